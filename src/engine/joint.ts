@@ -1,0 +1,60 @@
+import { refuse } from "../errors";
+import { checkLimit, limits } from "../limits";
+import { checkWhole } from "./arguments";
+import type { Admission } from "./erlang";
+import { chooseMethod, type MethodOptions } from "./methods";
+import type { Size } from "./methods/method";
+import { modelOf, type Model } from "./model";
+import { queueDistribution, UNCOVERED } from "./queue";
+
+export interface JointSizeOptions extends MethodOptions {
+  /** How many lengths of the higher levels' queue, from 0. */
+  readonly rows?: number;
+  /** How many lengths of the level's own queue, from 0. */
+  readonly columns?: number;
+}
+
+export interface JointDistribution {
+  readonly rows: number;
+  readonly columns: number;
+  /** Chance that `high` clients of the levels above and `low` of this level are waiting. */
+  at(high: number, low: number): number;
+}
+
+/** The rows and columns that leave out at most the probability `uncovered`. */
+export function coveringSize(model: Model, admission: Admission, uncovered: number): Size {
+  const lengths = (level: Model): number =>
+    queueDistribution(level, admission).quantile(1 - uncovered / 2) + 1;
+  return { rows: lengths(modelOf(0, model.rHi, model.rHi)), columns: lengths(model) };
+}
+
+export function jointDistribution(
+  model: Model,
+  admission: Admission,
+  options: JointSizeOptions = {},
+): JointDistribution {
+  const method = chooseMethod(model, options);
+  if (options.rows !== undefined) checkWhole("rows", options.rows, 1);
+  if (options.columns !== undefined) checkWhole("columns", options.columns, 1);
+  const { rows, columns } = method.affordableSize(
+    coveringSize(model, admission, UNCOVERED),
+    options,
+  );
+  checkLimit(rows * columns, limits.jointCells, [rows > columns ? "rows" : "columns"]);
+  checkLimit(columns, limits.terms, ["columns"]);
+
+  const cells = method.joint({ rows, columns });
+  return {
+    rows,
+    columns,
+    at(high, low) {
+      checkWhole("high", high);
+      checkWhole("low", low);
+      if (high >= rows || low >= columns) {
+        refuse(`(${high}, ${low}) is outside the ${rows} rows and ${columns} columns computed.`);
+      }
+      const busy = admission.waits * cells[low * rows + high];
+      return high + low === 0 ? Math.min(busy + admission.servedAtOnce, 1) : busy;
+    },
+  };
+}

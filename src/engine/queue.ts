@@ -1,0 +1,86 @@
+import { checkLimit, limits } from "../limits";
+import { checkWhole } from "./arguments";
+import { arrivalView, waitMoments } from "./arrival-view";
+import type { Admission } from "./erlang";
+import { chooseMethod, type MethodOptions } from "./methods";
+import { massOf } from "./mixture";
+import type { Model } from "./model";
+import { queueMixture } from "./pole-and-cut";
+
+export interface TableOptions extends MethodOptions {
+  /** How many terms. By default, all but 1e-12 of the probability, within the limits. */
+  readonly count?: number;
+}
+
+/** Both arrays start at n = 0. */
+export interface QueueTable {
+  readonly pmf: Float64Array;
+  readonly tail: Float64Array;
+}
+
+/** The number of a level's clients who are waiting. Those in service do not count. */
+export interface QueueDistribution {
+  /** Chance of exactly `n`. */
+  pmf(n: number): number;
+  /** Chance of at most `n`. */
+  cdf(n: number): number;
+  /** Chance of more than `n`. */
+  tail(n: number): number;
+  /** The least `n` with `cdf(n) >= p`, for `0 <= p < 1`. */
+  quantile(p: number): number;
+  table(options?: TableOptions): QueueTable;
+  readonly mean: number;
+  readonly variance: number;
+}
+
+/** The probability that a table of the default size may leave out. */
+export const UNCOVERED = 1e-12;
+
+export function queueDistribution(model: Model, admission: Admission): QueueDistribution {
+  const { waits, servedAtOnce } = admission;
+  const mixture = queueMixture(model);
+  const view = arrivalView(mixture, admission);
+  const wait = waitMoments(model, admission);
+  const mean = model.rLo * wait.mean;
+  const whole = (n: number): number => {
+    checkWhole("n", n);
+    return n;
+  };
+
+  function quantile(p: number): number {
+    const n = Math.max(Math.ceil(view.quantile(p)) - 1, 0);
+    // Rounding can put the root on the wrong side of a whole number.
+    if (n > 0 && view.cdf(n) >= p) return n - 1;
+    return view.cdf(n + 1) >= p ? n : n + 1;
+  }
+
+  function table(options: TableOptions = {}): QueueTable {
+    const method = chooseMethod(model, options);
+    const covering = (): number => Math.floor(view.quantile(1 - UNCOVERED / 2)) + 1;
+    const count = options.count ?? method.affordableCount(Math.min(covering(), limits.terms.most));
+    checkWhole("count", count, 1);
+    checkLimit(count, limits.terms, ["count"]);
+
+    const pmf = method.marginal(count);
+    const tail = new Float64Array(count);
+    // Summed from the far end, a small tail keeps its digits. 1 − cdf would lose them.
+    let beyond = view.tail(count);
+    for (let n = count - 1; n >= 0; n--) {
+      tail[n] = beyond;
+      pmf[n] *= waits;
+      beyond += pmf[n];
+    }
+    pmf[0] = Math.min(pmf[0] + servedAtOnce, 1);
+    return { pmf, tail };
+  }
+
+  return {
+    pmf: (n) => (whole(n) === 0 ? view.cdf(1) : waits * massOf(mixture, n)),
+    cdf: (n) => view.cdf(whole(n) + 1),
+    tail: (n) => view.tail(whole(n) + 1),
+    quantile,
+    table,
+    mean,
+    variance: mean + model.rLo ** 2 * wait.variance,
+  };
+}

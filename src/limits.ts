@@ -1,0 +1,35 @@
+import { refuse, type Path } from "./errors";
+
+export interface Limit {
+  readonly most: number;
+  readonly of: string;
+}
+
+export const limits = {
+  servers: { most: 1_000_000, of: "servers" },
+  levels: { most: 100, of: "levels" },
+  terms: { most: 10_000_000, of: "terms of one queue distribution" },
+  jointCells: { most: 25_000_000, of: "cells of one joint distribution" },
+  seriesTerms: { most: 10_000, of: "terms of a series" },
+  documentRows: { most: 2_000, of: "rows of a table in a document" },
+  documentColumns: { most: 100, of: "columns of a table in a document" },
+  panelCells: { most: 2_000_000, of: "cells of a table in the panel" },
+  fileCells: { most: 80_000_000, of: "cells of a table in CSV or JSON" },
+  fileColumns: { most: 100_000, of: "columns of a table" },
+  scenarioBytes: { most: 1_000_000, of: "bytes (1 MB) of scenario text" },
+  scenarioTokens: { most: 20_000, of: "keys, values and punctuation marks in a scenario" },
+  nesting: { most: 20, of: "levels of nesting in a scenario" },
+  aliases: { most: 200, of: "YAML aliases in a scenario" },
+  characters: { most: 200, of: "characters in one value" },
+  documentBytes: { most: 50_000_000, of: "bytes (50 MB) of a Markdown document" },
+  clients: { most: 100_000_000, of: "simulated clients" },
+} as const satisfies Record<string, Limit>;
+
+export function checkLimit(amount: number, limit: Limit, path: Path = []): void {
+  if (amount <= limit.most) return;
+  refuse(`${grouped(amount)} is past the limit of ${grouped(limit.most)} ${limit.of}.`, path);
+}
+
+export function grouped(count: number): string {
+  return count < 1e21 ? count.toLocaleString("en-US") : String(count);
+}
