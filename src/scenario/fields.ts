@@ -1,0 +1,91 @@
+import { closest } from "fastest-levenshtein";
+import * as z from "zod";
+import { attempt, refuse, WaitlineError, type Path } from "../errors";
+import { checkLimit, limits } from "../limits";
+import type { Typed } from "./types";
+
+/** Keys match in any letter case, and with or without spaces, hyphens and underscores. */
+export function foldKey(key: string): string {
+  return key.toLowerCase().replace(/[\s_-]/g, "");
+}
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function nearest(word: string, candidates: readonly string[]): string {
+  const folded = candidates.map(foldKey);
+  return candidates[folded.indexOf(closest(foldKey(word.slice(0, 50)), folded))];
+}
+
+/** A single value, which `read` turns into its meaning or refuses. */
+export function typed<T>(read: (value: Typed) => T): z.ZodType<T, Typed> {
+  const error = ({ input }: { input?: unknown }): string => {
+    if (input === undefined) return "is missing.";
+    return typeof input === "number" ? "must be a finite number." : "must be a number or text.";
+  };
+  return z.union([z.string(), z.number()], { error }).transform((value, context) => {
+    const text = String(value);
+    const meaning = attempt(() => {
+      checkLimit(text.length, limits.characters);
+      return read(value);
+    });
+    if (!(meaning instanceof WaitlineError)) return meaning;
+    // A limit's message starts with the amount, and the others with a verb.
+    const { message } = meaning;
+    context.addIssue(/^\d/.test(message) ? `: ${message}` : `"${text.trim()}" ${message}`);
+    return z.NEVER;
+  });
+}
+
+/** A mapping with the given keys. An empty value counts as left out. */
+export function fields<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodType<z.output<z.ZodObject<Shape>>> {
+  const keys = Object.keys(shape);
+  const canonical = (input: unknown, context: z.RefinementCtx): unknown => {
+    if (!isMapping(input)) return input;
+    const known: Record<string, unknown> = {};
+    for (const [written, value] of Object.entries(input)) {
+      const key = keys.find((candidate) => foldKey(candidate) === foldKey(written));
+      const complain = (message: string): void => {
+        context.addIssue({ code: "custom", message, path: [written] });
+      };
+      if (key === undefined) complain(unknownKey(written, keys));
+      else if (key in known) complain("is given twice. Keep one.");
+      else known[key] = value === null || value === "" ? undefined : value;
+    }
+    return known;
+  };
+  const error = `must be a set of keys and values, such as ${keys.slice(-2).join(" and ")}.`;
+  return z.preprocess(canonical, z.strictObject(shape, { error }));
+}
+
+function unknownKey(written: string, keys: readonly string[]): string {
+  if (/^\d/.test(written)) {
+    return "is not a known key. Inside { } a comma ends the value, so write a decimal point.";
+  }
+  return `is not a known key. Did you mean "${nearest(written, keys)}"?`;
+}
+
+/** Reads `input`, or refuses it with a sentence for each faulty field. */
+export function readFields<T>(schema: z.ZodType<T>, input: unknown, subject: string): T {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  throw new WaitlineError(
+    result.error.issues.slice(0, MOST_PROBLEMS).map((issue) => {
+      const path = issue.path as Path;
+      const last = path.at(-1) ?? subject;
+      const name = typeof last === "number" ? `Level ${last + 1}` : last.slice(0, 50);
+      return { path, message: `${name} ${issue.message}`.replace(`${name} :`, `${name}:`) };
+    }),
+  );
+}
+
+const MOST_PROBLEMS = 50;
+
+/** A name or a title, on one line. */
+export function readLabel(value: Typed): string {
+  const label = String(value).replace(/\s+/g, " ").trim();
+  return /[\p{Cc}\p{Cs}]/u.test(label) ? refuse("holds a control character. Remove it.") : label;
+}

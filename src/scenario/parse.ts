@@ -1,0 +1,37 @@
+import { refuse } from "../errors";
+import { checkScenario } from "./check";
+import { entryOf, readSource, type Source } from "./source";
+import type { Scenario } from "./types";
+
+/**
+ * Reads and checks a scenario in YAML or JSON, and returns it with its values as typed.
+ *
+ * @example
+ * solve(parseScenario("{ load: 90%, highFraction: 0.5 }"))
+ */
+export function parseScenario(text: string): Scenario {
+  if (typeof text !== "string") refuse("parseScenario takes the text of a scenario, as a string.");
+  const source = readSource(text);
+  return scenarioIn(source, source.value);
+}
+
+/** Checks a value that was read from `source`, and returns it with each key in its usual spelling. */
+export function scenarioIn(source: Source, value: unknown): Scenario {
+  source.locating(() => {
+    if (value === null) refuse("The scenario is empty. Give servers, serviceTime and levels.");
+    checkScenario(value);
+  });
+  const keys = ["title", "servers", "serviceTime", "serviceRate", "load", "highFraction"];
+  const levels = entryOf(value, "levels");
+  return {
+    ...pick(value, keys),
+    ...(Array.isArray(levels) && {
+      levels: levels.map((level) => pick(level, ["name", "arrivals", "target"])),
+    }),
+  } as Scenario;
+}
+
+function pick(mapping: unknown, keys: readonly string[]): object {
+  const entries = keys.map((key) => [key, entryOf(mapping, key) ?? ""] as const);
+  return Object.fromEntries(entries.filter(([, value]) => value !== ""));
+}

@@ -1,0 +1,84 @@
+import { Document, isMap, isScalar, isSeq, Scalar, visit, YAMLMap, YAMLSeq } from "yaml";
+import { isMapping } from "./fields";
+import { childOf, entryOf, readSource } from "./source";
+
+/**
+ * Writes a mapping as YAML. Given the text that it replaces, it keeps that text's comments, its
+ * order, and the spelling of whatever has not changed. The result is safe inside an HTML comment.
+ */
+export function writeYaml(value: object, previous = ""): string {
+  const { document } = previous.trim() ? readSource(previous) : { document: new Document() };
+  const written = merged(document, document.contents, value);
+  document.contents = written as YAMLMap;
+  const options = childOf(written, "options").value;
+  if (isMap(options) && !previous.includes("options")) options.flow = true;
+
+  // A plain scalar cannot escape anything, and would have its curly quotes straightened.
+  visit(document, {
+    Scalar(_, node) {
+      const risky = typeof node.value === "string" && /--|<!|[“”„‘’]/.test(node.value);
+      if (risky) node.type = Scalar.QUOTE_DOUBLE;
+    },
+  });
+  return document
+    .toString({ lineWidth: 0 })
+    .replace(/--(!?)>/g, "--$1\\x3e")
+    .replaceAll("<!--", "\\x3c!--");
+}
+
+/** Writes a mapping as JSON, with the indent and the `$schema` of the text that it replaces. */
+export function writeJson(value: object, previous = ""): string {
+  const indent = /^[ \t]+/m.exec(previous)?.[0] ?? "  ";
+  const $schema = previous.trim() ? entryOf(readSource(previous).value, "$schema") : undefined;
+  return `${JSON.stringify({ $schema, ...value }, null, indent)}\n`;
+}
+
+function merged(document: Document, node: unknown, value: unknown): unknown {
+  if (Array.isArray(value)) return mergedList(document, isSeq(node) ? node : new YAMLSeq(), value);
+  if (isMapping(value)) return mergedMap(document, isMap(node) ? node : new YAMLMap(), value);
+  if (isScalar(node) && [node.value, node.source].map(String).includes(String(value))) return node;
+  const scalar = document.createNode(value);
+  if (!isScalar(node)) return scalar;
+  const { comment, commentBefore, anchor } = node;
+  return Object.assign(scalar, { comment, commentBefore, anchor });
+}
+
+function mergedMap(document: Document, map: YAMLMap, value: Record<string, unknown>): YAMLMap {
+  const isKept = (key: unknown): boolean =>
+    String(key) === "$schema" || entryOf(value, String(key)) !== undefined;
+  // What was said about a key that goes may still matter, so it moves to the end of the mapping.
+  for (const pair of map.items.filter(({ key }) => !isKept(key))) {
+    const comments = [pair.key, pair.value].flatMap((node) =>
+      isScalar(node) ? [node.commentBefore, node.comment] : [],
+    );
+    map.comment = [map.comment, ...comments].filter(Boolean).join("\n");
+  }
+  map.items = map.items.filter(({ key }) => isKept(key));
+  for (const [key, entry] of Object.entries(value)) {
+    if (entry === undefined) continue;
+    const old = childOf(map, key);
+    const node = merged(document, old.value, entry);
+    const pair = map.items.find((item) => item === old);
+    if (pair) pair.value = node;
+    else map.items.push(document.createPair(key, node));
+  }
+  return map;
+}
+
+/** A level's comments follow its name when it moves, and its place when it is renamed. */
+function mergedList(document: Document, list: YAMLSeq, levels: readonly unknown[]): YAMLSeq {
+  // The parser gives the comment above the first level to the list.
+  const [first] = list.items;
+  if (isMap(first) && list.commentBefore) {
+    first.commentBefore = list.commentBefore;
+    list.commentBefore = undefined;
+  }
+  const unused = new Set(list.items);
+  const take = (node: unknown): unknown => (unused.delete(node) ? node : undefined);
+  const nameOf = (node: unknown): string => String(childOf(node, "name").value);
+  const named = levels.map((level) =>
+    take([...unused].find((node) => nameOf(node) === String(entryOf(level, "name")))),
+  );
+  list.items = levels.map((level, i) => merged(document, named[i] ?? take(list.items[i]), level));
+  return list;
+}
