@@ -1,0 +1,78 @@
+import { grouped } from "../limits";
+import type { Kind } from "../reports/parts/sentence";
+import { unitFor } from "../reports/parts/units";
+import type { TimeUnit } from "../scenario/types";
+
+export interface NumberStyle {
+  readonly digits: number;
+  readonly timeUnit: TimeUnit;
+}
+
+export function formatNumber(kind: Kind, value: number, { digits, timeUnit }: NumberStyle): string {
+  switch (kind) {
+    case "count":
+      return value < 10_000 ? String(Math.round(value)) : grouped(Math.round(value));
+    case "probability":
+    case "density":
+      return significant(value, digits);
+    case "share":
+      return percentage(value, digits);
+    case "digits":
+      return value.toFixed(1);
+    case "duration":
+      return timeUnit === "seconds" ? spoken(value, digits) : short(value, digits);
+    case "rate": {
+      const unit = unitFor(kind, value, timeUnit);
+      return `${short(value / unit.size, digits)} ${unit.name}`;
+    }
+    default:
+      return short(value, digits);
+  }
+}
+
+/** With its trailing zeros, which say how many digits there are. */
+function significant(value: number, digits: number): string {
+  if (value === 0) return "0";
+  const size = Math.abs(value);
+  if (size < 1e-4 || size >= 1e15) return value.toExponential(digits - 1);
+  return size >= 10 ** (digits - 1) ? value.toFixed(0) : value.toPrecision(digits);
+}
+
+function short(value: number, digits: number): string {
+  return significant(value, digits)
+    .replace(/(\.\d*?)0+(?=e|$)/, "$1")
+    .replace(/\.(?=e|$)/, "");
+}
+
+/** A share that falls short of 1 is never rounded up to 100%. */
+function percentage(share: number, digits: number): string {
+  if (share < 0.99 || share >= 1) return `${short(100 * share, digits)}%`;
+  const most = Math.max(digits, 7);
+  const needed = Math.ceil(-Math.log10(1 - share)) + 1;
+  if (needed > most) return `>99.${"9".repeat(most - 3)}%`;
+  return `${short(100 * share, Math.max(digits, needed))}%`;
+}
+
+const PAIRS = [
+  { major: "d", minor: "h", minorSize: 3600, minorsInMajor: 24 },
+  { major: "h", minor: "min", minorSize: 60, minorsInMajor: 60 },
+  { major: "min", minor: "s", minorSize: 1, minorsInMajor: 60 },
+];
+
+/** A duration as a person would say it: "1 min 47 s". */
+function spoken(seconds: number, digits: number): string {
+  for (const { major, minor, minorSize, minorsInMajor } of PAIRS) {
+    const minors = significant(seconds / minorSize, digits);
+    if (Number(minors) < minorsInMajor) continue;
+    const majors = Math.floor(Number(minors) / minorsInMajor);
+    if (majors >= 1000) return `${short(seconds / minorSize / minorsInMajor, digits)} ${major}`;
+    const decimals = minors.split(".").at(1)?.length ?? 0;
+    const rest = Number((Number(minors) - majors * minorsInMajor).toFixed(decimals));
+    return rest === 0 ? `${majors} ${major}` : `${majors} ${major} ${rest} ${minor}`;
+  }
+  const rounded = Number(seconds.toPrecision(digits));
+  if (rounded === 0 || rounded >= 1) return `${short(seconds, digits)} s`;
+  return rounded >= 1e-3
+    ? `${short(seconds * 1e3, digits)} ms`
+    : `${short(seconds * 1e6, digits)} µs`;
+}

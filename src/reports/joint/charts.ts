@@ -1,0 +1,84 @@
+import { cumsum, range } from "d3-array";
+import { coveringSize, type JointDistribution } from "../../engine/joint";
+import { chooseMethod } from "../../engine/methods";
+import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
+import type { HeatMap, LineChart, Series } from "../parts/chart";
+import { CHART_DIGITS } from "../parts/cross-check";
+import { viewName } from "../parts/shared-options";
+import { checkedJoint, heldBy, type Subject } from "./subject";
+
+const MOST_CELLS = 500_000;
+const MAP_ROWS = 56;
+const MAP_COLUMNS = 72;
+/** The paper's sections: every length up to 14, and 100. */
+const SECTIONS = [...range(15), 100];
+
+/** As much of the distribution as a chart can afford, and a note if that is not all of it. */
+function corner(
+  subject: Subject,
+  uncovered: number,
+  leastRows: number,
+): [JointDistribution, string?] {
+  const { model, admission, options } = subject;
+  const covering = coveringSize(model, admission, uncovered);
+  const side = Math.floor(Math.sqrt(MOST_CELLS));
+  const within = (wanted: number, other: number): number =>
+    Math.min(wanted, Math.max(side, Math.floor(MOST_CELLS / other)));
+  const rows = Math.max(covering.rows, leastRows);
+  const columns = Math.max(covering.columns, 4);
+  const wanted = { rows: within(rows, columns), columns: within(columns, rows) };
+  const size = chooseMethod(model, options).affordableSize(wanted, {}, CHART_WORK);
+  const { joint, check } = checkedJoint(subject, size, CHART_DIGITS, LOG_FLOOR);
+
+  const notes = check.faults();
+  if (size.rows < rows || size.columns < columns) {
+    const percent = Number((100 * heldBy(joint)).toPrecision(CHART_DIGITS));
+    notes.unshift(`This corner of the distribution holds ${percent}% of the probability.`);
+  }
+  return [joint, notes.join(" ") || undefined];
+}
+
+export function heatMap(subject: Subject): HeatMap {
+  const [joint, note] = corner(subject, LOG_FLOOR, 4);
+  const xs = range(0, joint.columns, Math.ceil(joint.columns / MAP_COLUMNS));
+  const ys = range(0, joint.rows, Math.ceil(joint.rows / MAP_ROWS));
+  return {
+    kind: "map",
+    title: `Chance of each pair of queue lengths, ${viewName(subject.options.conditional)}`,
+    x: { title: `${subject.low} (clients waiting)`, kind: "count" },
+    y: { title: `${subject.high} (clients waiting)`, kind: "count" },
+    xs,
+    ys,
+    values: ys.flatMap((l) => xs.map((m) => joint.at(l, m))),
+    note,
+  };
+}
+
+/**
+ * The paper defines a section as a sum along one row, but describes a figure whose top curve is
+ * the last row's, which takes a sum over the rows too. These are both readings.
+ */
+export function sections(subject: Subject): LineChart[] {
+  const { high, low, options } = subject;
+  const [joint, note] = corner(subject, 1e-3, 101);
+  const lengths = wholeSamplesUpTo(joint.columns - 1, pointsPerSeries(2 * SECTIONS.length));
+  const alongRows = range(Math.min(joint.rows, 101)).map((l) =>
+    cumsum(range(joint.columns), (m: number) => joint.at(l, m)),
+  );
+  const chart = (relation: string, valueAt: (l: number, n: number) => number): LineChart => ({
+    kind: "lines",
+    title: `CDF sections with ${relation} l of ${high} waiting, ${viewName(options.conditional)}`,
+    x: { title: `${low} (clients waiting, n)`, kind: "count", min: 0, max: joint.columns - 1 },
+    y: { title: `Chance of ${relation} l and at most n`, kind: "probability", min: 0 },
+    series: SECTIONS.filter((l) => l < joint.rows).map((l): Series => ({
+      label: `l = ${l}`,
+      colour: l < 100 ? l : undefined,
+      points: curve(lengths, (n) => valueAt(l, n)),
+    })),
+    note,
+  });
+  return [
+    chart("at most", (l, n) => alongRows.slice(0, l + 1).reduce((sum, row) => sum + row[n], 0)),
+    chart("exactly", (l, n) => alongRows[l][n]),
+  ];
+}

@@ -1,0 +1,83 @@
+import type { Kind } from "./sentence";
+
+export interface Axis {
+  readonly title: string;
+  readonly kind: Kind;
+  readonly log?: boolean;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** A null `y` leaves a gap. */
+export interface Point {
+  readonly x: number;
+  readonly y: number | null;
+}
+
+export interface Series {
+  readonly label: string;
+  /** An index into the palette. A level's is its own index. Without one, the text's colour. */
+  readonly colour?: number;
+  readonly style?: "line" | "marked" | "dashed" | "dotted" | "dots" | "bars";
+  readonly points: readonly Point[];
+}
+
+/** A point where both coordinates are given, and otherwise a rule across the chart. */
+export interface Mark {
+  readonly label: string;
+  readonly x?: number;
+  readonly y?: number;
+  readonly colour?: number;
+}
+
+interface Frame {
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly note?: string;
+  /** A remark for those who have asked for the advanced controls. */
+  readonly advancedNote?: string;
+}
+
+export interface LineChart extends Frame {
+  readonly kind: "lines";
+  readonly series: readonly Series[];
+  readonly marks?: readonly Mark[];
+  readonly band?: { readonly label: string; readonly from: number; readonly to: number };
+}
+
+/** Probabilities on an even grid from (0, 0), a row at a time. */
+export interface HeatMap extends Frame {
+  readonly kind: "map";
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+  readonly values: readonly number[];
+}
+
+export type Chart = LineChart | HeatMap;
+
+const POINTS_PER_CHART = 3000;
+
+export function pointsPerSeries(seriesCount: number): number {
+  return Math.min(160, Math.floor(POINTS_PER_CHART / seriesCount));
+}
+
+/** Up to `count` values from 0 to `end`, closer together near 0, where distributions bend most. */
+export function samplesUpTo(end: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => end * (i / (count - 1)) ** 2);
+}
+
+export function wholeSamplesUpTo(end: number, count: number): number[] {
+  if (end < count) return Array.from({ length: end + 1 }, (_, n) => n);
+  return [...new Set(samplesUpTo(end, count).map(Math.round))];
+}
+
+export function curve(xs: readonly number[], f: (x: number) => number | null): Point[] {
+  return xs.map((x) => ({ x, y: f(x) }));
+}
+
+/** How far down a logarithmic axis of probabilities goes. */
+export const LOG_FLOOR = 1e-12;
+
+/** The steps of work that a chart may cost: a fraction of a second. */
+export const CHART_WORK = 3e8;

@@ -1,0 +1,94 @@
+import * as z from "zod";
+import { refuse } from "../../errors";
+import { checkLimit, type Limit } from "../../limits";
+import { foldKey, typed } from "../../scenario/fields";
+import type { Typed } from "../../scenario/types";
+import { readWhole } from "../../scenario/values/number";
+
+/** Options as a person typed them, in a block, a flag or the panel. */
+export type TypedOptions = Readonly<Record<string, Typed | boolean>>;
+
+interface Description {
+  readonly label: string;
+  readonly help: string;
+  /** Where the panel puts the control. By default, above the results. */
+  readonly place?: "table" | "advanced";
+  /** Whether it changes the picture alone, and so has no flag and no place in a block. */
+  readonly chartOnly?: boolean;
+  /** The panel shows the control only while the option `key` has one of these values. */
+  readonly when?: { readonly key: string; readonly values: readonly string[] };
+}
+
+/** What a view needs in order to offer an option. */
+export interface Control extends Description {
+  readonly input: "switch" | "choice" | "level" | "text";
+  readonly choices?: Readonly<Record<string, string>>;
+  /** The default, as it would be typed. */
+  readonly initial?: string;
+}
+
+export interface Option<T> {
+  readonly control: Control;
+  readonly schema: z.ZodType<T>;
+}
+
+export type Options = Readonly<Record<string, Option<unknown>>>;
+
+export type Values<O extends Options> = {
+  readonly [Key in keyof O]: O[Key] extends Option<infer T> ? T : never;
+};
+
+export function toggle(description: Description): Option<boolean> {
+  const error = "must be true or false.";
+  return {
+    control: { ...description, input: "switch" },
+    schema: z.union([z.boolean(), z.stringbool()], { error }).default(false),
+  };
+}
+
+/** One of the keys of `choices`, by default `initial` or else the first. */
+export function choice<Key extends string>(
+  choices: Readonly<Record<Key, string>>,
+  description: Description,
+  initial?: NoInfer<Key>,
+): Option<Key> {
+  const keys = Object.keys(choices) as Key[];
+  const read = (value: Typed): Key =>
+    keys.find((key) => foldKey(key) === foldKey(String(value))) ??
+    refuse(`must be one of ${keys.join(", ")}.`);
+  const { control, schema } = field(read, initial ?? keys[0], description);
+  return { control: { ...control, input: "choice", choices }, schema };
+}
+
+/** A typed value with a default. */
+export function field<T>(
+  read: (value: Typed) => T,
+  initial: string,
+  description: Description,
+): Option<T> {
+  return {
+    control: { ...description, input: "text", initial },
+    schema: typed(read).prefault(initial),
+  };
+}
+
+/** A typed value whose default the report works out. */
+export function optionalField<T>(
+  read: (value: Typed) => T,
+  description: Description,
+): Option<T | undefined> {
+  return { control: { ...description, input: "text" }, schema: typed(read).optional() };
+}
+
+export function levelField(description: Description, initial: string): Option<Typed | undefined> {
+  const { control, schema } = optionalField((value) => value, description);
+  return { control: { ...control, input: "level", initial }, schema };
+}
+
+export function wholeUpTo(limit: Limit, least = 1): (value: Typed) => number {
+  return (value) => {
+    const whole = readWhole(value, least);
+    checkLimit(whole, limit);
+    return whole;
+  };
+}

@@ -1,0 +1,86 @@
+import { defaultTuning, LEAST_TOLERANCE, type MethodName } from "../../engine/methods";
+import type { Workload } from "../../engine/pool";
+import { refuse } from "../../errors";
+import { nearest } from "../../scenario/fields";
+import type { CheckedScenario } from "../../scenario/check";
+import type { Typed } from "../../scenario/types";
+import type { Measure } from "../../scenario/values/duration";
+import { readNumber } from "../../scenario/values/number";
+import { choice, field, levelField, toggle } from "./options";
+
+export const conditional = toggle({
+  label: "Only those who wait",
+  help: "count only arrivals who find every server busy (wait-conditional)",
+});
+
+export function viewName(isConditional: boolean): string {
+  return isConditional ? "wait-conditional" : "all arrivals";
+}
+
+export const scale = choice(
+  { linear: "Linear", log: "Logarithmic" },
+  { label: "Scale", help: "the scale of the vertical axis", chartOnly: true },
+);
+
+export const oneOrAllLevels = levelField(
+  { label: "Level", help: "one level alone: its name, or its index from 0" },
+  "all levels",
+);
+
+export const methodLabels: Record<MethodName, string> = {
+  direct: "Direct",
+  quadrature: "Quadrature",
+  legendre: "Legendre",
+  recurrence: "Recurrence",
+  fft: "FFT",
+};
+
+const forQuadrature = {
+  place: "advanced",
+  when: { key: "method", values: ["quadrature"] },
+} as const;
+
+export const methodOptions = {
+  method: choice(methodLabels, { label: "Method", help: "how to compute it", place: "advanced" }),
+  rule: choice(
+    { midpoint: "Midpoint", trapezoid: "Trapezoid" },
+    { label: "Rule", help: "the quadrature's rule", ...forQuadrature },
+  ),
+  tolerance: field(between(LEAST_TOLERANCE, 0.1), String(defaultTuning.tolerance), {
+    label: "Tolerance",
+    help: "the relative change at which the quadrature stops",
+    ...forQuadrature,
+  }),
+};
+
+export function between(least: number, most: number): (value: Typed) => number {
+  return (value) => {
+    const number = readNumber(value);
+    return number >= least && number <= most ? number : refuse(`must be from ${least} to ${most}.`);
+  };
+}
+
+/** The index of the level that an option names. A number is an index, and so are unmatched digits. */
+export function levelIndex({ levels }: Workload, level: Typed): number {
+  const names = levels.map(({ name }) => name);
+  const named = (name: string): boolean =>
+    typeof level === "string" && name.toLowerCase() === level.trim().toLowerCase();
+  if (names.some(named)) return names.findIndex(named);
+  if (/^\d+$/.test(String(level)) && Number(level) < names.length) return Number(level);
+  return refuse(
+    `level "${level}" is not a level's name, or an index from 0 to ${names.length - 1}. ` +
+      `Did you mean "${nearest(String(level), names)}"?`,
+    ["level"],
+  );
+}
+
+/** An option's time or rate, which must have a unit exactly when the scenario has units. */
+export function inUnitOf(scenario: CheckedScenario, key: string, measure: Measure): number {
+  if (measure.bare !== (scenario.timeUnit === "seconds") || measure.value === 0) {
+    return measure.value;
+  }
+  const fault = measure.bare
+    ? "has no unit, but the scenario has"
+    : "has a unit, but the scenario has no";
+  return refuse(`${key} ${fault} units.`, [key]);
+}

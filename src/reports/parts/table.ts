@@ -1,0 +1,25 @@
+import type { Kind, Quantity } from "./sentence";
+
+/** A quantity overrides its column's kind. Null is a value that does not exist. */
+export type Cell = number | string | boolean | null | Quantity;
+
+export interface Column {
+  /** The column's name in JSON. */
+  readonly key: string;
+  readonly label: string;
+  readonly kind: Kind;
+  /** What a reader sees in place of null. */
+  readonly blank?: string;
+  /** Whether the column is for CSV and JSON alone. */
+  readonly dataOnly?: boolean;
+  readonly at: (row: number) => Cell;
+}
+
+export interface Table {
+  readonly rows: number;
+  readonly columns: readonly Column[];
+  /** Whether the table is the answer itself, with a row for each level, and goes above the chart. */
+  readonly perLevel?: boolean;
+}
+
+export const UNBOUNDED = "unbounded";

@@ -1,0 +1,81 @@
+import type { Pool } from "../../engine/pool";
+import { admissionOf, solvePool } from "../../engine/solution";
+import { laguerreCoefficients, laguerreSum } from "../../engine/theory/laguerre";
+import { curve, LOG_FLOOR, pointsPerSeries, samplesUpTo } from "./chart";
+import type { Axis, LineChart, Mark, Series } from "./chart";
+import type { StableLevel } from "./levels";
+import { viewName } from "./shared-options";
+
+interface WaitPicture {
+  readonly show: "pdf" | "cdf" | "tail";
+  readonly scale: "linear" | "log";
+  readonly conditional: boolean;
+  /** The number of terms of a Laguerre series to lay over the density. */
+  readonly laguerre?: number;
+}
+
+const AXES: Record<WaitPicture["show"], Axis> = {
+  pdf: { title: "Density", kind: "density" },
+  cdf: { title: "Waiting at most this long", kind: "share" },
+  tail: { title: "Chance of waiting longer", kind: "probability" },
+};
+
+/** The levels' waits with their targets marked: one chart, or none if there are no levels. */
+export function waitChart(pool: Pool, levels: StableLevel[], picture: WaitPicture): LineChart[] {
+  if (levels.length === 0) return [];
+  const { show, conditional, laguerre } = picture;
+  const log = picture.scale === "log";
+  const solution = solvePool(pool);
+  const reach = (index: number, p: number): number =>
+    solution.levels[index].wait({ conditional: true }).quantile(p);
+  const end = Math.max(
+    ...levels.map(({ index }) => reach(index, log ? 1 - 1e-9 : 0.97)),
+    ...levels.map(({ index }) => 1.1 * (pool.levels[index].target?.time ?? 0)),
+  );
+  const timesUpTo = (last: number): number[] =>
+    samplesUpTo(Math.min(last, end), pointsPerSeries(2 * levels.length));
+
+  // A fast level is sampled over its own range, so that a slow one does not flatten it.
+  const series = levels.map(({ index, name }): Series => {
+    const wait = solution.levels[index].wait({ conditional });
+    const times = [...timesUpTo(reach(index, 1 - LOG_FLOOR)), end];
+    return { label: name, colour: index, points: curve(times, (t) => wait[show](t)) };
+  });
+  const peak = Math.max(...series.map(({ points }) => points[0].y ?? 0));
+  const overlaid = show === "pdf" && laguerre !== undefined;
+  const overlays = overlaid ? levels.map((level) => laguerreSeries(level, laguerre)) : [];
+
+  function laguerreSeries({ index, name, model }: StableLevel, terms: number): Series {
+    const gamma = laguerreCoefficients(model, terms);
+    const unit = pool.serviceTime / pool.servers;
+    const { waits } = admissionOf(pool, { conditional });
+    const points = curve(timesUpTo(end), (t) => {
+      const density = (waits * laguerreSum(model, gamma, t / unit)) / unit;
+      // Far out, a partial sum swings without bound.
+      return Math.abs(density) < 2 * peak ? density : null;
+    });
+    return { label: `${name}, ${terms} Laguerre terms`, colour: index, style: "dashed", points };
+  }
+
+  const marks = levels.flatMap(({ index, name }): Mark[] => {
+    const { target } = pool.levels[index];
+    if (!target) return [];
+    // A target's share is of all arrivals, so on other charts only its time has a place.
+    const y = { pdf: undefined, cdf: target.share, tail: 1 - target.share }[show];
+    return [
+      { label: `${name} target`, x: target.time, y: conditional ? undefined : y, colour: index },
+    ];
+  });
+
+  const floor = show === "cdf" ? undefined : peak * 1e-10;
+  return [
+    {
+      kind: "lines",
+      title: `Waiting time, ${viewName(conditional)}`,
+      x: { title: "Wait", kind: "duration", min: 0, max: end },
+      y: { ...AXES[show], log, min: log ? floor : 0, max: show === "cdf" ? 1 : undefined },
+      series: [...series, ...overlays],
+      marks,
+    },
+  ];
+}

@@ -1,0 +1,98 @@
+import { allBusy } from "../../engine/erlang";
+import { chooseMethod, type MethodName, type MethodOptions } from "../../engine/methods";
+import { massOf } from "../../engine/mixture";
+import { isDegenerate, regimeOf } from "../../engine/model";
+import { queueParts } from "../../engine/pole-and-cut";
+import type { Pool } from "../../engine/pool";
+import { queueDistribution, type QueueDistribution } from "../../engine/queue";
+import { admissionOf } from "../../engine/solution";
+import { marginalAsymptote } from "../../engine/theory/asymptotics";
+import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
+import type { LineChart, Series } from "../parts/chart";
+import { CHART_DIGITS, crossCheck } from "../parts/cross-check";
+import type { StableLevel } from "../parts/levels";
+import { viewName } from "../parts/shared-options";
+
+interface QueuePicture extends MethodOptions {
+  readonly method: MethodName;
+  readonly show: "pmf" | "cdf" | "tail";
+  readonly scale: "linear" | "log";
+  readonly conditional: boolean;
+  readonly asymptote: boolean;
+  readonly parts: boolean;
+}
+
+type Level = StableLevel & { readonly queue: QueueDistribution };
+
+const TITLES = {
+  pmf: "Chance of exactly n",
+  cdf: "Chance of at most n",
+  tail: "Chance of more than n",
+};
+
+export function queueChart(pool: Pool, levels: Level[], picture: QueuePicture): LineChart {
+  const { method, conditional } = picture;
+  const show = picture.asymptote || picture.parts ? "pmf" : picture.show;
+  const log = picture.scale === "log";
+  const { waits } = admissionOf(pool, picture);
+  const reach = ({ model }: Level, p: number): number =>
+    queueDistribution(model, allBusy).quantile(p);
+  const end = Math.max(5, ...levels.map((level) => reach(level, log ? 1 - 1e-10 : 0.995)));
+  const check = crossCheck(method, CHART_DIGITS);
+
+  function seriesOf(level: Level): Series[] {
+    const { index: colour, name, model, queue } = level;
+    // A short queue is sampled over its own range, so that a long one does not flatten it.
+    let last = Math.min(end, Math.max(5, reach(level, 1 - LOG_FLOOR)));
+    let valueAt = (n: number): number => queue[show](n);
+    if (method !== "direct") {
+      const count = chooseMethod(model, picture).affordableCount(
+        Math.min(last + 1, 100_000),
+        CHART_WORK / levels.length,
+      );
+      const table = queue.table({ ...picture, count });
+      last = count - 1;
+      valueAt = (n) => {
+        const value = show === "cdf" ? 1 - table.tail[n] : table[show][n];
+        check.compare(value, queue[show](n), () => `n = ${n} of ${name}`);
+        return value;
+      };
+    }
+    const lengths = wholeSamplesUpTo(last, pointsPerSeries(4 * levels.length));
+    const style = end <= 60 ? "marked" : "line";
+    const main: Series = { label: name, colour, style, points: curve(lengths, valueAt) };
+    if (isDegenerate(model) && levels.length > 1) return [main];
+
+    const overlay = (what: string, style: Series["style"], f: (n: number) => number): Series => ({
+      label: `${name} ${what}`,
+      colour: what === "asymptote" ? undefined : colour,
+      style,
+      points: curve(lengths.slice(1), (n) => (waits * f(n) <= 1 ? waits * f(n) : null)),
+    });
+    const { pole, cut } = queueParts(model);
+    return [
+      main,
+      ...(picture.asymptote
+        ? [overlay("asymptote", "dashed", (n) => marginalAsymptote(model, n))]
+        : []),
+      ...(picture.parts ? [overlay("pole", "dashed", (n) => massOf(pole, n))] : []),
+      ...(picture.parts ? [overlay("cut", "dotted", (n) => massOf(cut, n))] : []),
+    ];
+  }
+
+  const series = levels.flatMap(seriesOf);
+  const regimes = levels.map(({ name, model }) => `${name}: ${regimeOf(model)}`);
+  return {
+    kind: "lines",
+    title: `Queue length, ${viewName(conditional)}`,
+    x: { title: "Clients waiting (n)", kind: "count", min: 0, max: end },
+    y: { title: TITLES[show], kind: "probability", log, min: log ? floorOf(show, waits) : 0 },
+    series,
+    note: check.faults().at(0),
+    advancedNote: `Regime of the far tail. ${regimes.join("; ")}.`,
+  };
+}
+
+function floorOf(show: QueuePicture["show"], waits: number): number | undefined {
+  return show === "cdf" ? undefined : LOG_FLOOR * waits;
+}

@@ -1,0 +1,97 @@
+import { nice } from "d3-array";
+import { solvePool } from "../engine/solution";
+import { limits } from "../limits";
+import { poolOfScenario } from "../scenario/check";
+import { readDuration } from "../scenario/values/duration";
+import { NOTHING_SETTLES, overloadWarnings, stableLevels } from "./parts/levels";
+import { choice, optionalField, wholeUpTo } from "./parts/options";
+import { duration, say } from "./parts/sentence";
+import { conditional, inUnitOf, oneOrAllLevels, scale } from "./parts/shared-options";
+import type { Column } from "./parts/table";
+import { gridOf, unitFor } from "./parts/units";
+import { waitChart } from "./parts/wait-chart";
+import { defineReport } from "./report";
+
+export const wait = defineReport({
+  name: "wait",
+  label: "Wait",
+  description: "the distribution of each level's waiting time",
+  defaultDigits: 4,
+  options: {
+    show: choice(
+      { tail: "Longer than (tail)", cdf: "At most (CDF)", pdf: "Density" },
+      { label: "Show", help: "what the chart shows", chartOnly: true },
+    ),
+    scale,
+    level: oneOrAllLevels,
+    conditional,
+    laguerre: optionalField(wholeUpTo(limits.seriesTerms), {
+      label: "Laguerre terms on the density",
+      help: "lay the Laguerre series, to this many terms, over the density",
+      place: "advanced",
+      chartOnly: true,
+    }),
+    count: optionalField(wholeUpTo({ most: 100_000, of: "rows of a table of waits" }), {
+      label: "Rows",
+      help: "how many evenly spaced times (default: about a dozen round ones)",
+      place: "table",
+    }),
+    until: optionalField(readDuration, {
+      label: "Up to",
+      help: "the last time in the table (default: past every level's p99)",
+      place: "table",
+    }),
+  },
+  run(scenario, options, context) {
+    const pool = poolOfScenario(scenario);
+    const solution = solvePool(pool);
+    const levels = stableLevels(pool, options.level).map((level) => ({
+      ...level,
+      wait: solution.levels[level.index].wait(options),
+    }));
+    const slowest = levels.at(-1);
+
+    const p99 =
+      slowest && solution.levels[slowest.index].wait({ conditional: true }).quantile(0.99);
+    const until = options.until && inUnitOf(scenario, "until", options.until);
+    const unit = unitFor("duration", until ?? p99 ?? 0, scenario.timeUnit);
+    const end = until ?? nice(0, (p99 ?? 0) / unit.size, 14)[1] * unit.size;
+    const times = slowest ? gridOf(0, end, options.count, unit) : [];
+    context.checkSize(times.length, 1 + 3 * levels.length);
+
+    const columns = levels.flatMap(({ index, name, wait }): Column[] => [
+      {
+        key: `pdf_${index}`,
+        label: `${name} density`,
+        kind: "density",
+        at: (i) => wait.pdf(times[i]),
+      },
+      {
+        key: `cdf_${index}`,
+        label: `${name} CDF`,
+        kind: "probability",
+        at: (i) => wait.cdf(times[i]),
+      },
+      {
+        key: `tail_${index}`,
+        label: `${name} tail`,
+        kind: "probability",
+        at: (i) => wait.tail(times[i]),
+      },
+    ]);
+    return {
+      caption: "Chance of waiting at most t (CDF) and longer (tail)",
+      headline: slowest
+        ? say`${slowest.name} waits ${duration(slowest.wait.mean)} on average, and 1 in 100 waits longer than ${duration(slowest.wait.quantile(0.99))}.`
+        : NOTHING_SETTLES,
+      warnings: overloadWarnings(pool),
+      conditional: options.conditional,
+      table: {
+        rows: times.length,
+        columns: [{ key: "t", label: "t", kind: "duration", at: (i) => times[i] }, ...columns],
+      },
+      charts: () =>
+        waitChart(pool, levels, options.laguerre ? { ...options, show: "pdf" } : options),
+    };
+  },
+});

@@ -1,0 +1,23 @@
+import { sum } from "d3-array";
+
+export const BATCHES = 20;
+/** The 97.5% point of Student's t with BATCHES − 1 degrees of freedom. */
+const T = 2.093024;
+
+/** A mean with its 95% confidence interval. */
+export interface Estimate {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/**
+ * The mean per client from each batch's total and count. Long batches are nearly independent,
+ * although the clients within one are not. The interval is cut to the range 0 to `most`.
+ */
+export function estimate(totals: Float64Array, counts: Float64Array, most: number): Estimate {
+  const value = sum(totals) / sum(counts);
+  const squares = sum(totals, (total, batch) => (total - value * counts[batch]) ** 2);
+  const halfWidth = (T * Math.sqrt((squares * BATCHES) / (BATCHES - 1))) / sum(counts);
+  return { value, low: Math.max(value - halfWidth, 0), high: Math.min(value + halfWidth, most) };
+}
