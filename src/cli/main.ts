@@ -1,0 +1,50 @@
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { reports } from "../reports";
+import { checkDocuments, updateDocuments } from "./documents";
+import { EXIT } from "./output";
+import { reportCommand } from "./report-command";
+
+const EXAMPLES = `
+Examples:
+  waitline summary bank.waitline.yaml
+  waitline staff bank.waitline.yaml --shrinkage 30%
+  waitline queue bank.waitline.yaml --count 50 --format csv
+  echo "{ load: 0.9, highFraction: 0.5 }" | waitline wait - --conditional
+  waitline check docs README.md
+
+A scenario is YAML or JSON:
+  servers: 8
+  serviceTime: 196 s
+  levels:
+    - { name: Priority, arrivals: 55.2/h, target: 80% within 20 s }
+    - { name: Regular, arrivals: 65/h }
+
+Exit codes: 0 on success, 1 where check finds a stale table, 2 on bad input.`;
+
+const program = new Command("waitline")
+  .description("Exact waits and queue lengths for M/M/c queues with non-preemptive priorities.")
+  .version(version)
+  .exitOverride()
+  .addHelpText("after", EXAMPLES);
+
+for (const { info } of reports) reportCommand(program, info);
+
+program
+  .command("check")
+  .description("list the stale and broken tables in Markdown, and change nothing")
+  .argument("<paths...>", "Markdown files, or folders to search")
+  .addHelpText("after", "\nExample:\n  waitline check docs README.md")
+  .action(checkDocuments);
+
+program
+  .command("update")
+  .description("rewrite the stale tables in Markdown")
+  .argument("<paths...>", "Markdown files, or folders to search")
+  .addHelpText("after", "\nExample:\n  waitline update docs README.md")
+  .action(updateDocuments);
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+});

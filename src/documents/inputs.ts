@@ -1,0 +1,53 @@
+import { amendProblems, refuse } from "../errors";
+import { reportNamed } from "../reports";
+import type { TypedOptions } from "../reports/parts/options";
+import type { Request } from "../reports/report";
+import { foldKey, isMapping } from "../scenario/fields";
+import { parseScenario, scenarioIn } from "../scenario/parse";
+import { entryOf, readSource, type Source } from "../scenario/source";
+import type { Block } from "./blocks";
+
+/** All that a table follows from. */
+export interface Inputs extends Request {
+  /** The file that the scenario came from, as the block names it. */
+  readonly file?: string;
+}
+
+/** Gives the text of a scenario file that a block names, or refuses. */
+export type ReadScenario = (path: string) => string;
+
+export interface BlockInputs extends Inputs {
+  readonly source: Source;
+}
+
+export function inputsOf(block: Block, readScenario: ReadScenario): BlockInputs {
+  if (block.fault) refuse(block.fault);
+  const { name: report, defaultScenario } = reportNamed(block.report).info;
+  const source = readSource(block.inputs);
+  const { value } = source;
+  const options = (entryOf(value, "options") ?? {}) as TypedOptions;
+  const file = entryOf(value, "scenario");
+  const rest = Object.entries(isMapping(value) ? value : {}).filter(
+    ([key]) => !["options", "scenario"].includes(foldKey(key)),
+  );
+
+  if (file === undefined) {
+    const inline = rest.length > 0 ? Object.fromEntries(rest) : (defaultScenario ?? null);
+    const scenario = scenarioIn(source, value === null || isMapping(value) ? inline : value);
+    return { report, scenario, options, source };
+  }
+  return source.locating(() => {
+    if (typeof file !== "string") {
+      refuse("scenario must be a file's path, such as ./bank.waitline.yaml.", ["scenario"]);
+    }
+    for (const [key] of rest) refuse(`${key} cannot go with scenario. Put it in ${file}.`, [key]);
+    const scenario = amendProblems(
+      () => parseScenario(readScenario(file)),
+      ({ message, line, column = 1 }) => ({
+        message: line === undefined ? message : `${file}:${line}:${column}: ${message}`,
+        path: ["scenario"],
+      }),
+    );
+    return { report, scenario, file, options, source };
+  });
+}

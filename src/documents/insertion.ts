@@ -1,0 +1,78 @@
+import { refuse } from "../errors";
+import { findBlocks } from "./blocks";
+import { continuationOf, indented, outlineOf, type Line, type Outline } from "./outline";
+import { applyEdits, type Edit } from "./review";
+
+const UNBREAKABLE =
+  /^(front_matter|fence|code_block|html_block|table_open|paragraph_open|heading_open)$/;
+const LEAD = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))*/;
+
+/**
+ * The edit that puts `content` at the cursor, on lines of its own. It never splits a paragraph, a
+ * table, a code fence or a block: from inside one, it goes just after it.
+ */
+export function insertion(text: string, cursor: number, content: string, ending: string): Edit {
+  const outline = outlineOf(text);
+  const host = findBlocks(text).find(({ start, end }) => start < cursor && cursor <= end);
+  const offset = host?.end ?? cursor;
+  const row = Math.max(
+    outline.lines.findLastIndex(({ start }) => start <= offset),
+    0,
+  );
+
+  // Within a list or a quote it takes their indent, unless that would make it code.
+  const candidates = [
+    placed(outline, row, offset, (type) => UNBREAKABLE.test(type), true),
+    placed(outline, row, offset, (_, depth) => depth === 0, false),
+  ].map(({ before, indent }) => editBefore(outline.lines, before, content, indent, ending));
+  const holdsContent = (edit: Edit): boolean => {
+    const { lines, elements } = outlineOf(applyEdits(text, [edit]));
+    const first = lines.findIndex(({ start, text }) => start >= edit.start && /[^\s>]/.test(text));
+    return elements.some(
+      (element) => element.first === first && /^(html_block|paragraph_open)$/.test(element.type),
+    );
+  };
+  return (
+    candidates.find(holdsContent) ??
+    refuse(
+      "The cursor is in a code fence or comment that never ends. Close it, or move the cursor.",
+    )
+  );
+}
+
+function placed(
+  { lines, elements }: Outline,
+  row: number,
+  offset: number,
+  isWhole: (type: string, depth: number) => boolean,
+  keepsIndent: boolean,
+): { before: number; indent: string } {
+  const around = elements.find(
+    ({ type, depth, first, end }) => isWhole(type, depth) && first <= row && row < end,
+  );
+  const atItsStart =
+    around?.first === row && offset <= lines[row].start && around.type !== "front_matter";
+  if (atItsStart) return { before: row, indent: "" };
+  const lead = LEAD.exec(lines[around?.first ?? row].text)?.[0] ?? "";
+  const isBlank = !/[^\s>]/.test(lines[row].text);
+  return {
+    before: around?.end ?? (isBlank ? row : row + 1),
+    indent: keepsIndent ? continuationOf(lead) : "",
+  };
+}
+
+function editBefore(
+  lines: readonly Line[],
+  row: number,
+  content: string,
+  indent: string,
+  ending: string,
+): Edit {
+  const hasText = (line: Line | undefined): boolean => /[^\s>]/.test(line?.text ?? "");
+  const above = row > 0 && hasText(lines[row - 1]) ? "\n" : "";
+  const below = hasText(lines.at(row)) ? "\n" : "";
+  const text = indented(above + content + below, indent, ending);
+  const last = lines[lines.length - 1];
+  const start = lines.at(row)?.start ?? last.start + last.text.length;
+  return { start, end: start, text: row < lines.length ? text : ending + text };
+}

@@ -1,0 +1,99 @@
+import { attempt, refuse, WaitlineError, type Problem } from "../errors";
+import { runReport } from "../reports";
+import type { Request } from "../reports/report";
+import { fitsDocument } from "../reports/sizes";
+import { findBlocks, placeInDocument, type Block, type Span } from "./blocks";
+import { readBody } from "./body";
+import { expectedOf, isFresh, type Expected } from "./freshness";
+import { inputsOf, type ReadScenario } from "./inputs";
+import { indented } from "./outline";
+
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export interface Review {
+  readonly block: Block;
+  readonly status: "fresh" | "stale" | "broken" | "unchecked";
+  /** What to tell the user, placed in the document. */
+  readonly problems: readonly Problem[];
+  /** What makes a stale block fresh. */
+  readonly edit?: Edit;
+}
+
+/** Works out what a block should hold. `undefined` means that it would cost too much. */
+export type Evaluate = (request: Request) => Expected | undefined;
+
+export function evaluate(
+  request: Request,
+  progress: (fraction: number) => void = () => undefined,
+): Expected {
+  return expectedOf(runReport(request, { checkSize: fitsDocument, progress }));
+}
+
+export function reviewDocument(
+  text: string,
+  readScenario: ReadScenario,
+  how: Evaluate = evaluate,
+): Review[] {
+  return findBlocks(text).map((block) => reviewBlock(text, block, readScenario, how));
+}
+
+export function reviewBlock(
+  text: string,
+  block: Block,
+  readScenario: ReadScenario,
+  how: Evaluate,
+): Review {
+  const said = (message: string): Problem[] => [placeInDocument(block, { message, path: [] })];
+  const review = attempt((): Review => {
+    const { source, report, scenario, options } = inputsOf(block, readScenario);
+    const expected = source.locating(() => how({ report, scenario, options }));
+    if (!expected) {
+      const message = "This table takes too much work to check as you type. Update checks it.";
+      return { block, status: "unchecked", problems: said(message) };
+    }
+    const body = readBody(text.slice(block.body.start, block.body.end));
+    if (isFresh(body, expected)) return { block, status: "fresh", problems: [] };
+    if (body.hasProse) refuse(PROSE);
+    const problems = said("This table no longer follows from its inputs.");
+    return { block, status: "stale", problems, edit: bodyEdit(block, expected.body) };
+  });
+  if (!(review instanceof WaitlineError)) return review;
+  const problems = review.problems.map((problem) => placeInDocument(block, problem));
+  return { block, status: "broken", problems };
+}
+
+export const PROSE =
+  "This block holds words that Waitline did not write, so it is left as it is. " +
+  "Move them outside the markers, or delete the caption.";
+
+export function bodyEdit(block: Block, body: string): Edit {
+  return { ...block.body, text: indented(`\n${body}\n`, block.indent, block.ending) };
+}
+
+/** Applies edits that are in order and do not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  const pieces = edits.map(
+    (edit, i) => text.slice(i > 0 ? edits[i - 1].end : 0, edit.start) + edit.text,
+  );
+  return pieces.join("") + text.slice(edits.at(-1)?.end ?? 0);
+}
+
+/**
+ * Carries edits of blocks over to a newer text. An edit follows its block wherever that has moved,
+ * and is dropped if anything in the block has changed.
+ */
+export function rebaseEdits(before: string, edits: readonly Edit[], after: string): Edit[] {
+  const textOf = (text: string, block: Block): string =>
+    block.indent + text.slice(block.start, block.end);
+  const unmatched = findBlocks(after);
+  return findBlocks(before).flatMap((old) => {
+    const match = unmatched.findIndex((block) => textOf(after, block) === textOf(before, old));
+    if (match < 0) return [];
+    const shift = unmatched.splice(match, 1)[0].start - old.start;
+    return edits
+      .filter(({ start, end }) => start >= old.start && end <= old.end)
+      .map(({ start, end, text }) => ({ start: start + shift, end: end + shift, text }));
+  });
+}
