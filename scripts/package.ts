@@ -1,0 +1,6 @@
+import { join } from "node:path";
+import { name, version } from "../package.json";
+import { ROOT } from "./project";
+import { packageVsix } from "./vsix";
+
+void packageVsix(join(ROOT, `${name}-${version}.vsix`));

@@ -1,0 +1,87 @@
+import { dirname, relative } from "node:path";
+import * as vscode from "vscode";
+import type { Inputs } from "../../documents/inputs";
+import { requestOf } from "../../panel-form";
+import type { ReportInfo } from "../../reports/report";
+import { isScenarioFile, SCENARIO_FILES } from "../editor/document";
+import type { Services } from "../services";
+import { askScenario } from "./ask-scenario";
+
+const TITLE = "Waitline: Insert Table";
+
+interface Source extends vscode.QuickPickItem {
+  readonly inputs: () => Inputs | Promise<Inputs>;
+}
+
+export async function insertTable(services: Services): Promise<void> {
+  const { tasks, inserter } = services;
+  const editor = await inserter.editor();
+  if (!editor) return;
+
+  const reports = (await tasks.run("catalog", undefined)).map((info) => ({ ...info, info }));
+  const report = await vscode.window.showQuickPick(reports, {
+    title: TITLE,
+    placeHolder: "Which table?",
+  });
+  if (!report) return;
+
+  const sources = await sourcesFor(services, report.info, editor.document);
+  const source = await vscode.window.showQuickPick(sources, {
+    title: TITLE,
+    placeHolder: "For which scenario?",
+  });
+  if (source) await inserter.insert(editor, await tasks.run("block", await source.inputs()));
+}
+
+async function sourcesFor(
+  { tasks, forms }: Services,
+  info: ReportInfo,
+  document: vscode.TextDocument,
+): Promise<Source[]> {
+  const bare = { report: info.name, options: {} };
+  const folder = document.isUntitled
+    ? undefined
+    : vscode.workspace.getWorkspaceFolder(document.uri);
+  const files = await scenarioFiles(document);
+
+  const fromFile = (uri: vscode.Uri): Source => ({
+    label: vscode.workspace.asRelativePath(uri),
+    async inputs() {
+      const scenario = await tasks.run(
+        "parseScenario",
+        (await vscode.workspace.openTextDocument(uri)).getText(),
+      );
+      // A block can name only a file of its own folder of the workspace. Another's values are copied.
+      if (!folder || vscode.workspace.getWorkspaceFolder(uri) !== folder)
+        return { ...bare, scenario };
+      const route = relative(dirname(document.fileName), uri.fsPath).replaceAll("\\", "/");
+      return { ...bare, scenario, file: route.startsWith("../") ? route : `./${route}` };
+    },
+  });
+
+  return [
+    {
+      label: "The calculator's scenario",
+      description: forms.form[forms.form.kind].title,
+      inputs: () => requestOf(forms.form, info),
+    },
+    {
+      label: "Type the values",
+      inputs: async () => ({ ...bare, scenario: await askScenario(tasks, TITLE) }),
+    },
+    ...files.map(fromFile).sort((a, b) => a.label.localeCompare(b.label)),
+  ];
+}
+
+/** The workspace's scenario files, and those beside a document that may be outside it. */
+async function scenarioFiles(document: vscode.TextDocument): Promise<vscode.Uri[]> {
+  const folder = vscode.Uri.joinPath(document.uri, "..");
+  const searches = await Promise.allSettled([
+    vscode.workspace.findFiles(SCENARIO_FILES, "**/node_modules/**", 500),
+    vscode.workspace.fs
+      .readDirectory(folder)
+      .then((entries) => entries.map(([name]) => vscode.Uri.joinPath(folder, name))),
+  ]);
+  const found = searches.flatMap((search) => (search.status === "fulfilled" ? search.value : []));
+  return [...new Map(found.filter(isScenarioFile).map((uri) => [uri.toString(), uri])).values()];
+}

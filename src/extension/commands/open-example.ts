@@ -1,0 +1,33 @@
+import * as vscode from "vscode";
+import type { Services } from "../services";
+
+const EXAMPLES = [
+  { file: "bank", label: "Bank call centre", description: "two levels, on measured rates" },
+  {
+    file: "ci-runners",
+    label: "CI runners",
+    description: "deploys, pull requests and nightly jobs",
+  },
+  {
+    file: "triage",
+    label: "Five triage levels",
+    description: "the beds of an emergency department",
+  },
+  {
+    file: "critical-point",
+    label: "The paper's critical point",
+    description: "load and high fraction 0.9",
+  },
+];
+
+export async function openExample({ tasks, calculator, extensionUri }: Services): Promise<void> {
+  const example = await vscode.window.showQuickPick(EXAMPLES, { title: "Waitline: Open Example" });
+  if (!example) return;
+  const uri = vscode.Uri.joinPath(extensionUri, "examples", `${example.file}.waitline.yaml`);
+  const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
+  await calculator.load({
+    report: "summary",
+    scenario: await tasks.run("parseScenario", text),
+    options: {},
+  });
+}

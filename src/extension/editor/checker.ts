@@ -1,0 +1,140 @@
+import * as vscode from "vscode";
+import { mayHoldBlock } from "../../documents/marker";
+import type { Review } from "../../documents/review";
+import { problemsOf, type Problem } from "../../errors";
+import type { Runner } from "../worker/runner";
+import { isMarkdown, isScenarioFile, nameOf, snapshotOf } from "./document";
+
+const TYPING_PAUSE_MS = 200;
+
+const SEVERITY = {
+  fresh: vscode.DiagnosticSeverity.Hint,
+  unchecked: vscode.DiagnosticSeverity.Information,
+  stale: vscode.DiagnosticSeverity.Warning,
+  broken: vscode.DiagnosticSeverity.Error,
+};
+
+/** Keeps the diagnostics of open Markdown documents and scenario files up to date. */
+export class Checker implements vscode.Disposable {
+  private readonly diagnostics = vscode.languages.createDiagnosticCollection("waitline");
+  private readonly checked = new vscode.EventEmitter<void>();
+  readonly onDidCheck = this.checked.event;
+
+  private readonly latest = new Map<vscode.TextDocument, readonly Review[]>();
+  private readonly due = new Set<vscode.TextDocument>();
+  private timer: NodeJS.Timeout | undefined;
+  private draining = Promise.resolve();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(private readonly runner: Runner) {
+    const { workspace } = vscode;
+    const watcher = workspace.createFileSystemWatcher("**/*.{yaml,yml,json}");
+    const touched = (document: vscode.TextDocument): void => {
+      this.schedule(document);
+      this.scheduleReaders(document.uri);
+    };
+    this.subscriptions = [
+      watcher,
+      ...[watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete].map((on) =>
+        on((uri) => {
+          this.scheduleReaders(uri);
+        }),
+      ),
+      workspace.onDidOpenTextDocument(touched),
+      workspace.onDidSaveTextDocument(touched),
+      workspace.onDidChangeTextDocument(({ document }) => {
+        touched(document);
+      }),
+      workspace.onDidCloseTextDocument((document) => {
+        this.forget(document);
+        this.scheduleReaders(document.uri);
+      }),
+    ];
+    for (const document of workspace.textDocuments) this.schedule(document);
+  }
+
+  /** The blocks of a document, once any check that is due has run. */
+  async reviewsOf(document: vscode.TextDocument): Promise<readonly Review[]> {
+    await this.drain();
+    return this.latest.get(document) ?? [];
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    vscode.Disposable.from(
+      ...this.subscriptions,
+      this.diagnostics,
+      this.checked,
+      this.runner,
+    ).dispose();
+  }
+
+  private schedule(document: vscode.TextDocument): void {
+    // Other schemes hold old revisions, as in a diff, which nobody can mend.
+    const isLive = document.uri.scheme === "file" || document.isUntitled;
+    if (!isLive || !(isMarkdown(document) || isScenarioFile(document.uri))) return;
+    this.due.add(document);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.drain(), TYPING_PAUSE_MS);
+  }
+
+  private scheduleReaders(file: vscode.Uri): void {
+    if (!/\.(ya?ml|json)$/i.test(file.path)) return;
+    for (const [document, reviews] of this.latest) {
+      if (reviews.some(({ block }) => block.inputs.includes(nameOf(file)))) this.schedule(document);
+    }
+  }
+
+  /** Checks one document at a time, so that a burst of typing costs one check and not many. */
+  private drain(): Promise<void> {
+    this.draining = this.draining.then(async () => {
+      for (const document of this.due) {
+        this.due.delete(document);
+        await this.check(document);
+      }
+    });
+    return this.draining;
+  }
+
+  private async check(document: vscode.TextDocument): Promise<void> {
+    if (isMarkdown(document) && !mayHoldBlock(document.getText())) {
+      this.forget(document);
+      return;
+    }
+    const { version } = document;
+    let reviews: readonly Review[] = [];
+    let problems: readonly Problem[] = [];
+    try {
+      if (isMarkdown(document)) reviews = await this.runner.run("check", snapshotOf(document));
+      else await this.runner.run("parseScenario", document.getText());
+    } catch (error) {
+      problems = problemsOf(error);
+    }
+    if (document.isClosed || document.version !== version) return;
+    this.latest.set(document, reviews);
+    this.diagnostics.set(document.uri, [
+      ...problems.map((problem) => diagnosticOf(problem, "broken")),
+      ...reviews.flatMap(({ status, problems }) =>
+        problems.map((problem) => diagnosticOf(problem, status)),
+      ),
+    ]);
+    this.checked.fire();
+  }
+
+  private forget(document: vscode.TextDocument): void {
+    this.due.delete(document);
+    if (!this.latest.delete(document)) return;
+    this.diagnostics.delete(document.uri);
+    this.runner.run("forget", document.uri.toString()).catch(() => undefined);
+    this.checked.fire();
+  }
+}
+
+function diagnosticOf(problem: Problem, status: Review["status"]): vscode.Diagnostic {
+  const { line = 1, column = 1, length = 1, message } = problem;
+  const range = new vscode.Range(line - 1, column - 1, line - 1, column - 1 + length);
+  return Object.assign(new vscode.Diagnostic(range, message, SEVERITY[status]), {
+    source: "Waitline",
+    code: status,
+  });
+}

@@ -1,0 +1,58 @@
+import * as vscode from "vscode";
+import { insertTable } from "./commands/insert-table";
+import { openExample } from "./commands/open-example";
+import { openInCalculator } from "./commands/open-in-calculator";
+import { quickCalculation } from "./commands/quick";
+import { updateTables } from "./commands/update-tables";
+import { registerEditorActions } from "./editor/actions";
+import { Checker } from "./editor/checker";
+import { Inserter } from "./editor/inserter";
+import { reporting } from "./notify";
+import { Calculator } from "./panel/calculator";
+import { FormStore } from "./panel/form-store";
+import type { Services } from "./services";
+import { registerSideBar } from "./side-bar";
+import { newRunner, Tasks } from "./tasks";
+
+export function activate({
+  extensionUri,
+  subscriptions,
+  workspaceState,
+}: vscode.ExtensionContext): void {
+  const tasks = new Tasks(extensionUri);
+  const inserter = new Inserter(tasks);
+  const forms = new FormStore(workspaceState);
+  const calculator = new Calculator(extensionUri, forms, inserter);
+  const checker = new Checker(newRunner(extensionUri));
+  const services: Services = { extensionUri, tasks, inserter, forms, calculator };
+
+  const commands: Record<string, (uri?: vscode.Uri, line?: number) => unknown> = {
+    "waitline.open": () => calculator.open(),
+    "waitline.quick": () => quickCalculation(services),
+    "waitline.insertTable": () => insertTable(services),
+    "waitline.updateTables": (uri, line) => updateTables(tasks, uri, line),
+    "waitline.openExample": () => openExample(services),
+    "waitline.openInCalculator": (uri, line) => openInCalculator(services, uri, line),
+  };
+
+  subscriptions.push(
+    tasks,
+    inserter,
+    forms,
+    calculator,
+    checker,
+    registerEditorActions(checker),
+    registerSideBar(extensionUri, forms),
+    ...Object.entries(commands).map(([id, command]) =>
+      // A menu may pass other things than an address and a line.
+      vscode.commands.registerCommand(id, (uri: unknown, line: unknown) =>
+        reporting(() =>
+          command(
+            uri instanceof vscode.Uri ? uri : undefined,
+            typeof line === "number" ? line : undefined,
+          ),
+        ),
+      ),
+    ),
+  );
+}

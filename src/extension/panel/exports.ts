@@ -1,0 +1,44 @@
+import * as vscode from "vscode";
+import { escapeMarkdown } from "../../formats/escape";
+import type { Request } from "../../reports/report";
+import type { Inserter } from "../editor/inserter";
+import { confirmDone, warn } from "../notify";
+import type { Tasks } from "../tasks";
+import { askWhere, saveBeside, writeWhole } from "./files";
+
+export async function insertBlock(
+  tasks: Tasks,
+  inserter: Inserter,
+  request: Request,
+): Promise<void> {
+  const block = await tasks.run("block", request);
+  const editor = await inserter.editor();
+  if (editor) await inserter.insert(editor, block);
+}
+
+export async function copyTable(tasks: Tasks, request: Request): Promise<void> {
+  await vscode.env.clipboard.writeText(await tasks.run("table", request));
+  confirmDone("table copied");
+}
+
+export async function saveCsv(tasks: Tasks, request: Request): Promise<void> {
+  const { text, warnings } = await tasks.run("csv", request);
+  const uri = await askWhere(`${request.report}.csv`, { CSV: ["csv"] });
+  if (!uri) return;
+  // Without a byte-order mark, Excel would not read it as UTF-8.
+  await writeWhole(uri, `\uFEFF${text}`);
+  confirmDone("CSV saved");
+  warnings.forEach(warn);
+}
+
+export async function insertChart(
+  inserter: Inserter,
+  report: string,
+  chart: { png: string; alt: string },
+): Promise<void> {
+  const editor = await inserter.editor();
+  if (!editor) return;
+  const name = await saveBeside(editor.document, report, Buffer.from(chart.png, "base64"));
+  const address = encodeURIComponent(name).replaceAll("(", "%28").replaceAll(")", "%29");
+  await inserter.insert(editor, `![${escapeMarkdown(chart.alt.replace(/\s+/g, " "))}](${address})`);
+}

@@ -1,0 +1,87 @@
+import { existsSync } from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
+import { basename, join, parse } from "node:path";
+import * as vscode from "vscode";
+import writeFileAtomic from "write-file-atomic";
+import { refuse } from "../../errors";
+import { refuseFile } from "../../files/read";
+import type { Scenario } from "../../scenario/types";
+import { editDocument, nameOf } from "../editor/document";
+import type { Tasks } from "../tasks";
+
+/** Asks where to save, starting from `name` in the workspace. */
+export function askWhere(
+  name: string,
+  filters: Record<string, string[]>,
+): Thenable<vscode.Uri | undefined> {
+  const folder = vscode.workspace.workspaceFolders?.[0].uri;
+  return vscode.window.showSaveDialog({
+    defaultUri: folder && vscode.Uri.joinPath(folder, name),
+    filters,
+  });
+}
+
+/** Writes all or nothing, so that a full disk cannot destroy the file that was there. */
+export async function writeWhole(uri: vscode.Uri, text: string): Promise<void> {
+  try {
+    if (uri.scheme === "file") await writeFileAtomic(uri.fsPath, text);
+    else await vscode.workspace.fs.writeFile(uri, Buffer.from(text));
+  } catch (error) {
+    refuseFile(`save ${nameOf(uri)}`, error);
+  }
+}
+
+/**
+ * An existing file is edited through its document, which keeps its encoding, comments and undo.
+ * A new one takes the comments of the file that it is a copy of.
+ */
+export async function saveScenario(
+  tasks: Tasks,
+  uri: vscode.Uri,
+  scenario: Scenario,
+  copyOf?: vscode.Uri,
+): Promise<void> {
+  const write = (previous: string): Promise<string> =>
+    tasks.run("writeScenario", { scenario, previous, json: isJson(uri) });
+  if (!existsSync(uri.fsPath)) {
+    const original =
+      copyOf && !isJson(copyOf) ? await vscode.workspace.openTextDocument(copyOf) : undefined;
+    return writeWhole(uri, await write(original?.getText() ?? ""));
+  }
+
+  const document = await vscode.workspace.openTextDocument(uri);
+  await editDocument(document, async (previous) => {
+    const text = await write(previous);
+    return text === previous ? [] : [{ start: 0, end: previous.length, text }];
+  });
+  if (document.isDirty && !(await document.save())) {
+    refuse(`${nameOf(uri)} could not be saved. The changes are waiting in its editor.`);
+  }
+}
+
+function isJson(uri: vscode.Uri): boolean {
+  return /\.json$/i.test(uri.path);
+}
+
+/** Saves an image beside a document, under a name that no file has, and returns that name. */
+export async function saveBeside(
+  document: vscode.TextDocument,
+  label: string,
+  png: Buffer,
+): Promise<string> {
+  if (document.uri.scheme !== "file")
+    refuse("Save the document first, so that the chart can go beside it.");
+  const { dir, name } = parse(document.fileName);
+  for (let copy = 1; ; copy++) {
+    const path = join(dir, `${name}-${label}${copy > 1 ? `-${copy}` : ""}.png`);
+    try {
+      await writeFile(path, png, { flag: "wx" });
+      return basename(path);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EEXIST") continue;
+      if (code === "ENOSPC") await rm(path, { force: true });
+      refuseFile(`save ${basename(path)}`, error);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import * as vscode from "vscode";
+import { exampleForm } from "../../panel-form";
+import { formSchema, type Form } from "../../protocol";
+
+const KEY = "form";
+
+/** The calculator's form, which outlives its panel and the window. */
+export class FormStore implements vscode.Disposable {
+  private current: Form;
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly memento: vscode.Memento) {
+    this.current = formSchema.safeParse(memento.get(KEY)).data ?? exampleForm;
+  }
+
+  get form(): Form {
+    return this.current;
+  }
+
+  set form(form: Form) {
+    this.current = form;
+    void this.memento.update(KEY, form);
+    this.changed.fire();
+  }
+
+  dispose(): void {
+    this.changed.dispose();
+  }
+}

@@ -1,0 +1,78 @@
+import * as vscode from "vscode";
+import { refuse } from "../../errors";
+import type { Link } from "../../protocol";
+import type { Request } from "../../reports/report";
+import { editDocument, nameOf, snapshotOf } from "../editor/document";
+import type { Tasks } from "../tasks";
+import type { Found } from "../worker/block-jobs";
+import { saveScenario } from "./files";
+
+/** Where the calculator's values came from, and where they go back to. */
+export interface Origin extends vscode.Disposable {
+  readonly link: Link;
+  writeBack(tasks: Tasks, request: Request): Promise<void>;
+}
+
+export class FileOrigin implements Origin {
+  readonly link: Link;
+
+  constructor(readonly uri: vscode.Uri) {
+    this.link = { kind: "file", label: nameOf(uri) };
+  }
+
+  writeBack(tasks: Tasks, { scenario }: Request): Promise<void> {
+    return saveScenario(tasks, this.uri, scenario);
+  }
+
+  dispose(): void {
+    // A file is found again by its address, so nothing is being watched.
+  }
+}
+
+/** Follows a block through the edits around it. */
+export class BlockOrigin implements Origin {
+  readonly link: Link;
+  /** The block's offset, or -1 once an edit has replaced its start. */
+  private start: number;
+  private readonly listener: vscode.Disposable;
+
+  constructor(
+    private readonly uri: vscode.Uri,
+    private found: Found,
+  ) {
+    const { file } = found.inputs;
+    this.link = { kind: "block", label: `a table in ${nameOf(uri)}${file ? `, and ${file}` : ""}` };
+    this.start = found.block.start;
+    this.listener = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (document.uri.toString() === uri.toString()) contentChanges.forEach(this.follow);
+    });
+  }
+
+  async writeBack(tasks: Tasks, request: Request): Promise<void> {
+    const { block: was, inputs: loaded, scenarioPath } = this.found;
+    const inputs = { ...request, file: loaded.file };
+    const body = await tasks.run("body", request);
+    const document = await vscode.workspace.openTextDocument(this.uri);
+    const [{ start }] = await editDocument(document, (text) =>
+      tasks.run("rewrite", { text, start: this.start, was, inputs, body }),
+    );
+    if (scenarioPath) await saveScenario(tasks, vscode.Uri.file(scenarioPath), request.scenario);
+    this.start = start;
+    this.found =
+      (await tasks.run("blockAt", { ...snapshotOf(document), offset: start })) ??
+      refuse("The block was written, but has moved since. Load it again to go on editing it.");
+  }
+
+  dispose(): void {
+    this.listener.dispose();
+  }
+
+  private readonly follow = ({
+    rangeOffset,
+    rangeLength,
+    text,
+  }: vscode.TextDocumentContentChangeEvent): void => {
+    if (rangeOffset + rangeLength <= this.start) this.start += text.length - rangeLength;
+    else if (rangeOffset <= this.start) this.start = -1;
+  };
+}

@@ -1,0 +1,108 @@
+import { findBlocks, type Block } from "../../documents/blocks";
+import { rewriteBlock } from "../../documents/compose";
+import { inputsOf, type Inputs } from "../../documents/inputs";
+import {
+  evaluate,
+  reviewBlock,
+  reviewDocument,
+  type Edit,
+  type Review,
+} from "../../documents/review";
+import { refuse } from "../../errors";
+import { resolveScenario, scenarioReader, type Whereabouts } from "../../files/scenario-files";
+import type { View } from "../../protocol";
+import { reportNamed } from "../../reports";
+import type { Request } from "../../reports/report";
+import { BUDGET_MS, budgeted, within, type Memory } from "./budget";
+import type { Progress } from "./messages";
+import { view } from "./report-jobs";
+
+export interface Snapshot {
+  readonly uri: string;
+  readonly text: string;
+  readonly whereabouts: Whereabouts;
+}
+
+const memories = new Map<string, Memory>();
+
+/** Reviews every block, within the budget for work that nobody asked for. */
+export function check({ uri, text, whereabouts }: Snapshot): Review[] {
+  const memory = memories.get(uri) ?? (new Map() as Memory);
+  memories.set(uri, memory);
+  return (
+    within(2 * BUDGET_MS.document, () =>
+      reviewDocument(text, scenarioReader(whereabouts), budgeted(evaluate, memory)),
+    ) ??
+    refuse("This document has too many blocks to check as you type. Update Tables checks them.")
+  );
+}
+
+export function forget(uri: string): void {
+  memories.delete(uri);
+}
+
+/** Reviews the block that starts on `line`, or else all of them, whatever it costs. */
+export function review(
+  { text, whereabouts, line }: Snapshot & { line?: number },
+  progress: Progress,
+): Review[] {
+  const blocks = findBlocks(text).filter((block) => (line ?? block.line) === block.line);
+  return blocks.map((block, done) =>
+    reviewBlock(text, block, scenarioReader(whereabouts), (request) =>
+      evaluate(request, (fraction) => {
+        progress((done + fraction) / blocks.length);
+      }),
+    ),
+  );
+}
+
+export interface Found {
+  readonly block: Block;
+  readonly inputs: Inputs;
+  /** Where the scenario file that it names really is. */
+  readonly scenarioPath?: string;
+}
+
+/** The block at an offset, with its options in their usual spelling. */
+export function blockAt({
+  text,
+  whereabouts,
+  offset,
+}: Snapshot & { offset: number }): Found | undefined {
+  const block = findBlocks(text).find(
+    ({ start, end, indent }) => start - indent.length <= offset && offset <= end,
+  );
+  if (!block) return undefined;
+  const { report, scenario, file, options } = inputsOf(block, scenarioReader(whereabouts));
+  return {
+    block,
+    inputs: { report, scenario, file, options: reportNamed(report).spell(options) },
+    scenarioPath: file && resolveScenario(whereabouts, file),
+  };
+}
+
+/** Gives new inputs to the block that was `was`: at `start`, or if that is lost (-1), its only twin. */
+export function rewrite(change: {
+  text: string;
+  start: number;
+  was: Block;
+  inputs: Inputs;
+  body: string;
+}): Edit[] {
+  const { text, start, was, inputs, body } = change;
+  const lookalikes = findBlocks(text).filter(
+    (block) => block.report === was.report && block.inputs === was.inputs,
+  );
+  const block =
+    lookalikes.find((candidate) => candidate.start === start) ??
+    (lookalikes.length === 1 && start < 0 ? lookalikes[0] : undefined) ??
+    refuse(
+      'That block has changed or gone since it was loaded, so nothing is written. Use "Insert table" instead.',
+    );
+  return rewriteBlock(text, block, inputs, body);
+}
+
+/** A report for the side bar, or nothing if it is past the budget. */
+export function glance(request: Request): View | undefined {
+  return within(BUDGET_MS.block, () => view(request, () => undefined));
+}

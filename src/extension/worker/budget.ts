@@ -1,0 +1,55 @@
+import { Script } from "node:vm";
+import type { Expected } from "../../documents/freshness";
+import type { Evaluate } from "../../documents/review";
+import { attempt, WaitlineError } from "../../errors";
+
+/** What the editor may spend unasked: on one block, and on all the blocks of a document. */
+export const BUDGET_MS = { block: 1000, document: 8000 };
+
+const call = new Script("work()");
+
+/** The value of `work`, or `undefined` if it had to be stopped. No report need watch the clock. */
+export function within<T>(milliseconds: number, work: () => T): T | undefined {
+  try {
+    return call.runInNewContext({ work }, { timeout: milliseconds }) as T;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
+    throw error;
+  }
+}
+
+interface Remembered {
+  readonly outcome: Expected | WaitlineError | undefined;
+  readonly cost: number;
+}
+
+/** The outcomes of a document's last check, by their inputs. */
+export type Memory = Map<string, Remembered>;
+
+/**
+ * An evaluator for one check of a document. It reuses what `memory` holds and leaves in it only
+ * what this check used. Remembered work still counts, so a costly document is not paid for twice.
+ */
+export function budgeted(evaluate: Evaluate, memory: Memory, budget = BUDGET_MS): Evaluate {
+  const earlier = new Map(memory);
+  memory.clear();
+  let spent = 0;
+  return (request) => {
+    const key = JSON.stringify(request);
+    let known = memory.get(key);
+    if (!known) {
+      known = earlier.get(key);
+      if (!known && spent >= budget.document) return undefined;
+      known ??= measured(() => within(budget.block, () => attempt(() => evaluate(request))));
+      memory.set(key, known);
+      spent += known.cost;
+    }
+    if (known.outcome instanceof WaitlineError) throw known.outcome;
+    return known.outcome;
+  };
+}
+
+function measured(work: () => Remembered["outcome"]): Remembered {
+  const start = performance.now();
+  return { outcome: work(), cost: performance.now() - start };
+}

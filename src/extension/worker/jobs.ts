@@ -1,0 +1,40 @@
+import { insertion } from "../../documents/insertion";
+import { rebaseEdits, type Edit } from "../../documents/review";
+import { checkScenario } from "../../scenario/check";
+import { parseScenario } from "../../scenario/parse";
+import type { Scenario } from "../../scenario/types";
+import { writeJson, writeYaml } from "../../scenario/write";
+import * as blockJobs from "./block-jobs";
+import * as reportJobs from "./report-jobs";
+
+/** All that the extension asks of a worker. Nothing else in the extension loads the engine. */
+export const jobs = {
+  ...reportJobs,
+  ...blockJobs,
+  parseScenario,
+
+  checkScenario(scenario: Scenario): void {
+    checkScenario(scenario);
+  },
+
+  writeScenario(file: { scenario: Scenario; previous: string; json: boolean }): string {
+    checkScenario(file.scenario);
+    return (file.json ? writeJson : writeYaml)(file.scenario, file.previous);
+  },
+
+  insertion(into: { text: string; cursor: number; content: string; ending: string }): Edit {
+    return insertion(into.text, into.cursor, into.content, into.ending);
+  },
+
+  rebase({
+    before,
+    edits,
+    after,
+  }: {
+    before: string;
+    edits: readonly Edit[];
+    after: string;
+  }): Edit[] {
+    return rebaseEdits(before, edits, after);
+  },
+};

@@ -1,0 +1,75 @@
+import { writeBody } from "../../documents/body";
+import { composeBlock } from "../../documents/compose";
+import type { Inputs } from "../../documents/inputs";
+import { toCsv } from "../../formats/data";
+import { toMarkdown } from "../../formats/markdown";
+import { toText } from "../../formats/text";
+import type { View } from "../../protocol";
+import { reports, runReport } from "../../reports";
+import type { ReportInfo, Request, Result } from "../../reports/report";
+import { fitsDocument, fitsPanel } from "../../reports/sizes";
+import { checkScenario } from "../../scenario/check";
+import type { Progress } from "./messages";
+
+const SHOWN = { mostRows: 200, mostColumns: 40 };
+
+export function catalog(): ReportInfo[] {
+  return reports.map(({ info }) => info);
+}
+
+export function view(request: Request, progress: Progress): View {
+  const result = runReport(request, {
+    checkSize: fitsPanel,
+    progress(fraction, charts) {
+      progress(
+        fraction,
+        charts &&
+          (() => ({ charts: charts(), timeUnit: checkScenario(request.scenario).timeUnit })),
+      );
+    },
+  });
+  const { report, table, timeUnit, suggestedServers } = result;
+  return {
+    report,
+    timeUnit,
+    suggestedServers,
+    text: toText(result, SHOWN),
+    size: { rows: table.rows, columns: table.columns.filter(({ dataOnly }) => !dataOnly).length },
+    perLevel: table.perLevel ?? false,
+    charts: result.charts(),
+  };
+}
+
+export function table(request: Request, progress: Progress): string {
+  return `${toMarkdown(toText(forDocument(request, progress)))}\n`;
+}
+
+export function block(inputs: Inputs, progress: Progress): string {
+  return composeBlock(inputs, body(inputs, progress));
+}
+
+export function body(request: Request, progress: Progress): string {
+  return writeBody(toText(forDocument(request, progress)));
+}
+
+export function csv(
+  request: Request,
+  progress: Progress,
+): { text: string; warnings: readonly string[] } {
+  const result = runReport(request, {
+    checkSize: fitsPanel,
+    progress: withoutCharts(progress),
+    fullPrecision: true,
+  });
+  return { text: [...toCsv(result)].join(""), warnings: toText(result, { mostRows: 0 }).warnings };
+}
+
+function forDocument(request: Request, progress: Progress): Result {
+  return runReport(request, { checkSize: fitsDocument, progress: withoutCharts(progress) });
+}
+
+function withoutCharts(progress: Progress): (fraction: number) => void {
+  return (fraction) => {
+    progress(fraction);
+  };
+}

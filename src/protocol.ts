@@ -1,0 +1,108 @@
+import * as z from "zod";
+import type { Problem } from "./errors";
+import type { ResultText } from "./formats/text";
+import type { Chart } from "./reports/parts/chart";
+import type { ReportInfo } from "./reports/report";
+import type { TimeUnit } from "./scenario/types";
+
+const levelDraft = z.object({ name: z.string(), arrivals: z.string(), target: z.string() });
+const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]));
+
+/** What the panel holds, as typed. It outlives the window, so a change here needs a migration. */
+export const formSchema = z.object({
+  version: z.literal(1),
+  /** Which of the two drafts is in use. The other is kept. */
+  kind: z.enum(["rates", "paper"]),
+  rates: z.object({
+    title: z.string(),
+    servers: z.string(),
+    serviceKey: z.enum(["serviceTime", "serviceRate"]),
+    service: z.string(),
+    levels: z.array(levelDraft),
+  }),
+  paper: z.object({
+    title: z.string(),
+    servers: z.string(),
+    load: z.string(),
+    highFraction: z.string(),
+  }),
+  report: z.string(),
+  /** The options that the user has set, by report. */
+  options: z.record(z.string(), options),
+  /** Shared by every report that has this option. */
+  conditional: z.boolean(),
+  advanced: z.boolean(),
+});
+
+export type Form = z.infer<typeof formSchema>;
+export type LevelDraft = z.infer<typeof levelDraft>;
+
+const action = z.enum([
+  "insertTable",
+  "copyTable",
+  "saveCsv",
+  "openFile",
+  "saveFileAs",
+  "writeBack",
+  "unlink",
+]);
+
+/** An action works on the form that was last sent. */
+export type Action = z.infer<typeof action>;
+
+/** The host trusts nothing that a webview sends until it has passed this. */
+export const toHostSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("ready") }),
+  z.object({ type: z.literal("solve"), id: z.int(), form: formSchema }),
+  z.object({ type: z.literal("cancel") }),
+  z.object({ type: z.literal("act"), action }),
+  z.object({
+    type: z.literal("insertChart"),
+    /** In base 64, which starts with the signature of a PNG. */
+    png: z.string().max(20_000_000).startsWith("iVBORw0KGgo"),
+    alt: z.string().max(2000),
+  }),
+]);
+
+export type ToHost = z.infer<typeof toHostSchema>;
+
+export interface Pictures {
+  readonly charts: readonly Chart[];
+  readonly timeUnit: TimeUnit;
+}
+
+/** A result as a webview shows it. A long table is cut short, and `size` gives the whole. */
+export interface View extends Pictures {
+  readonly report: string;
+  readonly text: ResultText;
+  readonly size: { readonly rows: number; readonly columns: number };
+  readonly perLevel: boolean;
+  readonly suggestedServers?: number;
+}
+
+/** The block or the scenario file that the panel's values came from and go back to. */
+export interface Link {
+  readonly kind: "block" | "file";
+  readonly label: string;
+}
+
+export type ToPanel =
+  | { readonly type: "show"; readonly reports: readonly ReportInfo[]; readonly form: Form }
+  | { readonly type: "link"; readonly link?: Link }
+  | {
+      readonly type: "progress";
+      readonly id: number;
+      readonly fraction: number;
+      readonly soFar?: Pictures;
+    }
+  | { readonly type: "solved"; readonly id: number; readonly view: View }
+  | { readonly type: "refused"; readonly id: number; readonly problems: readonly Problem[] };
+
+/** What the side bar shows. With problems, it keeps its last views and marks them out of date. */
+export interface Preview {
+  readonly source: string;
+  readonly views: readonly View[];
+  readonly problems: readonly Problem[];
+}
+
+export type ToSideBar = { readonly type: "preview" } & Preview;

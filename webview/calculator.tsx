@@ -1,0 +1,96 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useReducer } from "preact/hooks";
+import { exampleForm, withRequest } from "../src/panel-form";
+import type { Form } from "../src/protocol";
+import type { Preset } from "../src/reports/report";
+import { Button } from "./controls";
+import { LinkBar } from "./form/link-bar";
+import { OptionControls } from "./form/options";
+import { ScenarioForm } from "./form/scenario";
+import { send, useHost } from "./host";
+import { problemFinder } from "./problems";
+import { Results } from "./results/results";
+import { Status } from "./results/status";
+import { Tabs } from "./results/tabs";
+import { initialState, reduce } from "./state";
+
+const SLOW_MS = 500;
+
+export function Calculator(): VNode {
+  const [state, dispatch] = useReducer(reduce, initialState);
+  const { form, reports, id } = state;
+  useHost((message) => {
+    if (message.type !== "preview") dispatch(message);
+  });
+  useLayoutEffect(() => {
+    if (form) send({ type: "solve", id, form });
+    const timer = setTimeout(dispatch, SLOW_MS, { type: "slow", id });
+    return () => {
+      clearTimeout(timer);
+    };
+  }, [id]);
+  if (!form) return <p>Loading…</p>;
+
+  const infoOf = (report: string): (typeof reports)[number] =>
+    reports.find(({ name }) => name === report) ?? reports[0];
+  const info = infoOf(form.report);
+  const edit = (change: (form: Form) => Form): void => {
+    dispatch({ type: "edit", change });
+  };
+  const editing = { form, edit, problemAt: problemFinder(state.problems) };
+  const apply = (preset: Preset): void => {
+    edit((old) => withRequest(old, preset, infoOf(preset.report)));
+  };
+
+  return (
+    <div class="calculator">
+      <section class="scenario" aria-label="Scenario">
+        {state.link && <LinkBar link={state.link} disabled={state.status !== "solved"} />}
+        <ScenarioForm {...editing} />
+      </section>
+      <section class="report" aria-label="Results">
+        <Tabs
+          reports={reports}
+          chosen={info.name}
+          onChoose={(report) => {
+            edit((old) => ({ ...old, report }));
+          }}
+        />
+        <div id="results" role="tabpanel" aria-labelledby={`tab-${info.name}`}>
+          <Status state={state} dispatch={dispatch} />
+          <Results
+            state={state}
+            view={state.views[info.name]}
+            edit={edit}
+            controls={<OptionControls {...editing} info={info} place="chart" />}
+            tableControls={<OptionControls {...editing} info={info} place="table" />}
+          />
+          {info.presets && (
+            <>
+              <h2>Reproduce a figure of the paper</h2>
+              <div class="buttons">
+                {info.presets.map((preset) => (
+                  <Button
+                    label={preset.label}
+                    onClick={() => {
+                      apply(preset);
+                    }}
+                  />
+                ))}
+              </div>
+            </>
+          )}
+        </div>
+        <footer class="quiet">
+          Model: M/M/c. Arrivals are random, all levels share one exponential service time, nobody
+          gives up, and no job is interrupted.
+          {form[form.kind].title === exampleForm.rates.title && BANK_CREDIT}
+        </footer>
+      </section>
+    </div>
+  );
+}
+
+const BANK_CREDIT =
+  " The example's rates come from the Anonymous Bank call log of Avishai Mandelbaum and Ilan Guedj (Technion). " +
+  "They do not validate the model: many of those callers hung up.";

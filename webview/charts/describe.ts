@@ -1,0 +1,28 @@
+import { formatNumber } from "../../src/formats/numbers";
+import type { Axis, Chart, Point } from "../../src/reports/parts/chart";
+import type { TimeUnit } from "../../src/scenario/types";
+
+const MOST_SERIES = 5;
+
+/** A chart in words, for a screen reader or an image's alt text. */
+export function describeChart(chart: Chart, timeUnit: TimeUnit): string {
+  const print = ({ kind }: Axis, value: number): string =>
+    formatNumber(kind, value, { digits: 3, timeUnit });
+  const opening = `${chart.title}: ${chart.y.title} against ${chart.x.title}.`;
+  if (chart.kind === "map") {
+    const peak = Math.max(...chart.values);
+    const cell = chart.values.indexOf(peak);
+    const [y, x] = [chart.ys[Math.floor(cell / chart.xs.length)], chart.xs[cell % chart.xs.length]];
+    return `${opening} A heat map whose likeliest pair is ${y} and ${x}, with chance ${peak.toPrecision(3)}. ${chart.note ?? ""}`.trim();
+  }
+
+  const at = ({ x, y }: Point): string => `${print(chart.y, y ?? 0)} at ${print(chart.x, x)}`;
+  const courses = chart.series.slice(0, MOST_SERIES).flatMap(({ label, points, style }) => {
+    const drawn = points.filter(({ y }) => y !== null);
+    if (drawn.length === 0) return [];
+    if (style === "bars")
+      return `${label} peak with ${at(drawn.reduce((a, b) => ((b.y ?? 0) > (a.y ?? 0) ? b : a)))}.`;
+    return `${label} goes from ${at(drawn[0])} to ${at(drawn[drawn.length - 1])}.`;
+  });
+  return [opening, ...courses, chart.note ?? ""].join(" ").trim().slice(0, 2000);
+}

@@ -1,0 +1,183 @@
+// The only module that knows the Webview UI Toolkit, which is deprecated upstream.
+
+import {
+  provideVSCodeDesignSystem,
+  vsCodeButton,
+  vsCodeCheckbox,
+  vsCodeDropdown,
+  vsCodeOption,
+  vsCodeTextField,
+} from "@vscode/webview-ui-toolkit";
+import { h, type ComponentChildren, type VNode } from "preact";
+import { useId } from "preact/hooks";
+
+provideVSCodeDesignSystem().register(
+  vsCodeButton(),
+  vsCodeCheckbox(),
+  vsCodeDropdown(),
+  vsCodeOption(),
+  vsCodeTextField(),
+);
+
+function toolkit(name: string, props: object, ...children: ComponentChildren[]): VNode {
+  return h(`vscode-${name}`, props, ...children) as VNode;
+}
+
+const valueOf = (event: Event): string => (event.currentTarget as HTMLInputElement).value;
+
+interface Labelled {
+  readonly label: string;
+  readonly help?: string;
+}
+
+interface TextFieldProps extends Labelled {
+  readonly value: string;
+  readonly onInput: (value: string) => void;
+  readonly placeholder?: string;
+  readonly problem?: string;
+  /** A shorter label for the eye. An empty one shows none. */
+  readonly caption?: string;
+}
+
+export function TextField({
+  label,
+  help,
+  value,
+  onInput,
+  placeholder = "",
+  problem,
+  caption = label,
+}: TextFieldProps): VNode {
+  const describe = (field: HTMLElement | null): void => {
+    // The toolkit labels its host element, which has no role. The input inside needs the state.
+    queueMicrotask(() => {
+      field?.removeAttribute("aria-label");
+      const input = field?.shadowRoot?.querySelector("input");
+      input?.setAttribute("aria-invalid", String(problem !== undefined));
+      input?.setAttribute("aria-description", problem ?? help ?? "");
+    });
+  };
+  const handleInput = (event: Event): void => {
+    onInput(valueOf(event));
+  };
+  return (
+    <div class={`field ${problem ? "invalid" : ""}`} title={help}>
+      {caption && (
+        <span class="caption" aria-hidden="true">
+          {caption}
+        </span>
+      )}
+      {toolkit("text-field", { value, placeholder, onInput: handleInput, ref: describe }, label)}
+      {problem && (
+        <p class="problem" role="alert">
+          {problem}
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface DropdownProps<Key extends string> extends Labelled {
+  readonly value: Key;
+  readonly choices: readonly (readonly [Key, string])[];
+  readonly onChange: (value: Key) => void;
+}
+
+export function Dropdown<Key extends string>({
+  label,
+  help,
+  value,
+  choices,
+  onChange,
+}: DropdownProps<Key>): VNode {
+  const id = useId();
+  const handleChange = (event: Event): void => {
+    if (valueOf(event) !== value) onChange(valueOf(event) as Key);
+  };
+  const options = choices.map(([key, text]) =>
+    toolkit("option", { value: key, selected: key === value }, text),
+  );
+  return (
+    <div class="field" title={help}>
+      <span class="caption" id={id}>
+        {label}
+      </span>
+      {/* It reads its options once, so new choices need a new element. */}
+      {toolkit(
+        "dropdown",
+        { key: JSON.stringify(choices), value, onChange: handleChange, "aria-labelledby": id },
+        options,
+      )}
+    </div>
+  );
+}
+
+interface CheckboxProps extends Labelled {
+  readonly checked: boolean;
+  readonly onChange: (checked: boolean) => void;
+}
+
+export function Checkbox({ label, help, checked, onChange }: CheckboxProps): VNode {
+  const handleChange = (event: Event): void => {
+    // The toolkit also fires this when it is set from code.
+    const now = (event.currentTarget as HTMLInputElement).checked;
+    if (now !== checked) onChange(now);
+  };
+  return toolkit("checkbox", { checked, title: help, onChange: handleChange }, label);
+}
+
+interface ButtonProps extends Labelled {
+  readonly onClick: () => void;
+  readonly appearance?: "primary" | "secondary" | "icon";
+  /** An SVG path on a grid of 16, shown in place of the label. */
+  readonly icon?: string;
+  readonly disabled?: boolean;
+}
+
+export function Button({
+  label,
+  help,
+  onClick,
+  appearance = "secondary",
+  icon,
+  disabled = false,
+}: ButtonProps): VNode {
+  const props = {
+    appearance: icon ? "icon" : appearance,
+    disabled,
+    title: help ?? (icon && label),
+    onClick: disabled ? undefined : onClick,
+  };
+  if (!icon) return toolkit("button", props, label);
+  return toolkit(
+    "button",
+    props,
+    <svg viewBox="0 0 16 16" role="img" aria-label={label}>
+      <path d={icon} />
+    </svg>,
+  );
+}
+
+interface SliderProps extends Labelled {
+  readonly value: number;
+  readonly max: number;
+  readonly onInput: (value: string) => void;
+}
+
+/** The toolkit has no slider. */
+export function Slider({ label, value, max, onInput }: SliderProps): VNode {
+  const handleInput = (event: Event): void => {
+    onInput(valueOf(event));
+  };
+  return (
+    <input
+      type="range"
+      aria-label={label}
+      min={0}
+      max={max}
+      step={0.01}
+      value={value}
+      onInput={handleInput}
+    />
+  );
+}

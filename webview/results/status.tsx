@@ -1,0 +1,48 @@
+import type { VNode } from "preact";
+import { Button } from "../controls";
+import { send } from "../host";
+import type { Event, State } from "../state";
+
+/** Says why the results below do not answer the form as it stands. */
+export function Status({
+  state,
+  dispatch,
+}: {
+  state: State;
+  dispatch: (event: Event) => void;
+}): VNode | null {
+  const { status, problems, progress, id, form, views } = state;
+  const outOfDate = form && views[form.report] && <strong>Out of date. </strong>;
+
+  if (status === "slow") {
+    const cancel = (): void => {
+      send({ type: "cancel" });
+      dispatch({ type: "cancel", id });
+    };
+    return (
+      <div class="notice buttons" role="status">
+        <span>Computing…</span>
+        <progress aria-label="Progress" {...(progress && { value: progress.fraction })} />
+        <Button label="Cancel" onClick={cancel} />
+      </div>
+    );
+  }
+  if (status !== "cancelled" && problems.length === 0) return null;
+  const canRetry = status === "cancelled" || problems[0].path.length === 0;
+  return (
+    <div class="notice buttons" role="status">
+      <span>
+        {outOfDate}
+        {status === "cancelled" ? "The computation was cancelled." : problems[0].message}
+      </span>
+      {canRetry && (
+        <Button
+          label="Try again"
+          onClick={() => {
+            dispatch({ type: "edit", change: (same) => same });
+          }}
+        />
+      )}
+    </div>
+  );
+}

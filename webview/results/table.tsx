@@ -1,0 +1,50 @@
+import type { VNode } from "preact";
+import type { View } from "../../src/protocol";
+
+/** Up to this many levels fit side by side, with the measures down the side. */
+const MOST_ACROSS = 6;
+
+export function ResultTable({ view: { text, size, perLevel } }: { view: View }): VNode {
+  const turned = perLevel && text.rows.length <= MOST_ACROSS;
+  const cells = [text.header, ...text.rows];
+  const [header, ...rows] = turned ? text.header.map((_, j) => cells.map((row) => row[j])) : cells;
+  const alignment = (j: number): string => ((turned ? j > 0 : text.numeric[j]) ? "numeric" : "");
+  const isCut = text.rows.length < size.rows || text.header.length < size.columns;
+
+  return (
+    <>
+      <p class="quiet caption">{text.caption}</p>
+      <div class="scroller" tabIndex={0} role="group" aria-label={text.caption}>
+        <table>
+          <thead>
+            <tr>
+              {header.map((label, j) => (
+                <th scope="col" class={alignment(j)}>
+                  <bdi>{label}</bdi>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(([first, ...rest]) => (
+              <tr>
+                <th scope="row" class={alignment(0)}>
+                  <bdi>{first}</bdi>
+                </th>
+                {rest.map((cell, j) => (
+                  <td class={alignment(j + 1)}>{cell}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {isCut && (
+        <p class="quiet">
+          This shows {text.rows.length} of {size.rows} rows and {text.header.length} of{" "}
+          {size.columns} columns. Inserting, copying or saving gives them all.
+        </p>
+      )}
+    </>
+  );
+}

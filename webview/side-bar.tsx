@@ -1,0 +1,38 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Preview } from "../src/protocol";
+import { useHost } from "./host";
+import { Answer } from "./results/answer";
+import { Figures } from "./results/figures";
+import { ResultTable } from "./results/table";
+
+export function SideBar(): VNode {
+  const [preview, setPreview] = useState<Preview>();
+  useHost((message) => {
+    if (message.type !== "preview") return;
+    const keeps = (last: Preview): boolean =>
+      message.problems.length > 0 && last.source === message.source;
+    setPreview((last) => (last && keeps(last) ? { ...message, views: last.views } : message));
+  });
+  if (!preview) return <p>Loading…</p>;
+
+  const { source, views, problems } = preview;
+  return (
+    <>
+      <h2 dir="auto">{source}</h2>
+      {problems.length > 0 && (
+        <p class="notice" role="status">
+          {views.length > 0 && <strong>Out of date. </strong>}
+          {problems[0].message}
+        </p>
+      )}
+      {views.map((view, index) => (
+        <section key={index} class={problems.length > 0 ? "outdated" : ""}>
+          <Answer text={view.text} />
+          {view.perLevel && <ResultTable view={view} />}
+          <Figures pictures={view} />
+        </section>
+      ))}
+    </>
+  );
+}

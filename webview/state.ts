@@ -1,0 +1,62 @@
+import type { Problem } from "../src/errors";
+import type { Form, Link, Pictures, ToPanel, View } from "../src/protocol";
+import type { ReportInfo } from "../src/reports/report";
+
+export interface State {
+  readonly reports: readonly ReportInfo[];
+  readonly form?: Form;
+  readonly link?: Link;
+  /** The number of the newest request. An answer to any other is dropped. */
+  readonly id: number;
+  readonly status: "solving" | "slow" | "solved" | "refused" | "cancelled";
+  /** The last good result of each report. */
+  readonly views: Readonly<Record<string, View | undefined>>;
+  readonly problems: readonly Problem[];
+  readonly progress?: { readonly fraction: number; readonly soFar?: Pictures };
+}
+
+export type Event =
+  | ToPanel
+  | { readonly type: "edit"; readonly change: (form: Form) => Form }
+  | { readonly type: "slow" | "cancel"; readonly id: number };
+
+export const initialState: State = {
+  reports: [],
+  id: 0,
+  status: "solving",
+  views: {},
+  problems: [],
+};
+
+export function reduce(state: State, event: Event): State {
+  if ("id" in event && event.id !== state.id) return state;
+  const isWorking = state.status === "solving" || state.status === "slow";
+  const asking = (form: Form | undefined): State => ({
+    ...state,
+    form,
+    id: state.id + 1,
+    // Results that are already marked as out of date stay so until new ones come.
+    status: state.status === "slow" ? "slow" : "solving",
+    progress: undefined,
+  });
+  switch (event.type) {
+    case "show":
+      return { ...asking(event.form), reports: event.reports, views: {}, problems: [] };
+    case "edit":
+      return asking(state.form && event.change(state.form));
+    case "link":
+      return { ...state, link: event.link };
+    case "slow":
+      return isWorking ? { ...state, status: "slow", problems: [] } : state;
+    case "cancel":
+      return isWorking ? { ...state, status: "cancelled" } : state;
+    case "progress":
+      return { ...state, progress: event };
+    case "solved": {
+      const views = { ...state.views, [event.view.report]: event.view };
+      return { ...state, status: "solved", views, problems: [], progress: undefined };
+    }
+    case "refused":
+      return { ...state, status: "refused", problems: event.problems, progress: undefined };
+  }
+}
