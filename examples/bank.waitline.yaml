@@ -1,9 +1,10 @@
-# Measured from the public "Anonymous Bank" call log, published by Avishai Mandelbaum and Ilan
-# Guedj of the Technion: February 1999, the 20 working days, 10:00 to 11:00, calls that reached the
-# queue or an agent, less internet-support and phantom calls. Its documentation lists 8 positions.
+# Source: the public "Anonymous Bank" call log, by Avishai Mandelbaum and Ilan Guedj (Technion).
+# The rates average the hour from 10:00 over the 20 working days of February 1999. They count calls
+# that got as far as the queue or an agent, without phantom calls or internet support. The bank had
+# 8 agent positions. The targets are made up.
 #
-# These are real rates, but no validation of the model: many of those callers hung up, and the log
-# records a priority only for callers who queued. The targets are illustrative.
+# Real rates do not make the model right for this bank: many callers hung up, and only those who
+# queued have a priority in the log.
 title: Bank call centre, weekday mornings
 servers: 8
 serviceTime: 196 s

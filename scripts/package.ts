@@ -3,4 +3,4 @@ import { name, version } from "../package.json";
 import { ROOT } from "./project";
 import { packageVsix } from "./vsix";
 
-void packageVsix(join(ROOT, `${name}-${version}.vsix`));
+console.log(packageVsix(join(ROOT, `${name}-${version}.vsix`)));

@@ -1,14 +1,9 @@
-import { createVSIX } from "@vscode/vsce";
-import { ROOT } from "./project";
+import { ROOT, run } from "./project";
 
-/** Packages what is already built. */
-export function packageVsix(packagePath: string): Promise<unknown> {
+/** Packages what is already built, and returns the list of its files. */
+export function packageVsix(path: string): string {
   // The manifest names no repository, so there is no address to rewrite the README's links to.
-  return createVSIX({
-    cwd: ROOT,
-    packagePath,
-    dependencies: false,
-    allowMissingRepository: true,
-    rewriteRelativeLinks: false,
-  });
+  const flags = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links"];
+  const vsce = require.resolve("@vscode/vsce/vsce");
+  return run(process.execPath, [vsce, "package", ...flags, "--out", path], { cwd: ROOT });
 }

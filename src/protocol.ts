@@ -101,7 +101,8 @@ export type ToPanel =
 /** What the side bar shows. With problems, it keeps its last views and marks them out of date. */
 export interface Preview {
   readonly source: string;
-  readonly views: readonly View[];
+  /** A report that costs too much to follow the typing is null. */
+  readonly views: readonly (View | null)[];
   readonly problems: readonly Problem[];
 }
 

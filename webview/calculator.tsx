@@ -25,22 +25,17 @@ export function Calculator(): VNode {
   useLayoutEffect(() => {
     if (form) send({ type: "solve", id, form });
     const timer = setTimeout(dispatch, SLOW_MS, { type: "slow", id });
-    return () => {
-      clearTimeout(timer);
-    };
+    return () => clearTimeout(timer);
   }, [id]);
   if (!form) return <p>Loading…</p>;
 
   const infoOf = (report: string): (typeof reports)[number] =>
     reports.find(({ name }) => name === report) ?? reports[0];
   const info = infoOf(form.report);
-  const edit = (change: (form: Form) => Form): void => {
-    dispatch({ type: "edit", change });
-  };
+  const edit = (change: (form: Form) => Form): void => dispatch({ type: "edit", change });
   const editing = { form, edit, problemAt: problemFinder(state.problems) };
-  const apply = (preset: Preset): void => {
+  const apply = (preset: Preset): void =>
     edit((old) => withRequest(old, preset, infoOf(preset.report)));
-  };
 
   return (
     <div class="calculator">
@@ -52,11 +47,16 @@ export function Calculator(): VNode {
         <Tabs
           reports={reports}
           chosen={info.name}
-          onChoose={(report) => {
-            edit((old) => ({ ...old, report }));
-          }}
+          onChoose={(report) => edit((old) => ({ ...old, report }))}
         />
         <div id="results" role="tabpanel" aria-labelledby={`tab-${info.name}`}>
+          {info.presets && (
+            <div class="buttons presets" role="group" aria-label="The paper's figures">
+              {info.presets.map((preset) => (
+                <Button label={preset.label} onClick={() => apply(preset)} />
+              ))}
+            </div>
+          )}
           <Status state={state} dispatch={dispatch} />
           <Results
             state={state}
@@ -65,21 +65,6 @@ export function Calculator(): VNode {
             controls={<OptionControls {...editing} info={info} place="chart" />}
             tableControls={<OptionControls {...editing} info={info} place="table" />}
           />
-          {info.presets && (
-            <>
-              <h2>Reproduce a figure of the paper</h2>
-              <div class="buttons">
-                {info.presets.map((preset) => (
-                  <Button
-                    label={preset.label}
-                    onClick={() => {
-                      apply(preset);
-                    }}
-                  />
-                ))}
-              </div>
-            </>
-          )}
         </div>
         <footer class="quiet">
           Model: M/M/c. Arrivals are random, all levels share one exponential service time, nobody

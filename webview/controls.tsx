@@ -20,7 +20,7 @@ provideVSCodeDesignSystem().register(
 );
 
 function toolkit(name: string, props: object, ...children: ComponentChildren[]): VNode {
-  return h(`vscode-${name}`, props, ...children) as VNode;
+  return h(`vscode-${name}`, props, ...children);
 }
 
 const valueOf = (event: Event): string => (event.currentTarget as HTMLInputElement).value;
@@ -35,7 +35,9 @@ interface TextFieldProps extends Labelled {
   readonly onInput: (value: string) => void;
   readonly placeholder?: string;
   readonly problem?: string;
-  /** A shorter label for the eye. An empty one shows none. */
+  /** Whether the caller shows the problem, in a place with more room. */
+  readonly problemElsewhere?: boolean;
+  /** A shorter label for the eye. */
   readonly caption?: string;
 }
 
@@ -46,6 +48,7 @@ export function TextField({
   onInput,
   placeholder = "",
   problem,
+  problemElsewhere = false,
   caption = label,
 }: TextFieldProps): VNode {
   const describe = (field: HTMLElement | null): void => {
@@ -57,23 +60,24 @@ export function TextField({
       input?.setAttribute("aria-description", problem ?? help ?? "");
     });
   };
-  const handleInput = (event: Event): void => {
-    onInput(valueOf(event));
-  };
+  const handleInput = (event: Event): void => onInput(valueOf(event));
   return (
     <div class={`field ${problem ? "invalid" : ""}`} title={help}>
-      {caption && (
-        <span class="caption" aria-hidden="true">
-          {caption}
-        </span>
-      )}
+      <span class="caption" aria-hidden="true">
+        {caption}
+      </span>
       {toolkit("text-field", { value, placeholder, onInput: handleInput, ref: describe }, label)}
-      {problem && (
-        <p class="problem" role="alert">
-          {problem}
-        </p>
-      )}
+      {!problemElsewhere && <ProblemNote problem={problem} />}
     </div>
+  );
+}
+
+export function ProblemNote({ problem }: { problem: string | undefined }): VNode | null {
+  if (!problem) return null;
+  return (
+    <p class="problem" role="alert">
+      {problem}
+    </p>
   );
 }
 
@@ -166,9 +170,7 @@ interface SliderProps extends Labelled {
 
 /** The toolkit has no slider. */
 export function Slider({ label, value, max, onInput }: SliderProps): VNode {
-  const handleInput = (event: Event): void => {
-    onInput(valueOf(event));
-  };
+  const handleInput = (event: Event): void => onInput(valueOf(event));
   return (
     <input
       type="range"

@@ -14,13 +14,9 @@ export function act(action: Action): void {
 /** Tells the host that the view is ready, and passes on its messages. `receive` is bound once. */
 export function useHost(receive: (message: ToPanel | ToSideBar) => void): void {
   useLayoutEffect(() => {
-    const listener = ({ data }: MessageEvent<ToPanel | ToSideBar>): void => {
-      receive(data);
-    };
+    const listener = ({ data }: MessageEvent<ToPanel | ToSideBar>): void => receive(data);
     window.addEventListener("message", listener);
     send({ type: "ready" });
-    return () => {
-      window.removeEventListener("message", listener);
-    };
+    return () => window.removeEventListener("message", listener);
   }, []);
 }

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Preview } from "../src/protocol";
+import type { Preview, View } from "../src/protocol";
 import { useHost } from "./host";
 import { Answer } from "./results/answer";
 import { Figures } from "./results/figures";
@@ -28,11 +28,23 @@ export function SideBar(): VNode {
       )}
       {views.map((view, index) => (
         <section key={index} class={problems.length > 0 ? "outdated" : ""}>
-          <Answer text={view.text} />
-          {view.perLevel && <ResultTable view={view} />}
-          <Figures pictures={view} />
+          {view ? (
+            <Glance view={view} />
+          ) : (
+            <p>This report takes too long to show here. Open it in the calculator.</p>
+          )}
         </section>
       ))}
+    </>
+  );
+}
+
+function Glance({ view }: { view: View }): VNode {
+  return (
+    <>
+      <Answer text={view.text} />
+      {view.perLevel && <ResultTable view={view} />}
+      <Figures pictures={view} />
     </>
   );
 }

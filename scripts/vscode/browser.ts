@@ -39,8 +39,9 @@ export async function launchBrowser(): Promise<Browser> {
 async function bringBrowser(): Promise<LaunchOptions> {
   if (process.platform !== "linux" || process.arch !== "x64") {
     const installer = join(ROOT, "node_modules/playwright-core/cli.js");
-    if (!existsSync(chromium.executablePath()))
+    if (!existsSync(chromium.executablePath())) {
       run(process.execPath, [installer, "install", "chromium"]);
+    }
     return {};
   }
   // This package holds the browser itself, with fonts and the libraries that a bare system lacks.

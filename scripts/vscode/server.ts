@@ -93,9 +93,9 @@ function portOf(child: ChildProcess): Promise<string> {
     };
     child.stdout?.on("data", read);
     child.stderr?.on("data", read);
-    child.once("exit", () => {
-      reject(new Error(`The VS Code server stopped before it was ready:\n${output}`));
-    });
+    child.once("exit", () =>
+      reject(new Error(`The VS Code server stopped before it was ready:\n${output}`)),
+    );
   });
 }
 

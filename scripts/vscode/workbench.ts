@@ -1,28 +1,16 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
-import { ROOT } from "../project";
 import { packageVsix } from "../vsix";
 import { launchBrowser } from "./browser";
 import { startServer } from "./server";
+import { newWorkspace } from "./workspace";
 
 export interface WorkbenchOptions {
   /** Files for the workspace, besides the examples. */
   readonly files?: Readonly<Record<string, string>>;
   readonly restricted?: boolean;
 }
-
-const SETTINGS = {
-  "files.autoSave": "off",
-  "workbench.startupEditor": "none",
-  "workbench.tips.enabled": false,
-  "editor.minimap.enabled": false,
-  "editor.stickyScroll.enabled": false,
-  "git.openRepositoryInParentFolders": "never",
-  "chat.commandCenter.enabled": false,
-  "window.menuBarVisibility": "hidden",
-};
 
 /** A real VS Code in a browser, with the packaged extension installed, driven as a person would. */
 export class Workbench {
@@ -32,19 +20,10 @@ export class Workbench {
     readonly close: () => Promise<void>,
   ) {}
 
-  static async open({ files = {}, restricted }: WorkbenchOptions = {}): Promise<Workbench> {
-    const home = realpathSync(mkdtempSync(join(tmpdir(), "waitline-")));
-    const folder = join(home, "planning");
-    cpSync(join(ROOT, "examples"), folder, { recursive: true });
-    for (const [name, text] of Object.entries({
-      ".vscode/settings.json": JSON.stringify(SETTINGS),
-      ...files,
-    })) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
-    }
+  static async open({ files, restricted }: WorkbenchOptions = {}): Promise<Workbench> {
+    const { home, folder } = newWorkspace(files);
     const vsix = join(home, "waitline.vsix");
-    await packageVsix(vsix);
+    packageVsix(vsix);
 
     const browser = await launchBrowser();
     const server = await startServer({ home, vsix, restricted });

@@ -49,9 +49,7 @@ function forEachDocument(paths: readonly string[], visit: (document: Reviewed) =
   for (const path of paths) {
     reporting(path, () => {
       for (const file of documentsAt(path)) {
-        reporting(file, () => {
-          visit(review(file));
-        });
+        reporting(file, () => visit(review(file)));
       }
     });
   }
@@ -79,8 +77,9 @@ function review(file: string): Reviewed {
     reviewDocument(text, readScenario, (request) => evaluate(request, progress)),
   );
   function update(): void {
-    if (!read().equals(bytes))
+    if (!read().equals(bytes)) {
       refuse("It changed while its tables were computed, so it is left as it is.");
+    }
     onFile("update it", () => {
       // Replacing a file needs only its folder's permission, but a read-only file is meant to stay.
       if ((statSync(file).mode & 0o222) === 0) refuse("Cannot update it: it is read-only.");

@@ -90,8 +90,9 @@ function placementFault(text: string, before: string, after: string): string | u
   if (!text.endsWith("-->")) {
     return "This comment does not end. Close it with -->, and indent all its lines alike.";
   }
-  if (!/^ {0,3}$/.test(before))
+  if (!/^ {0,3}$/.test(before)) {
     return "A marker must start its line, with an indent of at most 3 spaces.";
+  }
   if (OPENER.test(text) && after.trim() !== "") {
     return 'Text follows the comment\'s -->. Move it, or inside a value write "--\\x3e" in double quotes.';
   }

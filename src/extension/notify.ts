@@ -20,7 +20,8 @@ export async function reporting(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
-    if (!(error instanceof Cancelled))
+    if (!(error instanceof Cancelled)) {
       void vscode.window.showErrorMessage(unlinked(messageOf(error)));
+    }
   }
 }

@@ -17,9 +17,7 @@ export function registerSideBar(extensionUri: vscode.Uri, forms: FormStore): vsc
   return vscode.window.registerWebviewViewProvider("waitline.sideBar", {
     resolveWebviewView(view) {
       const sideBar = new SideBar(view, extensionUri, forms);
-      view.onDidDispose(() => {
-        sideBar.dispose();
-      });
+      view.onDidDispose(() => sideBar.dispose());
     },
   });
 }
@@ -73,7 +71,7 @@ class SideBar implements vscode.Disposable {
       const views = await Promise.all(
         requestsFor(request).map((each) => this.runner.run("glance", each, { signal })),
       );
-      this.send({ source, views: views.filter((view) => view !== undefined), problems: [] });
+      this.send({ source, views: views.map((view) => view ?? null), problems: [] });
       this.shown = key;
     } catch (error) {
       if (error instanceof Cancelled) return;
@@ -86,8 +84,9 @@ class SideBar implements vscode.Disposable {
     { document, selection }: vscode.TextEditor,
     signal: AbortSignal,
   ): Promise<Request | undefined> {
-    if (isScenarioFile(document.uri))
+    if (isScenarioFile(document.uri)) {
       return summaryOf(await this.runner.run("parseScenario", document.getText(), { signal }));
+    }
     if (!isMarkdown(document) || !mayHoldBlock(document.getText())) return undefined;
     const offset = document.offsetAt(selection.active);
     return (await this.runner.run("blockAt", { ...snapshotOf(document), offset }, { signal }))

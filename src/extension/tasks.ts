@@ -36,9 +36,7 @@ export class Tasks implements vscode.Disposable {
       };
       void vscode.window.withProgress(options, async (progress, token) => {
         bar = progress;
-        token.onCancellationRequested(() => {
-          cancellation.abort();
-        });
+        token.onCancellationRequested(() => cancellation.abort());
         await Promise.allSettled([result]);
       });
     }, PATIENCE_MS);

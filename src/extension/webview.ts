@@ -36,8 +36,9 @@ export function connectWebview(
   return webview.onDidReceiveMessage((message: unknown) =>
     reporting(() => {
       const checked = toHostSchema.safeParse(message);
-      if (!checked.success)
+      if (!checked.success) {
         throw new Error("Waitline ignored a malformed message from its own view.");
+      }
       return receive(checked.data);
     }),
   );

@@ -15,11 +15,13 @@ export function decode(bytes: Buffer): Decoded {
     const ordered = (buffer: Buffer): Buffer =>
       order === "big" ? Buffer.from(buffer).swap16() : buffer;
     const text = ordered(bytes).toString("utf16le");
-    if (!text.includes("\0"))
+    if (!text.includes("\0")) {
       return { text, encode: (next) => ordered(Buffer.from(next, "utf16le")) };
+    }
   }
-  if (bytes.includes(0))
+  if (bytes.includes(0)) {
     refuse("This is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.");
+  }
   if (isUtf8(bytes)) return { text: bytes.toString("utf8"), encode: (next) => Buffer.from(next) };
   return {
     text: bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => windows1252.decode(byte)),

@@ -18,8 +18,9 @@ export interface Whereabouts {
 
 /** The path of a scenario file that a block names, once it is known to stay inside the root. */
 export function resolveScenario({ path, root }: Whereabouts, named: string): string {
-  if (path === undefined)
+  if (path === undefined) {
     refuse(`Save this document first, so that ${named} can be found beside it.`);
+  }
   if (!/\.(ya?ml|json)$/i.test(named)) refuse(`${named} must be a YAML or JSON file.`);
   const target = resolve(dirname(path), named.replaceAll("\\", "/"));
   const leaves = (): never =>

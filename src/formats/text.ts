@@ -27,10 +27,10 @@ interface TextOptions {
 const SENTENCE_DIGITS = 3;
 
 export function toText(result: Result, options: TextOptions = {}): ResultText {
-  const { mostRows = Infinity, mostColumns = Infinity, adjust = (value) => value } = options;
+  const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
   const { table, timeUnit } = result;
   const print = (kind: Kind, value: number, digits: number): string =>
-    formatNumber(kind, adjust(value, kind), { digits, timeUnit });
+    formatNumber(kind, adjust?.(value, kind) ?? value, { digits, timeUnit });
   const sentence = (parts: Sentence): string =>
     parts
       .map((part) =>
@@ -57,7 +57,9 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     headline: sentence(result.headline),
     warnings: (result.warnings ?? []).map(sentence),
     notes: [...(result.notes ?? []).map(sentence), ...unitNotes(result)],
-    header: columns.map(({ label }) => label),
+    header: columns.map(({ label, kind }) =>
+      kind === "density" && timeUnit === "seconds" ? `${label} (per s)` : label,
+    ),
     numeric: columns.map(({ kind }) => kind !== "text" && kind !== "flag"),
     rows: range(Math.min(table.rows, mostRows)).map((row) =>
       columns.map((column) => cell(column, row)),
@@ -66,14 +68,11 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
 }
 
 function unitNotes({ table, timeUnit }: Result): string[] {
-  const has = (wanted: Kind): boolean =>
-    table.columns.some(({ kind, at }) => {
-      const first = table.rows > 0 ? at(0) : null;
-      return (typeof first === "object" && first ? first.kind : kind) === wanted;
-    });
-  if (timeUnit === "seconds") return has("density") ? ["Densities are per second."] : [];
-  if (!has("duration")) return [];
-  return [
-    `Times are in ${timeUnit === "time units" ? "the scenario's own unit" : "mean service times"}.`,
-  ];
+  const hasTimes = table.columns.some(({ kind, at }) => {
+    const first = table.rows > 0 ? at(0) : null;
+    return (typeof first === "object" && first ? first.kind : kind) === "duration";
+  });
+  if (timeUnit === "seconds" || !hasTimes) return [];
+  const unit = timeUnit === "time units" ? "the scenario's own unit" : "mean service times";
+  return [`Times are in ${unit}.`];
 }

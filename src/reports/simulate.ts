@@ -45,9 +45,7 @@ export const simulate = defineReport({
   run(scenario, run, context) {
     const pool = poolOfScenario(scenario);
     if (loadOf(pool) < 1e-12) refuse("Nothing arrives, so there is nothing to simulate.");
-    const observations = runSimulation(pool, run, (fraction) => {
-      context.progress(fraction);
-    });
+    const observations = runSimulation(pool, run, (fraction) => context.progress(fraction));
     const levels = stableLevels(pool).map((level) => ({
       ...level,
       observed: observations[level.index],
@@ -141,5 +139,10 @@ function withObservations(chart: LineChart, levels: Seen[]): LineChart {
       .filter(({ x }) => x > end / 200 && x <= end)
       .slice(-pointsPerSeries(2 * levels.length)),
   }));
-  return { ...chart, series: [...chart.series, ...dots], marks: [] };
+  const lines = chart.series.map((series): Series => ({
+    ...series,
+    label: `${series.label}, exact`,
+    style: "plain",
+  }));
+  return { ...chart, series: [...lines, ...dots], marks: [] };
 }

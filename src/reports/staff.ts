@@ -108,8 +108,9 @@ function reasonFor(staffing: Staffing, { levels }: Workload, maxOccupancy: numbe
 }
 
 function comparison({ withoutPriorities }: Staffing, targets: number): Sentence {
-  if (targets === 0)
+  if (targets === 0) {
     return say`No level has a target. Add one, such as 80% within 20 s, to staff for it.`;
+  }
   const needed =
     withoutPriorities === null
       ? say`more than ${servers(limits.servers.most)}`

@@ -90,8 +90,7 @@ export const wait = defineReport({
         rows: times.length,
         columns: [{ key: "t", label: "t", kind: "duration", at: (i) => times[i] }, ...columns],
       },
-      charts: () =>
-        waitChart(pool, levels, options.laguerre ? { ...options, show: "pdf" } : options),
+      charts: () => waitChart(pool, levels, options),
     };
   },
 });

@@ -48,9 +48,8 @@ export function fields<Shape extends z.ZodRawShape>(
     const known: Record<string, unknown> = {};
     for (const [written, value] of Object.entries(input)) {
       const key = keys.find((candidate) => foldKey(candidate) === foldKey(written));
-      const complain = (message: string): void => {
+      const complain = (message: string): void =>
         context.addIssue({ code: "custom", message, path: [written] });
-      };
       if (key === undefined) complain(unknownKey(written, keys));
       else if (key in known) complain("is given twice. Keep one.");
       else known[key] = value === null || value === "" ? undefined : value;

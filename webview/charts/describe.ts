@@ -20,8 +20,9 @@ export function describeChart(chart: Chart, timeUnit: TimeUnit): string {
   const courses = chart.series.slice(0, MOST_SERIES).flatMap(({ label, points, style }) => {
     const drawn = points.filter(({ y }) => y !== null);
     if (drawn.length === 0) return [];
-    if (style === "bars")
+    if (style === "bars") {
       return `${label} peak with ${at(drawn.reduce((a, b) => ((b.y ?? 0) > (a.y ?? 0) ? b : a)))}.`;
+    }
     return `${label} goes from ${at(drawn[0])} to ${at(drawn[drawn.length - 1])}.`;
   });
   return [opening, ...courses, chart.note ?? ""].join(" ").trim().slice(0, 2000);

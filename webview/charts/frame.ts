@@ -40,8 +40,9 @@ export function rulerFor(axis: Axis, largest: number, timeUnit: TimeUnit, theme:
       grid: { color: theme.grid },
       border: { color: theme.text },
       afterBuildTicks(scale) {
-        if (log && scale.max / scale.min > 100)
+        if (log && scale.max / scale.min > 100) {
           scale.ticks = decades(scale.min, scale.max).map((value) => ({ value }));
+        }
       },
       ticks: {
         color: theme.text,

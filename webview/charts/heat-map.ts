@@ -124,6 +124,8 @@ function paintContours(chart: Chart, map: HeatMap, exponents: number[]): void {
 }
 
 function lineColourAt(exponent: number): string {
+  // The outermost line has the page on one side, which may be light or dark.
+  if (exponent === -DECADES) return "#808080";
   return exponent > -DECADES / 2 ? "#000000" : "#ffffff";
 }
 

@@ -1,13 +1,17 @@
 import type { ChartConfiguration, ChartDataset, PointStyle } from "chart.js";
-import type { AnnotationOptions, LabelOptions } from "chartjs-plugin-annotation";
-import type { LineChart, Mark, Series } from "../../src/reports/parts/chart";
+import type { LineChart, Series } from "../../src/reports/parts/chart";
 import type { TimeUnit } from "../../src/scenario/types";
 import { frameOptions, rulerFor, type Ruler } from "./frame";
+import { annotationsOf } from "./marks";
 import { colourOf, type Theme } from "./theme";
 
 /** Each colour has its own shape, so that colour is never the only signal. */
 const SHAPES: readonly PointStyle[] = ["circle", "triangle", "rect", "rectRot", "star", "cross"];
-const DASHES = { dashed: [7, 4], dotted: [2, 3] } as Partial<Record<string, number[]>>;
+const UNMARKED: Partial<Record<string, { dash: number[]; key: PointStyle }>> = {
+  dashed: { dash: [7, 4], key: "line" },
+  dotted: { dash: [2, 3], key: "dash" },
+  plain: { dash: [], key: "line" },
+};
 
 export function linesConfig(
   chart: LineChart,
@@ -31,12 +35,7 @@ export function linesConfig(
         label: ({ dataset, parsed }) => `${dataset.label ?? ""}: ${y.tell(parsed.y ?? 0)}`,
       },
     },
-    annotation: {
-      annotations: [
-        ...bandOf(chart, x, theme),
-        ...(chart.marks ?? []).flatMap((mark, i) => annotationsOf(mark, i, x, y, theme)),
-      ],
-    },
+    annotation: { annotations: annotationsOf(chart, x, y, theme) },
   };
   const datasets = chart.series.map((series) =>
     datasetOf(series, x, y, chart.y.log ?? false, theme),
@@ -53,7 +52,7 @@ function datasetOf(
 ): ChartDataset<"line"> {
   const { label, style = "line", points } = series;
   const colour = colourOf(theme, series.colour);
-  const dash = DASHES[style];
+  const unmarked = UNMARKED[style];
   const spacing = Math.ceil(points.length / 6);
   const isMarked = (i: number): boolean =>
     style === "marked" || style === "dots" || (style === "line" && i % spacing === spacing >> 1);
@@ -67,82 +66,10 @@ function datasetOf(
     borderColor: colour,
     backgroundColor: style === "dots" ? theme.background : colour,
     borderWidth: style === "dots" ? 1.5 : 2,
-    borderDash: dash,
+    borderDash: unmarked?.dash,
     showLine: style !== "dots",
-    pointStyle: dash
-      ? style === "dashed"
-        ? "line"
-        : "dash"
-      : SHAPES[(series.colour ?? 0) % SHAPES.length],
+    pointStyle: unmarked?.key ?? SHAPES[(series.colour ?? 0) % SHAPES.length],
     pointRadius: points.map((_, i) => (isMarked(i) ? 2.5 : 0)),
     order: style === "dots" ? 0 : 1,
   };
-}
-
-function labelOf(content: string, colour: string, theme: Theme): Omit<LabelOptions, "position"> {
-  const font = { family: theme.font, size: theme.fontSize - 1, weight: "normal" as const };
-  return {
-    display: true,
-    content,
-    color: colour,
-    backgroundColor: theme.background,
-    font,
-    padding: 2,
-  };
-}
-
-function annotationsOf(
-  mark: Mark,
-  index: number,
-  x: Ruler,
-  y: Ruler,
-  theme: Theme,
-): AnnotationOptions[] {
-  const colour = colourOf(theme, mark.colour);
-  const rule = (scaleID: string, value: number, percent: number): AnnotationOptions => ({
-    type: "line",
-    scaleID,
-    value,
-    borderColor: colour,
-    borderWidth: 1,
-    borderDash: [4, 3],
-    adjustScaleRange: false,
-    label: { ...labelOf(mark.label, colour, theme), position: `${percent}%` },
-  });
-  // Labels step along their rules, so that neighbours do not cover each other.
-  if (mark.x === undefined) return [rule("y", y.place(mark.y ?? 0), 100 - ((index * 31) % 93))];
-  const upright = rule("x", x.place(mark.x), 94 - ((index * 13) % 78));
-  if (mark.y === undefined) return [upright];
-  const cross = {
-    radius: 6,
-    pointStyle: "crossRot",
-    borderColor: colour,
-    backgroundColor: colour,
-    borderWidth: 2.5,
-  } as const;
-  return [
-    upright,
-    {
-      type: "point",
-      xValue: x.place(mark.x),
-      yValue: y.place(mark.y),
-      adjustScaleRange: false,
-      ...cross,
-    },
-  ];
-}
-
-function bandOf({ band }: LineChart, x: Ruler, theme: Theme): AnnotationOptions[] {
-  if (!band) return [];
-  const { font, content } = labelOf(band.label, theme.text, theme);
-  return [
-    {
-      type: "box",
-      xMin: x.place(band.from),
-      xMax: x.place(band.to),
-      backgroundColor: theme.grid,
-      borderWidth: 0,
-      label: { display: true, content, font, color: theme.text, rotation: -90 },
-    },
-  ];
 }

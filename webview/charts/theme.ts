@@ -44,11 +44,7 @@ export function colourOf(theme: Theme, index: number | undefined): string {
 
 /** Returns the function that stops watching. */
 export function onThemeChange(listener: (theme: Theme) => void): () => void {
-  const observer = new MutationObserver(() => {
-    listener(currentTheme());
-  });
+  const observer = new MutationObserver(() => listener(currentTheme()));
   observer.observe(document.documentElement, { attributeFilter: ["style"] });
-  return () => {
-    observer.disconnect();
-  };
+  return () => observer.disconnect();
 }

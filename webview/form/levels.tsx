@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { limits } from "../../src/limits";
 import { withoutLevelChoices } from "../../src/panel-form";
 import type { LevelDraft } from "../../src/protocol";
-import { Button, TextField } from "../controls";
+import { Button, ProblemNote, TextField } from "../controls";
 import { editDraft, type Editing } from "./editing";
 
 const ICONS = {
@@ -29,10 +29,7 @@ export function Levels({
   const focusNext = useRef<string>(undefined);
   useLayoutEffect(() => {
     const target = focusNext.current && list.current?.querySelector<HTMLElement>(focusNext.current);
-    if (target)
-      requestAnimationFrame(() => {
-        target.focus();
-      });
+    if (target) requestAnimationFrame(() => target.focus());
     focusNext.current = undefined;
   });
 
@@ -71,11 +68,12 @@ export function Levels({
                 placeholder={placeholder}
                 value={level[key]}
                 problem={problemAt("levels", index, key)}
-                onInput={(value) => {
+                problemElsewhere
+                onInput={(value) =>
                   editDraft(edit, "rates", {
                     levels: levels.with(index, { ...level, [key]: value }),
-                  });
-                }}
+                  })
+                }
               />
             ))}
             <div class="moves">
@@ -83,27 +81,24 @@ export function Levels({
                 label={`Move level ${index + 1} up`}
                 icon={ICONS.up}
                 disabled={index === 0}
-                onClick={() => {
-                  move(index, index - 1);
-                }}
+                onClick={() => move(index, index - 1)}
               />
               <Button
                 label={`Move level ${index + 1} down`}
                 icon={ICONS.down}
                 disabled={index === levels.length - 1}
-                onClick={() => {
-                  move(index, index + 1);
-                }}
+                onClick={() => move(index, index + 1)}
               />
               <Button
                 label={`Remove level ${index + 1}`}
                 icon={ICONS.remove}
                 disabled={levels.length === 1}
-                onClick={() => {
-                  arrange(levels.toSpliced(index, 1), Math.max(index - 1, 0));
-                }}
+                onClick={() => arrange(levels.toSpliced(index, 1), Math.max(index - 1, 0))}
               />
             </div>
+            {FIELDS.map(({ key }) => (
+              <ProblemNote problem={problemAt("levels", index, key)} />
+            ))}
           </li>
         ))}
       </ol>

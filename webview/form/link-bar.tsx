@@ -11,16 +11,12 @@ export function LinkBar({ link, disabled }: { link: Link; disabled: boolean }): 
         label={link.kind === "block" ? "Update block" : "Save"}
         appearance="primary"
         disabled={disabled && link.kind === "block"}
-        onClick={() => {
-          act("writeBack");
-        }}
+        onClick={() => act("writeBack")}
       />
       <Button
         label="Detach"
         help="Keep these values, and stop editing it"
-        onClick={() => {
-          act("unlink");
-        }}
+        onClick={() => act("unlink")}
       />
     </div>
   );

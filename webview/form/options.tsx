@@ -39,9 +39,7 @@ export function OptionControls({ info, place, ...editing }: Props): VNode {
             label="Advanced"
             help="Show the paper's methods and overlays"
             checked={form.advanced}
-            onChange={(advanced) => {
-              edit((old) => ({ ...old, advanced }));
-            }}
+            onChange={(advanced) => edit((old) => ({ ...old, advanced }))}
           />
         )}
       </div>
@@ -61,7 +59,7 @@ function Option({
   const { label, initial, choices = {} } = control;
   const help = control.help[0].toUpperCase() + control.help.slice(1);
   const value = optionsOf(form, report)[name];
-  const set = (next: string | number | boolean): void => {
+  const set = (next: string | number | boolean): void =>
     edit((old) =>
       name === "conditional"
         ? { ...old, conditional: next === true }
@@ -70,7 +68,6 @@ function Option({
             options: { ...old.options, [report]: { ...old.options[report], [name]: next } },
           },
     );
-  };
 
   switch (control.input) {
     case "switch":
@@ -96,9 +93,7 @@ function Option({
           help={help}
           value={chosen || "none"}
           choices={[["none", initial ?? ""], ...levels]}
-          onChange={(index) => {
-            set(index === "none" ? "" : Number(index));
-          }}
+          onChange={(index) => set(index === "none" ? "" : Number(index))}
         />
       );
     }

@@ -21,27 +21,22 @@ export function ScenarioForm(editing: Editing): VNode {
           placeholder="optional"
           value={form[kind].title}
           problem={problemAt("title")}
-          onInput={(title) => {
-            editDraft(edit, kind, { title });
-          }}
+          onInput={(title) => editDraft(edit, kind, { title })}
         />
         <Dropdown
           label="Describe by"
           value={kind}
           choices={KINDS}
-          onChange={(kind) => {
-            edit((old) => withoutLevelChoices({ ...old, kind }));
-          }}
+          onChange={(kind) => edit((old) => withoutLevelChoices({ ...old, kind }))}
         />
       </div>
       <div class="row">
         <TextField
           label="Servers"
+          placeholder={kind === "paper" ? "1" : "8"}
           value={form[kind].servers}
           problem={problemAt("servers")}
-          onInput={(servers) => {
-            editDraft(edit, kind, { servers });
-          }}
+          onInput={(servers) => editDraft(edit, kind, { servers })}
         />
         {kind === "rates" ? <Service {...editing} /> : <PaperParameters {...editing} />}
       </div>
@@ -61,19 +56,11 @@ export function ScenarioForm(editing: Editing): VNode {
 function FileButtons(): VNode {
   return (
     <>
-      <Button
-        label="Open…"
-        help="Open a scenario file"
-        onClick={() => {
-          act("openFile");
-        }}
-      />
+      <Button label="Open…" help="Open a scenario file" onClick={() => act("openFile")} />
       <Button
         label="Save as…"
         help="Save these values as a scenario file"
-        onClick={() => {
-          act("saveFileAs");
-        }}
+        onClick={() => act("saveFileAs")}
       />
     </>
   );
@@ -122,9 +109,7 @@ function PaperParameters({ form: { paper }, edit, problemAt }: Editing): VNode {
   return (
     <>
       {PARAMETERS.map(({ key, label, max, help }) => {
-        const onInput = (value: string): void => {
-          editDraft(edit, "paper", { [key]: value });
-        };
+        const onInput = (value: string): void => editDraft(edit, "paper", { [key]: value });
         const position =
           parseFloat(paper[key].replace(",", ".")) / (paper[key].includes("%") ? 100 : 1);
         return (

@@ -16,9 +16,8 @@ interface Props {
 }
 
 export function Figures({ pictures, advanced = false, insertable = false }: Props): VNode {
-  const insert = (chart: Chart, timeUnit: TimeUnit): void => {
+  const insert = (chart: Chart, timeUnit: TimeUnit): void =>
     send({ type: "insertChart", png: toPng(chart, timeUnit), alt: describeChart(chart, timeUnit) });
-  };
   return (
     <>
       {pictures?.charts.map((chart, index) => (
@@ -31,9 +30,7 @@ export function Figures({ pictures, advanced = false, insertable = false }: Prop
               <Button
                 label="Insert chart"
                 help="Save it as a PNG beside the document, and link it"
-                onClick={() => {
-                  insert(chart, pictures.timeUnit);
-                }}
+                onClick={() => insert(chart, pictures.timeUnit)}
               />
             )}
           </figcaption>

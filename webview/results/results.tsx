@@ -32,7 +32,11 @@ export function Results({ state, view, edit, controls, tableControls }: Props): 
       />
     </div>
   );
-  const table = <div key="table" class={shade}>{view && <ResultTable view={view} />}</div>;
+  const table = (
+    <div key="table" class={shade}>
+      {view && <ResultTable view={view} />}
+    </div>
+  );
   const exports = (
     <div key="exports" class="options">
       {tableControls}
@@ -41,24 +45,10 @@ export function Results({ state, view, edit, controls, tableControls }: Props): 
           label="Insert table"
           appearance="primary"
           disabled={isOutdated}
-          onClick={() => {
-            act("insertTable");
-          }}
+          onClick={() => act("insertTable")}
         />
-        <Button
-          label="Copy table"
-          disabled={isOutdated}
-          onClick={() => {
-            act("copyTable");
-          }}
-        />
-        <Button
-          label="Save CSV"
-          disabled={isOutdated}
-          onClick={() => {
-            act("saveCsv");
-          }}
-        />
+        <Button label="Copy table" disabled={isOutdated} onClick={() => act("copyTable")} />
+        <Button label="Save CSV" disabled={isOutdated} onClick={() => act("saveCsv")} />
       </div>
     </div>
   );
@@ -70,9 +60,7 @@ export function Results({ state, view, edit, controls, tableControls }: Props): 
         {servers !== undefined && !isOutdated && (
           <Button
             label={`Use ${servers} ${servers === 1 ? "server" : "servers"}`}
-            onClick={() => {
-              editDraft(edit, "rates", { servers: String(servers) });
-            }}
+            onClick={() => editDraft(edit, "rates", { servers: String(servers) })}
           />
         )}
       </div>

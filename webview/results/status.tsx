@@ -38,9 +38,7 @@ export function Status({
       {canRetry && (
         <Button
           label="Try again"
-          onClick={() => {
-            dispatch({ type: "edit", change: (same) => same });
-          }}
+          onClick={() => dispatch({ type: "edit", change: (same) => same })}
         />
       )}
     </div>

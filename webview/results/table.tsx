@@ -15,7 +15,7 @@ export function ResultTable({ view: { text, size, perLevel } }: { view: View }):
     <>
       <p class="quiet caption">{text.caption}</p>
       <div class="scroller" tabIndex={0} role="group" aria-label={text.caption}>
-        <table>
+        <table class={turned ? "turned" : ""}>
           <thead>
             <tr>
               {header.map((label, j) => (

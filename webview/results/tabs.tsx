@@ -33,9 +33,7 @@ export function Tabs({ reports, chosen, onChoose }: Props): VNode {
           aria-selected={name === chosen}
           aria-controls="results"
           tabIndex={name === chosen ? 0 : -1}
-          onClick={() => {
-            onChoose(name);
-          }}
+          onClick={() => onChoose(name)}
         >
           {label}
         </button>

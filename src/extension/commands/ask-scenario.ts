@@ -19,8 +19,9 @@ export async function askScenario(tasks: Tasks, title: string): Promise<RatesSce
       placeHolder,
       ignoreFocusOut: true,
       validateInput(value) {
-        if (value.trim() === "")
+        if (value.trim() === "") {
           return isOptional ? undefined : `Type a value, such as ${placeHolder}.`;
+        }
         return tasks.run("checkScenario", scenarioWith(value)).then(
           () => undefined,
           (error: unknown) => unlinked(problemsOf(error)[0].message),

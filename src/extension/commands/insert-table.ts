@@ -52,8 +52,9 @@ async function sourcesFor(
         (await vscode.workspace.openTextDocument(uri)).getText(),
       );
       // A block can name only a file of its own folder of the workspace. Another's values are copied.
-      if (!folder || vscode.workspace.getWorkspaceFolder(uri) !== folder)
+      if (!folder || vscode.workspace.getWorkspaceFolder(uri) !== folder) {
         return { ...bare, scenario };
+      }
       const route = relative(dirname(document.fileName), uri.fsPath).replaceAll("\\", "/");
       return { ...bare, scenario, file: route.startsWith("../") ? route : `./${route}` };
     },

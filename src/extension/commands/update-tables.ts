@@ -9,8 +9,9 @@ export async function updateTables(tasks: Tasks, uri?: vscode.Uri, line?: number
   const document = uri
     ? await vscode.workspace.openTextDocument(uri)
     : vscode.window.activeTextEditor?.document;
-  if (!document || !isMarkdown(document))
+  if (!document || !isMarkdown(document)) {
     refuse("Open the Markdown document whose tables you want to update.");
+  }
 
   const snapshot = snapshotOf(document);
   const reviews = await tasks.run("review", { ...snapshot, line });
@@ -26,8 +27,9 @@ export async function updateTables(tasks: Tasks, uri?: vscode.Uri, line?: number
 
   const broken = reviews.find(({ status }) => status === "broken")?.problems[0];
   if (broken) warn(`The block at line ${broken.line ?? 1} is left as it is. ${broken.message}`);
-  if (applied.length < edits.length)
+  if (applied.length < edits.length) {
     warn("A block was edited while its table was computed, so it is left as it is.");
+  }
   if (reviews.length === 0) confirmDone("this document has no tables of ours");
   else confirmDone(`${applied.length} of ${reviews.length} tables changed`);
 }

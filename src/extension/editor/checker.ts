@@ -36,15 +36,11 @@ export class Checker implements vscode.Disposable {
     this.subscriptions = [
       watcher,
       ...[watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete].map((on) =>
-        on((uri) => {
-          this.scheduleReaders(uri);
-        }),
+        on((uri) => this.scheduleReaders(uri)),
       ),
       workspace.onDidOpenTextDocument(touched),
       workspace.onDidSaveTextDocument(touched),
-      workspace.onDidChangeTextDocument(({ document }) => {
-        touched(document);
-      }),
+      workspace.onDidChangeTextDocument(({ document }) => touched(document)),
       workspace.onDidCloseTextDocument((document) => {
         this.forget(document);
         this.scheduleReaders(document.uri);

@@ -59,8 +59,9 @@ export async function editDocument(
   document: vscode.TextDocument,
   plan: (text: string) => Promise<readonly Edit[]>,
 ): Promise<readonly Edit[]> {
-  if (await isReadOnly(document.uri))
+  if (await isReadOnly(document.uri)) {
     refuse(`${nameOf(document.uri)} is read-only, so it is left as it is.`);
+  }
   for (let tries = 0; tries < 10; tries++) {
     const { version } = document;
     const edits = await plan(document.getText());

@@ -7,9 +7,9 @@ import { editDocument, endingOf, isMarkdown } from "./document";
 /** Inserts at the cursor of the Markdown editor last used, which is not active while a panel is. */
 export class Inserter implements vscode.Disposable {
   private last = vscode.window.visibleTextEditors.find(({ document }) => isMarkdown(document));
-  private readonly listener = vscode.window.onDidChangeActiveTextEditor((editor) => {
-    this.remember(editor);
-  });
+  private readonly listener = vscode.window.onDidChangeActiveTextEditor((editor) =>
+    this.remember(editor),
+  );
 
   constructor(private readonly tasks: Tasks) {
     this.remember(vscode.window.activeTextEditor);

@@ -69,8 +69,9 @@ export async function saveBeside(
   label: string,
   png: Buffer,
 ): Promise<string> {
-  if (document.uri.scheme !== "file")
+  if (document.uri.scheme !== "file") {
     refuse("Save the document first, so that the chart can go beside it.");
+  }
   const { dir, name } = parse(document.fileName);
   for (let copy = 1; ; copy++) {
     const path = join(dir, `${name}-${label}${copy > 1 ? `-${copy}` : ""}.png`);

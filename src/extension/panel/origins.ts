@@ -8,9 +8,10 @@ import type { Found } from "../worker/block-jobs";
 import { saveScenario } from "./files";
 
 /** Where the calculator's values came from, and where they go back to. */
-export interface Origin extends vscode.Disposable {
+export interface Origin {
   readonly link: Link;
   writeBack(tasks: Tasks, request: Request): Promise<void>;
+  dispose?(): void;
 }
 
 export class FileOrigin implements Origin {
@@ -22,10 +23,6 @@ export class FileOrigin implements Origin {
 
   writeBack(tasks: Tasks, { scenario }: Request): Promise<void> {
     return saveScenario(tasks, this.uri, scenario);
-  }
-
-  dispose(): void {
-    // A file is found again by its address, so nothing is being watched.
   }
 }
 

@@ -51,14 +51,14 @@ export class Session implements vscode.Disposable {
   }
 
   setOrigin(origin: Origin | undefined): void {
-    this.origin?.dispose();
+    this.origin?.dispose?.();
     this.origin = origin;
     this.send({ type: "link", link: origin?.link });
   }
 
   dispose(): void {
     this.isOpen = false;
-    this.origin?.dispose();
+    this.origin?.dispose?.();
     vscode.Disposable.from(this.connection, this.solver, this.tasks).dispose();
   }
 
@@ -85,14 +85,13 @@ export class Session implements vscode.Disposable {
     try {
       const view = await this.solver.run("view", this.request(), {
         signal: this.solving.signal,
-        onProgress: (fraction, soFar) => {
-          this.send({ type: "progress", id, fraction, soFar });
-        },
+        onProgress: (fraction, soFar) => this.send({ type: "progress", id, fraction, soFar }),
       });
       this.send({ type: "solved", id, view });
     } catch (error) {
-      if (!(error instanceof Cancelled))
+      if (!(error instanceof Cancelled)) {
         this.send({ type: "refused", id, problems: problemsOf(error) });
+      }
     }
   }
 

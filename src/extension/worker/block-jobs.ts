@@ -49,9 +49,7 @@ export function review(
   const blocks = findBlocks(text).filter((block) => (line ?? block.line) === block.line);
   return blocks.map((block, done) =>
     reviewBlock(text, block, scenarioReader(whereabouts), (request) =>
-      evaluate(request, (fraction) => {
-        progress((done + fraction) / blocks.length);
-      }),
+      evaluate(request, (fraction) => progress((done + fraction) / blocks.length)),
     ),
   );
 }

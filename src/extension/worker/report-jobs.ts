@@ -69,7 +69,5 @@ function forDocument(request: Request, progress: Progress): Result {
 }
 
 function withoutCharts(progress: Progress): (fraction: number) => void {
-  return (fraction) => {
-    progress(fraction);
-  };
+  return (fraction) => progress(fraction);
 }

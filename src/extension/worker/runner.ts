@@ -36,9 +36,7 @@ export class Runner {
     return new Promise((resolve, reject) => {
       if (this.disposed) throw new Cancelled();
       const entry: Job = { ...options, message: { job, input }, resolve, reject };
-      options.signal?.addEventListener("abort", () => {
-        this.cancel(entry);
-      });
+      options.signal?.addEventListener("abort", () => this.cancel(entry));
       this.waiting.push(entry);
       this.startNext();
     });
@@ -79,12 +77,8 @@ export class Runner {
       .on("message", (message: FromWorker) => {
         if (this.worker === worker) this.receive(message);
       })
-      .on("error", (error) => {
-        died(error.message);
-      })
-      .on("exit", (code) => {
-        died(`exit code ${code}`);
-      });
+      .on("error", (error) => died(error.message))
+      .on("exit", (code) => died(`exit code ${code}`));
   }
 
   private receive(message: FromWorker): void {

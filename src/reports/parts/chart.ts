@@ -18,7 +18,8 @@ export interface Series {
   readonly label: string;
   /** An index into the palette. A level's is its own index. Without one, the text's colour. */
   readonly colour?: number;
-  readonly style?: "line" | "marked" | "dashed" | "dotted" | "dots" | "bars";
+  /** A line has a few markers, a marked line one on every point, and a plain line none. */
+  readonly style?: "line" | "plain" | "marked" | "dashed" | "dotted" | "dots" | "bars";
   readonly points: readonly Point[];
 }
 

@@ -23,7 +23,8 @@ const AXES: Record<WaitPicture["show"], Axis> = {
 /** The levels' waits with their targets marked: one chart, or none if there are no levels. */
 export function waitChart(pool: Pool, levels: StableLevel[], picture: WaitPicture): LineChart[] {
   if (levels.length === 0) return [];
-  const { show, conditional, laguerre } = picture;
+  const { conditional, laguerre } = picture;
+  const show = laguerre === undefined ? picture.show : "pdf";
   const log = picture.scale === "log";
   const solution = solvePool(pool);
   const reach = (index: number, p: number): number =>
@@ -42,8 +43,7 @@ export function waitChart(pool: Pool, levels: StableLevel[], picture: WaitPictur
     return { label: name, colour: index, points: curve(times, (t) => wait[show](t)) };
   });
   const peak = Math.max(...series.map(({ points }) => points[0].y ?? 0));
-  const overlaid = show === "pdf" && laguerre !== undefined;
-  const overlays = overlaid ? levels.map((level) => laguerreSeries(level, laguerre)) : [];
+  const overlays = laguerre ? levels.map((level) => laguerreSeries(level, laguerre)) : [];
 
   function laguerreSeries({ index, name, model }: StableLevel, terms: number): Series {
     const gamma = laguerreCoefficients(model, terms);
@@ -52,8 +52,10 @@ export function waitChart(pool: Pool, levels: StableLevel[], picture: WaitPictur
     const points = curve(timesUpTo(end), (t) => {
       const density = (waits * laguerreSum(model, gamma, t / unit)) / unit;
       // Far out, a partial sum swings without bound.
-      return Math.abs(density) < 2 * peak ? density : null;
+      return Math.abs(density) < 1.2 * peak ? density : null;
     });
+    const wild = points.findIndex(({ y }) => y === null);
+    if (wild >= 0) points.length = wild;
     return { label: `${name}, ${terms} Laguerre terms`, colour: index, style: "dashed", points };
   }
 
@@ -76,6 +78,9 @@ export function waitChart(pool: Pool, levels: StableLevel[], picture: WaitPictur
       y: { ...AXES[show], log, min: log ? floor : 0, max: show === "cdf" ? 1 : undefined },
       series: [...series, ...overlays],
       marks,
+      advancedNote: laguerre
+        ? "The chart shows the density while it has a Laguerre series."
+        : undefined,
     },
   ];
 }

@@ -31,8 +31,7 @@ const TITLES = {
 };
 
 export function queueChart(pool: Pool, levels: Level[], picture: QueuePicture): LineChart {
-  const { method, conditional } = picture;
-  const show = picture.asymptote || picture.parts ? "pmf" : picture.show;
+  const { method, show, conditional } = picture;
   const log = picture.scale === "log";
   const { waits } = admissionOf(pool, picture);
   const reach = ({ model }: Level, p: number): number =>
@@ -61,7 +60,7 @@ export function queueChart(pool: Pool, levels: Level[], picture: QueuePicture): 
     const lengths = wholeSamplesUpTo(last, pointsPerSeries(4 * levels.length));
     const style = end <= 60 ? "marked" : "line";
     const main: Series = { label: name, colour, style, points: curve(lengths, valueAt) };
-    if (isDegenerate(model) && levels.length > 1) return [main];
+    if (show !== "pmf" || (isDegenerate(model) && levels.length > 1)) return [main];
 
     const overlay = (what: string, style: Series["style"], f: (n: number) => number): Series => ({
       label: `${name} ${what}`,

@@ -11,7 +11,11 @@ import type { Column } from "../parts/table";
 import { defineReport } from "../report";
 import { queueChart } from "./chart";
 
-const overlay = { place: "advanced", chartOnly: true } as const;
+const overlay = {
+  place: "advanced",
+  chartOnly: true,
+  when: { key: "show", values: ["pmf"] },
+} as const;
 
 export const queue = defineReport({
   name: "queue",
@@ -55,9 +59,9 @@ export const queue = defineReport({
       if (how.method === "direct") return table;
       const direct = queue.table({ count: how.count });
       for (const part of ["pmf", "tail"] as const) {
-        direct[part].forEach((value, n) => {
-          check.compare(table[part][n], value, () => `n = ${n} of ${name}`);
-        });
+        direct[part].forEach((value, n) =>
+          check.compare(table[part][n], value, () => `n = ${n} of ${name}`),
+        );
       }
       return table;
     };

@@ -64,8 +64,9 @@ export const sweep = defineReport({
 
     const from = endOf(scenario, dial, "from", options.from) ?? dial.range[0];
     const to = endOf(scenario, dial, "to", options.to) ?? dial.range[1];
-    if (from >= to)
+    if (from >= to) {
       refuse("from must be less than to.", [options.from === undefined ? "to" : "from"]);
+    }
     const grid = (count?: number): number[] => {
       const values = gridOf(from, to, count, unitFor(dial.kind, to, scenario.timeUnit));
       return dial.kind === "count" ? [...new Set(values.map(Math.round))] : values;
@@ -170,8 +171,9 @@ function headroomSentence({ levels }: Pool, room: Headroom | undefined): Sentenc
     const failure = name === undefined ? "the servers are overloaded" : `${name} misses its target`;
     return say`All arrivals can grow by ${share(factor - 1)} before ${failure}.`;
   }
-  if (factor === 0)
+  if (factor === 0) {
     return say`There is no headroom: ${name ?? "a level"} misses its target at any load.`;
+  }
   const goal = name === undefined ? "the servers to keep up" : `${name} to meet its target`;
   return say`There is no headroom: all arrivals would have to fall by ${share(1 - factor)} for ${goal}.`;
 }

@@ -32,8 +32,9 @@ function readForms(text: string): TypedTarget {
     SERVICE_LEVEL.exec(text) ??
     refuse("is not a target. Write it like 80% within 20 s, 80/20 or p99 < 2 s.");
   const share = readDigits(percent, text, -2);
-  if (share <= 0.01)
+  if (share <= 0.01) {
     refuse(`could mean ${percent}% or a share of 1. Write it like 80% within 20 s.`);
+  }
   // Call centres write 80/20 for 80% within 20 seconds.
   return { share, time: { ...readDuration(time), bare: false } };
 }

@@ -1,0 +1,18 @@
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { CACHE, ROOT } from "../project";
+import { newWorkspace, type Workspace } from "./workspace";
+
+/** Bundles the tests that run inside an extension host, and makes a workspace for them. */
+export function prepareHostSuite(): Workspace & { readonly suite: string } {
+  const suite = join(CACHE, "host-suite.js");
+  buildSync({
+    entryPoints: [join(ROOT, "test/vscode/host/index.ts")],
+    outfile: suite,
+    bundle: true,
+    platform: "node",
+    // Mocha is an ES module, which the host's require() may not load.
+    external: ["vscode", "mocha"],
+  });
+  return { ...newWorkspace(), suite };
+}
