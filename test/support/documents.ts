@@ -1,0 +1,25 @@
+import { applyEdits, reviewDocument } from "../../src/documents/review";
+import { refuse } from "../../src/errors";
+
+const noFiles = (path) => refuse(`There is no ${path}.`);
+
+export const review = (text, readScenario = noFiles) => reviewDocument(text, readScenario);
+export const statuses = (...args) => review(...args).map(({ status }) => status);
+export const update = (text, readScenario) =>
+  applyEdits(
+    text,
+    review(text, readScenario).flatMap(({ edit }) => edit ?? []),
+  );
+
+/** A block that has no table yet. */
+export const emptyBlock = (load = 0.9) => `<!-- waitline queue
+load: ${load} # a note
+highFraction: 0.5
+options: { count: 3 }
+-->
+<!-- /waitline -->`;
+
+export const freshBlock = (load = 0.9) => update(emptyBlock(load));
+
+/** A block with the table of another load. */
+export const staleBlock = (load = 0.8) => freshBlock(0.9).replace("load: 0.9", `load: ${load}`);

@@ -1,0 +1,171 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import {
+  chmodSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { CLI, ENCODINGS, folderWith, waitline } from "../../support/cli";
+import { emptyBlock, freshBlock, staleBlock } from "../../support/documents";
+import { exampleText } from "../../support/reports";
+
+const naming = (path) => `<!-- waitline summary\nscenario: ${path}\n-->\n<!-- /waitline -->\n`;
+const read = (cwd, file = "a.md") => readFileSync(join(cwd, file), "utf8");
+
+describe("waitline check", () => {
+  it("passes fresh tables", () => {
+    const { status, stdout } = waitline(["check", "a.md"], {
+      cwd: folderWith({ "a.md": freshBlock() }),
+    });
+    assert.deepEqual([status, stdout], [0, ""]);
+  });
+
+  it("searches folders, prints file:line for a stale table, exits 1 and changes nothing", () => {
+    const text = `# Plan\n\n${staleBlock()}`;
+    const cwd = folderWith({ "docs/a.md": text, "node_modules/b.md": text, "c.txt": text });
+    const { status, stdout } = waitline(["check", "."], { cwd });
+    assert.equal(
+      stdout,
+      `${join("docs", "a.md")}:3:1: This table no longer follows from its inputs.\n`,
+    );
+    assert.equal(status, 1);
+    assert.equal(read(cwd, "docs/a.md"), text);
+  });
+
+  it("exits 2 for a broken block or a missing file, and still checks the rest", () => {
+    const cwd = folderWith({ "a.md": emptyBlock("lots"), "b.md": staleBlock() });
+    const { status, stdout, stderr } = waitline(["check", "none.md", "a.md", "b.md"], { cwd });
+    assert.match(stdout, /^a.md:2:7: load "lots".*\nb.md:1:1: /);
+    assert.match(stderr, /^none.md: Cannot read it/);
+    assert.equal(status, 2);
+  });
+});
+
+describe("waitline update", () => {
+  for (const [encoding, encode] of Object.entries(ENCODINGS)) {
+    it(`keeps ${encoding}, and a missing final newline`, () => {
+      const around = (block) => encode(`Café – prices\n\n${block}\n\nNo newline`);
+      const cwd = folderWith({ "a.md": around(staleBlock(0.8)) });
+      assert.equal(waitline(["update", "a.md"], { cwd }).status, 0);
+      assert.deepEqual(readFileSync(join(cwd, "a.md")), around(freshBlock(0.8)));
+    });
+  }
+
+  it("writes a name that Windows-1252 lacks as entities, which stay fresh", () => {
+    const cwd = folderWith({
+      "a.md": Buffer.from(`Café\n\n${naming("b.yaml")}`, "latin1"),
+      "b.yaml": exampleText("bank").replace("name: Regular", "name: רגיל"),
+    });
+    waitline(["update", "a.md"], { cwd });
+    assert.match(read(cwd), /&#1512;/);
+    assert.equal(waitline(["check", "a.md"], { cwd }).status, 0);
+  });
+
+  it("keeps permissions and links, and leaves no other file behind", () => {
+    const cwd = folderWith({ "a.md": staleBlock(0.8) });
+    chmodSync(join(cwd, "a.md"), 0o764);
+    const { mode } = statSync(join(cwd, "a.md"));
+    symlinkSync("a.md", join(cwd, "link.md"));
+    waitline(["update", "link.md"], { cwd });
+    assert.equal(read(cwd), freshBlock(0.8));
+    assert.equal(statSync(join(cwd, "a.md")).mode, mode);
+    assert.ok(lstatSync(join(cwd, "link.md")).isSymbolicLink());
+    assert.deepEqual(readdirSync(cwd), ["a.md", "link.md"]);
+  });
+
+  it("does not write a file with nothing stale", () => {
+    const cwd = folderWith({ "a.md": freshBlock() });
+    const identity = ({ ino, mtimeMs }) => [ino, mtimeMs];
+    const before = identity(statSync(join(cwd, "a.md")));
+    assert.equal(waitline(["update", "."], { cwd }).status, 0);
+    assert.deepEqual(identity(statSync(join(cwd, "a.md"))), before);
+  });
+
+  it("updates the sound blocks beside a broken one, and exits 2", () => {
+    const cwd = folderWith({ "a.md": `${emptyBlock("lots")}\n\n${staleBlock(0.8)}` });
+    assert.equal(waitline(["update", "a.md"], { cwd }).status, 2);
+    assert.equal(read(cwd), `${emptyBlock("lots")}\n\n${freshBlock(0.8)}`);
+  });
+
+  it("leaves a read-only file as it is", () => {
+    const cwd = folderWith({ "a.md": staleBlock() });
+    chmodSync(join(cwd, "a.md"), 0o444);
+    const { status, stderr } = waitline(["update", "a.md"], { cwd });
+    assert.match(stderr, /read-only/);
+    assert.deepEqual([status, read(cwd)], [2, staleBlock()]);
+  });
+
+  /** Updates a stale a.md after `setUp` has run in the same process. */
+  function updateAfter(setUp) {
+    const cwd = folderWith({
+      "a.md": staleBlock(),
+      "set-up.cjs": `const fs = require("fs"); ${setUp}`,
+    });
+    const args = ["--require", "./set-up.cjs", CLI, "update", "a.md"];
+    return { cwd, ...spawnSync(process.execPath, args, { cwd, encoding: "utf8" }) };
+  }
+
+  it("loses nothing on a full disk", () => {
+    const { cwd, status, stderr } = updateAfter(`
+      const { writeSync } = fs;
+      fs.writeSync = (fd, ...rest) => {
+        if (fd > 2) throw Object.assign(new Error("no space"), { code: "ENOSPC" });
+        return writeSync(fd, ...rest);
+      };`);
+    assert.match(stderr, /Cannot update it: the disk is full/);
+    assert.deepEqual(
+      [status, read(cwd), readdirSync(cwd)],
+      [2, staleBlock(), ["a.md", "set-up.cjs"]],
+    );
+  });
+
+  it("does not overwrite an edit made while it computes", () => {
+    const { cwd, stderr } = updateAfter(`
+      const { log1p } = Math;
+      Math.log1p = (x) => {
+        Math.log1p = log1p;
+        fs.appendFileSync("a.md", "\\nTyped meanwhile");
+        return log1p(x);
+      };`);
+    assert.match(stderr, /changed while its tables were computed/);
+    assert.equal(read(cwd), `${staleBlock()}\nTyped meanwhile`);
+  });
+});
+
+describe("a scenario path", () => {
+  function check(path, { repository = true } = {}) {
+    const home = folderWith({
+      "outside.yaml": exampleText("bank"),
+      "project/docs/a.md": "",
+      "project/inside.yaml": exampleText("bank"),
+      ...(repository && { "project/.git/HEAD": "" }),
+    });
+    const cwd = join(home, "project/docs");
+    writeFileSync(join(cwd, "a.md"), naming(path.replace("HOME", home)));
+    symlinkSync(join(home, "outside.yaml"), join(cwd, "link.yaml"));
+    symlinkSync(home, join(cwd, "up"));
+    return waitline(["check", "a.md"], { cwd }).stdout;
+  }
+
+  it("may go anywhere in the repository", () =>
+    assert.match(check("../inside.yaml"), /no longer follows/));
+
+  it("stays in the current folder where there is no repository", () => {
+    assert.match(check("../inside.yaml", { repository: false }), /leads outside/);
+  });
+
+  for (const path of [
+    "../../outside.yaml",
+    "..\\..\\outside.yaml",
+    "HOME/outside.yaml",
+    "link.yaml",
+    "up/outside.yaml",
+  ]) {
+    it(`cannot leave as ${path}`, () => assert.match(check(path), /^a.md:2:11: .* leads outside/));
+  }
+});

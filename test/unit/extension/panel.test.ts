@@ -1,0 +1,82 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../../../scripts/project";
+import { exampleForm, requestOf, scenarioOf, withRequest } from "../../../src/panel-form";
+import { formSchema, toHostSchema } from "../../../src/protocol";
+import { reportNamed } from "../../../src/reports";
+import { initialState, reduce } from "../../../webview/state";
+import storedForm from "../../fixtures/form-v1.json";
+import { bank } from "../../support/reports";
+
+const queue = reportNamed("queue").info;
+
+describe("the panel's form", () => {
+  it("starts as the bank example", () => assert.deepEqual(scenarioOf(exampleForm), bank));
+
+  it("opens whole as the first release stored it", () => {
+    assert.deepEqual(requestOf(formSchema.parse(storedForm), queue), {
+      report: "queue",
+      scenario: { title: "Stored", servers: 9, serviceRate: "18/h", levels: bank.levels },
+      options: { count: 5, level: 1, method: "fft", parts: true, conditional: true },
+    });
+  });
+
+  it("gives back the request that it was loaded with", () => {
+    const options = { count: 7, method: "quadrature", tolerance: 0.001, conditional: true };
+    const request = { report: "queue", scenario: { load: "90%", highFraction: 0.25 }, options };
+    assert.deepEqual(requestOf(withRequest(exampleForm, request, queue), queue), request);
+  });
+});
+
+describe("the panel's state", () => {
+  const view = (headline) => ({ report: "summary", text: { headline } });
+  const edit = { type: "edit", change: (form) => form };
+  const after = (...events) =>
+    [{ type: "show", reports: [], form: exampleForm }, ...events].reduce(reduce, initialState);
+
+  it("never lets a late answer replace a newer one", () => {
+    const state = after(
+      edit,
+      { type: "solved", id: 2, view: view("new") },
+      { type: "solved", id: 1, view: view("old") },
+    );
+    assert.equal(state.views.summary.text.headline, "new");
+  });
+
+  it("keeps the last good results beside a problem", () => {
+    const problems = [{ message: "bad", path: [] }];
+    const state = after({ type: "solved", id: 1, view: view("good") }, edit, {
+      type: "refused",
+      id: 2,
+      problems,
+    });
+    assert.deepEqual([state.views.summary.text.headline, state.problems], ["good", problems]);
+  });
+});
+
+describe("the host", () => {
+  it("accepts only the messages of its protocol", () => {
+    const accepts = (message) => toHostSchema.safeParse(message).success;
+    assert.ok(accepts({ type: "solve", id: 1, form: exampleForm }));
+    for (const message of [
+      null,
+      "ready",
+      { type: "runCommand" },
+      { type: "act", action: "constructor" },
+      { type: "solve", id: 1.5, form: exampleForm },
+      { type: "solve", id: 1, form: { ...exampleForm, rates: 5 } },
+      { type: "insertChart", png: btoa("#!/bin/sh"), alt: "" },
+    ]) {
+      assert.ok(!accepts(message), JSON.stringify(message));
+    }
+  });
+
+  it("and the webview bundle no engine, which the worker alone loads", () => {
+    const hasEngine = (bundle) =>
+      JSON.parse(readFileSync(join(ROOT, "dist", `${bundle}.js.map`), "utf8")).sources.some(
+        (source) => source.includes("src/engine/"),
+      );
+    assert.deepEqual(["extension", "webview/main", "worker"].map(hasEngine), [false, false, true]);
+  });
+});

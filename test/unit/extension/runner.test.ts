@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { join } from "node:path";
+import { ROOT } from "../../../scripts/project";
+import { WaitlineError } from "../../../src";
+import { Cancelled, Runner } from "../../../src/extension/worker/runner";
+import { bank } from "../../support/reports";
+
+const summary = { report: "summary", scenario: bank, options: {} };
+const long = { report: "simulate", scenario: bank, options: { clients: 1e8 } };
+
+describe("the runner", () => {
+  let runner;
+  beforeEach(() => (runner = new Runner(join(ROOT, "dist/worker.js"))));
+  afterEach(() => runner.dispose());
+
+  /** Starts long work, and returns once it has reported progress. */
+  async function startLongWork(signal) {
+    const started = once(process, "worker");
+    let outcome;
+    await new Promise((onProgress) => {
+      outcome = runner.run("view", long, { signal, onProgress }).catch((error) => error);
+    });
+    const [worker] = await started;
+    return { outcome, worker, exited: once(worker, "exit") };
+  }
+
+  async function assertStillWorks() {
+    assert.match((await runner.run("view", summary)).text.headline, /With 8 servers/);
+  }
+
+  it("passes on a refusal with its path", async () => {
+    const error = await runner.run("checkScenario", { ...bank, servers: 0 }).catch((e) => e);
+    assert.ok(error instanceof WaitlineError);
+    assert.deepEqual(error.path, ["servers"]);
+    await assertStillWorks();
+  });
+
+  it("stops cancelled work, and goes on to the next", async () => {
+    const cancellation = new AbortController();
+    const { outcome, exited } = await startLongWork(cancellation.signal);
+    cancellation.abort();
+    assert.ok((await outcome) instanceof Cancelled);
+    await exited;
+    await assertStillWorks();
+  });
+
+  it("reports a worker that dies, and replaces it", async () => {
+    const { outcome, worker } = await startLongWork();
+    await worker.terminate();
+    assert.match((await outcome).message, /stopped unexpectedly/);
+    await assertStillWorks();
+  });
+
+  it("leaves nothing running once it is disposed of", async () => {
+    const { outcome, exited } = await startLongWork();
+    const waiting = runner.run("view", summary).catch((error) => error);
+    runner.dispose();
+    await exited;
+    assert.ok((await outcome) instanceof Cancelled && (await waiting) instanceof Cancelled);
+  });
+});
