@@ -1,14 +1,14 @@
 import { once } from "node:events";
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import which from "which";
 import { CACHE, ROOT, run } from "./project";
 import { startServer } from "./vscode/server";
+import { furnish } from "./vscode/workspace";
 
 async function start(): Promise<void> {
   // A copy, so that trying things out leaves the checkout clean. Earlier edits to it are kept.
   const folder = join(CACHE, "playground");
-  cpSync(join(ROOT, "examples"), folder, { recursive: true, force: false });
+  furnish(folder);
   const document = join(folder, "capacity-plan.md");
 
   const bank = join(ROOT, "examples/bank.waitline.yaml");

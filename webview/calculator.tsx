@@ -12,7 +12,7 @@ import { problemFinder } from "./problems";
 import { Results } from "./results/results";
 import { Status } from "./results/status";
 import { Tabs } from "./results/tabs";
-import { initialState, reduce } from "./state";
+import { initialState, isWorking, reduce } from "./state";
 
 const SLOW_MS = 500;
 
@@ -49,7 +49,12 @@ export function Calculator(): VNode {
           chosen={info.name}
           onChoose={(report) => edit((old) => ({ ...old, report }))}
         />
-        <div id="results" role="tabpanel" aria-labelledby={`tab-${info.name}`}>
+        <div
+          id="results"
+          role="tabpanel"
+          aria-busy={isWorking(state)}
+          aria-labelledby={`tab-${info.name}`}
+        >
           {info.presets && (
             <div class="buttons presets" role="group" aria-label="The paper's figures">
               {info.presets.map((preset) => (

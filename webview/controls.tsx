@@ -155,8 +155,8 @@ export function Button({
   if (!icon) return toolkit("button", props, label);
   return toolkit(
     "button",
-    props,
-    <svg viewBox="0 0 16 16" role="img" aria-label={label}>
+    { ...props, "aria-label": label },
+    <svg viewBox="0 0 16 16" aria-hidden="true">
       <path d={icon} />
     </svg>,
   );

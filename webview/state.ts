@@ -28,9 +28,12 @@ export const initialState: State = {
   problems: [],
 };
 
+export function isWorking({ status }: State): boolean {
+  return status === "solving" || status === "slow";
+}
+
 export function reduce(state: State, event: Event): State {
   if ("id" in event && event.id !== state.id) return state;
-  const isWorking = state.status === "solving" || state.status === "slow";
   const asking = (form: Form | undefined): State => ({
     ...state,
     form,
@@ -47,9 +50,9 @@ export function reduce(state: State, event: Event): State {
     case "link":
       return { ...state, link: event.link };
     case "slow":
-      return isWorking ? { ...state, status: "slow", problems: [] } : state;
+      return isWorking(state) ? { ...state, status: "slow", problems: [] } : state;
     case "cancel":
-      return isWorking ? { ...state, status: "cancelled" } : state;
+      return isWorking(state) ? { ...state, status: "cancelled" } : state;
     case "progress":
       return { ...state, progress: event };
     case "solved": {

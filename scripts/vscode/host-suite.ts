@@ -11,7 +11,6 @@ export function prepareHostSuite(): Workspace & { readonly suite: string } {
     outfile: suite,
     bundle: true,
     platform: "node",
-    // Mocha is an ES module, which the host's require() may not load.
     external: ["vscode", "mocha"],
   });
   return { ...newWorkspace(), suite };

@@ -30,6 +30,8 @@ export class Workbench {
     const permissions = ["clipboard-read", "clipboard-write"];
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, permissions });
     await page.goto(server.address(folder));
+    if (restricted)
+      await page.getByRole("button", { name: "No, I don't trust" }).click({ timeout: 90_000 });
     await page.getByRole("treeitem", { name: "bank.waitline.yaml" }).waitFor({ timeout: 90_000 });
     return new Workbench(page, folder, async () => {
       await browser.close();
@@ -56,22 +58,60 @@ export class Workbench {
   }
 
   async command(title: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.pick(title, `>${title}`);
+    await this.palette(`>${title}`, title);
   }
 
-  async openFile(name: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.pick(name);
+  async openFile(name: string, group: "First" | "Last" = "First"): Promise<void> {
+    await this.command(`View: Focus ${group} Editor Group`);
+    await this.palette(name, name);
     await this.page
       .locator(`.editor-group-container.active .monaco-editor[data-uri$="${name}"]`)
       .waitFor();
   }
 
-  async pick(label: string, typed = label): Promise<void> {
-    await this.input.fill(typed);
+  async openExample(name: string): Promise<void> {
+    await this.command("Waitline: Open Example");
+    await this.page.locator(".quick-input-title", { hasText: "Open Example" }).waitFor();
+    await this.pick(name);
+    await this.panel.locator("p.caption", { hasText: name }).waitFor();
+  }
+
+  async moveCursor(line: number, column = 1): Promise<void> {
+    await this.palette(`:${line}:${column}`, `Go to line ${line} and character ${column}.`);
+  }
+
+  async pick(label: string, typed = label, timeout?: number): Promise<void> {
+    await this.input.fill(typed, { timeout });
     const name = this.page.getByText(label, { exact: true });
-    await this.page.locator(".quick-input-list .monaco-list-row", { has: name }).first().click();
+    await this.page
+      .locator(".quick-input-list .monaco-list-row", { has: name })
+      .first()
+      .click({ timeout });
+  }
+
+  /** Answers a dialog that asks for a file, with one in the workspace. */
+  async answerDialog(name: string): Promise<void> {
+    const dialog = this.page.locator(".quick-input-widget");
+    await dialog.getByText("..", { exact: true }).waitFor();
+    await this.input.fill(join(this.folder, name));
+    await dialog.getByRole("button", { name: "OK" }).click();
+    await dialog.waitFor({ state: "hidden" });
+  }
+
+  /** Drags the border between the editor and the calculator. */
+  async setPanelWidth(width: number): Promise<void> {
+    const box = await this.page.locator(".editor-group-container").last().boundingBox();
+    if (!box) throw new Error("The calculator is not open.");
+    const { mouse } = this.page;
+    await mouse.move(box.x, box.y + 10);
+    await mouse.down();
+    await mouse.move(box.x + box.width - width, box.y + 10, { steps: 5 });
+    await mouse.up();
+  }
+
+  /** Waits until the calculator's results answer its form. */
+  async solved(): Promise<void> {
+    await this.panel.locator("#results[aria-busy=false]").waitFor({ timeout: 120_000 });
   }
 
   async setTheme(name: string): Promise<void> {
@@ -100,5 +140,16 @@ export class Workbench {
 
   async tick(name: string): Promise<void> {
     await this.panel.getByRole("checkbox", { name, exact: true }).click();
+  }
+
+  /** A webview takes the focus a moment late, which closes the palette. A person would try again. */
+  private async palette(typed: string, label: string, tries = 8): Promise<void> {
+    await this.page.keyboard.press("F1");
+    try {
+      await this.pick(label, typed, 5000);
+    } catch (error) {
+      if (tries === 1) throw error;
+      await this.palette(typed, label, tries - 1);
+    }
   }
 }

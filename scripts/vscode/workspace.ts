@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { ROOT } from "../project";
@@ -18,18 +18,25 @@ const SETTINGS = {
   "editor.stickyScroll.enabled": false,
   "git.openRepositoryInParentFolders": "never",
   "chat.commandCenter.enabled": false,
-  "window.menuBarVisibility": "hidden",
+  "[markdown]": { "editor.wordWrap": "off" },
 };
 
-/** A copy of the examples, with more files beside them. */
-export function newWorkspace(files: Readonly<Record<string, string>> = {}): Workspace {
+type Files = Readonly<Record<string, string>>;
+
+/** Copies the examples into a folder, with calm settings and more files. It overwrites nothing. */
+export function furnish(folder: string, files: Files = {}): void {
+  cpSync(join(ROOT, "examples"), folder, { recursive: true, force: false });
+  const all = { ".vscode/settings.json": JSON.stringify(SETTINGS, null, 2), ...files };
+  for (const [name, text] of Object.entries(all)) {
+    const path = join(folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    if (!existsSync(path)) writeFileSync(path, text);
+  }
+}
+
+export function newWorkspace(files?: Files): Workspace {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "waitline-")));
   const folder = join(home, "planning");
-  cpSync(join(ROOT, "examples"), folder, { recursive: true });
-  const all = { ".vscode/settings.json": JSON.stringify(SETTINGS), ...files };
-  for (const [name, text] of Object.entries(all)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
+  furnish(folder, files);
   return { home, folder };
 }

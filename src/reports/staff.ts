@@ -19,7 +19,7 @@ export const staff = defineReport({
       help: "the share of scheduled staff who are not serving",
     }),
     maxOccupancy: field(readOccupancy, "100%", {
-      label: "Most occupancy",
+      label: "Occupancy cap",
       help: "the most load to allow",
     }),
     count: field(wholeUpTo({ most: 101, of: "rows of a staffing table" }), "7", {

@@ -23,7 +23,7 @@ export function annotationsOf(
       borderWidth: 1,
       borderDash: [4, 3],
       adjustScaleRange: false,
-      label: { ...labelOf(mark.label, colour, theme), position: `${100 * positions[i]}%` },
+      label: { ...labelOf(mark.label, colour, theme), z: 1, position: `${100 * positions[i]}%` },
     });
     if (mark.x === undefined) return [rule("y", y.place(mark.y ?? 0))];
     if (mark.y === undefined) return [rule("x", x.place(mark.x))];

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { refuse } from "../../errors";
-import { editDocument, isMarkdown, snapshotOf } from "../editor/document";
+import { isMarkdown, snapshotOf } from "../editor/document";
+import { editDocument } from "../editor/edit";
 import { confirmDone, warn } from "../notify";
 import type { Tasks } from "../tasks";
 

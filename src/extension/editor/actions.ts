@@ -2,7 +2,8 @@ import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
 import type { Review } from "../../documents/review";
 import type { Checker } from "./checker";
-import { isMarkdown, SCENARIO_FILES, toTextEdits } from "./document";
+import { isMarkdown, SCENARIO_FILES } from "./document";
+import { toTextEdits } from "./edit";
 
 /** The CodeLens actions, the quick fix, and updating on save. */
 export function registerEditorActions(checker: Checker): vscode.Disposable {

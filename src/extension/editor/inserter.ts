@@ -2,7 +2,8 @@ import * as vscode from "vscode";
 import { messageOf } from "../../errors";
 import { unlinked } from "../notify";
 import type { Tasks } from "../tasks";
-import { editDocument, endingOf, isMarkdown } from "./document";
+import { endingOf, isMarkdown } from "./document";
+import { editDocument } from "./edit";
 
 /** Inserts at the cursor of the Markdown editor last used, which is not active while a panel is. */
 export class Inserter implements vscode.Disposable {

@@ -6,7 +6,8 @@ import writeFileAtomic from "write-file-atomic";
 import { refuse } from "../../errors";
 import { refuseFile } from "../../files/read";
 import type { Scenario } from "../../scenario/types";
-import { editDocument, nameOf } from "../editor/document";
+import { nameOf } from "../editor/document";
+import { editDocument } from "../editor/edit";
 import type { Tasks } from "../tasks";
 
 /** Asks where to save, starting from `name` in the workspace. */

@@ -1,0 +1,83 @@
+// Prints the fewest right digits that each method has on the reference values, by region.
+
+import { solve, WaitlineError, type MethodName } from "../src";
+import { methodNames } from "../src/engine/methods";
+import { attempt } from "../src/errors";
+import { digitsOfAgreement } from "../src/reports/parts/cross-check";
+import reference from "../test/reference/two-level.json";
+import { printTable } from "./measure";
+
+type Point = (typeof reference)[number];
+type Digits = (point: Point) => number[];
+
+const conditional = true;
+const isNearCritical = ({ load, highFraction }: Point): boolean =>
+  Math.abs(load - highFraction) < 1e-3 * load;
+const moderate = reference.filter(({ load }) => load <= 0.95);
+const apart = moderate.filter((point) => !isNearCritical(point));
+
+const REGIONS = {
+  Pole: apart.filter(({ load, highFraction }) => highFraction < load),
+  "Near critical": moderate.filter(isNearCritical),
+  Cut: apart.filter(({ load, highFraction }) => highFraction > load),
+  "Load 0.999": reference.filter(({ load }) => load > 0.95),
+};
+
+const marginal =
+  (method: MethodName, least: number): Digits =>
+  ({ load, highFraction, marginal }) => {
+    const rows = marginal.filter(([, p]) => p > least);
+    const count = Math.max(...rows.map(([n]) => n)) + 1;
+    const { pmf, tail } = solve({ load, highFraction })
+      .levels[1].queue({ conditional })
+      .table({ method, count });
+    return rows.flatMap(([n, p, beyond]) => [
+      digitsOfAgreement(pmf[n], p),
+      digitsOfAgreement(tail[n], beyond),
+    ]);
+  };
+
+const joint =
+  (method: MethodName, least: number): Digits =>
+  ({ load, highFraction, joint }) => {
+    const cells = joint.filter(([, , p]) => p > least);
+    const [rows, columns] = [0, 1].map((i) => Math.max(...cells.map((cell) => cell[i])) + 1);
+    const computed = solve({ load, highFraction }).joint({ method, rows, columns, conditional });
+    return cells.map(([l, m, p]) => digitsOfAgreement(computed.at(l, m), p));
+  };
+
+const wait: Digits = ({ load, highFraction, wait }) => {
+  const computed = solve({ load, highFraction }).levels[1].wait({ conditional });
+  return wait.flatMap(([t, density, tail]) => [
+    digitsOfAgreement(computed.pdf(t), density),
+    digitsOfAgreement(computed.tail(t), tail),
+  ]);
+};
+
+function printDigits(title: string, rows: (readonly [string, Digits])[]): void {
+  const worst = (points: Point[], digits: Digits): string => {
+    const least = attempt(() => Math.min(...points.flatMap(digits)));
+    return least instanceof WaitlineError ? "refused" : (Math.floor(10 * least) / 10).toFixed(1);
+  };
+  printTable(title, [
+    ["", ...Object.keys(REGIONS)],
+    ...rows.map(([name, digits]) => [
+      name,
+      ...Object.values(REGIONS).map((points) => worst(points, digits)),
+    ]),
+  ]);
+}
+
+printDigits("The direct method, on every value", [
+  ["PMF and tail", marginal("direct", 0)],
+  ["Joint", joint("direct", 0)],
+  ["Wait", wait],
+]);
+printDigits(
+  "PMF and tail above 1e-12",
+  methodNames.map((method) => [method, marginal(method, 1e-12)]),
+);
+printDigits(
+  "Joint cells above 1e-6",
+  methodNames.map((method) => [method, joint(method, 1e-6)]),
+);

@@ -1,0 +1,124 @@
+import { join } from "node:path";
+import { run } from "../scripts/project";
+import { solve, staff, type Scenario } from "../src";
+import { methodNames } from "../src/engine/methods";
+import { toText } from "../src/formats/text";
+import { runReport } from "../src/reports";
+import type { TypedOptions } from "../src/reports/parts/options";
+import { fitsFile } from "../src/reports/sizes";
+import { bestTimes, brief, floor, printTable } from "./measure";
+import { joint, table } from "./work";
+
+function report(name: string, scenario: Scenario, options: TypedOptions = {}): unknown {
+  const context = { checkSize: fitsFile, progress: () => undefined };
+  return toText(runReport({ report: name, scenario, options }, context));
+}
+
+const fiveLevels = (load: number): Scenario => ({
+  servers: 10,
+  serviceTime: 1,
+  levels: Array.from({ length: 5 }, () => ({ arrivals: 2 * load })),
+});
+
+const hugePool: Scenario = {
+  serviceTime: "1 s",
+  levels: [
+    { arrivals: "250000/s", target: "99% within 0.01 ms" },
+    { arrivals: "249500/s", target: "95% within 1 ms" },
+  ],
+};
+
+export function benchRatios(): void {
+  const { servers } = staff(hugePool);
+  const ratio = (name: string, aim: string, work: () => unknown, base: () => unknown): string[] => {
+    const [time, baseTime] = bestTimes(work, base);
+    return [name, brief(time / baseTime), aim, `${brief(time)} / ${brief(baseTime)}`];
+  };
+  const memory = (name: string, which: string): string[] => {
+    const printed = run(process.execPath, ["--import", "tsx", join(__dirname, "memory.ts"), which]);
+    return [name, brief(Number(printed)), "1.5", ""];
+  };
+  printTable("The direct method", [
+    ["Work, over its base", "Ratio", "Aim", "ms"],
+    ratio(
+      "PMF and tail of 1e6 terms, over the floor",
+      "15",
+      () => table(1e6),
+      () => floor(1e6),
+    ),
+    ratio(
+      "Joint of 1,375 by 2,293, over the floor",
+      "10",
+      () => joint(1),
+      () => floor(1375 * 2293),
+    ),
+    ratio(
+      "1e6 terms, over 1e5",
+      "13",
+      () => table(1e6),
+      () => table(1e5),
+    ),
+    ratio(
+      "1e7 terms, over 1e6",
+      "13",
+      () => table(1e7),
+      () => table(1e6),
+    ),
+    ratio(
+      "The floor of 1e7, over that of 1e6",
+      "",
+      () => floor(1e7),
+      () => floor(1e6),
+    ),
+    ratio(
+      "That joint, over a tenth of its cells",
+      "13",
+      () => joint(1),
+      () => joint(0.1),
+    ),
+    memory("Peak memory of 1e7 terms, over the result", "table"),
+    memory("Peak memory of that joint, over the result", "joint"),
+    ratio(
+      "Summary of five levels at 0.999999, over 0.8",
+      "3",
+      () => report("summary", fiveLevels(0.999999)),
+      () => report("summary", fiveLevels(0.8)),
+    ),
+    ratio(
+      `Staffing of ${servers} servers, over a summary`,
+      "50",
+      () => report("staff", hugePool),
+      () => report("summary", { ...hugePool, servers }),
+    ),
+  ]);
+}
+
+export function benchMethods(): void {
+  const solution = solve({ load: 0.99, highFraction: 0.95 });
+  const queue = solution.levels[1].queue();
+  const columns = [
+    bestTimes(...methodNames.map((method) => () => queue.table({ method, count: 10_000 }))),
+    bestTimes(
+      ...methodNames.map((method) => () => solution.joint({ method, rows: 300, columns: 500 })),
+    ),
+  ];
+  printTable("Each method's time over that of direct, at load 0.99 and high fraction 0.95", [
+    ["Method", "10,000 terms", "300 by 500 cells"],
+    ...methodNames.map((method, i) => [
+      method,
+      ...columns.map((times) => brief(times[i] / times[0])),
+    ]),
+  ]);
+}
+
+export function benchSimulation(): void {
+  const clients = 3e6;
+  const [time, floorTime] = bestTimes(
+    () => report("simulate", { servers: 10, load: 0.9, highFraction: 0.5 }, { clients }),
+    () => floor(clients),
+  );
+  printTable("Simulation of 10 servers and two equal levels at load 0.9", [
+    ["Million clients a second", "Aim", "Over the floor of as many doubles"],
+    [brief(clients / time / 1000), "3", brief(time / floorTime)],
+  ]);
+}

@@ -1,0 +1,49 @@
+// Takes the pictures of the README and the walkthrough from the real product.
+
+import { join } from "node:path";
+import { ROOT } from "./project";
+import { Workbench } from "./vscode/workbench";
+
+async function takeScreenshots(): Promise<void> {
+  const code = await Workbench.open({ files: { "plan.md": "# Staffing plan\n\n" } });
+  const { page } = code;
+  async function shoot(name: string): Promise<void> {
+    await page.mouse.move(0, 0);
+    await page.waitForTimeout(1500);
+    await page.screenshot({ path: join(ROOT, "media/screenshots", `${name}.png`) });
+  }
+
+  try {
+    await page.setViewportSize({ width: 1280, height: 900 });
+    await code.setTheme("Dark Modern");
+    await code.command("View: Toggle Primary Side Bar Visibility");
+    await code.openFile("plan.md");
+    await code.moveCursor(3);
+    await code.command("Waitline: Open Calculator");
+    await code.press("Use 9 servers");
+    await code.showTab("Wait");
+    await code.field("Rows").fill("11");
+    await code.field("Up to").fill("10 min");
+    await code.press("Insert table");
+    await shoot("calculator");
+
+    await code.showTab("Staffing");
+    await code.command("View: Toggle Maximize Editor Group");
+    await shoot("staffing");
+
+    await code.command("File: Save All Files");
+    await code.command("View: Close All Editors");
+    await code.command("View: Show Waitline");
+    await code.openFile("plan.md");
+    await code.moveCursor(5, 11);
+    await page.keyboard.press("Backspace");
+    await page.keyboard.type("8");
+    await page.locator(".squiggly-warning").waitFor();
+    await code.command("Go to Next Problem (Error, Warning, Info)");
+    await shoot("document");
+  } finally {
+    await code.close();
+  }
+}
+
+void takeScreenshots();

@@ -1,0 +1,74 @@
+import { stat } from "node:fs/promises";
+import * as vscode from "vscode";
+import type { Edit } from "../../documents/review";
+import { refuse } from "../../errors";
+import { nameOf } from "./document";
+
+export function toTextEdits(
+  document: vscode.TextDocument,
+  edits: readonly Edit[],
+): vscode.TextEdit[] {
+  return edits.map(({ start, end, text }) =>
+    vscode.TextEdit.replace(
+      new vscode.Range(document.positionAt(start), document.positionAt(end)),
+      text,
+    ),
+  );
+}
+
+/**
+ * Applies the edits that `plan` makes for the document's text, as one undoable step. If the text
+ * changes while they are being planned, they are planned again.
+ */
+export async function editDocument(
+  document: vscode.TextDocument,
+  plan: (text: string) => Promise<readonly Edit[]>,
+): Promise<readonly Edit[]> {
+  if (await isReadOnly(document.uri)) refuseReadOnly(document);
+  for (let tries = 0; tries < 10; tries++) {
+    const { version } = document;
+    const edits = await plan(document.getText());
+    if (document.version !== version) continue;
+    if (edits.length === 0 || (await applyLastingly(document, edits))) return edits;
+  }
+  return refuse(
+    `${nameOf(document.uri)} could not be edited. It may be read-only, or still changing.`,
+  );
+}
+
+/**
+ * A document that a setting makes read-only takes an edit, but can never save it. No API tells of
+ * that, except that the document does not turn dirty. The edit is then taken back.
+ */
+async function applyLastingly(
+  document: vscode.TextDocument,
+  edits: readonly Edit[],
+): Promise<boolean> {
+  const before = document.getText();
+  const dirtiness = [document.isDirty];
+  const listener = vscode.workspace.onDidChangeTextDocument(() => dirtiness.push(document.isDirty));
+  const applied = await apply(document, edits).finally(() => listener.dispose());
+  const after = document.getText();
+  if (after === before || document.isUntitled || dirtiness.includes(true)) return applied;
+  await apply(document, [{ start: 0, end: after.length, text: before }]);
+  return refuseReadOnly(document);
+}
+
+async function apply(document: vscode.TextDocument, edits: readonly Edit[]): Promise<boolean> {
+  const change = new vscode.WorkspaceEdit();
+  change.set(document.uri, toTextEdits(document, edits));
+  return vscode.workspace.applyEdit(change);
+}
+
+function refuseReadOnly({ uri }: vscode.TextDocument): never {
+  return refuse(`${nameOf(uri)} is read-only, so it is left as it is.`);
+}
+
+async function isReadOnly(uri: vscode.Uri): Promise<boolean> {
+  if (uri.scheme === "untitled") return false;
+  if (uri.scheme !== "file") return vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== true;
+  return stat(uri.fsPath).then(
+    ({ mode }) => (mode & 0o222) === 0,
+    () => false,
+  );
+}

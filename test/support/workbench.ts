@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { CACHE } from "../../scripts/project";
+import { Workbench } from "../../scripts/vscode/workbench";
+import { eventually } from "./eventually";
+
+/** Gives a suite one VS Code with the VSIX installed, and a screenshot of each test that fails. */
+export function useWorkbench(suite, options, opened) {
+  let code;
+  suite.timeout(600_000);
+  before(async () => opened((code = await Workbench.open(options))));
+  afterEach(async function () {
+    if (this.currentTest.state !== "failed") return;
+    mkdirSync(join(CACHE, "failures"), { recursive: true });
+    const name = this.currentTest.title.replace(/\W+/g, "-");
+    await code.page.screenshot({ path: join(CACHE, "failures", `${name}.png`) });
+  });
+  after(() => code?.close());
+}
+
+export const shows = (locator, pattern) =>
+  eventually(async () => assert.match((await locator.allInnerTexts()).join("\n"), pattern));
+
+/** Saves every editor, and returns a file's text once it matches. */
+export function saved(code, name, pattern) {
+  return eventually(async () => {
+    await code.command("File: Save All Files");
+    const text = readFileSync(join(code.folder, name), "utf8");
+    assert.match(text, pattern);
+    return text;
+  });
+}
+
+/** The first chart's pixels, once there are many colours among them. */
+export function drawnChart(frame) {
+  return eventually(async () => {
+    const { colours, image } = await frame
+      .locator("canvas")
+      .first()
+      .evaluate((canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return { colours: new Set(new Uint32Array(data.buffer)).size, image: canvas.toDataURL() };
+      });
+    assert.ok(colours > 100, `${colours} colours`);
+    return image;
+  });
+}

@@ -1,0 +1,110 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { reports } from "../../src/reports";
+import { eventually } from "../support/eventually";
+import { drawnChart, saved, shows, useWorkbench } from "../support/workbench";
+
+const TABS = reports.map(({ info }) => info.label);
+
+async function assertNoSeriousViolation(frame, where) {
+  const violations = await frame.locator("main").evaluate(async (main, source) => {
+    if (!window.axe) (0, eval)(source);
+    return (await window.axe.run(main)).violations;
+  }, axe.source);
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(
+    serious.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${where}: ${id}: ${html} ${failureSummary}`),
+    ),
+    [],
+  );
+}
+
+describe("for everyone", function () {
+  let code;
+  useWorkbench(this, { files: { "plan.md": "" } }, (opened) => (code = opened));
+
+  async function visitEveryTab(visit) {
+    for (const tab of TABS) {
+      await code.showTab(tab);
+      await code.solved();
+      await visit(tab);
+    }
+  }
+
+  it("the keyboard alone changes a value, picks a tab and an option, and inserts a table", async () => {
+    const { keyboard } = code.page;
+    async function tabTo(control) {
+      await control.waitFor();
+      for (
+        let presses = 0;
+        !(await control.evaluate((element) => element.matches(":focus")));
+        presses++
+      ) {
+        assert.ok(presses < 40, "Tab never reaches it");
+        await keyboard.press("Tab");
+      }
+    }
+    await code.openFile("plan.md");
+    await code.command("Waitline: Open Calculator");
+    await tabTo(code.field("Servers"));
+    await keyboard.type("10");
+    await tabTo(code.panel.getByRole("tab", { name: "Summary" }));
+    await keyboard.press("ArrowRight");
+    await tabTo(code.panel.getByRole("combobox", { name: "Level" }));
+    await keyboard.press("ArrowDown");
+    await tabTo(code.panel.getByRole("checkbox", { name: "Advanced" }));
+    await keyboard.press("Space");
+    await tabTo(code.panel.getByRole("button", { name: "Insert table" }));
+    await keyboard.press("Enter");
+    await saved(code, "plan.md", /waitline queue\n[^]*servers: 10\n[^]*level: 0/);
+  });
+
+  it("each chart has a text alternative", async () => {
+    await code.command("View: Show Waitline");
+    await visitEveryTab(async (tab) => {
+      await drawnChart(code.panel);
+      assert.match(
+        await code.panel.locator("canvas[role=img]").first().getAttribute("aria-label"),
+        /against .*\d/,
+        tab,
+      );
+    });
+  });
+
+  for (const theme of [
+    "Light Modern",
+    "Dark Modern",
+    "Dark High Contrast",
+    "Light High Contrast",
+  ]) {
+    it(`axe finds no serious violation in ${theme}`, async () => {
+      await code.setTheme(theme);
+      await eventually(async () =>
+        assert.match(
+          await code.panel.locator("body").getAttribute("data-vscode-theme-name"),
+          new RegExp(theme),
+        ),
+      );
+      await visitEveryTab((tab) => assertNoSeriousViolation(code.panel, tab));
+      await assertNoSeriousViolation(code.sideBar, "side bar");
+      await code.showTab("Summary");
+      await code.field("Servers").fill("many");
+      await shows(code.panel.getByRole("alert"), /whole number/);
+      await assertNoSeriousViolation(code.panel, "with an error");
+      await code.field("Servers").fill("8");
+    });
+  }
+
+  it("nothing overflows at 320 px", async () => {
+    await code.setPanelWidth(320);
+    await visitEveryTab((tab) =>
+      eventually(async () => {
+        const overflow = await code.panel
+          .locator("html")
+          .evaluate((html) => html.scrollWidth - html.clientWidth);
+        assert.equal(overflow, 0, tab);
+      }),
+    );
+  });
+});

@@ -1,0 +1,200 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import scenarios from "../reference/scenarios.json";
+import { assertDigits } from "../support/assert";
+import { statuses } from "../support/documents";
+import { eventually } from "../support/eventually";
+import { HOSTILE_NAMES } from "../support/reports";
+import { drawnChart, saved, shows, useWorkbench } from "../support/workbench";
+
+describe("the calculator, installed from the VSIX", function () {
+  let code;
+  const requests = [];
+  useWorkbench(this, { files: { "plan.md": "# Plan\n", "plan-queue.png": "mine" } }, (opened) => {
+    code = opened;
+    code.page.on("request", (request) => requests.push(request));
+  });
+  const headline = (pattern) => shows(code.panel.locator(".headline"), pattern);
+  const file = (name) => eventually(() => readFileSync(join(code.folder, name)));
+
+  it("opens beside a document, on a solved example with a drawn chart", async () => {
+    await code.openFile("plan.md");
+    await code.page.keyboard.press("ControlOrMeta+End");
+    await code.command("Waitline: Open Calculator");
+    await headline(/With 8 servers.* 49.7% of arrivals wait/);
+    await shows(code.panel.locator("tbody"), /Mean wait\s+19.5 s\s+1 min 47 s/);
+    await drawnChart(code.panel);
+  });
+
+  it("follows a change from 8 servers to 9, in numbers and chart", async () => {
+    const before = await drawnChart(code.panel);
+    await code.field("Servers").fill("9");
+    await headline(/With 9 servers, every target is met/);
+    assert.notEqual(await drawnChart(code.panel), before);
+  });
+
+  it("inserts the right PMF table, as one undoable edit", async () => {
+    await code.showTab("Queue");
+    await code.field("Rows").fill("5");
+    await code.field("Digits").fill("10");
+    await code.press("Insert table");
+    const text = await saved(
+      code,
+      "plan.md",
+      /^# Plan\n\n<!-- waitline queue\n[^]*servers: 9\n[^]*<!-- \/waitline -->\n$/,
+    );
+    assert.deepEqual(statuses(text), ["fresh"]);
+
+    // The top level's queue is geometric while every server is busy, which Erlang C gives.
+    const offered = (120.2 * 196) / 3600;
+    let blocking = 1;
+    for (let k = 1; k <= 9; k++) blocking = (offered * blocking) / (k + offered * blocking);
+    const busy = blocking / (1 - (offered / 9) * (1 - blocking));
+    const high = (55.2 * 196) / 3600 / 9;
+    const rows = text.match(/^\| +\d.*/gm).map((row) => row.split("|").map(Number));
+    assert.equal(rows.length, 5);
+    for (const [, n, pmf] of rows.slice(1)) assertDigits(pmf, busy * (1 - high) * high ** n, 9);
+
+    await code.openFile("plan.md");
+    await code.page.keyboard.press("ControlOrMeta+z");
+    await saved(code, "plan.md", /^# Plan\n$/);
+  });
+
+  it("copies the table, and saves it as CSV in full precision", async () => {
+    await code.field("Servers").fill("8");
+    await code.press("Copy table");
+    await eventually(async () =>
+      assert.match(
+        await code.page.evaluate("navigator.clipboard.readText()"),
+        /\| +0.6213048028 \|/,
+      ),
+    );
+    await code.press("Save CSV");
+    await code.answerDialog("queue.csv");
+    const row = String(await file("queue.csv"))
+      .split("\n")[1]
+      .split(",");
+    assertDigits(Number(row[4]), scenarios[0].expected.levels[1].queuePmf[0], 12);
+  });
+
+  it("inserts a chart on white whatever the theme, with alt text, and overwrites no file", async () => {
+    await code.setTheme("Dark Modern");
+    await code.press("Insert chart");
+    await saved(
+      code,
+      "plan.md",
+      /!\[Queue length, all arrivals: .*Regular goes from.*\]\(plan-queue-2.png\)/,
+    );
+    assert.equal(String(await file("plan-queue.png")), "mine");
+    const [corner, darkest] = await code.page.evaluate(
+      async (bytes) => {
+        const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, 80);
+        return [[...data.slice(0, 4)], data.reduce((a, b) => Math.min(a, b))];
+      },
+      [...(await file("plan-queue-2.png"))],
+    );
+    assert.deepEqual(corner, [255, 255, 255, 255]);
+    assert.ok(darkest < 60, "the title is dark");
+  });
+
+  it("shows a bad field's message beside it, and keeps the last results as out of date", async () => {
+    await code.showTab("Summary");
+    await headline(/With 8 servers/);
+    await code.field("Level 2 arrivals").fill("1,200/h");
+    await shows(code.panel.locator(".levels li").nth(1), /could mean 1200\/h or 1.2\/h/);
+    await shows(code.panel.getByRole("status"), /Out of date/);
+    await shows(code.panel.locator(".outdated"), /1 min 47 s/);
+    assert.ok(await code.panel.getByRole("button", { name: "Insert table" }).isDisabled());
+    await code.field("Level 2 arrivals").fill("65/h");
+    await code.panel.locator(".outdated").first().waitFor({ state: "detached" });
+  });
+
+  it("applies the number of servers that would meet every target", async () => {
+    await code.press("Use 9 servers");
+    await headline(/With 9 servers, every target is met/);
+    assert.equal(await code.field("Servers").inputValue(), "9");
+  });
+
+  it("adds, reorders and removes levels, and shows their names as text", async () => {
+    const header = () => code.panel.locator("thead th").allInnerTexts();
+    await code.press("Add level");
+    await code.press("Move level 3 up");
+    for (const name of HOSTILE_NAMES) {
+      await code.field("Level 2 name").fill(name);
+      await eventually(async () =>
+        assert.deepEqual(await header(), ["Level", "Priority", name, "Regular"]),
+      );
+    }
+    await code.press("Remove level 2");
+    await eventually(async () =>
+      assert.deepEqual(await header(), ["Level", "Priority", "Regular"]),
+    );
+  });
+
+  it("shows the progress of long work, which can be cancelled or replaced", async () => {
+    await code.showTab("Simulate");
+    await code.field("Clients").fill("100000000");
+    await code.panel.getByRole("progressbar").waitFor();
+    await code.press("Cancel");
+    await shows(code.panel.getByRole("status"), /cancelled/);
+    await code.press("Try again");
+    await code.field("Clients").fill("30000");
+    await headline(/30,000 simulated clients/);
+  });
+
+  it("gives a cell's value on hover over the joint map", async () => {
+    await code.showTab("Joint");
+    await headline(/Both queues are empty/);
+    const before = await drawnChart(code.panel);
+    await code.panel.locator("canvas").hover();
+    await eventually(async () => assert.notEqual(await drawnChart(code.panel), before));
+  });
+
+  it("reproduces a figure of the paper in one click", async () => {
+    await code.showTab("Methods");
+    await code.press("Figure 3: xhi tests");
+    await code.panel.getByRole("img", { name: /^Xhi test at load 0.9,/ }).waitFor();
+    await code.press("Figure 7: CDF sections");
+    await code.panel.getByRole("img", { name: /^CDF sections with at most/ }).waitFor();
+  });
+
+  it("follows the paper's sliders, and switches to those who wait", async () => {
+    await code.showTab("Summary");
+    await code.panel.getByRole("slider", { name: "Load (r)" }).fill("0.5");
+    await headline(/load of 50%/);
+    await shows(code.panel.locator("p.caption"), /wait-conditional/);
+    await code.tick("Only those who wait");
+    await shows(code.panel.locator("p.caption"), /all arrivals/);
+  });
+
+  it("keeps the form when it is hidden, and when the window reloads", async () => {
+    await code.field("Load (r)").fill("0.625");
+    await headline(/load of 62.5%/);
+    await code.openFile("triage.waitline.yaml", "Last");
+    await code.command("Waitline: Open Calculator");
+    assert.equal(await code.field("Load (r)").inputValue(), "0.625");
+
+    const reloaded = code.page.waitForEvent("load");
+    await code.command("Developer: Reload Window");
+    await reloaded;
+    await headline(/load of 62.5%/);
+    await code.choose("Describe by", "Real rates");
+    await headline(/With 9 servers/);
+  });
+
+  it("has a strict policy, and loads nothing from the network", async () => {
+    const policy = await code.panel
+      .locator("meta[http-equiv=Content-Security-Policy]")
+      .getAttribute("content");
+    assert.match(policy, /^default-src 'none'; script-src 'nonce-[\w-]+';/);
+    const ours = requests.filter(
+      (request) => !request.serviceWorker() && request.frame().name() === "pending-frame",
+    );
+    const files = new Set(ours.map((request) => new URL(request.url()).pathname.split("/").at(-1)));
+    assert.deepEqual([...files].sort(), ["fake.html", "main.css", "main.js"]);
+  });
+});
