@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import MarkdownIt from "markdown-it";
+import { ROOT, run } from "../../scripts/project";
+import { parseScenario, solve } from "../../src";
+import { reports } from "../../src/reports";
+import * as theory from "../../src/theory";
+import { folderWith, waitline } from "../support/cli";
+import { statuses } from "../support/documents";
+import { exampleText } from "../support/reports";
+
+const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+
+function examplesIn(...languages) {
+  const examples = PAGES.flatMap((page) =>
+    new MarkdownIt()
+      .parse(read(page), {})
+      .filter(({ type, info }) => type === "fence" && languages.includes(info))
+      .map(({ content, map }) => ({ code: content, place: `${page}:${map[0] + 1}` })),
+  );
+  assert.ok(examples.length > 0);
+  return examples;
+}
+
+describe("the manual", () => {
+  for (const { code, place } of examplesIn("yaml", "json")) {
+    it(`has a scenario that solves at ${place}`, () =>
+      assert.ok(solve(parseScenario(code)).load < 1));
+  }
+
+  for (const { code, place } of examplesIn("markdown")) {
+    it(`has a block that Update would fill at ${place}`, () => {
+      assert.deepEqual(
+        statuses(code, () => exampleText("bank")),
+        ["stale"],
+      );
+    });
+  }
+
+  for (const { code, place } of examplesIn("js")) {
+    it(`has a program that prints what its comments say at ${place}`, () => {
+      const printed = run(process.execPath, ["--input-type=module"], { cwd: ROOT, input: code });
+      assert.deepEqual(printed.trim().split(/\r?\n/), code.match(/(?<=; \/\/ ).*/g));
+    });
+  }
+
+  for (const command of examplesIn("sh").flatMap(
+    ({ code }) => code.match(/^waitline .*/gm) ?? [],
+  )) {
+    it(`has a command that works: ${command}`, () => {
+      const cwd = folderWith();
+      cpSync(join(ROOT, "examples"), cwd, { recursive: true });
+      const [, ...args] = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+      const { status, stderr } = waitline(args, { cwd });
+      assert.equal(status, 0, stderr);
+    });
+  }
+
+  it("gives ways to type a value that all read", () => {
+    const valuesOf = (kind) =>
+      new RegExp(`^\\| ${kind} .*`, "m")
+        .exec(read("docs/scenarios.md"))[0]
+        .match(/`[^`]+`/g)
+        .map((value) => value.slice(1, -1));
+    const level = { arrivals: "1/h" };
+    const scenarios = [
+      ...valuesOf("Time").map((serviceTime) => ({ servers: 1, serviceTime, levels: [level] })),
+      ...valuesOf("Rate").map((serviceRate) => ({ servers: 1, serviceRate, levels: [level] })),
+      ...valuesOf("Share").map((highFraction) => ({ load: 0.5, highFraction })),
+      ...valuesOf("Target").map((target) => ({
+        servers: 1,
+        serviceTime: "1 s",
+        levels: [{ ...level, target }],
+      })),
+    ];
+    assert.ok(scenarios.every((scenario) => solve(scenario).load > 0));
+  });
+
+  it("lists every option of every report, and every export of the theory", () => {
+    for (const { name, controls } of reports.map(({ info }) => info)) {
+      const row = new RegExp(`^\\| \`${name}\` .*`, "m").exec(read("docs/command-line.md"))[0];
+      const options = Object.keys(controls).filter(
+        (key) => key !== "digits" && !controls[key].chartOnly,
+      );
+      assert.deepEqual(row.split("|")[3].match(/\w+/g).sort(), options.sort());
+    }
+    for (const name of Object.keys(theory))
+      assert.ok(read("docs/library.md").includes(`\`${name}(`), name);
+  });
+
+  it("links only to files that exist", () => {
+    for (const page of PAGES) {
+      for (const [path] of read(page).matchAll(/(?<=\]\()[^)#]+/g)) {
+        assert.ok(existsSync(join(ROOT, dirname(page), path)), `${page}: ${path}`);
+      }
+    }
+    for (const [path] of read("docs/methods.md").matchAll(/(?<=`)(engine|reports)\/[^`]+/g)) {
+      assert.ok(existsSync(join(ROOT, path.includes(".test.") ? "test/unit" : "src", path)), path);
+    }
+  });
+});
