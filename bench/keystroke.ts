@@ -23,8 +23,9 @@ export async function benchKeystrokes(): Promise<void> {
       for (const tab of TABS) {
         await code.showTab(tab);
         const delays: number[] = [];
-        for (let i = 0; i <= KEYSTROKES; i++)
+        for (let i = 0; i <= KEYSTROKES; i++) {
           delays.push(await delayOf(code, field, digits[i % 2]));
+        }
         row.push(brief(median(delays.slice(1)) ?? NaN));
       }
       rows.push(row);

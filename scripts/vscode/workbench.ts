@@ -30,8 +30,9 @@ export class Workbench {
     const permissions = ["clipboard-read", "clipboard-write"];
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, permissions });
     await page.goto(server.address(folder));
-    if (restricted)
+    if (restricted) {
       await page.getByRole("button", { name: "No, I don't trust" }).click({ timeout: 90_000 });
+    }
     await page.getByRole("treeitem", { name: "bank.waitline.yaml" }).waitFor({ timeout: 90_000 });
     return new Workbench(page, folder, async () => {
       await browser.close();

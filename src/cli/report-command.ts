@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { WaitlineError, amendProblems, refuse } from "../errors";
-import { decode } from "../files/encoding";
+import { decodeScenario } from "../files/encoding";
 import { checkLength, onFile, readBytes } from "../files/read";
 import { toCsv, toJson } from "../formats/data";
 import { toMarkdown } from "../formats/markdown";
@@ -68,7 +68,7 @@ async function scenarioText(
   file: string | undefined,
 ): Promise<string> {
   if (file !== undefined && file !== "-") {
-    return onFile(`read ${file}`, () => decode(readBytes(file, limits.scenarioBytes)).text);
+    return onFile(`read ${file}`, () => decodeScenario(readBytes(file, limits.scenarioBytes)));
   }
   if (file === undefined && defaultScenario) return JSON.stringify(defaultScenario);
   const bytes =
@@ -78,7 +78,7 @@ async function scenarioText(
       `Name a scenario file, as in: waitline ${name} bank.waitline.yaml. See waitline --help.`,
     );
   }
-  return decode(bytes).text;
+  return decodeScenario(bytes);
 }
 
 async function readStandardInput(): Promise<Buffer> {

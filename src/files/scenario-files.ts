@@ -3,7 +3,7 @@ import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { ReadScenario } from "../documents/inputs";
 import { refuse } from "../errors";
 import { limits } from "../limits";
-import { decode } from "./encoding";
+import { decodeScenario } from "./encoding";
 import { onFile, readBytes } from "./read";
 
 /** Where a document is, for the scenario files that its blocks name. */
@@ -39,7 +39,7 @@ export function scenarioReader(whereabouts: Whereabouts): ReadScenario {
     const path = resolveScenario(whereabouts, named);
     return (
       whereabouts.open?.[path] ??
-      onFile(`read ${named}`, () => decode(readBytes(path, limits.scenarioBytes)).text)
+      onFile(`read ${named}`, () => decodeScenario(readBytes(path, limits.scenarioBytes)))
     );
   };
 }

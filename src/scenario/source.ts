@@ -31,7 +31,8 @@ export function readSource(text: string): Source {
     return { line, column: col, length: Math.max(end - start, 1) };
   };
   const fault = [...document.errors, ...document.warnings].at(0);
-  if (fault) throw new WaitlineError([{ message: explain(fault), path: [], ...at(...fault.pos) }]);
+  if (fault)
+    throw new WaitlineError([{ message: explain(fault, plain), path: [], ...at(...fault.pos) }]);
 
   return {
     document,
@@ -72,7 +73,9 @@ function checkStructure(text: string): void {
   }
 }
 
-function explain({ code, message }: YAMLError): string {
+function explain({ code, message }: YAMLError, text: string): string {
+  if (/^```/m.test(text)) return "The ``` lines are not part of a scenario. Remove them.";
+  if (/^ *\/[/*]/m.test(text)) return "A comment starts with #, and not with // or /*.";
   if (code === "MULTIPLE_DOCS") return "A scenario is one YAML document. Remove the second ---.";
   if (code === "DUPLICATE_KEY") return "This key is given twice. Keep one.";
   const advice = /^(BLOCK_AS_IMPLICIT_KEY|BAD_ALIAS|TAG_RESOLVE_FAILED|BAD_SCALAR_START)$/.test(
@@ -88,7 +91,7 @@ function valueOf(document: Document): unknown {
   visit(document, {
     Pair(_, { key, value }) {
       const isLabel = isScalar(key) && ["name", "title"].includes(foldKey(String(key.value)));
-      if (isLabel && isScalar(value) && value.source) value.value = value.source;
+      if (isLabel && isScalar(value) && value.value !== null) value.value = value.source;
     },
   });
   try {

@@ -25,8 +25,9 @@ function freshRepository() {
     "-c",
     "commit.gpgsign=false",
   ];
-  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Copy"]])
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Copy"]]) {
     run("git", args, { cwd });
+  }
   return cwd;
 }
 

@@ -86,8 +86,9 @@ describe("the manual", () => {
       );
       assert.deepEqual(row.split("|")[3].match(/\w+/g).sort(), options.sort());
     }
-    for (const name of Object.keys(theory))
+    for (const name of Object.keys(theory)) {
       assert.ok(read("docs/library.md").includes(`\`${name}(`), name);
+    }
   });
 
   it("links only to files that exist", () => {

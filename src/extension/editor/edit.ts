@@ -47,7 +47,7 @@ async function applyLastingly(
   const before = document.getText();
   const dirtiness = [document.isDirty];
   const listener = vscode.workspace.onDidChangeTextDocument(() => dirtiness.push(document.isDirty));
-  const applied = await apply(document, edits).finally(() => listener.dispose());
+  const applied = await apply(document, edits).finally(() => void listener.dispose());
   const after = document.getText();
   if (after === before || document.isUntitled || dirtiness.includes(true)) return applied;
   await apply(document, [{ start: 0, end: after.length, text: before }]);

@@ -66,6 +66,8 @@ describe("a mistake on the command line", () => {
     "a missing file": [["summary", "none.yaml"], /Cannot read none.yaml: there is no such file/],
     "a folder": [["summary", "."], /it is a folder/],
     "a binary file": [["summary", "image.png"], /not text/],
+    "another code page": [["summary", "cyrillic.yaml"], /Save it as UTF-8/],
+    "damaged UTF-8": [["summary", "damaged.yaml"], /Save it as UTF-8/],
     "no scenario": [["summary"], /Name a scenario file/],
     "an unknown report": [["sumary"], /Did you mean summary/],
     "an unknown flag": [["queue", "good.yaml", "--cuont", "3"], /Did you mean --count/],
@@ -80,6 +82,8 @@ describe("a mistake on the command line", () => {
       const cwd = folderWith({
         "good.yaml": "load: 0.5\nhighFraction: 0.5",
         "bad.yaml": "load: 0.5\nhighFraction: most",
+        "cyrillic.yaml": Buffer.from("title: \xc1\xe0\xed\xea", "latin1"),
+        "damaged.yaml": Buffer.from("title: Caf\xc3\xa9 \xe9", "latin1"),
         "image.png": Buffer.from([0x89, 0x50, 0, 0, 0]),
       });
       const { status, stdout, stderr } = waitline(args, { cwd });

@@ -113,8 +113,9 @@ describe("the hypergeometric forms", () => {
 
   it("Humbert's Phi1 gives the reference density", () => {
     for (const point of others) {
-      for (const [t, density] of point.wait)
+      for (const [t, density] of point.wait) {
         assertDigits(theory.humbertWaitDensity(point, t), density, 11);
+      }
     }
   });
 

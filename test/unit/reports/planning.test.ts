@@ -61,8 +61,9 @@ describe("staffing", () => {
   });
 
   it("refuses senseless options", () => {
-    for (const shrinkage of [1, -0.1, NaN, 30])
+    for (const shrinkage of [1, -0.1, NaN, 30]) {
       assertRefuses(() => staff(bank, { shrinkage }), /^shrinkage/);
+    }
     assertRefuses(() => staff(bank, { maxOccupancy: 0 }), /^maxOccupancy/);
     assertRefuses(() => staff(bank, { shrinkge: 0.1 }), /Did you mean "shrinkage"/);
   });

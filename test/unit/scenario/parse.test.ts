@@ -40,6 +40,10 @@ describe("a scenario as people save it", () => {
       assert.deepEqual(answerTo(text), answerTo(TEXT)));
   }
 
+  it("takes a null title for none", () => {
+    assert.equal(parseScenario(`title: null\n${TEXT}`).title, undefined);
+  });
+
   it("keeps a name that looks like a number as it was written", () => {
     assert.equal(parseScenario(TEXT.replace("Regular", "1.10")).levels[1].name, "1.10");
   });
@@ -110,13 +114,22 @@ describe("a faulty scenario", () => {
     );
   });
 
+  it("explains a code fence that was copied along, and a comment in JavaScript's style", () => {
+    assertRefuses(() => parseScenario(`\`\`\`yaml\n${TEXT}\`\`\``), /``` lines/);
+    assertRefuses(
+      () => parseScenario(`// Note\n${JSON.stringify(bank, null, 2)}`),
+      /starts with #/,
+    );
+  });
+
   it("explains a decimal comma inside braces", () => {
     assertRefuses(() => parseScenario("{ load: 0,9, highFraction: 0.5 }"), /decimal point/);
   });
 
   it("is refused as an object too", () => {
-    for (const scenario of [null, undefined, 5, "load: 0.5", [], {}])
+    for (const scenario of [null, undefined, 5, "load: 0.5", [], {}]) {
       assertRefuses(() => solve(scenario), /\w/);
+    }
     for (const value of [NaN, Infinity, -1, {}, true]) {
       assertRefuses(() => solve({ load: value, highFraction: 0.5 }), /^load /);
       assertRefuses(() => solve({ ...bank, servers: value }), /^servers /);
