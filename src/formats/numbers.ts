@@ -62,12 +62,15 @@ const PAIRS = [
 /** A duration as a person would say it: "1 min 47 s". */
 function spoken(seconds: number, digits: number): string {
   for (const { major, minor, minorSize, minorsInMajor } of PAIRS) {
-    const minors = significant(seconds / minorSize, digits);
-    if (Number(minors) < minorsInMajor) continue;
-    const majors = Math.floor(Number(minors) / minorsInMajor);
-    if (majors >= 1000) return `${short(seconds / minorSize / minorsInMajor, digits)} ${major}`;
-    const decimals = minors.split(".").at(1)?.length ?? 0;
-    const rest = Number((Number(minors) - majors * minorsInMajor).toFixed(decimals));
+    const exact = seconds / minorSize;
+    if (Number(significant(exact, digits)) < minorsInMajor) continue;
+    const inMajors = exact / minorsInMajor;
+    if (inMajors >= 1000) return `${short(inMajors, digits)} ${major}`;
+    // The minor unit counts as two digits.
+    const decimals = Math.max(digits - String(Math.floor(inMajors)).length - 2, 0);
+    const minors = Math.max(Number(exact.toFixed(decimals)), minorsInMajor);
+    const majors = Math.floor(minors / minorsInMajor);
+    const rest = Number((minors - majors * minorsInMajor).toFixed(decimals));
     return rest === 0 ? `${majors} ${major}` : `${majors} ${major} ${rest} ${minor}`;
   }
   const rounded = Number(seconds.toPrecision(digits));

@@ -31,8 +31,9 @@ export function readSource(text: string): Source {
     return { line, column: col, length: Math.max(end - start, 1) };
   };
   const fault = [...document.errors, ...document.warnings].at(0);
-  if (fault)
+  if (fault) {
     throw new WaitlineError([{ message: explain(fault, plain), path: [], ...at(...fault.pos) }]);
+  }
 
   return {
     document,

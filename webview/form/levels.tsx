@@ -15,7 +15,7 @@ const ICONS = {
 const FIELDS = [
   { key: "name", caption: "Level, highest first", placeholder: "name" },
   { key: "arrivals", caption: "Arrivals", placeholder: "55/h" },
-  { key: "target", caption: "Target (optional)", placeholder: "80% within 20 s" },
+  { key: "target", caption: "Target (optional)", placeholder: "e.g. 80% in 20 s" },
 ] as const;
 
 export function Levels({

@@ -32,7 +32,7 @@ export function ResultTable({ view: { text, size, perLevel } }: { view: View }):
                   <bdi>{first}</bdi>
                 </th>
                 {rest.map((cell, j) => (
-                  <td class={alignment(j + 1)}>{cell}</td>
+                  <td class={alignment(j + 1)}>{turned ? breakable(cell) : cell}</td>
                 ))}
               </tr>
             ))}
@@ -47,4 +47,11 @@ export function ResultTable({ view: { text, size, perLevel } }: { view: View }):
       )}
     </>
   );
+}
+
+/** In a narrow table "1 min 47 s" may break after "min", but not before a unit. */
+function breakable(cell: string): VNode[] {
+  return cell
+    .split(/(?<=[a-z])( )(?=\d)/)
+    .map((part) => <span class={part === " " ? "gap" : ""}>{part}</span>);
 }

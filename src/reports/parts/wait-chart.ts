@@ -1,3 +1,4 @@
+import { greatest } from "d3-array";
 import type { Pool } from "../../engine/pool";
 import { admissionOf, solvePool } from "../../engine/solution";
 import { laguerreCoefficients, laguerreSum } from "../../engine/theory/laguerre";
@@ -69,6 +70,12 @@ export function waitChart(pool: Pool, levels: StableLevel[], picture: WaitPictur
     ];
   });
 
+  // Many targets crowd near 0, where their labels would hide the curves.
+  const latest = greatest(marks, ({ x }) => x);
+  const labelled = marks.map((mark) =>
+    marks.length <= 3 || mark === latest ? mark : { ...mark, label: "" },
+  );
+
   const floor = show === "cdf" ? undefined : peak * 1e-10;
   return [
     {
@@ -77,7 +84,7 @@ export function waitChart(pool: Pool, levels: StableLevel[], picture: WaitPictur
       x: { title: "Wait", kind: "duration", min: 0, max: end },
       y: { ...AXES[show], log, min: log ? floor : 0, max: show === "cdf" ? 1 : undefined },
       series: [...series, ...overlays],
-      marks,
+      marks: labelled,
       advancedNote: laguerre
         ? "The chart shows the density while it has a Laguerre series."
         : undefined,

@@ -14,6 +14,9 @@ const named = (name) => ({ ...bank, title: name, levels: [{ ...bank.levels[0], n
 describe("numbers as text", () => {
   const CASES = [
     ["duration", 107.27285, "1 min 47 s"],
+    ["duration", 90.2, "1 min 30 s"],
+    ["duration", 119.7, "2 min"],
+    ["duration", 93240, "1 d 2 h"],
     ["duration", 59.99, "1 min"],
     ["duration", 5400, "1 h 30 min"],
     ["duration", 0.0156, "15.6 ms"],
