@@ -74,7 +74,7 @@ export function requestOf(form: Form, info: ReportInfo): Request {
   };
 }
 
-export function withScenario(form: Form, scenario: Scenario): Form {
+function withScenario(form: Form, scenario: Scenario): Form {
   const text = (value: Typed | undefined): string => String(value ?? "");
   const shared = { title: text(scenario.title), servers: text(scenario.servers) };
   if ("load" in scenario) {

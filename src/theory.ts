@@ -2,7 +2,7 @@
 // units of 1 / (servers × service rate).
 
 import Complex from "complex.js";
-import { checkBelowOne, checkNumber, checkWhole } from "./engine/arguments";
+import { checkBelowOne, checkNumber, checkObject, checkWhole } from "./engine/arguments";
 import { generatingValues, type GeneratingValues } from "./engine/generating-function";
 import { scaledQ } from "./engine/methods/legendre/q-functions";
 import { densityOf, massOf } from "./engine/mixture";
@@ -123,7 +123,9 @@ export function jointAsymptote(point: Point, high: number, low: number): number 
   return finite(asymptotics.jointAsymptote(modelAt(point), high, index("low", low)));
 }
 
-function modelAt({ load, highFraction }: Point): Model {
+function modelAt(point: Point): Model {
+  checkObject("point", point);
+  const { load, highFraction } = point;
   checkBelowOne("load", load);
   checkBelowOne("highFraction", highFraction);
   const model = paperModel(load, highFraction);
@@ -144,6 +146,7 @@ function index(name: string, value: number): number {
 }
 
 function complexOf(z: number | ComplexNumber): Complex {
+  if (typeof z !== "number") checkObject("z", z);
   const { re, im } = typeof z === "number" ? { re: z, im: 0 } : z;
   if (!Number.isFinite(re) || !Number.isFinite(im)) refuse("z must be finite.", ["z"]);
   return new Complex(re, im);

@@ -7,7 +7,7 @@ import { Button } from "./controls";
 import { LinkBar } from "./form/link-bar";
 import { OptionControls } from "./form/options";
 import { ScenarioForm } from "./form/scenario";
-import { send, useHost } from "./host";
+import { act, send, useHost } from "./host";
 import { problemFinder } from "./problems";
 import { Results } from "./results/results";
 import { Status } from "./results/status";
@@ -34,8 +34,11 @@ export function Calculator(): VNode {
   const info = infoOf(form.report);
   const edit = (change: (form: Form) => Form): void => dispatch({ type: "edit", change });
   const editing = { form, edit, problemAt: problemFinder(state.problems) };
-  const apply = (preset: Preset): void =>
+  const apply = (preset: Preset): void => {
+    // A preset is no edit of the file or block that was loaded.
+    act("unlink");
     edit((old) => withRequest(old, preset, infoOf(preset.report)));
+  };
 
   return (
     <div class="calculator">

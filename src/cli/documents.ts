@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { applyEdits, evaluate, reviewDocument, type Review } from "../documents/review";
 import { attempt, refuse, WaitlineError } from "../errors";
-import { decode } from "../files/encoding";
+import { decode, UNKNOWN_ENCODING } from "../files/encoding";
 import { onFile, readBytes } from "../files/read";
 import { scenarioReader } from "../files/scenario-files";
 import { limits } from "../limits";
@@ -70,13 +70,15 @@ function documentsAt(path: string): string[] {
 function review(file: string): Reviewed {
   const read = (): Buffer => onFile("read it", () => readBytes(file, limits.documentBytes));
   const bytes = read();
-  const { text, encode } = decode(bytes);
+  const { text, encode, isDoubtful } = decode(bytes);
   const path = resolve(file);
   const readScenario = scenarioReader({ path, root: repositoryOf(dirname(path)) ?? process.cwd() });
   const reviews = withProgress(file, (progress) =>
     reviewDocument(text, readScenario, (request) => evaluate(request, progress)),
   );
   function update(): void {
+    const edits = reviews.flatMap(({ edit }) => edit ?? []);
+    if (isDoubtful && edits.some((edit) => /\P{ASCII}/u.test(edit.text))) refuse(UNKNOWN_ENCODING);
     if (!read().equals(bytes)) {
       refuse("It changed while its tables were computed, so it is left as it is.");
     }
@@ -84,15 +86,7 @@ function review(file: string): Reviewed {
       // Replacing a file needs only its folder's permission, but a read-only file is meant to stay.
       if ((statSync(file).mode & 0o222) === 0) refuse("Cannot update it: it is read-only.");
       accessSync(file, constants.W_OK);
-      writeFileAtomic.sync(
-        file,
-        encode(
-          applyEdits(
-            text,
-            reviews.flatMap(({ edit }) => edit ?? []),
-          ),
-        ),
-      );
+      writeFileAtomic.sync(file, encode(applyEdits(text, edits)));
     });
   }
   return { file, reviews, update };

@@ -38,7 +38,8 @@ interface Marker extends Span {
 
 const COMMENT_OR_RAW_TEXT =
   /<(pre|code|script|style|textarea)[\s>][^]*?(?:<\/\1>|$)|<!--[^]*?(?:-->|$)/gi;
-const OPENER = /^<!--\s*waitline(?=\s)[ \t]*([\w]*)/i;
+/** A comment whose first line goes on in words, with no key among them, is only about Waitline. */
+const OPENER = /^<!--\s*waitline(?=\s)(?![ \t]+\w+[ \t]+[a-z][^:\n]*(?:\n|$))[ \t]*(\w*)/i;
 const CLOSER = /^<!--\s*\/waitline\s*-->$/i;
 
 export function findBlocks(text: string): Block[] {
@@ -88,7 +89,7 @@ function markersIn({ type, first, depth, content }: Element, lines: readonly Lin
 
 function placementFault(text: string, before: string, after: string): string | undefined {
   if (!text.endsWith("-->")) {
-    return "This comment does not end. Close it with -->, and indent all its lines alike.";
+    return "This comment does not end. Close it with -->, indent its lines alike, and put a blank line before it.";
   }
   if (!/^ {0,3}$/.test(before)) {
     return "A marker must start its line, with an indent of at most 3 spaces.";

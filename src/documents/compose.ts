@@ -2,10 +2,9 @@ import { refuse } from "../errors";
 import { reportNamed } from "../reports";
 import { writeYaml } from "../scenario/write";
 import type { Block } from "./blocks";
-import { readBody } from "./body";
 import type { Inputs } from "./inputs";
 import { indented } from "./outline";
-import { bodyEdit, PROSE, type Edit } from "./review";
+import { bodyEdit, type Edit } from "./review";
 
 /** A whole block, with `\n` between its lines and none at its end. */
 export function composeBlock(inputs: Inputs, body: string): string {
@@ -15,11 +14,10 @@ export function composeBlock(inputs: Inputs, body: string): string {
 /** The edits that give a block new inputs and their table. Comments among its inputs are kept. */
 export function rewriteBlock(text: string, block: Block, inputs: Inputs, body: string): Edit[] {
   if (block.fault) refuse(block.fault);
-  if (readBody(text.slice(block.body.start, block.body.end)).hasProse) refuse(PROSE);
   const comment = indented(commentOf(inputs, block.inputs), block.indent, block.ending);
   return [
     { ...block.comment, text: comment.slice(block.indent.length).trimEnd() },
-    bodyEdit(block, body),
+    bodyEdit(text, block, body),
   ];
 }
 
@@ -35,5 +33,7 @@ function commentOf({ report, scenario, file, options }: Inputs, previous?: strin
     },
     previous,
   );
-  return `<!-- waitline ${report}\n${yaml.trim()}\n-->`;
+  // Text that could end or open a comment is in double quotes, where YAML reads these escapes.
+  const safe = yaml.replace(/--(!?)>/g, "--$1\\x3e").replaceAll("<!--", "\\x3c!--");
+  return `<!-- waitline ${report}\n${safe.trim()}\n-->`;
 }

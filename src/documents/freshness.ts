@@ -1,13 +1,13 @@
 import { toText } from "../formats/text";
 import type { Result } from "../reports/report";
-import { readBody, writeBody, type Body } from "./body";
+import { cellsOf, writeBody, type Cells } from "./body";
 
 /** What a block's body should be, and how far another machine's rounding could move it. */
 export interface Expected {
   readonly body: string;
-  readonly low: Body["cells"];
-  readonly middle: Body["cells"];
-  readonly high: Body["cells"];
+  readonly low: Cells;
+  readonly middle: Cells;
+  readonly high: Cells;
 }
 
 const RELATIVE_SLACK = 1e-12;
@@ -25,13 +25,14 @@ export function expectedOf(result: Result): Expected {
   const [low, body, high] = [-1, 0, 1].map(bodyAt);
   return {
     body,
-    low: readBody(low).cells,
-    middle: readBody(body).cells,
-    high: readBody(high).cells,
+    low: cellsOf(low),
+    middle: cellsOf(body),
+    high: cellsOf(high),
   };
 }
 
-export function isFresh({ cells }: Body, { low, middle, high }: Expected): boolean {
+export function isFresh(body: string, { low, middle, high }: Expected): boolean {
+  const cells = cellsOf(body);
   return (
     cells.length === middle.length &&
     cells.every(

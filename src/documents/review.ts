@@ -3,7 +3,7 @@ import { runReport } from "../reports";
 import type { Request } from "../reports/report";
 import { fitsDocument } from "../reports/sizes";
 import { findBlocks, placeInDocument, type Block, type Span } from "./blocks";
-import { readBody } from "./body";
+import { holdsProse } from "./body";
 import { expectedOf, isFresh, type Expected } from "./freshness";
 import { inputsOf, type ReadScenario } from "./inputs";
 import { indented } from "./outline";
@@ -53,22 +53,24 @@ export function reviewBlock(
       const message = "This table takes too much work to check as you type. Update checks it.";
       return { block, status: "unchecked", problems: said(message) };
     }
-    const body = readBody(text.slice(block.body.start, block.body.end));
+    const body = text.slice(block.body.start, block.body.end);
     if (isFresh(body, expected)) return { block, status: "fresh", problems: [] };
-    if (body.hasProse) refuse(PROSE);
     const problems = said("This table no longer follows from its inputs.");
-    return { block, status: "stale", problems, edit: bodyEdit(block, expected.body) };
+    return { block, status: "stale", problems, edit: bodyEdit(text, block, expected.body) };
   });
   if (!(review instanceof WaitlineError)) return review;
   const problems = review.problems.map((problem) => placeInDocument(block, problem));
   return { block, status: "broken", problems };
 }
 
-export const PROSE =
-  "This block holds words that Waitline did not write, so it is left as it is. " +
-  "Move them outside the markers, or delete the caption.";
-
-export function bodyEdit(block: Block, body: string): Edit {
+/** The edit that gives a block a new body, unless that would lose words of the user's. */
+export function bodyEdit(text: string, block: Block, body: string): Edit {
+  if (holdsProse(text.slice(block.body.start, block.body.end), body)) {
+    refuse(
+      "This block holds words that Waitline did not write, so it is left as it is. " +
+        "Move them outside the markers, and delete the rest between them.",
+    );
+  }
   return { ...block.body, text: indented(`\n${body}\n`, block.indent, block.ending) };
 }
 

@@ -23,3 +23,7 @@ export function checkBelowOne(name: string, value: number): void {
 export function checkChoice<T>(name: string, value: T, choices: readonly T[]): void {
   if (!choices.includes(value)) refuseArgument(name, `one of ${choices.join(", ")}`, value);
 }
+
+export function checkObject(name: string, value: unknown): void {
+  if (typeof value !== "object" || value === null) refuseArgument(name, "an object", value);
+}

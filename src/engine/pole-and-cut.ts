@@ -34,7 +34,7 @@ function cutOfWait({ r, s, b, oneMinusS }: Model): Mixture {
  * The queue is the number of low arrivals during one wait (Little's law for distributions). That
  * makes each exponential a geometric, which is the whole part of another exponential.
  */
-export function queueDuring(wait: Mixture, { rLo }: Model): Mixture {
+function queueDuring(wait: Mixture, { rLo }: Model): Mixture {
   return wait.map(({ weight, rate }) => ({
     weight,
     rate: Math.min(Math.log1p(rate / rLo), UNDERFLOW),

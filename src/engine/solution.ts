@@ -1,5 +1,5 @@
 import { refuse } from "../errors";
-import { checkChoice, checkWhole } from "./arguments";
+import { checkChoice, checkObject, checkWhole } from "./arguments";
 import { allBusy, erlangC, type Admission } from "./erlang";
 import { jointDistribution, type JointDistribution, type JointSizeOptions } from "./joint";
 import type { Model } from "./model";
@@ -34,7 +34,9 @@ export interface Solution {
   joint(options?: JointOptions): JointDistribution;
 }
 
-export function admissionOf(pool: Pool, { conditional = false }: ViewOptions = {}): Admission {
+export function admissionOf(pool: Pool, view: ViewOptions = {}): Admission {
+  checkObject("options", view);
+  const { conditional = false } = view;
   checkChoice("conditional", conditional, [true, false]);
   return conditional ? allBusy : erlangC(pool.servers, loadOf(pool));
 }
@@ -66,8 +68,9 @@ export function solvePool(pool: Pool): Solution {
       queue: (view) => queueDistribution(stableModel(pool, index), admissionOf(pool, view)),
     })),
     joint(options = {}) {
+      const admission = admissionOf(pool, options);
       const model = stableModel(pool, options.level ?? pool.levels.length - 1);
-      return jointDistribution(model, admissionOf(pool, options), options);
+      return jointDistribution(model, admission, options);
     },
   };
 }

@@ -42,7 +42,7 @@ export function staffWorkload(workload: Workload, rules: StaffingRules): Staffin
     fewestServers(workload, least) ??
     refuse(`This work needs more than the limit of ${grouped(limits.servers.most)} servers.`);
   const capped = servers === least && least > stable;
-  const level = servers > 1 && !capped ? worstMiss(poolOf(workload, servers - 1)) : undefined;
+  const level = servers > least ? worstMiss(poolOf(workload, servers - 1)) : undefined;
   return {
     servers,
     scheduled: scheduledFor(servers, rules.shrinkage),

@@ -6,9 +6,16 @@ import { refuse } from "../errors";
 export interface Decoded {
   readonly text: string;
   readonly encode: (text: string) => Buffer;
+  /** Whether only its ASCII characters can be trusted. */
+  readonly isDoubtful?: boolean;
 }
 
-const UNKNOWN_ENCODING = "This is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.";
+export const UNKNOWN_ENCODING =
+  "This is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.";
+
+/** Bytes that Western text does not have, but other code pages and damaged UTF-8 do. */
+const NOT_WESTERN =
+  /^[^#\n]*?(?:[\x80-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]|[\xc2\xc3\xe2][\x80-\xbf])/m;
 
 /** Reads UTF-8 and UTF-16, and takes anything else for Windows-1252, which keeps every byte. */
 export function decode(bytes: Buffer): Decoded {
@@ -28,19 +35,14 @@ export function decode(bytes: Buffer): Decoded {
   return {
     text: bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => windows1252.decode(byte)),
     encode: toWindows1252,
+    isDoubtful: NOT_WESTERN.test(bytes.toString("latin1")),
   };
 }
 
-/** Bytes that Western text does not have, but other code pages and damaged UTF-8 do. */
-const NOT_WESTERN =
-  /^[^#\n]*?(?:[\x80-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]|[\xc2\xc3\xe2][\x80-\xbf])/m;
-
 /** A scenario's names are shown elsewhere, so a wrong guess at its code page would garble them. */
 export function decodeScenario(bytes: Buffer): string {
-  if (!isUtf8(bytes) && !utf16Order(bytes) && NOT_WESTERN.test(bytes.toString("latin1"))) {
-    refuse(UNKNOWN_ENCODING);
-  }
-  return decode(bytes).text;
+  const { text, isDoubtful } = decode(bytes);
+  return isDoubtful ? refuse(UNKNOWN_ENCODING) : text;
 }
 
 function utf16Order(bytes: Buffer): "little" | "big" | undefined {

@@ -26,7 +26,8 @@ export function formatNumber(kind: Kind, value: number, { digits, timeUnit }: Nu
       return `${short(value / unit.size, digits)} ${unit.name}`;
     }
     default:
-      return short(value, digits);
+      // A load just below 1 is very different from 1.
+      return short(value, value < 1 - 1e-9 && short(value, digits) === "1" ? 9 : digits);
   }
 }
 

@@ -25,6 +25,7 @@ interface TextOptions {
 }
 
 const SENTENCE_DIGITS = 3;
+const INPUT_DIGITS = 6;
 
 export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
@@ -37,19 +38,21 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
         typeof part === "string" ? part : print(part.kind, part.value, SENTENCE_DIGITS),
       )
       .join("");
-  const cell = ({ at, kind, blank = "" }: Column, row: number): string => {
+  const cell = ({ at, kind, isInput, blank = "" }: Column, row: number): string => {
     const value = at(row);
     if (value === null) return blank;
     if (typeof value === "string") return value;
     if (typeof value === "boolean") return value ? "yes" : "no";
-    if (typeof value === "number") return print(kind, value, result.digits);
-    return print(value.kind, value.value, result.digits);
+    const digits = Math.max(result.digits, isInput ? INPUT_DIGITS : 0);
+    return typeof value === "number"
+      ? print(kind, value, digits)
+      : print(value.kind, value.value, digits);
   };
 
   const columns = table.columns.filter(({ dataOnly }) => !dataOnly).slice(0, mostColumns);
   return {
     caption: [
-      result.title && `${result.title}.`,
+      result.title?.replace(/(?<![.?!:]|^)$/, "."),
       `${result.caption}, ${viewName(result.conditional)}.`,
     ]
       .filter(Boolean)

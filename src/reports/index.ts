@@ -1,6 +1,6 @@
 import { amendProblems, refuse } from "../errors";
 import { checkScenario } from "../scenario/check";
-import { nearest } from "../scenario/fields";
+import { suggestion } from "../scenario/fields";
 import { joint } from "./joint";
 import { methods } from "./methods";
 import { queue } from "./queue";
@@ -27,7 +27,7 @@ export function reportNamed(name: string): Report {
   const names = reports.map(({ info }) => info.name);
   return (
     reports.find(({ info }) => info.name === name.toLowerCase()) ??
-    refuse(`"${name.slice(0, 50)}" is not a report. Did you mean "${nearest(name, names)}"?`)
+    refuse(`"${name.slice(0, 50)}" is not a report. ${suggestion(name, names)}`)
   );
 }
 

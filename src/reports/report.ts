@@ -1,3 +1,4 @@
+import { refuse } from "../errors";
 import type { CheckedScenario } from "../scenario/check";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
@@ -98,11 +99,9 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
   });
   const all = Object.entries({ ...options, digits });
   const schema = fields(Object.fromEntries(all.map(([key, option]) => [key, option.schema])));
+  const controls = Object.fromEntries(all.map(([key, option]) => [key, option.control]));
   return {
-    info: {
-      ...identity,
-      controls: Object.fromEntries(all.map(([key, option]) => [key, option.control])),
-    },
+    info: { ...identity, controls },
     spell(typedOptions) {
       const values = readFields(schema, typedOptions, "options");
       const spelt = all.flatMap(([key, { control }]) => {
@@ -114,6 +113,7 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
     },
     run(scenario, typedOptions, context) {
       const values = readFields(schema, typedOptions, "options") as Values<O> & { digits: number };
+      refuseIdleOptions(controls, typedOptions, values);
       const digits = context.fullPrecision ? MOST_DIGITS.most : values.digits;
       const findings = run(scenario, { ...values, digits }, context);
       context.checkSize(findings.table.rows, findings.table.columns.length);
@@ -121,4 +121,17 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
       return { ...findings, report: identity.name, title, timeUnit, digits };
     },
   };
+}
+
+/** An option that has no effect would let its user misread the table. */
+function refuseIdleOptions(
+  controls: ReportInfo["controls"],
+  typed: unknown,
+  values: Readonly<Record<string, unknown>>,
+): void {
+  for (const [key, { when }] of Object.entries(controls)) {
+    if (!when || entryOf(typed, key) === undefined) continue;
+    if (when.values.includes(String(values[when.key]))) continue;
+    refuse(`${key} has no effect unless ${when.key} is ${when.values.join(" or ")}.`, [key]);
+  }
 }

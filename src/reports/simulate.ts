@@ -123,10 +123,12 @@ function doubtsAbout(pool: Pool, levels: Seen[], { clients, serviceCv }: Run): S
     ];
   }
   const sparse = levels
-    .filter(({ observed }) => (observed?.delayed ?? 0) < 200)
+    .filter(({ observed }) => (observed?.late ?? 0) < 200)
     .map(({ name }) => name);
   if (sparse.length === 0) return [];
-  return [say`This run is too short for ${listOf(sparse)}, where fewer than 200 clients waited.`];
+  return [
+    say`This run is too short for ${listOf(sparse)}, where fewer than 200 clients waited, or missed the target, so its intervals may be too narrow.`,
+  ];
 }
 
 function withObservations(chart: LineChart, levels: Seen[]): LineChart {

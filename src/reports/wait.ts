@@ -79,10 +79,11 @@ export const wait = defineReport({
         at: (i) => wait.tail(times[i]),
       },
     ]);
+    const opening = options.conditional ? "When it has to wait, " : "";
     return {
       caption: "Chance of waiting at most t (CDF) and longer (tail)",
       headline: slowest
-        ? say`${slowest.name} waits ${duration(slowest.wait.mean)} on average, and 1 in 100 waits longer than ${duration(slowest.wait.quantile(0.99))}.`
+        ? say`${opening}${slowest.name} waits ${duration(slowest.wait.mean)} on average, and 99% wait at most ${duration(slowest.wait.quantile(0.99))}.`
         : NOTHING_SETTLES,
       warnings: overloadWarnings(pool),
       conditional: options.conditional,

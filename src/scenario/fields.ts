@@ -1,4 +1,4 @@
-import { closest } from "fastest-levenshtein";
+import { closest, distance } from "fastest-levenshtein";
 import * as z from "zod";
 import { attempt, refuse, WaitlineError, type Path } from "../errors";
 import { checkLimit, limits } from "../limits";
@@ -13,9 +13,14 @@ export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function nearest(word: string, candidates: readonly string[]): string {
-  const folded = candidates.map(foldKey);
-  return candidates[folded.indexOf(closest(foldKey(word.slice(0, 50)), folded))];
+/** A sentence that offers the nearest candidate or, if none is near, lists them. */
+export function suggestion(word: string, candidates: readonly string[]): string {
+  const [typed, folded] = [foldKey(word.slice(0, 50)), candidates.map(foldKey)];
+  const nearest = closest(typed, folded);
+  if (distance(typed, nearest) > Math.max(typed.length, nearest.length) / 2) {
+    return `Use one of: ${candidates.filter((candidate) => candidate !== "$schema").join(", ")}.`;
+  }
+  return `Did you mean "${candidates[folded.indexOf(nearest)]}"?`;
 }
 
 /** A single value, which `read` turns into its meaning or refuses. */
@@ -62,9 +67,9 @@ export function fields<Shape extends z.ZodRawShape>(
 
 function unknownKey(written: string, keys: readonly string[]): string {
   if (/^\d/.test(written)) {
-    return "is not a known key. Inside { } a comma ends the value, so write a decimal point.";
+    return "is not a known key. Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
   }
-  return `is not a known key. Did you mean "${nearest(written, keys)}"?`;
+  return `is not a known key. ${suggestion(written, keys)}`;
 }
 
 /** Reads `input`, or refuses it with a sentence for each faulty field. */

@@ -88,11 +88,13 @@ function explain({ code, message }: YAMLError, text: string): string {
 }
 
 function valueOf(document: Document): unknown {
-  // A level may be named 007, 1.10 or true.
+  // A level may be named 007, 1.10 or true, and 1.000 servers may be a thousand.
   visit(document, {
     Pair(_, { key, value }) {
-      const isLabel = isScalar(key) && ["name", "title"].includes(foldKey(String(key.value)));
-      if (isLabel && isScalar(value) && value.value !== null) value.value = value.source;
+      if (!isScalar(key) || !isScalar(value) || value.value === null) return;
+      const name = foldKey(String(key.value));
+      const isGrouped = name === "servers" && value.source?.endsWith(".000");
+      if (name === "name" || name === "title" || isGrouped) value.value = value.source;
     },
   });
   try {

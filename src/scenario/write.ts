@@ -1,10 +1,21 @@
-import { Document, isMap, isScalar, isSeq, Scalar, visit, YAMLMap, YAMLSeq } from "yaml";
+import {
+  Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Scalar,
+  visit,
+  YAMLMap,
+  YAMLSeq,
+  type Node,
+} from "yaml";
 import { isMapping } from "./fields";
 import { childOf, entryOf, readSource } from "./source";
 
 /**
  * Writes a mapping as YAML. Given the text that it replaces, it keeps that text's comments, its
- * order, and the spelling of whatever has not changed. The result is safe inside an HTML comment.
+ * order, and the spelling of whatever has not changed.
  */
 export function writeYaml(value: object, previous = ""): string {
   const { document } = previous.trim() ? readSource(previous) : { document: new Document() };
@@ -20,10 +31,7 @@ export function writeYaml(value: object, previous = ""): string {
       if (risky) node.type = Scalar.QUOTE_DOUBLE;
     },
   });
-  return document
-    .toString({ lineWidth: 0 })
-    .replace(/--(!?)>/g, "--$1\\x3e")
-    .replaceAll("<!--", "\\x3c!--");
+  return document.toString({ lineWidth: 0 });
 }
 
 /** Writes a mapping as JSON, with the indent and the `$schema` of the text that it replaces. */
@@ -38,7 +46,7 @@ function merged(document: Document, node: unknown, value: unknown): unknown {
   if (isMapping(value)) return mergedMap(document, isMap(node) ? node : new YAMLMap(), value);
   if (isScalar(node) && [node.value, node.source].map(String).includes(String(value))) return node;
   const scalar = document.createNode(value);
-  if (!isScalar(node)) return scalar;
+  if (!isNode(node)) return scalar;
   const { comment, commentBefore, anchor } = node;
   return Object.assign(scalar, { comment, commentBefore, anchor });
 }
@@ -48,9 +56,7 @@ function mergedMap(document: Document, map: YAMLMap, value: Record<string, unkno
     String(key) === "$schema" || entryOf(value, String(key)) !== undefined;
   // What was said about a key that goes may still matter, so it moves to the end of the mapping.
   for (const pair of map.items.filter(({ key }) => !isKept(key))) {
-    const comments = [pair.key, pair.value].flatMap((node) =>
-      isScalar(node) ? [node.commentBefore, node.comment] : [],
-    );
+    const comments = [pair.key, pair.value].flatMap(commentsIn);
     map.comment = [map.comment, ...comments].filter(Boolean).join("\n");
   }
   map.items = map.items.filter(({ key }) => isKept(key));
@@ -65,7 +71,15 @@ function mergedMap(document: Document, map: YAMLMap, value: Record<string, unkno
   return map;
 }
 
-/** A level's comments follow its name when it moves, and its place when it is renamed. */
+function commentsIn(root: unknown): Node["comment"][] {
+  const comments: Node["comment"][] = [];
+  if (isNode(root)) {
+    visit(root, { Node: (_, node) => void comments.push(node.commentBefore, node.comment) });
+  }
+  return comments;
+}
+
+/** A level's comments follow its name, or else its arrivals, or else its place. */
 function mergedList(document: Document, list: YAMLSeq, levels: readonly unknown[]): YAMLSeq {
   // The parser gives the comment above the first level to the list.
   const [first] = list.items;
@@ -75,10 +89,12 @@ function mergedList(document: Document, list: YAMLSeq, levels: readonly unknown[
   }
   const unused = new Set(list.items);
   const take = (node: unknown): unknown => (unused.delete(node) ? node : undefined);
-  const nameOf = (node: unknown): string => String(childOf(node, "name").value);
-  const named = levels.map((level) =>
-    take([...unused].find((node) => nameOf(node) === String(entryOf(level, "name")))),
-  );
+  const named = levels.map((level) => {
+    const key = entryOf(level, "name") === undefined ? "arrivals" : "name";
+    return take(
+      [...unused].find((node) => String(childOf(node, key).value) === String(entryOf(level, key))),
+    );
+  });
   list.items = levels.map((level, i) => merged(document, named[i] ?? take(list.items[i]), level));
   return list;
 }

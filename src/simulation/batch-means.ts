@@ -18,6 +18,8 @@ export interface Estimate {
 export function estimate(totals: Float64Array, counts: Float64Array, most: number): Estimate {
   const value = sum(totals) / sum(counts);
   const squares = sum(totals, (total, batch) => (total - value * counts[batch]) ** 2);
-  const halfWidth = (T * Math.sqrt((squares * BATCHES) / (BATCHES - 1))) / sum(counts);
+  const spread = T * Math.sqrt((squares * BATCHES) / (BATCHES - 1));
+  // A share that never varied is still uncertain by 3 clients (the rule of three).
+  const halfWidth = Math.max(spread, most === 1 ? 3 : 0) / sum(counts);
   return { value, low: Math.max(value - halfWidth, 0), high: Math.min(value + halfWidth, most) };
 }

@@ -11,8 +11,8 @@ export interface Run {
 }
 
 export interface Observed {
-  /** How many of the level's clients had to wait. */
-  readonly delayed: number;
+  /** How many of its clients waited longer than its target time or, without one, at all. */
+  readonly late: number;
   readonly waitProbability: Estimate;
   readonly meanWait: Estimate;
   readonly withinTarget: Estimate;
@@ -62,7 +62,7 @@ export function runSimulation(
     const total = sum(served);
     if (total === 0) return undefined;
     return {
-      delayed: sum(delayed),
+      late: total - sum(inTime),
       waitProbability: estimate(delayed, served, 1),
       meanWait: estimate(waited, served, Infinity),
       withinTarget: estimate(inTime, served, 1),

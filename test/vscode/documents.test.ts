@@ -87,6 +87,35 @@ describe("documents and scenario files, in the installed extension", function ()
     assert.equal(await saved(code, "copy.waitline.yaml", /servers: 11/), changed);
   });
 
+  it("saving does not overwrite what was typed in the file meanwhile", async () => {
+    await code.openFile("copy.waitline.yaml");
+    await code.moveCursor(9, 12);
+    await code.page.keyboard.type("0");
+    await code.field("Servers").fill("12");
+    await code.press("Save");
+    await shows(toast(), /copy.waitline.yaml has changed since it was loaded/);
+    await saved(code, "copy.waitline.yaml", /servers: 110\n/);
+    await code.command("Notifications: Clear All Notifications");
+  });
+
+  it("a block that names a scenario file writes its changes to that file", async () => {
+    await code.openFile("empty.md");
+    await lens("Edit in calculator").first().click();
+    await shows(code.panel.locator(".link"), /triage.waitline.yaml/);
+    await code.field("Mean service time").fill("30 min");
+    await code.press("Update block");
+    const text = await saved(code, "empty.md", /scenario: [^]*You need (?!14)/);
+    const scenario = await saved(
+      code,
+      "triage.waitline.yaml",
+      /^# Illustrative[^]*serviceTime: 30 min/,
+    );
+    assert.deepEqual(
+      statuses(text, () => scenario),
+      ["fresh"],
+    );
+  });
+
   it("Open Example shows each example", async () => {
     const EXAMPLES = {
       "CI runners": /Nightly/,

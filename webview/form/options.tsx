@@ -86,14 +86,14 @@ function Option({
       const names = levelNames(form);
       const named = names.findIndex((level) => level.toLowerCase() === String(value).toLowerCase());
       const levels = names.map((level, index) => [String(index), level] as const);
-      const chosen = named >= 0 && typeof value === "string" ? String(named) : String(value ?? "");
+      const chosen = named >= 0 ? String(named) : String(value ?? "");
       return (
         <Dropdown
           label={label}
           help={help}
           value={chosen || "none"}
           choices={[["none", initial ?? ""], ...levels]}
-          onChange={(index) => set(index === "none" ? "" : Number(index))}
+          onChange={(index) => set(index === "none" ? "" : levelOption(names, Number(index)))}
         />
       );
     }
@@ -109,6 +109,11 @@ function Option({
         />
       );
   }
+}
+
+/** An index survives a renaming, but would be taken for a name where a level is called that. */
+function levelOption(names: readonly string[], index: number): string | number {
+  return names.includes(String(index)) ? names[index] : index;
 }
 
 function levelNames({ kind, rates }: Form): string[] {

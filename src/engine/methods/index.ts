@@ -1,6 +1,6 @@
 import { refuse } from "../../errors";
 import { grouped, limits } from "../../limits";
-import { checkBelowOne, checkChoice, checkNumber } from "../arguments";
+import { checkBelowOne, checkChoice, checkNumber, checkObject } from "../arguments";
 import { isDegenerate, type Model } from "../model";
 import { direct } from "./direct";
 import { fft } from "./fft";
@@ -31,6 +31,8 @@ export interface MethodOptions {
 export interface ChosenMethod {
   marginal(count: number): Float64Array;
   joint(size: Size): Float64Array;
+  /** Refuses a marginal that would be past the limit if it were one of `tables` like it. */
+  checkCount(count: number, tables: number): void;
   /** `wanted`, cut down until it costs at most `work`. */
   affordableCount(wanted: number, work?: number): number;
   /** The same for a joint distribution. A side that `fixed` gives is kept. */
@@ -38,6 +40,7 @@ export interface ChosenMethod {
 }
 
 export function chooseMethod(model: Model, options: MethodOptions): ChosenMethod {
+  checkObject("options", options);
   const { method: name = "direct" } = options;
   const { rule = defaultTuning.rule, tolerance = defaultTuning.tolerance } = options;
   checkChoice("method", name, methodNames);
@@ -53,9 +56,14 @@ export function chooseMethod(model: Model, options: MethodOptions): ChosenMethod
     refuse(`At this load, ${task} are past the ${name} method's work limit. ${advice}`, ["method"]);
   }
 
+  function checkCount(count: number, tables: number): void {
+    checkWork(tables * method.marginalWork(model, count), `${grouped(tables * count)} terms`);
+  }
+
   return {
+    checkCount,
     marginal(count) {
-      checkWork(method.marginalWork(model, count), `${grouped(count)} terms`);
+      checkCount(count, 1);
       return method.marginal(model, count, { rule, tolerance });
     },
     joint(size) {

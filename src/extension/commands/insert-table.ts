@@ -4,6 +4,7 @@ import type { Inputs } from "../../documents/inputs";
 import { requestOf } from "../../panel-form";
 import type { ReportInfo } from "../../reports/report";
 import { isScenarioFile, SCENARIO_FILES } from "../editor/document";
+import { readScenario } from "../panel/files";
 import type { Services } from "../services";
 import { askScenario } from "./ask-scenario";
 
@@ -47,10 +48,7 @@ async function sourcesFor(
   const fromFile = (uri: vscode.Uri): Source => ({
     label: vscode.workspace.asRelativePath(uri),
     async inputs() {
-      const scenario = await tasks.run(
-        "parseScenario",
-        (await vscode.workspace.openTextDocument(uri)).getText(),
-      );
+      const scenario = await readScenario(tasks, uri);
       // A block can name only a file of its own folder of the workspace. Another's values are copied.
       if (!folder || vscode.workspace.getWorkspaceFolder(uri) !== folder) {
         return { ...bare, scenario };

@@ -18,7 +18,7 @@ export async function openInCalculator(
     const scenario = await tasks.run("parseScenario", document.getText());
     await calculator.load(
       { report: "summary", scenario, options: {} },
-      new FileOrigin(document.uri),
+      new FileOrigin(document.uri, scenario),
     );
     return;
   }

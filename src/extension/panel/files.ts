@@ -32,6 +32,10 @@ export async function writeWhole(uri: vscode.Uri, text: string): Promise<void> {
   }
 }
 
+export async function readScenario(tasks: Tasks, uri: vscode.Uri): Promise<Scenario> {
+  return tasks.run("parseScenario", (await vscode.workspace.openTextDocument(uri)).getText());
+}
+
 /**
  * An existing file is edited through its document, which keeps its encoding, comments and undo.
  * A new one takes the comments of the file that it is a copy of.

@@ -1,12 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
+import type { Edit } from "../../documents/review";
 import { refuse } from "../../errors";
 import type { Link } from "../../protocol";
 import type { Request } from "../../reports/report";
+import type { Scenario } from "../../scenario/types";
 import { nameOf, snapshotOf } from "../editor/document";
 import { editDocument } from "../editor/edit";
 import type { Tasks } from "../tasks";
 import type { Found } from "../worker/block-jobs";
-import { saveScenario } from "./files";
+import { readScenario, saveScenario } from "./files";
 
 /** Where the calculator's values came from, and where they go back to. */
 export interface Origin {
@@ -18,12 +21,21 @@ export interface Origin {
 export class FileOrigin implements Origin {
   readonly link: Link;
 
-  constructor(readonly uri: vscode.Uri) {
+  constructor(
+    readonly uri: vscode.Uri,
+    private loaded: Scenario,
+  ) {
     this.link = { kind: "file", label: nameOf(uri) };
   }
 
-  writeBack(tasks: Tasks, { scenario }: Request): Promise<void> {
-    return saveScenario(tasks, this.uri, scenario);
+  async writeBack(tasks: Tasks, { scenario }: Request): Promise<void> {
+    if (!isDeepStrictEqual(await readScenario(tasks, this.uri), this.loaded)) {
+      refuse(
+        `${nameOf(this.uri)} has changed since it was loaded, so nothing is written. Load it again, or use "Save as".`,
+      );
+    }
+    await saveScenario(tasks, this.uri, scenario);
+    this.loaded = await readScenario(tasks, this.uri);
   }
 }
 
@@ -51,10 +63,17 @@ export class BlockOrigin implements Origin {
     const inputs = { ...request, file: loaded.file };
     const body = await tasks.run("body", request);
     const document = await vscode.workspace.openTextDocument(this.uri);
-    const [{ start }] = await editDocument(document, (text) =>
-      tasks.run("rewrite", { text, start: this.start, was, inputs, body }),
-    );
-    if (scenarioPath) await saveScenario(tasks, vscode.Uri.file(scenarioPath), request.scenario);
+    const plan = (text: string): Promise<Edit[]> =>
+      tasks.run("rewrite", { text, start: this.start, was, inputs, body });
+    if (scenarioPath) {
+      // Planned once for nothing, so that the file is not saved for a block that then refuses.
+      await plan(document.getText());
+      await new FileOrigin(vscode.Uri.file(scenarioPath), loaded.scenario).writeBack(
+        tasks,
+        request,
+      );
+    }
+    const [{ start }] = await editDocument(document, plan);
     this.start = start;
     this.found =
       (await tasks.run("blockAt", { ...snapshotOf(document), offset: start })) ??

@@ -9,7 +9,7 @@ import { newRunner, Tasks } from "../tasks";
 import { connectWebview } from "../webview";
 import { Cancelled, type Runner } from "../worker/runner";
 import { copyTable, insertBlock, insertChart, saveCsv } from "./exports";
-import { askWhere, saveScenario } from "./files";
+import { askWhere, readScenario, saveScenario } from "./files";
 import type { FormStore } from "./form-store";
 import { FileOrigin, type Origin } from "./origins";
 
@@ -123,7 +123,7 @@ export class Session implements vscode.Disposable {
           request.scenario,
           this.origin instanceof FileOrigin ? this.origin.uri : undefined,
         );
-        this.setOrigin(new FileOrigin(uri));
+        this.setOrigin(new FileOrigin(uri, await readScenario(tasks, uri)));
         return;
       }
       case "writeBack":

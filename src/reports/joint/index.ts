@@ -66,11 +66,12 @@ export const joint = defineReport({
       kind: "probability",
       at: (l) => joint.at(l, m),
     }));
+    const opening = options.conditional ? "While every server is busy, both" : "Both";
     const held = heldBy(joint);
     return {
       ...common,
       caption: `Chance of each pair of queue lengths, ${subject.high} down and ${subject.low} across`,
-      headline: say`Both queues are empty ${share(joint.at(0, 0))} of the time. The table holds ${share(held)} of the probability.`,
+      headline: say`${opening} queues are empty ${share(joint.at(0, 0))} of the time. The table holds ${share(held)} of the probability.`,
       warnings: [...warnings, ...check.faults().map((fault) => [fault])],
       notes: [
         ...(level.index === 0

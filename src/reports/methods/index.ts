@@ -1,4 +1,4 @@
-import { range, sum } from "d3-array";
+import { min, range, sum } from "d3-array";
 import type { MethodName } from "../../engine/methods";
 import { paperModel, type Model } from "../../engine/model";
 import { loadOf } from "../../engine/pool";
@@ -100,17 +100,27 @@ function curves(
     context.progress((done + 1) / fractions.length, charts);
   });
 
-  const least = Math.min(...measured.flatMap(({ digits }) => digits.map((value) => value ?? 16)));
+  const all = measured.flatMap(({ digits }) => digits);
+  const least = min(all, (value) => value) ?? 0;
+  const refusals = all.filter((value) => value === null).length;
   const longest = test === "pairwise" || test === "xlo" ? LONGEST.marginal : LONGEST.joint;
   return {
     caption: `${TESTS[test]}: digits of agreement by high fraction`,
     headline: say`At load ${amount(load)}, the worst agreement is ${{ kind: "digits", value: least }} digits, on probabilities above ${amount(limit)} and the first ${longest} queue lengths.`,
     conditional: true,
+    warnings:
+      refusals > 0 ? [say`A method refused ${refusals} of these tests, or did not converge.`] : [],
     facts: { load, limit },
     table: {
       rows: fractions.length,
       columns: [
-        { key: "highFraction", label: "High fraction", kind: "number", at: (i) => fractions[i] },
+        {
+          key: "highFraction",
+          label: "High fraction",
+          kind: "number",
+          isInput: true,
+          at: (i) => fractions[i],
+        },
         ...measured.map(({ key, label, digits }) => ({
           key,
           label,

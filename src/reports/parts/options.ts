@@ -15,7 +15,7 @@ interface Description {
   readonly place?: "table" | "advanced";
   /** Whether it changes the picture alone, and so has no flag and no place in a block. */
   readonly chartOnly?: boolean;
-  /** The panel shows the control only while the option `key` has one of these values. */
+  /** It has an effect, and the panel shows it, only while the option `key` has one of these values. */
   readonly when?: { readonly key: string; readonly values: readonly string[] };
 }
 

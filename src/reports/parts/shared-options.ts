@@ -1,7 +1,7 @@
 import { defaultTuning, LEAST_TOLERANCE, type MethodName } from "../../engine/methods";
 import type { Workload } from "../../engine/pool";
 import { refuse } from "../../errors";
-import { nearest } from "../../scenario/fields";
+import { suggestion } from "../../scenario/fields";
 import type { CheckedScenario } from "../../scenario/check";
 import type { Typed } from "../../scenario/types";
 import type { Measure } from "../../scenario/values/duration";
@@ -60,16 +60,16 @@ export function between(least: number, most: number): (value: Typed) => number {
   };
 }
 
-/** The index of the level that an option names. A number is an index, and so are unmatched digits. */
+/** The index of the level that an option names. Digits are an index unless they are a name. */
 export function levelIndex({ levels }: Workload, level: Typed): number {
   const names = levels.map(({ name }) => name);
   const named = (name: string): boolean =>
-    typeof level === "string" && name.toLowerCase() === level.trim().toLowerCase();
+    name.toLowerCase() === String(level).trim().toLowerCase();
   if (names.some(named)) return names.findIndex(named);
   if (/^\d+$/.test(String(level)) && Number(level) < names.length) return Number(level);
   return refuse(
     `level "${level}" is not a level's name, or an index from 0 to ${names.length - 1}. ` +
-      `Did you mean "${nearest(String(level), names)}"?`,
+      suggestion(String(level), names),
     ["level"],
   );
 }

@@ -12,6 +12,8 @@ export interface Column {
   readonly blank?: string;
   /** Whether the column is for CSV and JSON alone. */
   readonly dataOnly?: boolean;
+  /** Whether it labels the rows, and so needs the digits that tell them apart. */
+  readonly isInput?: boolean;
   readonly at: (row: number) => Cell;
 }
 

@@ -1,3 +1,4 @@
+import { chooseMethod } from "../../engine/methods";
 import type { QueueDistribution, QueueTable, TableOptions } from "../../engine/queue";
 import { solvePool } from "../../engine/solution";
 import { limits } from "../../limits";
@@ -48,6 +49,9 @@ export const queue = defineReport({
     }));
     const last = levels.at(-1);
     context.checkSize(options.count, 1 + 3 * levels.length);
+    // The top level has a closed form, and costs nothing.
+    const costly = Math.max(levels.length - 1, 1);
+    for (const { model } of levels) chooseMethod(model, options).checkCount(options.count, costly);
 
     const check = crossCheck(options.method, options.digits);
     const checkedTable = (
@@ -70,10 +74,11 @@ export const queue = defineReport({
       return columnsOf(index, name, checkedTable(name, queue, options));
     });
 
+    const opening = options.conditional ? "While every server is busy, the" : "The";
     return {
       caption: "Chance that exactly n (PMF), at most n (CDF) and more than n (tail) are waiting",
       headline: last
-        ? say`The ${last.name} queue holds ${amount(last.queue.mean)} on average, and at most ${last.queue.quantile(0.99)} for 99% of the time.`
+        ? say`${opening} ${last.name} queue holds ${amount(last.queue.mean)} on average, and at most ${last.queue.quantile(0.99)} for 99% of the time.`
         : NOTHING_SETTLES,
       warnings: [...overloadWarnings(pool), ...check.faults().map((fault) => [fault])],
       notes: check.assurances().map((assurance) => [assurance]),

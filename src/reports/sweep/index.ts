@@ -7,12 +7,12 @@ import type { Typed } from "../../scenario/types";
 import { curve, pointsPerSeries, type LineChart } from "../parts/chart";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { say, share, type Sentence } from "../parts/sentence";
-import { between, inUnitOf, levelIndex } from "../parts/shared-options";
+import { inUnitOf, levelIndex } from "../parts/shared-options";
 import { UNBOUNDED, type Column } from "../parts/table";
 import { gridOf, unitFor } from "../parts/units";
 import { defineReport } from "../report";
 import { dials, type Dial } from "./dials";
-import { gaugeLabels, gaugeOf } from "./measures";
+import { gaugeLabels, gaugeOf, readPercentile } from "./measures";
 
 const DIAL_LABELS: Record<keyof typeof dials, string> = {
   arrivals: "All arrivals, by a factor",
@@ -40,7 +40,7 @@ export const sweep = defineReport({
       "the first level",
     ),
     measure: choice(gaugeLabels, { label: "Measure", help: "what to measure" }),
-    percentile: field(between(1, 99.9999), "90", {
+    percentile: field(readPercentile, "90", {
       label: "Percentile",
       help: "which percentile of the wait",
       when: { key: "measure", values: ["percentile"] },
@@ -55,7 +55,10 @@ export const sweep = defineReport({
   },
   run(scenario, options, context) {
     const pool = poolOfScenario(scenario);
-    const dial = dials[options.vary](pool, levelIndex(pool, options.level ?? 0));
+    const dial = dials[options.vary](
+      pool,
+      options.level === undefined ? 0 : levelIndex(pool, options.level),
+    );
     const gauge = gaugeOf(options.measure, options.percentile);
     const levels = pool.levels
       .map((level, index) => ({ ...level, index }))
@@ -65,7 +68,9 @@ export const sweep = defineReport({
     const from = endOf(scenario, dial, "from", options.from) ?? dial.range[0];
     const to = endOf(scenario, dial, "to", options.to) ?? dial.range[1];
     if (from >= to) {
-      refuse("from must be less than to.", [options.from === undefined ? "to" : "from"]);
+      const both = options.from !== undefined && options.to !== undefined;
+      const advice = both ? "" : " Give both, since the default range does not fit.";
+      refuse(`from must be less than to.${advice}`, [options.from === undefined ? "to" : "from"]);
     }
     const grid = (count?: number): number[] => {
       const values = gridOf(from, to, count, unitFor(dial.kind, to, scenario.timeUnit));
@@ -139,7 +144,7 @@ export const sweep = defineReport({
       table: {
         rows: values.length,
         columns: [
-          { key: "input", label: dial.title, kind: dial.kind, at: (i) => values[i] },
+          { key: "input", label: dial.title, kind: dial.kind, isInput: true, at: (i) => values[i] },
           { key: "load", label: "Load", kind: "share", at: (i) => loadOf(pools[i]) },
           ...columns,
         ],

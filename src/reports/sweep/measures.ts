@@ -1,5 +1,8 @@
 import type { Target } from "../../engine/pool";
 import type { LevelSolution } from "../../engine/solution";
+import { refuse } from "../../errors";
+import type { Typed } from "../../scenario/types";
+import { readBare, tidy } from "../../scenario/values/number";
 import type { Kind } from "../parts/sentence";
 
 /** What a sweep plots for a stable level. */
@@ -15,6 +18,13 @@ export const gaugeLabels = {
   withinTarget: "Share within target",
   meanQueue: "Mean queue",
 };
+
+export function readPercentile(value: Typed): number {
+  const percentile = readBare(tidy(value).replace(/^p| ?%$/, "")) ?? NaN;
+  return percentile >= 1 && percentile < 100
+    ? percentile
+    : refuse("must be at least 1 and below 100, such as 99.");
+}
 
 export function gaugeOf(name: keyof typeof gaugeLabels, percentile: number): Gauge {
   switch (name) {

@@ -62,7 +62,12 @@ export function readShare(value: Typed): number {
 }
 
 export function readWhole(value: Typed, least: number): number {
-  const number = readBare(tidy(value));
+  const text = tidy(value);
+  if (/^[1-9]\d{0,2}\.000$/.test(text)) {
+    refuse(`could mean ${text.replace(".", "")} or ${parseInt(text)}. Write one of those.`);
+  }
+  // In a whole number, a comma before three digits can only group them.
+  const number = readBare(text.replace(/^([1-9]\d{0,2}),(\d{3})$/, "$1$2"));
   if (number !== undefined && Number.isInteger(number) && number >= least) return number;
   return refuse(`must be a whole number, ${least} or more.`);
 }

@@ -5,7 +5,7 @@ import { NUMBER, readBare, readDigits, tidy } from "./number";
 
 const ABBREVIATED = new RegExp(`^(${NUMBER}) ?(k)? ?(?:[rqtc]p([smh])|hz)$`);
 const COUNT_PER_PERIOD = new RegExp(
-  `^(${NUMBER}) ?([\\p{L} -]*?) ?(?:/|\\b(?:per|an?|every|each)\\b) ?(.+)$`,
+  `^(${NUMBER}) ?([\\p{L}& -]*?) ?(?:/|\\b(?:per|an?|in|every|each) ) ?([^/]+)$`,
   "u",
 );
 
@@ -17,7 +17,7 @@ const EXPONENTS = new Map([
 ]);
 /** Words that would change the count if they were taken for the name of what is counted. */
 const QUANTITY_WORD =
-  /^(.|[mb]n|mm|mio|mil|mln|hundred|dozen|grand|lakh|crore|thousand|.+illion)s?$/;
+  /^([^r]|[kmg](?:req|op|msg|tx|pkt|call|job|event).*|[mb]n|mm|mio|mil|mln|hundred|dozen|grand|lakh|crore|thousand|.+illion)s?$/;
 
 export function readRate(value: Typed): Measure {
   const text = tidy(value);

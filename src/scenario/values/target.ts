@@ -9,7 +9,8 @@ export interface TypedTarget {
 }
 
 const WITHIN = "(?:within|in under|in|under|below|<=?|≤)";
-const SHARE_WITHIN = new RegExp(`^(${NUMBER}(?: ?%| percent)?) ?${WITHIN} ?(.+)$`);
+const WHO = "(?: of [a-z]+)?(?: answered| served| started)?";
+const SHARE_WITHIN = new RegExp(`^(${NUMBER}(?: ?%| percent)?)${WHO} ?${WITHIN} ?(.+)$`);
 const PERCENTILE = new RegExp(`^p(${NUMBER}) ?${WITHIN} ?(.+)$`);
 const SERVICE_LEVEL = new RegExp(`^(${NUMBER}) ?%? ?/ ?(.+)$`);
 
@@ -25,7 +26,11 @@ function readForms(text: string): TypedTarget {
 
   const percentile = PERCENTILE.exec(text);
   if (percentile) {
-    return { share: readDigits(percentile[1], text, -2), time: readDuration(percentile[2]) };
+    const share = readDigits(percentile[1], text, -2);
+    if (share < 0.01 || share > 1) {
+      refuse("needs a percentile from 1 to 100, such as p99 or p99.9.");
+    }
+    return { share, time: readDuration(percentile[2]) };
   }
 
   const [, percent, time] =

@@ -66,6 +66,16 @@ describe("waitline update", () => {
     assert.equal(waitline(["check", "a.md"], { cwd }).status, 0);
   });
 
+  it("writes no name that it may have misread in a damaged file", () => {
+    const bytes = Buffer.concat([
+      Buffer.from([0xff, 10, 10]),
+      Buffer.from(emptyBlock().replace("load", "title: Déjà vu\nload")),
+    ]);
+    const cwd = folderWith({ "a.md": bytes });
+    assert.match(waitline(["update", "a.md"], { cwd }).stderr, /Save it as UTF-8/);
+    assert.deepEqual(readFileSync(join(cwd, "a.md")), bytes);
+  });
+
   it("keeps permissions and links, and leaves no other file behind", () => {
     const cwd = folderWith({ "a.md": staleBlock(0.8) });
     chmodSync(join(cwd, "a.md"), 0o764);

@@ -40,6 +40,22 @@ describe("a block", () => {
     assert.deepEqual(statuses(freshBlock().replace(/^\| +2 .*\n/m, "")), ["stale"]);
   });
 
+  it("is stale, and no more, when a level is renamed or a table of numbers is pasted in", () => {
+    assert.deepEqual(statuses(blockOf("summary", bank).replace("name: Regular", "name: Other")), [
+      "stale",
+    ]);
+    assert.deepEqual(statuses(emptyBlock().replace("<!-- /", "| old |\n| - |\n| 0.5 |\n<!-- /")), [
+      "stale",
+    ]);
+  });
+
+  it("is not a comment that merely speaks of Waitline", () => {
+    assert.deepEqual(
+      review("<!-- Waitline tables below are generated; run waitline update -->"),
+      [],
+    );
+  });
+
   it("of any report is fresh as it is inserted", () => {
     for (const { name } of reports.map(({ info }) => info)) {
       const options = { simulate: { clients: 5000 }, methods: { count: 1 } }[name];
@@ -148,6 +164,16 @@ describe("an update", () => {
       /did not write/,
     ],
     "a second table": [stale.replace("<!-- /", "| a |\n| - |\n| b |\n\n<!-- /"), /did not write/],
+    "a footnote in its caption": [stale.replace("(Model", "[^1] (Model"), /did not write/],
+    "words in a row": [
+      stale.replace("|\n\n<!-- /", "|\n| Note | ask finance |\n\n<!-- /"),
+      /did not write/,
+    ],
+    "a column of its own": [stale.replace("Low tail |", "Low tail | Comment |"), /did not write/],
+    "a table of the user's": [
+      emptyBlock().replace("<!-- /", "| Owner |\n| - |\n| Operations |\n<!-- /"),
+      /did not write/,
+    ],
     "a code fence inside": [stale.replace("<!-- /", "```\nx\n```\n\n<!-- /"), /did not write/],
   };
   for (const [fault, [text, message]] of Object.entries(REPORTED)) {

@@ -110,6 +110,7 @@ describe("the library's arguments", () => {
     rows: [(rows) => solution.joint({ rows }), [NaN, Infinity, -1, 0, 2.5]],
     level: [(level) => solution.joint({ level }), [NaN, -1, 0.5, 2]],
     method: [(method) => queue.table({ method }), ["magic", "constructor"]],
+    options: [(options) => solution.levels[1].wait(options), [true, null]],
     conditional: [(conditional) => solution.levels[1].wait({ conditional }), ["no"]],
   };
   for (const [name, [call, values]] of Object.entries(calls)) {

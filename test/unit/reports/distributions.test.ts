@@ -97,6 +97,25 @@ describe("the queue, wait and joint reports", () => {
     assert.match(weak.warnings[0], /fewer than 10 right digits .* row \d+, column \d+/);
   });
 
+  it("count every level's work against a method's limit", () => {
+    const scenario = {
+      servers: 30,
+      serviceTime: 1,
+      levels: range(29).map(() => ({ arrivals: 1 })),
+    };
+    assertRefuses(
+      () => run("queue", scenario, { method: "recurrence", count: 99000 }),
+      /work limit/,
+    );
+  });
+
+  it("take digits for a level's name before they take them for an index", () => {
+    const levels = bank.levels.map((level, i) => ({ ...level, name: String(i + 1) }));
+    for (const level of [1, "1"]) {
+      assert.equal(json("queue", { ...bank, levels }, { level }).columns[1].label, "1 PMF");
+    }
+  });
+
   it("refuse a bad option by name", () => {
     const { path } = assertRefuses(() => run("queue", bank, { cuont: 3 }), /Did you mean "count"/);
     assert.deepEqual(path, ["options", "cuont"]);

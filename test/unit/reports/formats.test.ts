@@ -26,6 +26,7 @@ describe("numbers as text", () => {
     ["share", 1 - 1e-12, ">99.9999%"],
     ["probability", 0.25, "0.250"],
     ["probability", 1.234e-9, "1.23e-9"],
+    ["number", 0.999999, "0.999999"],
     ["count", 1234567, "1,234,567"],
     ["rate", 55.2 / 3600, "55.2 per h"],
   ];

@@ -54,7 +54,8 @@ describe("the methods report", () => {
   it("has a preset that draws each of the paper's seven figures", () => {
     assert.equal(figures.length, 7);
     for (const { report, scenario, options, label } of figures) {
-      const coarse = report === "methods" ? { ...options, count: 1 } : options;
+      const coarse =
+        report === "methods" && options.test !== "histogram" ? { ...options, count: 1 } : options;
       const [chart] = run(report, scenario, coarse).charts();
       assert.ok((chart.values ?? chart.series[0].points).length > 1, label);
     }

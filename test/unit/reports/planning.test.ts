@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { solve, staff } from "../../../src";
+import { toText } from "../../../src/formats/text";
 import scenarios from "../../reference/scenarios.json";
 import { assertDigits, assertRefuses } from "../../support/assert";
 import { between, forAll, pools } from "../../support/property";
@@ -43,6 +44,11 @@ describe("staffing", () => {
     const lenient = { ...bank.levels[0], target: "50% within 1 min" };
     assert.equal(staff(bank).decidingLevel, 0);
     assert.equal(staff({ ...bank, levels: [lenient, bank.levels[1]] }).decidingLevel, 1);
+  });
+
+  it("does not blame a target when one server fewer would be overloaded", () => {
+    const levels = [{ arrivals: 10.5, target: "1% within 20" }];
+    assert.equal(staff({ serviceTime: 1, levels }).decidedBy, "stability");
   });
 
   it("gives what Erlang C would say for the same targets", () => {
@@ -112,7 +118,12 @@ describe("a sweep", () => {
         meanQueue: level.queue().mean,
       };
       for (const [measure, value] of Object.entries(measures)) {
-        const { rows } = json("sweep", bank, { ...options, measure, percentile: 99, count: 2 });
+        const { rows } = json("sweep", bank, {
+          ...options,
+          measure,
+          count: 2,
+          ...(measure === "percentile" && { percentile: "p99" }),
+        });
         assertDigits(rows[0].value_1, value, 11, measure);
       }
       const [{ marks, x }] = run("sweep", bank, { vary: options.vary }).charts();
@@ -143,6 +154,23 @@ describe("a sweep", () => {
     assert.match(
       json("sweep", { load: 0.8, highFraction: 0.5 }).headline,
       /grow by 25% before the servers are overloaded/,
+    );
+  });
+
+  it("prints loads near 1 so that they differ", () => {
+    const { rows } = toText(
+      run("sweep", bank, { vary: "load", from: 0.999, to: 0.9999, count: 3 }),
+    );
+    assert.deepEqual(
+      rows.map(([load]) => load),
+      ["0.999", "0.99945", "0.9999"],
+    );
+  });
+
+  it("refuses an option that would have no effect", () => {
+    assertRefuses(
+      () => run("sweep", bank, { percentile: 99 }),
+      /no effect unless measure is percentile/,
     );
   });
 

@@ -57,6 +57,13 @@ describe("the simulation", () => {
     assert.match(warnings[0], /too short for its load/);
   });
 
+  it("doubts a target that nobody missed, and does not claim certainty", () => {
+    const levels = [{ ...bank.levels[0], target: "80% within 10 min" }, bank.levels[1]];
+    const { rows, warnings } = json("simulate", { ...bank, levels });
+    assert.ok(rows[2].simulated === 1 && rows[2].covered);
+    assert.match(warnings[0], /too short for Priority/);
+  });
+
   it("measures the levels that settle in an overloaded pool", () => {
     for (const { simulated, exact, level } of json("simulate", overloaded).rows) {
       assert.notEqual(level, "Nightly");

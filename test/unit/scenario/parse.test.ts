@@ -103,6 +103,11 @@ describe("a faulty scenario", () => {
     });
   }
 
+  it("lists the keys when none is near, and gives both readings of 1.000 servers", () => {
+    assertRefuses(() => parseScenario(`aht: 3\n${TEXT}`), /Use one of: title, servers, /);
+    assertRefuses(() => parseScenario(TEXT.replace("8", "1.000")), /could mean 1000 or 1/);
+  });
+
   it("lists every faulty field", () => {
     const { problems } = assertRefuses(
       () => parseScenario(TEXT.replaceAll("/h", "/x")),
@@ -123,7 +128,7 @@ describe("a faulty scenario", () => {
   });
 
   it("explains a decimal comma inside braces", () => {
-    assertRefuses(() => parseScenario("{ load: 0,9, highFraction: 0.5 }"), /decimal point/);
+    assertRefuses(() => parseScenario("{ load: 0,9, highFraction: 0.5 }"), /comma ends the value/);
   });
 
   it("is refused as an object too", () => {
@@ -214,6 +219,21 @@ levels:
       text,
       /# The rest\n {2}- name: Regular[^]*# The ones who pay\n {2}- name: Priority/,
     );
+  });
+
+  it("keeps comments with arrows, on aliases, on unnamed levels and on keys that go", () => {
+    const text = `# 50/h --> 55/h
+serviceTime: 1 min
+levels:
+  - arrivals: 55/h # phone
+    target: &goal 80/20
+  - arrivals: 5/h # email
+    target: *goal # the same
+`;
+    const { levels, serviceTime } = parseScenario(text);
+    const saved = writeYaml({ serviceTime, levels: levels.slice(1) }, text);
+    assert.match(saved, /^# 50\/h --> 55\/h\n[^]* 5\/h # email\n +target: 80\/20 # the same/);
+    assert.match(writeYaml({ load: 0.5, highFraction: 0.5 }, text), /# phone\n# email/);
   });
 
   it("reads back any name", () => {

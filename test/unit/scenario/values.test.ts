@@ -55,6 +55,10 @@ describe("a rate", () => {
     "12 jobs a day": 12 / 86400,
     "2e3/s": 2000,
     "200 rps": 200,
+    "200 r/s": 200,
+    "100 calls in 30 min": 1 / 18,
+    "10 A&E patients/h": 1 / 360,
+    "10 walk in patients/h": 1 / 360,
     "2k rpm": 2000 / 60,
     "1 200/h": 1 / 3,
     "1,200,000/day": 1.2e6 / 86400,
@@ -64,6 +68,7 @@ describe("a rate", () => {
   refuses(readRate, {
     "1,200/h": /1200\/h or 1.2\/h/,
     "2m/day": /unclear/,
+    "5 kreq/s": /unclear/,
     "5/month": /unknown unit "month"/,
     "5 per 0 s": /longer than 0/,
     "3 min": /not a rate/,
@@ -73,6 +78,7 @@ describe("a rate", () => {
 describe("a number", () => {
   reads(readNumber, { "90%": 0.9, "99,9 %": 0.999, "0,9": 0.9, "9e-1": 0.9 });
   refuses(readNumber, { NaN: /not a number/, "0x10": /not a number/, "1.2.3": /not a number/ });
+  reads(readServers, { "1,200": 1200, "8 agents": 8 });
   refuses(readServers, { 0: /1 or more/, 8.5: /whole/, 1000001: /limit of 1,000,000 servers/ });
 });
 
@@ -80,6 +86,7 @@ describe("a target", () => {
   const meanings = {
     "80% within 20 s": [0.8, 20],
     "80/20": [0.8, 20],
+    "80% of calls answered in 20 s": [0.8, 20],
     "90% in 2 min": [0.9, 120],
     "p99 < 2 s": [0.99, 2],
     "P99.9 <= 250MS": [0.999, 0.25],
@@ -93,6 +100,7 @@ describe("a target", () => {
   refuses(readTarget, {
     "120% within 1 s": /at most 100%/,
     fast: /not a target/,
+    "p0.99 < 2 s": /such as p99/,
     "0.8/20": /could mean/,
   });
 });
