@@ -4,17 +4,17 @@ import type { Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import type { FormStore } from "./form-store";
 import type { Origin } from "./origins";
-import { Session } from "./session";
+import { Panel } from "./panel";
 
 const VIEW_TYPE = "waitline.calculator";
 
 /** Keeps at most one calculator panel, and brings it back when the window reloads. */
 export class Calculator implements vscode.Disposable {
-  private session: Session | undefined;
+  private current: Panel | undefined;
   private readonly serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-    deserializeWebviewPanel: (panel) => {
-      if (this.session) panel.dispose();
-      else this.adopt(panel);
+    deserializeWebviewPanel: (view) => {
+      if (this.current) view.dispose();
+      else this.adopt(view);
       return Promise.resolve();
     },
   });
@@ -25,11 +25,11 @@ export class Calculator implements vscode.Disposable {
     private readonly inserter: Inserter,
   ) {}
 
-  open(): Session {
-    this.session?.panel.reveal();
+  open(): Panel {
+    this.current?.view.reveal();
     const options = { retainContextWhenHidden: true };
     return (
-      this.session ??
+      this.current ??
       this.adopt(
         vscode.window.createWebviewPanel(VIEW_TYPE, "Waitline", vscode.ViewColumn.Beside, options),
       )
@@ -37,24 +37,24 @@ export class Calculator implements vscode.Disposable {
   }
 
   async load(request: Request, origin?: Origin): Promise<void> {
-    const session = this.open();
-    const info = (await session.reports()).find(({ name }) => name === request.report);
+    const opened = this.open();
+    const info = (await opened.reports()).find(({ name }) => name === request.report);
     if (info) this.forms.form = withRequest(this.forms.form, request, info);
-    session.setOrigin(origin);
-    await session.show();
+    opened.setOrigin(origin);
+    await opened.show();
   }
 
   dispose(): void {
     this.serializer.dispose();
-    this.session?.dispose();
+    this.current?.dispose();
   }
 
-  private adopt(panel: vscode.WebviewPanel): Session {
-    const session = new Session(panel, this.extensionUri, this.forms, this.inserter);
-    panel.onDidDispose(() => {
-      session.dispose();
-      this.session = undefined;
+  private adopt(view: vscode.WebviewPanel): Panel {
+    const opened = new Panel(view, this.extensionUri, this.forms, this.inserter);
+    view.onDidDispose(() => {
+      opened.dispose();
+      this.current = undefined;
     });
-    return (this.session = session);
+    return (this.current = opened);
   }
 }

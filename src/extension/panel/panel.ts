@@ -16,7 +16,7 @@ import { FileOrigin, type Origin } from "./origins";
 const SCENARIO_FILTER = { "Waitline scenario": ["yaml", "yml", "json"] };
 
 /** One open calculator panel. Its workers end with it. */
-export class Session implements vscode.Disposable {
+export class Panel implements vscode.Disposable {
   private readonly solver: Runner;
   private readonly tasks: Tasks;
   private readonly connection: vscode.Disposable;
@@ -26,15 +26,15 @@ export class Session implements vscode.Disposable {
   private isOpen = true;
 
   constructor(
-    readonly panel: vscode.WebviewPanel,
+    readonly view: vscode.WebviewPanel,
     extensionUri: vscode.Uri,
     private readonly forms: FormStore,
     private readonly inserter: Inserter,
   ) {
     this.solver = newRunner(extensionUri);
     this.tasks = new Tasks(extensionUri);
-    panel.iconPath = vscode.Uri.joinPath(extensionUri, "media", "icon.png");
-    this.connection = connectWebview(panel.webview, extensionUri, "calculator", (message) =>
+    view.iconPath = vscode.Uri.joinPath(extensionUri, "media", "icon.png");
+    this.connection = connectWebview(view.webview, extensionUri, "calculator", (message) =>
       this.receive(message),
     );
   }
@@ -145,6 +145,6 @@ export class Session implements vscode.Disposable {
   }
 
   private send(message: ToPanel): void {
-    if (this.isOpen) void this.panel.webview.postMessage(message);
+    if (this.isOpen) void this.view.webview.postMessage(message);
   }
 }
