@@ -42,7 +42,7 @@ function layerRule(layer, index) {
 }
 
 const SOLVES_NOTHING = {
-  regex: "/(engine|simulation)(/|$)|/(src|\\.\\.)/(reports|library|theory)$",
+  regex: "/(engine|simulation)(/|$)|(src|\\.\\.)/(reports|library|theory)$",
   allowTypeImports: true,
   message: "Only the worker loads the engine.",
 };
