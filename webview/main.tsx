@@ -1,7 +1,7 @@
 import { render } from "preact";
 import { Calculator } from "./calculator";
 import { SideBar } from "./side-bar";
-import "./styles.css";
+import "./styles/index.css";
 
 const root = document.querySelector("main");
 if (root) render(root.id === "side-bar" ? <SideBar /> : <Calculator />, root);
