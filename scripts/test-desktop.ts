@@ -1,10 +1,9 @@
-import { rmSync } from "node:fs";
 import { runTests } from "@vscode/test-electron";
 import { ROOT } from "./project";
 import { prepareHostSuite } from "./vscode/host-suite";
 
 async function testDesktop(): Promise<void> {
-  const { home, folder, suite } = prepareHostSuite();
+  const { folder, suite, remove } = prepareHostSuite();
   try {
     await runTests({
       extensionDevelopmentPath: ROOT,
@@ -12,7 +11,7 @@ async function testDesktop(): Promise<void> {
       launchArgs: [folder, "--disable-extensions", "--disable-workspace-trust"],
     });
   } finally {
-    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    remove();
   }
 }
 

@@ -1,4 +1,3 @@
-import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 import { packageVsix } from "../vsix";
@@ -21,7 +20,7 @@ export class Workbench {
   ) {}
 
   static async open({ files, restricted }: WorkbenchOptions = {}): Promise<Workbench> {
-    const { home, folder } = newWorkspace(files);
+    const { home, folder, remove } = newWorkspace(files);
     const vsix = join(home, "waitline.vsix");
     packageVsix(vsix);
 
@@ -37,7 +36,7 @@ export class Workbench {
     return new Workbench(page, folder, async () => {
       await browser.close();
       await server.stop();
-      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+      remove();
     });
   }
 

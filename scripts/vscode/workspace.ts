@@ -1,13 +1,22 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { ROOT } from "../project";
 
 export interface Workspace {
-  /** A temporary folder, which its user removes. */
+  /** A temporary folder. */
   readonly home: string;
   /** The folder to open, inside it. */
   readonly folder: string;
+  readonly remove: () => void;
 }
 
 const SETTINGS = {
@@ -38,5 +47,9 @@ export function newWorkspace(files?: Files): Workspace {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "waitline-")));
   const folder = join(home, "planning");
   furnish(folder, files);
-  return { home, folder };
+  return {
+    home,
+    folder,
+    remove: () => rmSync(home, { recursive: true, force: true, maxRetries: 5 }),
+  };
 }

@@ -27,7 +27,7 @@ export function insertion(text: string, cursor: number, content: string, ending:
   ].map(({ before, indent }) => editBefore(outline.lines, before, content, indent, ending));
   const holdsContent = (edit: Edit): boolean => {
     const { lines, elements } = outlineOf(applyEdits(text, [edit]));
-    const first = lines.findIndex(({ start, text }) => start >= edit.start && /[^\s>]/.test(text));
+    const first = lines.findIndex((line) => line.start >= edit.start && hasText(line));
     return elements.some(
       (element) => element.first === first && /^(html_block|paragraph_open)$/.test(element.type),
     );
@@ -54,9 +54,8 @@ function placed(
     around?.first === row && offset <= lines[row].start && around.type !== "front_matter";
   if (atItsStart) return { before: row, indent: "" };
   const lead = LEAD.exec(lines[around?.first ?? row].text)?.[0] ?? "";
-  const isBlank = !/[^\s>]/.test(lines[row].text);
   return {
-    before: around?.end ?? (isBlank ? row : row + 1),
+    before: around?.end ?? (hasText(lines[row]) ? row + 1 : row),
     indent: keepsIndent ? continuationOf(lead) : "",
   };
 }
@@ -68,11 +67,15 @@ function editBefore(
   indent: string,
   ending: string,
 ): Edit {
-  const hasText = (line: Line | undefined): boolean => /[^\s>]/.test(line?.text ?? "");
   const above = row > 0 && hasText(lines[row - 1]) ? "\n" : "";
   const below = hasText(lines.at(row)) ? "\n" : "";
   const text = indented(above + content + below, indent, ending);
   const last = lines[lines.length - 1];
   const start = lines.at(row)?.start ?? last.start + last.text.length;
   return { start, end: start, text: row < lines.length ? text : ending + text };
+}
+
+/** Whether a line holds more than spaces and the marks of quotes. */
+function hasText(line: Line | undefined): boolean {
+  return /[^\s>]/.test(line?.text ?? "");
 }

@@ -48,3 +48,8 @@ export function readBytes(path: string, limit: Limit): Buffer {
 export function checkLength(bytes: number, limit: Limit): void {
   if (bytes > limit.most) refuse(`This is past the limit of ${grouped(limit.most)} ${limit.of}.`);
 }
+
+/** Whether a block may name this file as its scenario. */
+export function isYamlOrJson(path: string): boolean {
+  return /\.(ya?ml|json)$/i.test(path);
+}

@@ -4,7 +4,7 @@ import type { ReadScenario } from "../documents/inputs";
 import { refuse } from "../errors";
 import { limits } from "../limits";
 import { decodeScenario } from "./encoding";
-import { onFile, readBytes } from "./read";
+import { isYamlOrJson, onFile, readBytes } from "./read";
 
 /** Where a document is, for the scenario files that its blocks name. */
 export interface Whereabouts {
@@ -21,7 +21,7 @@ export function resolveScenario({ path, root }: Whereabouts, named: string): str
   if (path === undefined) {
     refuse(`Save this document first, so that ${named} can be found beside it.`);
   }
-  if (!/\.(ya?ml|json)$/i.test(named)) refuse(`${named} must be a YAML or JSON file.`);
+  if (!isYamlOrJson(named)) refuse(`${named} must be a YAML or JSON file.`);
   const target = resolve(dirname(path), named.replaceAll("\\", "/"));
   const leaves = (): never =>
     refuse(`${named} leads outside ${root}. Keep scenario files inside it.`);

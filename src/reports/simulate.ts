@@ -1,5 +1,5 @@
 import { loadOf, type Pool } from "../engine/pool";
-import { solvePool } from "../engine/solution";
+import { admissionOf } from "../engine/solution";
 import { refuse } from "../errors";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
@@ -94,10 +94,10 @@ export const simulate = defineReport({
   },
 });
 
-function rowsOf(pool: Pool, { index, name, observed }: Seen): Row[] {
+function rowsOf(pool: Pool, level: Seen): Row[] {
+  const { index, name, observed } = level;
   if (!observed) return [];
-  const solution = solvePool(pool);
-  const wait = solution.levels[index].wait();
+  const wait = level.wait();
   const { target } = pool.levels[index];
   const row = (measure: string, kind: Kind, exact: number, estimate: Estimate): Row => ({
     level: name,
@@ -108,7 +108,7 @@ function rowsOf(pool: Pool, { index, name, observed }: Seen): Row[] {
   });
   return [
     row("Mean wait", "duration", wait.mean, observed.meanWait),
-    row("Share who wait", "share", solution.waitProbability, observed.waitProbability),
+    row("Share who wait", "share", admissionOf(pool).waits, observed.waitProbability),
     ...(target
       ? [row("Within target", "share", wait.cdf(target.time), observed.withinTarget)]
       : []),

@@ -1,11 +1,10 @@
 import { nice } from "d3-array";
-import { solvePool } from "../engine/solution";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
 import { readDuration } from "../scenario/values/duration";
-import { NOTHING_SETTLES, overloadWarnings, stableLevels } from "./parts/levels";
+import { NOTHING_SETTLES, overloadWarnings, stableLevels, type StableLevel } from "./parts/levels";
 import { choice, optionalField, wholeUpTo } from "./parts/options";
-import { duration, say } from "./parts/sentence";
+import { duration, say, type Sentence } from "./parts/sentence";
 import { conditional, inUnitOf, oneOrAllLevels, scale } from "./parts/shared-options";
 import type { Column } from "./parts/table";
 import { gridOf, unitFor } from "./parts/units";
@@ -44,47 +43,20 @@ export const wait = defineReport({
   },
   run(scenario, options, context) {
     const pool = poolOfScenario(scenario);
-    const solution = solvePool(pool);
-    const levels = stableLevels(pool, options.level).map((level) => ({
-      ...level,
-      wait: solution.levels[level.index].wait(options),
-    }));
+    const levels = stableLevels(pool, options.level);
     const slowest = levels.at(-1);
 
-    const p99 =
-      slowest && solution.levels[slowest.index].wait({ conditional: true }).quantile(0.99);
+    const p99 = slowest?.wait({ conditional: true }).quantile(0.99);
     const until = options.until && inUnitOf(scenario, "until", options.until);
     const unit = unitFor("duration", until ?? p99 ?? 0, scenario.timeUnit);
     const end = until ?? nice(0, (p99 ?? 0) / unit.size, 14)[1] * unit.size;
     const times = slowest ? gridOf(0, end, options.count, unit) : [];
     context.checkSize(times.length, 1 + 3 * levels.length);
 
-    const columns = levels.flatMap(({ index, name, wait }): Column[] => [
-      {
-        key: `pdf_${index}`,
-        label: `${name} density`,
-        kind: "density",
-        at: (i) => wait.pdf(times[i]),
-      },
-      {
-        key: `cdf_${index}`,
-        label: `${name} CDF`,
-        kind: "probability",
-        at: (i) => wait.cdf(times[i]),
-      },
-      {
-        key: `tail_${index}`,
-        label: `${name} tail`,
-        kind: "probability",
-        at: (i) => wait.tail(times[i]),
-      },
-    ]);
-    const opening = options.conditional ? "When it has to wait, " : "";
+    const columns = levels.flatMap((level) => columnsOf(level, times, options.conditional));
     return {
       caption: "Chance of waiting at most t (CDF) and longer (tail)",
-      headline: slowest
-        ? say`${opening}${slowest.name} waits ${duration(slowest.wait.mean)} on average, and 99% wait at most ${duration(slowest.wait.quantile(0.99))}.`
-        : NOTHING_SETTLES,
+      headline: slowest ? headlineOf(slowest, options.conditional) : NOTHING_SETTLES,
       warnings: overloadWarnings(pool),
       conditional: options.conditional,
       table: {
@@ -95,3 +67,24 @@ export const wait = defineReport({
     };
   },
 });
+
+function headlineOf(level: StableLevel, conditional: boolean): Sentence {
+  const wait = level.wait({ conditional });
+  const opening = conditional ? "When it has to wait, " : "";
+  return say`${opening}${level.name} waits ${duration(wait.mean)} on average, and 99% wait at most ${duration(wait.quantile(0.99))}.`;
+}
+
+function columnsOf(level: StableLevel, times: readonly number[], conditional: boolean): Column[] {
+  const wait = level.wait({ conditional });
+  const column = (part: "pdf" | "cdf" | "tail", label: string, kind: Column["kind"]): Column => ({
+    key: `${part}_${level.index}`,
+    label: `${level.name} ${label}`,
+    kind,
+    at: (i) => wait[part](times[i]),
+  });
+  return [
+    column("pdf", "density", "density"),
+    column("cdf", "CDF", "probability"),
+    column("tail", "tail", "probability"),
+  ];
+}

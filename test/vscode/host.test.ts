@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { format } from "node:util";
 import { ROOT } from "../../scripts/project";
@@ -36,7 +36,7 @@ describe("inside a real extension host", function () {
   after(async () => {
     await browser?.close();
     await server?.stop();
-    rmSync(workspace.home, { recursive: true, force: true, maxRetries: 5 });
+    workspace.remove();
   });
 
   it("the suite runs to its end", () => assert.equal(exitCode, 0, log.slice(-20).join("\n")));

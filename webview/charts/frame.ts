@@ -1,6 +1,7 @@
 import type { ChartOptions, ScaleOptions } from "chart.js";
 import { formatNumber } from "../../src/formats/numbers";
 import type { Axis } from "../../src/reports/parts/chart";
+import { CHART_DIGITS } from "../../src/reports/parts/cross-check";
 import { unitFor, type Unit } from "../../src/reports/parts/units";
 import type { TimeUnit } from "../../src/scenario/types";
 import type { Theme } from "./theme";
@@ -24,8 +25,8 @@ export function rulerFor(axis: Axis, largest: number, timeUnit: TimeUnit, theme:
     place,
     tell: (placed) =>
       kind === "density"
-        ? `${formatNumber(kind, placed, { digits: 4, timeUnit })} ${unit.name}`
-        : formatNumber(kind, placed * unit.size, { digits: 4, timeUnit }),
+        ? `${formatNumber(kind, placed, { digits: CHART_DIGITS, timeUnit })} ${unit.name}`
+        : formatNumber(kind, placed * unit.size, { digits: CHART_DIGITS, timeUnit }),
     options: {
       // Both kinds of scale take the options that are used here.
       type: (log ? "logarithmic" : "linear") as "linear",

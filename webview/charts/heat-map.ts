@@ -3,6 +3,7 @@ import { contours } from "d3-contour";
 import { interpolateViridis } from "d3-scale-chromatic";
 import { formatNumber } from "../../src/formats/numbers";
 import { LOG_FLOOR, type HeatMap } from "../../src/reports/parts/chart";
+import { CHART_DIGITS } from "../../src/reports/parts/cross-check";
 import type { TimeUnit } from "../../src/scenario/types";
 import { frameOptions, rulerFor } from "./frame";
 import type { Theme } from "./theme";
@@ -68,7 +69,7 @@ export function heatMapConfig(
 function chanceText(chance: number): string {
   return chance < LOG_FLOOR
     ? `below ${LOG_FLOOR}`
-    : formatNumber("probability", chance, { digits: 4, timeUnit: "seconds" });
+    : formatNumber("probability", chance, { digits: CHART_DIGITS, timeUnit: "seconds" });
 }
 
 const painter: Plugin<"line"> = {

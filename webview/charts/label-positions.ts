@@ -23,6 +23,7 @@ export function labelPositions(
   const labels: Spot[] = band ? [[across((band.from + band.to) / 2), 0.5]] : [];
 
   return marks.map(({ x, y = 0, label }) => {
+    if (!label) return 0;
     const margin = LABEL.width / 2;
     const centreAt = (along: number): Spot =>
       x === undefined
@@ -36,7 +37,7 @@ export function labelPositions(
         : Math.min(fromLabels / 2, distance(centreAt(along), taken));
     };
     const best = greatest(range(0.02, 1, 0.08), room) ?? 0;
-    if (label) labels.push(centreAt(best));
+    labels.push(centreAt(best));
     return best;
   });
 }

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
 import type { Review } from "../../documents/review";
 import { problemsOf, type Problem } from "../../errors";
+import { isYamlOrJson } from "../../files/read";
 import type { Runner } from "../worker/runner";
 import { isMarkdown, isScenarioFile, nameOf, snapshotOf } from "./document";
 
@@ -75,7 +76,7 @@ export class Checker implements vscode.Disposable {
   }
 
   private scheduleReaders(file: vscode.Uri): void {
-    if (!/\.(ya?ml|json)$/i.test(file.path)) return;
+    if (!isYamlOrJson(file.path)) return;
     for (const [document, reviews] of this.latest) {
       if (reviews.some(({ block }) => block.inputs.includes(nameOf(file)))) this.schedule(document);
     }

@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
+import { isYamlOrJson } from "../../files/read";
 import type { Snapshot } from "../worker/block-jobs";
 
 export const SCENARIO_FILES = "**/*.waitline.{yaml,yml,json}";
@@ -25,7 +26,7 @@ export function snapshotOf(document: vscode.TextDocument): Snapshot {
   const { uri } = document;
   const text = document.getText();
   const open = vscode.workspace.textDocuments
-    .filter((other) => other.uri.scheme === "file" && /\.(ya?ml|json)$/i.test(other.fileName))
+    .filter((other) => other.uri.scheme === "file" && isYamlOrJson(other.fileName))
     .filter((other) => other.isDirty && text.includes(nameOf(other.uri)))
     .map((other) => [other.uri.fsPath, other.getText()] as const);
   const whereabouts = {

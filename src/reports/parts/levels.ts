@@ -1,21 +1,21 @@
 import type { Model } from "../../engine/model";
 import { fewestStableServers, levelModel, totalOffered, type Pool } from "../../engine/pool";
+import { solvePool, type LevelSolution } from "../../engine/solution";
 import type { Typed } from "../../scenario/types";
 import { amount, listOf, say, servers, type Sentence } from "./sentence";
 import { levelIndex } from "./shared-options";
 
-export interface StableLevel {
+export interface StableLevel extends LevelSolution {
   readonly index: number;
-  readonly name: string;
   readonly model: Model;
 }
 
 /** The levels that settle, or the chosen one if it does. */
 export function stableLevels(pool: Pool, chosen?: Typed): StableLevel[] {
   const only = chosen === undefined ? undefined : levelIndex(pool, chosen);
-  return pool.levels.flatMap(({ name }, index) => {
+  return solvePool(pool).levels.flatMap((level, index) => {
     const model = levelModel(pool, index);
-    return model && (only ?? index) === index ? [{ index, name, model }] : [];
+    return model && (only ?? index) === index ? [{ ...level, index, model }] : [];
   });
 }
 

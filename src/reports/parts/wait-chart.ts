@@ -1,6 +1,6 @@
 import { greatest } from "d3-array";
 import type { Pool } from "../../engine/pool";
-import { admissionOf, solvePool } from "../../engine/solution";
+import { admissionOf } from "../../engine/solution";
 import { laguerreCoefficients, laguerreSum } from "../../engine/theory/laguerre";
 import { curve, LOG_FLOOR, pointsPerSeries, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
@@ -27,21 +27,20 @@ export function waitChart(pool: Pool, levels: StableLevel[], picture: WaitPictur
   const { conditional, laguerre } = picture;
   const show = laguerre === undefined ? picture.show : "pdf";
   const log = picture.scale === "log";
-  const solution = solvePool(pool);
-  const reach = (index: number, p: number): number =>
-    solution.levels[index].wait({ conditional: true }).quantile(p);
+  const reach = (level: StableLevel, p: number): number =>
+    level.wait({ conditional: true }).quantile(p);
   const end = Math.max(
-    ...levels.map(({ index }) => reach(index, log ? 1 - 1e-9 : 0.97)),
+    ...levels.map((level) => reach(level, log ? 1 - 1e-9 : 0.97)),
     ...levels.map(({ index }) => 1.1 * (pool.levels[index].target?.time ?? 0)),
   );
   const timesUpTo = (last: number): number[] =>
     samplesUpTo(Math.min(last, end), pointsPerSeries(2 * levels.length));
 
   // A fast level is sampled over its own range, so that a slow one does not flatten it.
-  const series = levels.map(({ index, name }): Series => {
-    const wait = solution.levels[index].wait({ conditional });
-    const times = [...timesUpTo(reach(index, 1 - LOG_FLOOR)), end];
-    return { label: name, colour: index, points: curve(times, (t) => wait[show](t)) };
+  const series = levels.map((level): Series => {
+    const wait = level.wait({ conditional });
+    const times = [...timesUpTo(reach(level, 1 - LOG_FLOOR)), end];
+    return { label: level.name, colour: level.index, points: curve(times, (t) => wait[show](t)) };
   });
   const peak = Math.max(...series.map(({ points }) => points[0].y ?? 0));
   const overlays = laguerre ? levels.map((level) => laguerreSeries(level, laguerre)) : [];

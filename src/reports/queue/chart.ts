@@ -1,10 +1,8 @@
-import { allBusy } from "../../engine/erlang";
 import { chooseMethod, type MethodName, type MethodOptions } from "../../engine/methods";
 import { massOf } from "../../engine/mixture";
 import { isDegenerate, regimeOf } from "../../engine/model";
 import { queueParts } from "../../engine/pole-and-cut";
 import type { Pool } from "../../engine/pool";
-import { queueDistribution, type QueueDistribution } from "../../engine/queue";
 import { admissionOf } from "../../engine/solution";
 import { marginalAsymptote } from "../../engine/theory/asymptotics";
 import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
@@ -22,25 +20,24 @@ interface QueuePicture extends MethodOptions {
   readonly parts: boolean;
 }
 
-type Level = StableLevel & { readonly queue: QueueDistribution };
-
 const TITLES = {
   pmf: "Chance of exactly n",
   cdf: "Chance of at most n",
   tail: "Chance of more than n",
 };
 
-export function queueChart(pool: Pool, levels: Level[], picture: QueuePicture): LineChart {
+export function queueChart(pool: Pool, levels: StableLevel[], picture: QueuePicture): LineChart {
   const { method, show, conditional } = picture;
   const log = picture.scale === "log";
   const { waits } = admissionOf(pool, picture);
-  const reach = ({ model }: Level, p: number): number =>
-    queueDistribution(model, allBusy).quantile(p);
+  const reach = (level: StableLevel, p: number): number =>
+    level.queue({ conditional: true }).quantile(p);
   const end = Math.max(5, ...levels.map((level) => reach(level, log ? 1 - 1e-10 : 0.995)));
   const check = crossCheck(method, CHART_DIGITS);
 
-  function seriesOf(level: Level): Series[] {
-    const { index: colour, name, model, queue } = level;
+  function seriesOf(level: StableLevel): Series[] {
+    const { index: colour, name, model } = level;
+    const queue = level.queue({ conditional });
     // A short queue is sampled over its own range, so that a long one does not flatten it.
     let last = Math.min(end, Math.max(5, reach(level, 1 - LOG_FLOOR)));
     let valueAt = (n: number): number => queue[show](n);
@@ -66,17 +63,21 @@ export function queueChart(pool: Pool, levels: Level[], picture: QueuePicture): 
       label: `${name} ${what}`,
       colour: what === "asymptote" ? undefined : colour,
       style,
-      points: curve(lengths.slice(1), (n) => (waits * f(n) <= 1 ? waits * f(n) : null)),
+      points: curve(lengths.slice(1), (n) => {
+        const chance = waits * f(n);
+        return chance <= 1 ? chance : null;
+      }),
     });
-    const { pole, cut } = queueParts(model);
-    return [
-      main,
-      ...(picture.asymptote
-        ? [overlay("asymptote", "dashed", (n) => marginalAsymptote(model, n))]
-        : []),
-      ...(picture.parts ? [overlay("pole", "dashed", (n) => massOf(pole, n))] : []),
-      ...(picture.parts ? [overlay("cut", "dotted", (n) => massOf(cut, n))] : []),
-    ];
+    const series = [main];
+    if (picture.asymptote) {
+      series.push(overlay("asymptote", "dashed", (n) => marginalAsymptote(model, n)));
+    }
+    if (picture.parts) {
+      const { pole, cut } = queueParts(model);
+      series.push(overlay("pole", "dashed", (n) => massOf(pole, n)));
+      series.push(overlay("cut", "dotted", (n) => massOf(cut, n)));
+    }
+    return series;
   }
 
   const series = levels.flatMap(seriesOf);

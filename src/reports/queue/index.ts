@@ -1,12 +1,12 @@
 import { chooseMethod } from "../../engine/methods";
-import type { QueueDistribution, QueueTable, TableOptions } from "../../engine/queue";
-import { solvePool } from "../../engine/solution";
+import type { QueueTable, TableOptions } from "../../engine/queue";
+import type { ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
-import { crossCheck } from "../parts/cross-check";
-import { NOTHING_SETTLES, overloadWarnings, stableLevels } from "../parts/levels";
+import { crossCheck, type CrossCheck } from "../parts/cross-check";
+import { NOTHING_SETTLES, overloadWarnings, stableLevels, type StableLevel } from "../parts/levels";
 import { choice, field, toggle, wholeUpTo } from "../parts/options";
-import { amount, say } from "../parts/sentence";
+import { amount, say, type Sentence } from "../parts/sentence";
 import { conditional, methodOptions, oneOrAllLevels, scale } from "../parts/shared-options";
 import type { Column } from "../parts/table";
 import { defineReport } from "../report";
@@ -42,11 +42,7 @@ export const queue = defineReport({
   },
   run(scenario, options, context) {
     const pool = poolOfScenario(scenario);
-    const solution = solvePool(pool);
-    const levels = stableLevels(pool, options.level).map((level) => ({
-      ...level,
-      queue: solution.levels[level.index].queue(options),
-    }));
+    const levels = stableLevels(pool, options.level);
     const last = levels.at(-1);
     context.checkSize(options.count, 1 + 3 * levels.length);
     // The top level has a closed form, and costs nothing.
@@ -54,32 +50,14 @@ export const queue = defineReport({
     for (const { model } of levels) chooseMethod(model, options).checkCount(options.count, costly);
 
     const check = crossCheck(options.method, options.digits);
-    const checkedTable = (
-      name: string,
-      queue: QueueDistribution,
-      how: TableOptions,
-    ): QueueTable => {
-      const table = queue.table(how);
-      if (how.method === "direct") return table;
-      const direct = queue.table({ count: how.count });
-      for (const part of ["pmf", "tail"] as const) {
-        direct[part].forEach((value, n) =>
-          check.compare(table[part][n], value, () => `n = ${n} of ${name}`),
-        );
-      }
-      return table;
-    };
-    const columns = levels.flatMap(({ index, name, queue }, done) => {
+    const columns = levels.flatMap((level, done) => {
       context.progress(done / levels.length);
-      return columnsOf(index, name, checkedTable(name, queue, options));
+      return columnsOf(level, checkedTable(level, options, check));
     });
 
-    const opening = options.conditional ? "While every server is busy, the" : "The";
     return {
       caption: "Chance that exactly n (PMF), at most n (CDF) and more than n (tail) are waiting",
-      headline: last
-        ? say`${opening} ${last.name} queue holds ${amount(last.queue.mean)} on average, and at most ${last.queue.quantile(0.99)} for 99% of the time.`
-        : NOTHING_SETTLES,
+      headline: last ? headlineOf(last, options.conditional) : NOTHING_SETTLES,
       warnings: [...overloadWarnings(pool), ...check.faults().map((fault) => [fault])],
       notes: check.assurances().map((assurance) => [assurance]),
       conditional: options.conditional,
@@ -92,7 +70,31 @@ export const queue = defineReport({
   },
 });
 
-function columnsOf(index: number, name: string, { pmf, tail }: QueueTable): Column[] {
+function headlineOf(level: StableLevel, conditional: boolean): Sentence {
+  const queue = level.queue({ conditional });
+  const opening = conditional ? "While every server is busy, the" : "The";
+  return say`${opening} ${level.name} queue holds ${amount(queue.mean)} on average, and at most ${queue.quantile(0.99)} for 99% of the time.`;
+}
+
+/** A level's table by the chosen method, compared with that of `direct`. */
+function checkedTable(
+  level: StableLevel,
+  options: TableOptions & ViewOptions,
+  check: CrossCheck,
+): QueueTable {
+  const queue = level.queue(options);
+  const table = queue.table(options);
+  if (options.method === "direct") return table;
+  const direct = queue.table({ count: options.count });
+  for (const part of ["pmf", "tail"] as const) {
+    direct[part].forEach((value, n) =>
+      check.compare(table[part][n], value, () => `n = ${n} of ${level.name}`),
+    );
+  }
+  return table;
+}
+
+function columnsOf({ index, name }: StableLevel, { pmf, tail }: QueueTable): Column[] {
   let sum = 0;
   const cdf = pmf.map((p, n) => (tail[n] < 0.5 ? 1 - tail[n] : (sum += p)));
   return [

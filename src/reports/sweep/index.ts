@@ -1,18 +1,18 @@
 import { loadOf, type Pool } from "../../engine/pool";
-import { solvePool } from "../../engine/solution";
 import { headroom, type Headroom } from "../../engine/targets";
 import { amendProblems, refuse } from "../../errors";
 import { poolOfScenario, type CheckedScenario } from "../../scenario/check";
 import type { Typed } from "../../scenario/types";
-import { curve, pointsPerSeries, type LineChart } from "../parts/chart";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { say, share, type Sentence } from "../parts/sentence";
 import { inUnitOf, levelIndex } from "../parts/shared-options";
 import { UNBOUNDED, type Column } from "../parts/table";
-import { gridOf, unitFor } from "../parts/units";
+import { unitFor } from "../parts/units";
 import { defineReport } from "../report";
+import { sweepChart } from "./chart";
+import { valuesAlong } from "./course";
 import { dials, type Dial } from "./dials";
-import { gaugeLabels, gaugeOf, readPercentile } from "./measures";
+import { gaugeLabels, gaugeOf, reading, readPercentile } from "./measures";
 
 const DIAL_LABELS: Record<keyof typeof dials, string> = {
   arrivals: "All arrivals, by a factor",
@@ -62,7 +62,7 @@ export const sweep = defineReport({
     const gauge = gaugeOf(options.measure, options.percentile);
     const levels = pool.levels
       .map((level, index) => ({ ...level, index }))
-      .filter(({ target }) => target !== undefined || options.measure !== "withinTarget");
+      .filter(({ target }) => target !== undefined || !gauge.needsTarget);
     if (levels.length === 0) refuse("No level has a target to be within. Add one.", ["measure"]);
 
     const from = endOf(scenario, dial, "from", options.from) ?? dial.range[0];
@@ -72,21 +72,15 @@ export const sweep = defineReport({
       const advice = both ? "" : " Give both, since the default range does not fit.";
       refuse(`from must be less than to.${advice}`, [options.from === undefined ? "to" : "from"]);
     }
-    const grid = (count?: number): number[] => {
-      const values = gridOf(from, to, count, unitFor(dial.kind, to, scenario.timeUnit));
-      return dial.kind === "count" ? [...new Set(values.map(Math.round))] : values;
-    };
-    const measured = (at: Pool, index: number): number | null => {
-      const level = solvePool(at).levels[index];
-      return level.stable ? gauge.of(level, pool.levels[index].target) : null;
-    };
+    const unit = unitFor(dial.kind, to, scenario.timeUnit);
+    const course = { dial, gauge, levels, from, to, unit };
 
-    const values = grid(options.count);
+    const values = valuesAlong(course, options.count);
     context.checkSize(values.length, 2 + levels.length);
     const pools = values.map(dial.poolAt);
     const columns = levels.map(({ name, index }, done): Column => {
       context.progress(done / levels.length);
-      const cells = pools.map((at) => measured(at, index));
+      const cells = pools.map((at) => reading(gauge, at, index));
       return {
         key: `value_${index}`,
         label: name,
@@ -95,45 +89,6 @@ export const sweep = defineReport({
         at: (i) => cells[i],
       };
     });
-
-    function chart(): LineChart {
-      const xs = grid(Math.min(pointsPerSeries(levels.length), 80));
-      const series = levels.map(({ name, index }) => ({
-        label: name,
-        colour: index,
-        style: dial.kind === "count" && xs.length < 40 ? ("marked" as const) : ("line" as const),
-        points: curve(xs, (x) =>
-          loadOf(dial.poolAt(x)) < 1 ? measured(dial.poolAt(x), index) : null,
-        ),
-      }));
-      // The last points before overload are huge, and would flatten the rest.
-      const calm = series
-        .flatMap(({ points }) => points)
-        .filter(({ x }) => loadOf(dial.poolAt(x)) <= Math.max(0.96, loadOf(pool)));
-      const top = Math.max(0, ...calm.map(({ y }) => y ?? 0));
-      const [start, end] = [Math.max(dial.overloaded[0], from), Math.min(dial.overloaded[1], to)];
-      return {
-        kind: "lines",
-        title: `${gauge.title}, all arrivals`,
-        x: { title: dial.title, kind: dial.kind, min: from, max: to },
-        y: {
-          title: gauge.title,
-          kind: gauge.kind,
-          min: 0,
-          max: gauge.kind === "share" ? 1 : 1.1 * top || undefined,
-        },
-        series,
-        marks: [
-          { label: "Now", x: dial.present },
-          ...(options.measure === "withinTarget" ? levels : []).map(({ name, target, index }) => ({
-            label: `${name} target`,
-            y: target?.share,
-            colour: index,
-          })),
-        ],
-        band: start < end ? { label: "Overloaded", from: start, to: end } : undefined,
-      };
-    }
 
     const room = headroom(pool);
     return {
@@ -149,7 +104,7 @@ export const sweep = defineReport({
           ...columns,
         ],
       },
-      charts: () => [chart()],
+      charts: () => [sweepChart(course, loadOf(pool))],
     };
   },
 });

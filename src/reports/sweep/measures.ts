@@ -1,5 +1,5 @@
-import type { Target } from "../../engine/pool";
-import type { LevelSolution } from "../../engine/solution";
+import type { Pool, Target } from "../../engine/pool";
+import { solvePool, type LevelSolution } from "../../engine/solution";
 import { refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readBare, tidy } from "../../scenario/values/number";
@@ -9,6 +9,7 @@ import type { Kind } from "../parts/sentence";
 export interface Gauge {
   readonly title: string;
   readonly kind: Kind;
+  readonly needsTarget?: boolean;
   readonly of: (level: LevelSolution, target: Target | undefined) => number;
 }
 
@@ -18,6 +19,12 @@ export const gaugeLabels = {
   withinTarget: "Share within target",
   meanQueue: "Mean queue",
 };
+
+/** A level's measure in a pool, or null if it grows without bound there. */
+export function reading(gauge: Gauge, pool: Pool, index: number): number | null {
+  const level = solvePool(pool).levels[index];
+  return level.stable ? gauge.of(level, pool.levels[index].target) : null;
+}
 
 export function readPercentile(value: Typed): number {
   const percentile = readBare(tidy(value).replace(/^p| ?%$/, "")) ?? NaN;
@@ -40,6 +47,7 @@ export function gaugeOf(name: keyof typeof gaugeLabels, percentile: number): Gau
       return {
         title: "Share within target",
         kind: "share",
+        needsTarget: true,
         of: (level, target) => level.wait().cdf(target?.time ?? 0),
       };
     case "meanQueue":
