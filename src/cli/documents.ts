@@ -1,27 +1,27 @@
-import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { applyEdits, evaluate, reviewDocument, type Review } from "../documents/review";
-import { attempt, refuse, WaitlineError } from "../errors";
+import { refuse, WaitlineError } from "../errors";
 import { decode, UNKNOWN_ENCODING } from "../files/encoding";
 import { onFile, readBytes } from "../files/read";
 import { scenarioReader } from "../files/scenario-files";
+import { writeWhole } from "../files/write";
 import { limits } from "../limits";
-import { complain, EXIT, exitWith, located, withProgress } from "./output";
+import { complain, EXIT, exitWith, located, print, uninterrupted, withProgress } from "./output";
 
 interface Reviewed {
   readonly file: string;
   readonly reviews: readonly Review[];
   /** Rewrites the stale blocks, all or none. */
-  readonly update: () => void;
+  readonly update: () => Promise<void>;
 }
 
-export function checkDocuments(paths: string[]): void {
+export async function checkDocuments(paths: string[]): Promise<void> {
   const counts = { fresh: 0, stale: 0, broken: 0, unchecked: 0 };
-  forEachDocument(paths, ({ file, reviews }) => {
+  await forEachDocument(paths, async ({ file, reviews }) => {
     for (const { status, problems } of reviews) {
       counts[status]++;
-      for (const problem of problems) process.stdout.write(located(file, problem));
+      await print(problems.map((problem) => located(file, problem)));
     }
   });
   exitWith(counts.broken > 0 ? EXIT.badInput : counts.stale > 0 ? EXIT.stale : EXIT.success);
@@ -31,27 +31,33 @@ export function checkDocuments(paths: string[]): void {
   );
 }
 
-export function updateDocuments(paths: string[]): void {
-  forEachDocument(paths, ({ file, reviews, update }) => {
+export async function updateDocuments(paths: string[]): Promise<void> {
+  await forEachDocument(paths, async ({ file, reviews, update }) => {
     for (const { status, problems } of reviews) if (status === "broken") complain(file, problems);
     const stale = reviews.filter(({ status }) => status === "stale");
-    if (stale.length > 0) update();
-    for (const { block } of stale) process.stdout.write(`${file}:${block.line}: updated\n`);
+    if (stale.length > 0) await update();
+    await print(stale.map(({ block }) => `${file}:${block.line}: updated\n`));
   });
 }
 
 /** One file's failure is reported, and does not stop the others. */
-function forEachDocument(paths: readonly string[], visit: (document: Reviewed) => void): void {
-  const reporting = (path: string, work: () => void): void => {
-    const failure = attempt(work);
-    if (failure instanceof WaitlineError) complain(path, failure.problems);
-  };
+async function forEachDocument(
+  paths: readonly string[],
+  visit: (document: Reviewed) => Promise<void>,
+): Promise<void> {
   for (const path of paths) {
-    reporting(path, () => {
-      for (const file of documentsAt(path)) {
-        reporting(file, () => visit(review(file)));
-      }
+    await reporting(path, async () => {
+      for (const file of documentsAt(path)) await reporting(file, () => visit(review(file)));
     });
+  }
+}
+
+async function reporting(path: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof WaitlineError)) throw error;
+    complain(path, error.problems);
   }
 }
 
@@ -76,18 +82,13 @@ function review(file: string): Reviewed {
   const reviews = withProgress(file, (progress) =>
     reviewDocument(text, readScenario, (request) => evaluate(request, progress)),
   );
-  function update(): void {
+  async function update(): Promise<void> {
     const edits = reviews.flatMap(({ edit }) => edit ?? []);
     if (isDoubtful && edits.some((edit) => /\P{ASCII}/u.test(edit.text))) refuse(UNKNOWN_ENCODING);
     if (!read().equals(bytes)) {
       refuse("It changed while its tables were computed, so it is left as it is.");
     }
-    onFile("update it", () => {
-      // Replacing a file needs only its folder's permission, but a read-only file is meant to stay.
-      if ((statSync(file).mode & 0o222) === 0) refuse("Cannot update it: it is read-only.");
-      accessSync(file, constants.W_OK);
-      writeFileAtomic.sync(file, encode(applyEdits(text, edits)));
-    });
+    await uninterrupted(() => writeWhole(file, encode(applyEdits(text, edits)), "update it"));
   }
   return { file, reviews, update };
 }

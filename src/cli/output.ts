@@ -1,6 +1,7 @@
-import type { Problem } from "../errors";
-import { attempt } from "../errors";
-import { refuseFile } from "../files/read";
+import { fstatSync, writeFileSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import { attempt, type Problem } from "../errors";
+import { codeOf, refuseFile } from "../files/read";
 
 export const EXIT = { success: 0, stale: 1, badInput: 2 } as const;
 
@@ -10,24 +11,55 @@ export function exitWith(code: number): void {
 }
 
 process.stderr.on("error", () => undefined);
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has all that it wants.
-  if (error.code === "EPIPE") return;
-  complain("waitline", attempt(() => refuseFile("write the output", error)).problems);
-});
+process.stdout.on("error", () => undefined);
+
+/** Whether all of `text` reached standard output. */
+async function write(text: string): Promise<boolean> {
+  try {
+    // Node's stream for a file ignores a short write, which is how a nearly full disk fails.
+    if (fstatSync(1).isFile()) writeFileSync(1, text);
+    else await writeToStream(text);
+    return true;
+  } catch (error) {
+    // A reader such as `head` has all that it wants.
+    if (codeOf(error) === "EPIPE") return false;
+    complain("waitline", attempt(() => refuseFile("write the output", error)).problems);
+    return false;
+  }
+}
+
+function writeToStream(text: string): Promise<void> {
+  return new Promise((resolve, reject) =>
+    process.stdout.write(text, (error) => (error ? reject(error) : resolve())),
+  );
+}
 
 /** Writes to standard output no faster than it is read, and stops if that fails. */
 export async function print(pieces: Iterable<string>): Promise<void> {
-  const write = (text: string): Promise<Error | null | undefined> =>
-    new Promise((resolve) => process.stdout.write(text, resolve));
   let pending = "";
   for (const piece of pieces) {
     pending += piece;
     if (pending.length < 1 << 16) continue;
-    if (await write(pending)) return;
+    if (!(await write(pending))) return;
     pending = "";
   }
-  await write(pending);
+  if (pending) await write(pending);
+}
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Holds back Ctrl+C and its kin until `work` is done, so that it can clear up after itself. */
+export async function uninterrupted<T>(work: () => Promise<T>): Promise<T> {
+  let held: NodeJS.Signals | undefined;
+  const hold = (signal: NodeJS.Signals): void => void (held = signal);
+  for (const signal of STOP_SIGNALS) process.on(signal, hold);
+  try {
+    return await work();
+  } finally {
+    await setImmediate();
+    for (const signal of STOP_SIGNALS) process.off(signal, hold);
+    if (held) process.kill(process.pid, held);
+  }
 }
 
 /** A problem as editors and CI logs link it: `file:line:column: message`. */

@@ -10,6 +10,8 @@ const REASONS: Readonly<Record<string, string | undefined>> = {
   EPERM: "permission is denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "your share of the disk is full",
+  EFBIG: "it would pass the limit on a file's size",
   ELOOP: "its links go round in a circle",
 };
 
@@ -18,14 +20,17 @@ export function onFile<T>(action: string, operation: () => T): T {
   try {
     return operation();
   } catch (error) {
-    if (error instanceof WaitlineError) throw error;
     return refuseFile(action, error);
   }
 }
 
 export function refuseFile(action: string, error: unknown): never {
-  const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-  return refuse(`Cannot ${action}: ${reason}.`);
+  if (error instanceof WaitlineError) throw error;
+  return refuse(`Cannot ${action}: ${REASONS[codeOf(error)] ?? messageOf(error)}.`);
+}
+
+export function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? "";
 }
 
 /** A file's bytes. It stops at the limit, so a huge or endless file costs nothing. */

@@ -4,7 +4,7 @@ import type { Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import { confirmDone, warn } from "../notify";
 import type { Tasks } from "../tasks";
-import { askWhere, saveBeside, writeWhole } from "./files";
+import { askWhere, saveBeside, saveFile } from "./files";
 
 export async function insertBlock(
   tasks: Tasks,
@@ -26,7 +26,7 @@ export async function saveCsv(tasks: Tasks, request: Request): Promise<void> {
   const uri = await askWhere(`${request.report}.csv`, { CSV: ["csv"] });
   if (!uri) return;
   // Without a byte-order mark, Excel would not read it as UTF-8.
-  await writeWhole(uri, `\uFEFF${text}`);
+  await saveFile(uri, Buffer.from(`\uFEFF${text}`));
   confirmDone("CSV saved");
   warnings.forEach(warn);
 }

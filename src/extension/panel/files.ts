@@ -1,10 +1,9 @@
 import { existsSync } from "node:fs";
-import { rm, writeFile } from "node:fs/promises";
 import { basename, join, parse } from "node:path";
 import * as vscode from "vscode";
-import writeFileAtomic from "write-file-atomic";
 import { refuse } from "../../errors";
 import { refuseFile } from "../../files/read";
+import { writeNew, writeWhole } from "../../files/write";
 import type { Scenario } from "../../scenario/types";
 import { nameOf } from "../editor/document";
 import { editDocument } from "../editor/edit";
@@ -22,14 +21,13 @@ export function askWhere(
   });
 }
 
-/** Writes all or nothing, so that a full disk cannot destroy the file that was there. */
-export async function writeWhole(uri: vscode.Uri, text: string): Promise<void> {
-  try {
-    if (uri.scheme === "file") await writeFileAtomic(uri.fsPath, text);
-    else await vscode.workspace.fs.writeFile(uri, Buffer.from(text));
-  } catch (error) {
-    refuseFile(`save ${nameOf(uri)}`, error);
-  }
+/** On a disk it writes all or nothing. Elsewhere, that is up to the workspace's provider. */
+export async function saveFile(uri: vscode.Uri, content: Uint8Array): Promise<void> {
+  const action = `save ${nameOf(uri)}`;
+  if (uri.scheme === "file") return writeWhole(uri.fsPath, content, action);
+  await vscode.workspace.fs
+    .writeFile(uri, content)
+    .then(undefined, (error: unknown) => refuseFile(action, error));
 }
 
 export async function readScenario(tasks: Tasks, uri: vscode.Uri): Promise<Scenario> {
@@ -51,7 +49,7 @@ export async function saveScenario(
   if (!existsSync(uri.fsPath)) {
     const original =
       copyOf && !isJson(copyOf) ? await vscode.workspace.openTextDocument(copyOf) : undefined;
-    return writeWhole(uri, await write(original?.getText() ?? ""));
+    return saveFile(uri, Buffer.from(await write(original?.getText() ?? "")));
   }
 
   const document = await vscode.workspace.openTextDocument(uri);
@@ -80,14 +78,6 @@ export async function saveBeside(
   const { dir, name } = parse(document.fileName);
   for (let copy = 1; ; copy++) {
     const path = join(dir, `${name}-${label}${copy > 1 ? `-${copy}` : ""}.png`);
-    try {
-      await writeFile(path, png, { flag: "wx" });
-      return basename(path);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === "EEXIST") continue;
-      if (code === "ENOSPC") await rm(path, { force: true });
-      refuseFile(`save ${basename(path)}`, error);
-    }
+    if (await writeNew(path, png, `save ${basename(path)}`)) return basename(path);
   }
 }

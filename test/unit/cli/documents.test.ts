@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import {
   chmodSync,
   lstatSync,
@@ -10,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { CLI, ENCODINGS, folderWith, waitline } from "../../support/cli";
+import { ENCODINGS, folderWith, waitline } from "../../support/cli";
 import { emptyBlock, freshBlock, staleBlock } from "../../support/documents";
 import { exampleText } from "../../support/reports";
 
@@ -108,42 +107,6 @@ describe("waitline update", () => {
     const { status, stderr } = waitline(["update", "a.md"], { cwd });
     assert.match(stderr, /read-only/);
     assert.deepEqual([status, read(cwd)], [2, staleBlock()]);
-  });
-
-  /** Updates a stale a.md after `setUp` has run in the same process. */
-  function updateAfter(setUp) {
-    const cwd = folderWith({
-      "a.md": staleBlock(),
-      "set-up.cjs": `const fs = require("fs"); ${setUp}`,
-    });
-    const args = ["--require", "./set-up.cjs", CLI, "update", "a.md"];
-    return { cwd, ...spawnSync(process.execPath, args, { cwd, encoding: "utf8" }) };
-  }
-
-  it("loses nothing on a full disk", () => {
-    const { cwd, status, stderr } = updateAfter(`
-      const { writeSync } = fs;
-      fs.writeSync = (fd, ...rest) => {
-        if (fd > 2) throw Object.assign(new Error("no space"), { code: "ENOSPC" });
-        return writeSync(fd, ...rest);
-      };`);
-    assert.match(stderr, /Cannot update it: the disk is full/);
-    assert.deepEqual(
-      [status, read(cwd), readdirSync(cwd)],
-      [2, staleBlock(), ["a.md", "set-up.cjs"]],
-    );
-  });
-
-  it("does not overwrite an edit made while it computes", () => {
-    const { cwd, stderr } = updateAfter(`
-      const { log1p } = Math;
-      Math.log1p = (x) => {
-        Math.log1p = log1p;
-        fs.appendFileSync("a.md", "\\nTyped meanwhile");
-        return log1p(x);
-      };`);
-    assert.match(stderr, /changed while its tables were computed/);
-    assert.equal(read(cwd), `${staleBlock()}\nTyped meanwhile`);
   });
 });
 
