@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import prettier from "prettier";
@@ -61,11 +59,6 @@ describe("a block", () => {
       const options = { simulate: { clients: 5000 }, methods: { count: 1 } }[name];
       assert.deepEqual(statuses(blockOf(name, bank, options)), ["fresh"], name);
     }
-  });
-
-  it("from the first release opens whole", () => {
-    const text = readFileSync(join(__dirname, "../../fixtures/blocks-v1.md"), "utf8");
-    assert.deepEqual(statuses(update(text)), Array(8).fill("fresh"));
   });
 
   it("gets an error on the very value, also inside a quote", () => {

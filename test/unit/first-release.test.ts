@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseScenario } from "../../src";
+import outputs from "../fixtures/json-v1.json";
+import { assertDigits } from "../support/assert";
+import { review, statuses, update } from "../support/documents";
+import { json } from "../support/reports";
+
+const fixture = (name) => readFileSync(join(__dirname, "../fixtures", name), "utf8");
+
+/** Asserts that `now` has every key of `then`, with the same value. */
+function assertKeeps(now, then, path) {
+  if (typeof then === "number") return assertDigits(now, then, 12, path);
+  if (typeof then !== "object" || then === null) return assert.equal(now, then, path);
+  if (Array.isArray(then)) assert.equal(now.length, then.length, path);
+  for (const [key, value] of Object.entries(then)) assertKeeps(now[key], value, `${path}.${key}`);
+}
+
+describe("what the first release wrote", () => {
+  for (const [name, count] of Object.entries({ "blocks-v1.md": 8, "every-report-v1.md": 51 })) {
+    it(`is still fresh in ${name}`, () => {
+      const reviews = review(fixture(name));
+      assert.equal(reviews.length, count);
+      assert.deepEqual(
+        reviews.filter(({ status }) => status !== "fresh").map(({ block }) => block.line),
+        [],
+      );
+    });
+  }
+
+  it("goes stale with its inputs, and is then updated", () => {
+    const text = fixture("blocks-v1.md").replaceAll("title: Help desk", "title: Front desk");
+    assert.ok(statuses(text).filter((status) => status === "stale").length >= 7);
+    assert.deepEqual(statuses(update(text)), Array(8).fill("fresh"));
+  });
+
+  it("as JSON is still there, key for key", () => {
+    for (const { scenario, options, output } of outputs) {
+      assertKeeps(json(output.report, parseScenario(scenario), options), output, output.report);
+    }
+  });
+});
