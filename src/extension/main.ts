@@ -2,11 +2,13 @@ import * as vscode from "vscode";
 import { insertTable } from "./commands/insert-table";
 import { openExample } from "./commands/open-example";
 import { openInCalculator } from "./commands/open-in-calculator";
+import { openManual } from "./commands/open-manual";
 import { quickCalculation } from "./commands/quick";
 import { updateTables } from "./commands/update-tables";
 import { registerEditorActions } from "./editor/actions";
 import { Checker } from "./editor/checker";
 import { Inserter } from "./editor/inserter";
+import { registerUpdateOnSave } from "./editor/update-on-save";
 import { reporting } from "./notify";
 import { Calculator } from "./panel/calculator";
 import { FormStore } from "./panel/form-store";
@@ -33,6 +35,7 @@ export function activate({
     "waitline.updateTables": (uri, line) => updateTables(tasks, uri, line),
     "waitline.openExample": () => openExample(services),
     "waitline.openInCalculator": (uri, line) => openInCalculator(services, uri, line),
+    "waitline.openManual": () => openManual(services),
   };
 
   subscriptions.push(
@@ -42,6 +45,7 @@ export function activate({
     calculator,
     checker,
     registerEditorActions(checker),
+    registerUpdateOnSave(checker),
     registerSideBar(extensionUri, forms),
     ...Object.entries(commands).map(([id, command]) =>
       // A menu may pass other things than an address and a line.

@@ -2,10 +2,9 @@ import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
 import type { Review } from "../../documents/review";
 import type { Checker } from "./checker";
-import { isMarkdown, SCENARIO_FILES } from "./document";
-import { toTextEdits } from "./edit";
+import { DOCUMENTS, SCENARIO_FILES } from "./document";
 
-/** The CodeLens actions, the quick fix, and updating on save. */
+/** The CodeLens actions, and the quick fix for a stale table. */
 export function registerEditorActions(checker: Checker): vscode.Disposable {
   const reviewsOf = async (document: vscode.TextDocument): Promise<readonly Review[]> =>
     mayHoldBlock(document.getText()) ? checker.reviewsOf(document) : [];
@@ -21,7 +20,7 @@ export function registerEditorActions(checker: Checker): vscode.Disposable {
   });
 
   return vscode.Disposable.from(
-    vscode.languages.registerCodeLensProvider("markdown", {
+    vscode.languages.registerCodeLensProvider(DOCUMENTS, {
       onDidChangeCodeLenses: checker.onDidCheck,
       provideCodeLenses: async (document) =>
         (await reviewsOf(document))
@@ -50,7 +49,7 @@ export function registerEditorActions(checker: Checker): vscode.Disposable {
     ),
 
     vscode.languages.registerCodeActionsProvider(
-      "markdown",
+      DOCUMENTS,
       {
         provideCodeActions: ({ uri }, _, { diagnostics }) =>
           diagnostics
@@ -73,21 +72,5 @@ export function registerEditorActions(checker: Checker): vscode.Disposable {
       },
       { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
     ),
-
-    // VS Code drops these edits if the document changes before they are ready.
-    vscode.workspace.onWillSaveTextDocument((event) => {
-      const { document } = event;
-      const wanted =
-        vscode.workspace.getConfiguration("waitline", document).get("updateOnSave") === true;
-      if (!wanted || !isMarkdown(document) || !vscode.workspace.isTrusted) return;
-      event.waitUntil(
-        reviewsOf(document).then((reviews) =>
-          toTextEdits(
-            document,
-            reviews.flatMap(({ edit }) => edit ?? []),
-          ),
-        ),
-      );
-    }),
   );
 }

@@ -1,12 +1,24 @@
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
+import { DOCUMENT_EXTENSIONS, isMarkdownName } from "../../documents/kinds";
 import { isYamlOrJson } from "../../files/read";
 import type { Snapshot } from "../worker/block-jobs";
 
 export const SCENARIO_FILES = "**/*.waitline.{yaml,yml,json}";
 
-export function isMarkdown(document: vscode.TextDocument): boolean {
-  return document.languageId === "markdown";
+const LANGUAGES = ["markdown", "mdx", "quarto", "rmd"];
+
+const inAnyCase = (word: string): string =>
+  word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+
+/** Without its own extension installed, a dialect of Markdown is known only by its file's name. */
+export const DOCUMENTS: vscode.DocumentSelector = [
+  ...LANGUAGES,
+  ...DOCUMENT_EXTENSIONS.map((extension) => ({ pattern: `**/*.${inAnyCase(extension)}` })),
+];
+
+export function isMarkdown({ languageId, uri }: vscode.TextDocument): boolean {
+  return LANGUAGES.includes(languageId) || isMarkdownName(uri.path);
 }
 
 export function isScenarioFile({ path }: vscode.Uri): boolean {
