@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
 import { csvParse } from "d3-dsv";
 import { reports } from "../../../src/reports";
 import scenarios from "../../reference/scenarios.json";
 import { assertDigits } from "../../support/assert";
 import { CLI, ENCODINGS, folderWith, waitline } from "../../support/cli";
 import { exampleText } from "../../support/reports";
+import { itWithTerminal, spawnOnTerminal } from "../../support/terminal";
 
 const BANK = "bank.waitline.yaml";
 
@@ -113,17 +113,23 @@ describe("the command line", () => {
     assert.deepEqual([(await once(child, "close"))[0], stderr], [0, ""]);
   });
 
-  it("shows the progress of long work on a terminal, and only there", () => {
-    // The clock jumps a second at each reading, so that short work counts as long.
-    const stderrWith = (isTTY) => {
-      const setUp = `process.stderr.isTTY = ${isTTY}; let t = 0; performance.now = () => (t += 1000);`;
-      const preload = join(folderWith({ "set-up.cjs": setUp }), "set-up.cjs");
-      const args = ["--require", preload, CLI, "simulate", "-"];
-      return spawnSync(process.execPath, args, { input: exampleText("bank"), encoding: "utf8" })
-        .stderr;
-    };
-    assert.match(stderrWith(true), /\rsimulate: 50%/);
-    assert.equal(stderrWith(false), "");
+  itWithTerminal("shows the progress of long work on a terminal, and only there", async () => {
+    // This is far more work than the test waits for: both runs are ended once there is progress.
+    const args = [CLI, "simulate", BANK, "--clients", "100000000"];
+    const cwd = folderWith({ [BANK]: exampleText("bank") });
+    const piped = spawn(process.execPath, args, { cwd });
+    const terminal = spawnOnTerminal([process.execPath, ...args], { cwd });
+    const closed = Promise.all([piped, terminal].map((child) => once(child, "close")));
+    let [inPipe, onScreen] = ["", ""];
+    piped.stderr.on("data", (chunk) => (inPipe += chunk));
+    for await (const chunk of terminal.stdout) {
+      onScreen += chunk;
+      if (onScreen.split("%").length > 2) break;
+    }
+    for (const child of [piped, terminal]) child.kill("SIGKILL");
+    await closed;
+    assert.match(onScreen, /\rsimulate: \d+%\rsimulate: \d+%/);
+    assert.equal(inPipe, "");
   });
 
   it("has examples in its help", () => {
