@@ -1,17 +1,14 @@
-import { runTests } from "@vscode/test-electron";
-import { ROOT } from "./project";
+import { runInDesktop } from "./vscode/desktop";
 import { prepareHostSuite } from "./vscode/host-suite";
 
 async function testDesktop(): Promise<void> {
-  const { folder, suite, remove } = prepareHostSuite();
+  const workspace = prepareHostSuite();
   try {
-    await runTests({
-      extensionDevelopmentPath: ROOT,
-      extensionTestsPath: suite,
-      launchArgs: [folder, "--disable-extensions", "--disable-workspace-trust"],
-    });
+    const { exitCode, log } = await runInDesktop(workspace);
+    console.log(log);
+    process.exitCode = exitCode ?? 1;
   } finally {
-    remove();
+    workspace.remove();
   }
 }
 

@@ -3,8 +3,12 @@ import { buildSync } from "esbuild";
 import { CACHE, ROOT } from "../project";
 import { newWorkspace, type Workspace } from "./workspace";
 
+export interface HostSuite extends Workspace {
+  readonly suite: string;
+}
+
 /** Bundles the tests that run inside an extension host, and makes a workspace for them. */
-export function prepareHostSuite(): Workspace & { readonly suite: string } {
+export function prepareHostSuite(): HostSuite {
   const suite = join(CACHE, "host-suite.js");
   buildSync({
     entryPoints: [join(ROOT, "test/vscode/host/index.ts")],

@@ -21,12 +21,16 @@ export interface Server {
   stop(): Promise<void>;
 }
 
+export const NO_SERVER_ON_WINDOWS =
+  "the VS Code server from npm cannot start on Windows, where it needs a native registry module";
+
 /** A real VS Code server, from the code-server package, on loopback and behind a token. */
 export async function startServer({
   home,
   vsix,
   restricted = false,
 }: ServerOptions): Promise<Server> {
+  if (process.platform === "win32") throw new Error(`Use WSL: ${NO_SERVER_ON_WINDOWS}.`);
   const program = [
     installServer(),
     ...["extensions", "server-data", "user-data"].flatMap((kind) => [
@@ -47,10 +51,7 @@ export async function startServer({
     ...["--accept-server-license-terms", "--telemetry-level", "off"],
     ...(restricted ? [] : ["--disable-workspace-trust"]),
   ];
-  const child = spawn(process.execPath, [...program, ...flags], {
-    env,
-    detached: process.platform !== "win32",
-  });
+  const child = spawn(process.execPath, [...program, ...flags], { env, detached: true });
   const exited = once(child, "exit");
   const kill = (): void => {
     if (child.exitCode === null && child.signalCode === null) killTree(child);
@@ -101,7 +102,5 @@ function portOf(child: ChildProcess): Promise<string> {
 
 /** Ends the server together with the extension hosts that it started. */
 function killTree({ pid }: ChildProcess): void {
-  if (pid === undefined) return;
-  if (process.platform === "win32") run("taskkill", ["/pid", String(pid), "/t", "/f"]);
-  else process.kill(-pid, "SIGKILL");
+  if (pid !== undefined) process.kill(-pid, "SIGKILL");
 }

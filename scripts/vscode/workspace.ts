@@ -44,7 +44,8 @@ export function furnish(folder: string, files: Files = {}): void {
 }
 
 export function newWorkspace(files?: Files): Workspace {
-  const home = realpathSync(mkdtempSync(join(tmpdir(), "waitline-")));
+  // Only the native call expands the short names, such as RUNNER~1, in a Windows path.
+  const home = realpathSync.native(mkdtempSync(join(tmpdir(), "waitline-")));
   const folder = join(home, "planning");
   furnish(folder, files);
   return {

@@ -2,11 +2,14 @@ import assert from "node:assert/strict";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CACHE } from "../../scripts/project";
+import { NO_SERVER_ON_WINDOWS } from "../../scripts/vscode/server";
 import { Workbench } from "../../scripts/vscode/workbench";
 import { eventually } from "./eventually";
+import { leaveOut } from "./platform";
 
 /** Gives a suite one VS Code with the VSIX installed, and a screenshot of each test that fails. */
 export function useWorkbench(suite, options, opened) {
+  if (process.platform === "win32") return leaveOut(suite, NO_SERVER_ON_WINDOWS);
   let code;
   suite.timeout(600_000);
   before(async () => opened((code = await Workbench.open(options))));
