@@ -80,6 +80,12 @@ export class Workbench {
     await this.palette(`:${line}:${column}`, `Go to line ${line} and character ${column}.`);
   }
 
+  async moveCursorToEnd(): Promise<void> {
+    await this.page.keyboard.press(
+      process.platform === "darwin" ? "Meta+ArrowDown" : "Control+End",
+    );
+  }
+
   async pick(label: string, typed = label, timeout?: number): Promise<void> {
     await this.input.fill(typed, { timeout });
     const name = this.page.getByText(label, { exact: true });

@@ -20,7 +20,7 @@ describe("the calculator, installed from the VSIX", function () {
 
   it("opens beside a document, on a solved example with a drawn chart", async () => {
     await code.openFile("plan.md");
-    await code.page.keyboard.press("ControlOrMeta+End");
+    await code.moveCursorToEnd();
     await code.command("Waitline: Open Calculator");
     await headline(/With 8 servers.* 49.7% of arrivals wait/);
     await shows(code.panel.locator("tbody"), /Mean wait\s+19.5 s\s+1 min 47 s/);

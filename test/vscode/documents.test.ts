@@ -185,7 +185,7 @@ describe("in an untrusted workspace", function () {
     await shows(code.page.locator(".statusbar"), /Restricted Mode/);
     await code.openFile("a.md");
     await code.page.locator(".squiggly-warning").waitFor();
-    await code.page.keyboard.press("ControlOrMeta+End");
+    await code.moveCursorToEnd();
     await code.page.keyboard.type("\nSaved");
     assert.deepEqual(statuses(await saved(code, "a.md", /Saved/)), ["stale"]);
   });
