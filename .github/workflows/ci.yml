@@ -10,7 +10,15 @@ permissions:
 
 jobs:
   check:
-    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        # On Windows this is Git's bash. It needs LF line ends, which .gitattributes keeps.
+        shell: bash
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
@@ -21,6 +29,7 @@ jobs:
       - run: .ci/run
       - run: npm run package
       - uses: actions/upload-artifact@v4
+        if: runner.os == 'Linux'
         with:
           name: vsix
           path: "*.vsix"
