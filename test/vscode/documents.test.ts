@@ -165,6 +165,24 @@ describe("documents and scenario files, in the installed extension", function ()
       assert.deepEqual(await preview.locator("td:first-child").allInnerTexts(), HOSTILE_NAMES),
     );
   });
+
+  it("Open Manual shows the packaged manual, and its links lead on", async () => {
+    await code.command("View: Close All Editor Groups");
+    await code.command("Waitline: Open Manual");
+    const preview = code.webview("iframe.webview[src*='markdown']");
+    await shows(preview.locator("h1"), /^Waitline manual$/);
+    await preview.getByRole("link", { name: "Scenarios", exact: true }).click();
+    await shows(preview.locator("h1"), /^Scenarios$/);
+  });
+
+  it("the extension's page has no image or link that points nowhere", async () => {
+    await code.command("Extensions: Focus on Installed View");
+    await code.page.locator(".extension-list-item", { hasText: "Waitline" }).first().click();
+    const page = code.webview("iframe.webview:not([src*='markdown']):not([src*='waitline'])");
+    await shows(page.locator("body"), /Waitline: Open Manual/);
+    const dead = "img:not([src^='https:']), a:not([href^='https:'], [href^='#'])";
+    assert.equal(await page.locator(dead).count(), 0);
+  });
 });
 
 describe("in an untrusted workspace", function () {

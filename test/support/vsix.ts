@@ -1,0 +1,20 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { packageVsix } from "../../scripts/vsix";
+import { folderWith } from "./cli";
+
+// VS Code's test runner already brings a reader of zip files.
+const JSZip = createRequire(require.resolve("@vscode/test-electron"))("jszip");
+
+/** Packages the extension as a checkout with these git remotes would, and reads it back. */
+export async function unpackedVsix(remotes) {
+  const path = join(folderWith(), "waitline.vsix");
+  packageVsix(path, remotes);
+  const archive = readFileSync(path);
+  const texts = new Map();
+  for (const entry of (await JSZip.loadAsync(archive)).file(/^extension\//)) {
+    texts.set(entry.name.replace("extension/", ""), await entry.async("string"));
+  }
+  return { size: archive.length, files: [...texts.keys()], read: (file) => texts.get(file) };
+}
