@@ -1,4 +1,29 @@
-/** Keeps text as text: no emphasis, link, tag, entity, formula or cell border can form in it. */
+/** What could become markup in GitHub, VS Code, MkDocs, MDX, Pandoc or a site's templates. */
+const MARKUP = new RegExp(
+  [
+    /[\\`*[\]<>|&~$^{}@]/,
+    // Inside a word, an underscore is only an underscore.
+    /(?<![\p{L}\p{M}\p{N}])_|_(?=[\s\p{P}$+<=>^`|~]|$)/u,
+    // An emoji, a directive or an address. Inside an address, entities would show.
+    /:(?=[^\s\d])|:(?=\d\w*:)|(?<=www)\./,
+    // Pandoc makes dashes and ellipses of these.
+    /(?<=-)-|(?<=\.\.)\./,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "giu",
+);
+
+/** Prettier rewrites the entities of the last two in this way, which every viewer reads. */
+const USUAL: Partial<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  "*": "\\*",
+  _: "\\_",
+};
+
+/** Keeps text as text. Viewers differ on what a backslash escapes, but all read entities. */
 export function escapeMarkdown(text: string): string {
-  return text.replace(/[\\`*_[\]<>|&~$]/g, "\\$&");
+  return text.replace(MARKUP, (mark) => USUAL[mark] ?? `&#${mark.charCodeAt(0)};`);
 }

@@ -1,6 +1,10 @@
 import { markdownTable } from "markdown-table";
+import * as prettier from "prettier/standalone";
 import { escapeMarkdown } from "./escape";
 import type { ResultText } from "./text";
+
+// The browser build has this too, though its types leave it out.
+const { getStringWidth: widthOf } = (prettier as unknown as typeof import("prettier")).util;
 
 /** A caption and a table, without a final line end. */
 export function toMarkdown(text: ResultText): string {
@@ -12,9 +16,14 @@ export function markdownCaption({ caption, headline, warnings, notes }: ResultTe
   return `**${escapeMarkdown(caption)}** ${prose} (Model: M/M/c.)`;
 }
 
+/** Laid out as Prettier would: by the width that it gives each character, and never under 3. */
 export function markdownGrid({ header, rows, numeric }: ResultText): string {
-  return markdownTable(
-    [header, ...rows].map((row) => row.map(escapeMarkdown)),
-    { align: numeric.map((isNumeric) => (isNumeric ? "r" : "l")) },
-  );
+  const widened = header.map(escapeMarkdown).map((label, j) => {
+    const padding = " ".repeat(Math.max(3 - widthOf(label), 0));
+    return numeric[j] ? padding + label : label + padding;
+  });
+  return markdownTable([widened, ...rows.map((row) => row.map(escapeMarkdown))], {
+    align: numeric.map((isNumeric) => (isNumeric ? "r" : "l")),
+    stringLength: widthOf,
+  });
 }

@@ -21,6 +21,8 @@ export const HOSTILE_NAMES = [
   "עדיפות גבוהה",
   "🚑 first",
   "<!-- /waitline -->",
+  "R&D <5 min, Tier $1",
+  "{{ x }} */} @name",
   "a\\|b `c` [d](e) &amp; $f$ ~~g~~ _h_",
 ];
 
