@@ -1,39 +1,74 @@
+import { isMap, parseDocument, Scalar, visit } from "yaml";
 import { refuse } from "../errors";
+import type { ResultText } from "../formats/text";
 import { reportNamed } from "../reports";
 import { writeYaml } from "../scenario/write";
 import type { Block } from "./blocks";
+import { writeBody } from "./body";
 import type { Inputs } from "./inputs";
+import { DELIMITERS, endMarker, type Syntax } from "./marker";
 import { indented } from "./outline";
 import { bodyEdit, type Edit } from "./review";
 
 /** A whole block, with `\n` between its lines and none at its end. */
-export function composeBlock(inputs: Inputs, body: string): string {
-  return `${commentOf(inputs)}\n\n${body}\n\n<!-- /waitline -->`;
+export function composeBlock(inputs: Inputs, result: ResultText, syntax: Syntax): string {
+  const kept = withoutChartOptions(inputs);
+  return [commentOf(kept, syntax), writeBody(result, kept, syntax), endMarker(syntax)].join("\n\n");
 }
 
 /** The edits that give a block new inputs and their table. Comments among its inputs are kept. */
-export function rewriteBlock(text: string, block: Block, inputs: Inputs, body: string): Edit[] {
+export function rewriteBlock(
+  text: string,
+  block: Block,
+  inputs: Inputs,
+  result: ResultText,
+): Edit[] {
   if (block.fault) refuse(block.fault);
-  const comment = indented(commentOf(inputs, block.inputs), block.indent, block.ending);
+  const kept = withoutChartOptions(inputs);
+  const comment = indented(commentOf(kept, block.syntax, block.inputs), block.indent, block.ending);
   return [
     { ...block.comment, text: comment.slice(block.indent.length).trimEnd() },
-    bodyEdit(text, block, body),
+    bodyEdit(text, block, result, kept),
   ];
 }
 
-function commentOf({ report, scenario, file, options }: Inputs, previous?: string): string {
-  const { controls } = reportNamed(report).info;
-  const kept = Object.entries(options).filter(
+function withoutChartOptions(inputs: Inputs): Inputs {
+  const { controls } = reportNamed(inputs.report).info;
+  const kept = Object.entries(inputs.options).filter(
     ([key]) => !(key in controls && controls[key].chartOnly),
   );
-  const yaml = writeYaml(
-    {
-      ...(file === undefined ? scenario : { scenario: file }),
-      options: kept.length > 0 ? Object.fromEntries(kept) : undefined,
+  return { ...inputs, options: Object.fromEntries(kept) };
+}
+
+function commentOf(
+  { report, scenario, file, options }: Inputs,
+  syntax: Syntax,
+  previous = "",
+): string {
+  const values = {
+    ...(file === undefined ? scenario : { scenario: file }),
+    options: Object.keys(options).length > 0 ? options : undefined,
+  };
+  const document = parseDocument(writeYaml(values, previous), { schema: "core" });
+  // Prettier takes an MDX comment of several lines for prose, and garbles it.
+  const isOneLine = syntax === "mdx" && !previous.includes("\n");
+  if (isOneLine && isMap(document.contents)) document.contents.flow = true;
+  visit(document, {
+    Scalar(_, node) {
+      if (typeof node.value !== "string" || node.value.search(LIVE_IN_A_COMMENT) < 0) return;
+      node.type = Scalar.QUOTE_DOUBLE;
     },
-    previous,
-  );
-  // Text that could end or open a comment is in double quotes, where YAML reads these escapes.
-  const safe = yaml.replace(/--(!?)>/g, "--$1\\x3e").replaceAll("<!--", "\\x3c!--");
-  return `<!-- waitline ${report}\n${safe.trim()}\n-->`;
+  });
+  const yaml = document.toString({ lineWidth: 0 }).trim().replace(QUOTED, defused);
+  const { open, close } = DELIMITERS[syntax];
+  return [`${open} waitline ${report}`, yaml, close].join(isOneLine ? " " : "\n");
+}
+
+/** The last character of what would end or open a comment, or run in a template or R Markdown. */
+const LIVE_IN_A_COMMENT = /(?<=--!?)>|(?<=<)!|(?<=\*)\/|(?<=\{)[{%#]|`/g;
+const QUOTED = /"(?:[^"\\\n]|\\.)*"/g;
+
+/** YAML reads escapes in double quotes. */
+function defused(quoted: string): string {
+  return quoted.replace(LIVE_IN_A_COMMENT, (mark) => `\\x${mark.charCodeAt(0).toString(16)}`);
 }

@@ -1,10 +1,11 @@
-import { toText } from "../formats/text";
-import type { Result } from "../reports/report";
-import { cellsOf, writeBody, type Cells } from "./body";
+import { toText, type ResultText } from "../formats/text";
+import type { Request, Result } from "../reports/report";
+import { cellsOf, readBody } from "./body";
+import { CELL_WORDS, NUMBER, stampOf, WORD, type Cells } from "./seal";
 
 /** What a block's body should be, and how far another machine's rounding could move it. */
 export interface Expected {
-  readonly body: string;
+  readonly text: ResultText;
   readonly low: Cells;
   readonly middle: Cells;
   readonly high: Cells;
@@ -15,24 +16,33 @@ const RELATIVE_SLACK = 1e-12;
 const DIGITS_SLACK = 1;
 
 export function expectedOf(result: Result): Expected {
-  const bodyAt = (side: number): string =>
-    writeBody(
-      toText(result, {
-        adjust: (value, kind) =>
-          kind === "digits" ? value + side * DIGITS_SLACK : value * (1 + side * RELATIVE_SLACK),
-      }),
-    );
-  const [low, body, high] = [-1, 0, 1].map(bodyAt);
-  return {
-    body,
-    low: cellsOf(low),
-    middle: cellsOf(body),
-    high: cellsOf(high),
-  };
+  const textAt = (side: number): ResultText =>
+    toText(result, {
+      adjust: (value, kind) =>
+        kind === "digits" ? value + side * DIGITS_SLACK : value * (1 + side * RELATIVE_SLACK),
+    });
+  const [low, text, high] = [-1, 0, 1].map(textAt);
+  return { text, low: cellsOf(low), middle: cellsOf(text), high: cellsOf(high) };
 }
 
-export function isFresh(body: string, { low, middle, high }: Expected): boolean {
-  const cells = cellsOf(body);
+/**
+ * A body is fresh if it is what we would write now. It is also fresh if it is just as we once wrote
+ * it for these very inputs, and differs from what we would write now in our wording alone.
+ */
+export function isFresh(body: string, expected: Expected, request: Request): boolean {
+  const { cells, seal } = readBody(body);
+  if (matches(cells, expected, (whole) => whole)) return true;
+  return (
+    seal?.stamp === stampOf(cells, request) &&
+    matches(cells, expected, withoutWording) &&
+    numbersAgree(cells[0][0], expected.middle[0][0])
+  );
+}
+
+function matches(found: Cells, expected: Expected, view: (cells: Cells) => Cells): boolean {
+  const [cells, low, middle, high] = [found, expected.low, expected.middle, expected.high].map(
+    view,
+  );
   return (
     cells.length === middle.length &&
     cells.every(
@@ -41,6 +51,21 @@ export function isFresh(body: string, { low, middle, high }: Expected): boolean 
         row.every((cell, j) => cell === middle[i][j] || liesBetween(cell, low[i][j], high[i][j])),
     )
   );
+}
+
+/** The rows below the caption and the header, with only their numbers, units and verdicts. */
+function withoutWording(cells: Cells): Cells {
+  const bare = (cell: string): string =>
+    cell.replace(WORD, (word) => (CELL_WORDS.includes(word) ? word : "")).replaceAll(" ", "");
+  return cells.slice(2).map((row) => row.map(bare));
+}
+
+/** A new wording may add numbers to a caption, or drop some. A corrected result changes one. */
+function numbersAgree(...captions: [string, string]): boolean {
+  const [before, now] = captions.map((caption) =>
+    Array.from(caption.matchAll(NUMBER), ([number]) => number.replace(/[.,]$/, "")),
+  );
+  return before.every((n) => now.includes(n)) || now.every((n) => before.includes(n));
 }
 
 /** Whether the three have the same words, and each number of `cell` is between the others'. */

@@ -1,6 +1,8 @@
 import { refuse } from "../errors";
 import { findBlocks } from "./blocks";
-import { continuationOf, indented, outlineOf, type Line, type Outline } from "./outline";
+import type { Syntax } from "./marker";
+import { continuationOf, indented, outlineOf } from "./outline";
+import type { Element, Line, Outline } from "./outline";
 import { applyEdits, type Edit } from "./review";
 
 const UNBREAKABLE =
@@ -11,8 +13,14 @@ const LEAD = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))*/;
  * The edit that puts `content` at the cursor, on lines of its own. It never splits a paragraph, a
  * table, a code fence or a block: from inside one, it goes just after it.
  */
-export function insertion(text: string, cursor: number, content: string, ending: string): Edit {
-  const outline = outlineOf(text);
+export function insertion(
+  text: string,
+  cursor: number,
+  content: string,
+  ending: string,
+  syntax: Syntax = "html",
+): Edit {
+  const outline = outlineOf(text, syntax);
   const host = findBlocks(text).find(({ start, end }) => start < cursor && cursor <= end);
   const offset = host?.end ?? cursor;
   const row = Math.max(
@@ -20,13 +28,17 @@ export function insertion(text: string, cursor: number, content: string, ending:
     0,
   );
 
+  // Text at the margin would cut an admonition off from the rest of its content.
+  const isUnbreakable = ({ type, first }: Element): boolean =>
+    UNBREAKABLE.test(type) ||
+    (type === "admonition_open" && (first === row || !hasText(outline.lines[row])));
   // Within a list or a quote it takes their indent, unless that would make it code.
   const candidates = [
-    placed(outline, row, offset, (type) => UNBREAKABLE.test(type), true),
-    placed(outline, row, offset, (_, depth) => depth === 0, false),
+    placed(outline, row, offset, isUnbreakable, true),
+    placed(outline, row, offset, ({ depth }) => depth === 0, false),
   ].map(({ before, indent }) => editBefore(outline.lines, before, content, indent, ending));
   const holdsContent = (edit: Edit): boolean => {
-    const { lines, elements } = outlineOf(applyEdits(text, [edit]));
+    const { lines, elements } = outlineOf(applyEdits(text, [edit]), syntax);
     const first = lines.findIndex((line) => line.start >= edit.start && hasText(line));
     return elements.some(
       (element) => element.first === first && /^(html_block|paragraph_open)$/.test(element.type),
@@ -44,11 +56,11 @@ function placed(
   { lines, elements }: Outline,
   row: number,
   offset: number,
-  isWhole: (type: string, depth: number) => boolean,
+  isWhole: (element: Element) => boolean,
   keepsIndent: boolean,
 ): { before: number; indent: string } {
   const around = elements.find(
-    ({ type, depth, first, end }) => isWhole(type, depth) && first <= row && row < end,
+    (element) => isWhole(element) && element.first <= row && row < element.end,
   );
   const atItsStart =
     around?.first === row && offset <= lines[row].start && around.type !== "front_matter";

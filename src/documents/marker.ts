@@ -1,6 +1,26 @@
-const MARKER = /<!--\s*\/?waitline\s/i;
+/** How a document writes a comment. MDX rejects HTML's, and has those of JavaScript. */
+export type Syntax = "html" | "mdx";
 
-/** A quick test that spares most documents any parsing. */
+const MARKERS: Record<Syntax, RegExp> = {
+  html: /<!--\s*\/?waitline\s/i,
+  mdx: /\{ *\/\*\s*\/?waitline[\s*]/i,
+};
+
+export const DELIMITERS: Record<Syntax, { readonly open: string; readonly close: string }> = {
+  html: { open: "<!--", close: "-->" },
+  mdx: { open: "{/*", close: "*/}" },
+};
+
+/** The syntaxes in which a text may hold blocks: a quick test that spares most any parsing. */
+export function syntaxesIn(text: string): Syntax[] {
+  return (["html", "mdx"] as const).filter((syntax) => MARKERS[syntax].test(text));
+}
+
 export function mayHoldBlock(text: string): boolean {
-  return MARKER.test(text);
+  return syntaxesIn(text).length > 0;
+}
+
+export function endMarker(syntax: Syntax): string {
+  const { open, close } = DELIMITERS[syntax];
+  return `${open} /waitline ${close}`;
 }

@@ -1,4 +1,5 @@
-import MarkdownIt from "markdown-it";
+import type { Syntax } from "./marker";
+import { parsers } from "./parsers";
 
 export interface Line {
   readonly start: number;
@@ -23,17 +24,13 @@ export interface Outline {
   readonly elements: readonly Element[];
 }
 
-const parser = new MarkdownIt({ html: true });
-parser.core.ruler.enableOnly(["normalize", "block"]);
+export const unescapeMarkdown = (text: string): string => parsers.html.utils.unescapeAll(text);
 
-export const unescapeMarkdown = (text: string): string => parser.utils.unescapeAll(text);
-
-/** The structure of a document, as VS Code's preview reads it. */
-export function outlineOf(text: string): Outline {
+export function outlineOf(text: string, syntax: Syntax): Outline {
   const lines = splitLines(text);
   const skipped = frontMatterLength(lines);
   const body = text.slice(lines.at(skipped)?.start ?? text.length);
-  const elements = parser
+  const elements = parsers[syntax]
     .parse(body, {})
     .flatMap(({ type, map, level, content }) =>
       map ? [{ type, first: skipped + map[0], end: skipped + map[1], depth: level, content }] : [],

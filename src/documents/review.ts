@@ -1,9 +1,10 @@
 import { attempt, refuse, WaitlineError, type Problem } from "../errors";
+import type { ResultText } from "../formats/text";
 import { runReport } from "../reports";
 import type { Request } from "../reports/report";
 import { fitsDocument } from "../reports/sizes";
 import { findBlocks, placeInDocument, type Block, type Span } from "./blocks";
-import { holdsProse } from "./body";
+import { holdsProse, writeBody } from "./body";
 import { expectedOf, isFresh, type Expected } from "./freshness";
 import { inputsOf, type ReadScenario } from "./inputs";
 import { indented } from "./outline";
@@ -48,15 +49,21 @@ export function reviewBlock(
   const said = (message: string): Problem[] => [placeInDocument(block, { message, path: [] })];
   const review = attempt((): Review => {
     const { source, report, scenario, options } = inputsOf(block, readScenario);
-    const expected = source.locating(() => how({ report, scenario, options }));
+    const request = { report, scenario, options };
+    const expected = source.locating(() => how(request));
     if (!expected) {
       const message = "This table takes too much work to check as you type. Update checks it.";
       return { block, status: "unchecked", problems: said(message) };
     }
     const body = text.slice(block.body.start, block.body.end);
-    if (isFresh(body, expected)) return { block, status: "fresh", problems: [] };
+    if (isFresh(body, expected, request)) return { block, status: "fresh", problems: [] };
     const problems = said("This table no longer follows from its inputs.");
-    return { block, status: "stale", problems, edit: bodyEdit(text, block, expected.body) };
+    return {
+      block,
+      status: "stale",
+      problems,
+      edit: bodyEdit(text, block, expected.text, request),
+    };
   });
   if (!(review instanceof WaitlineError)) return review;
   const problems = review.problems.map((problem) => placeInDocument(block, problem));
@@ -64,13 +71,14 @@ export function reviewBlock(
 }
 
 /** The edit that gives a block a new body, unless that would lose words of the user's. */
-export function bodyEdit(text: string, block: Block, body: string): Edit {
-  if (holdsProse(text.slice(block.body.start, block.body.end), body)) {
+export function bodyEdit(text: string, block: Block, result: ResultText, request: Request): Edit {
+  if (holdsProse(text.slice(block.body.start, block.body.end), result)) {
     refuse(
       "This block holds words that Waitline did not write, so it is left as it is. " +
         "Move them outside the markers, and delete the rest between them.",
     );
   }
+  const body = writeBody(result, request, block.syntax);
   return { ...block.body, text: indented(`\n${body}\n`, block.indent, block.ending) };
 }
 

@@ -1,5 +1,9 @@
+import { composeBlock } from "../../src/documents/compose";
 import { applyEdits, reviewDocument } from "../../src/documents/review";
 import { refuse } from "../../src/errors";
+import { toText } from "../../src/formats/text";
+import { runReport } from "../../src/reports";
+import { fitsDocument } from "../../src/reports/sizes";
 
 const noFiles = (path) => refuse(`There is no ${path}.`);
 
@@ -10,6 +14,18 @@ export const update = (text, readScenario) =>
     text,
     review(text, readScenario).flatMap(({ edit }) => edit ?? []),
   );
+
+/** A block as it is inserted. `reword` stands for another release's wording. */
+export function blockOf(
+  report,
+  scenario,
+  options = {},
+  { syntax = "html", adjust, reword = (text) => text } = {},
+) {
+  const request = { report, scenario, options };
+  const result = runReport(request, { checkSize: fitsDocument, progress: () => undefined });
+  return composeBlock(request, reword(toText(result, { adjust })), syntax);
+}
 
 /** A block that has no table yet. */
 export const emptyBlock = (load = 0.9) => `<!-- waitline queue

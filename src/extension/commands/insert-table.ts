@@ -31,7 +31,7 @@ export async function insertTable(services: Services): Promise<void> {
     title: TITLE,
     placeHolder: "For which scenario?",
   });
-  if (source) await inserter.insert(editor, await tasks.run("block", await source.inputs()));
+  if (source) await inserter.insertBlock(editor, await source.inputs());
 }
 
 async function sourcesFor(

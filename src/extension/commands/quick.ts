@@ -15,7 +15,7 @@ export async function quickCalculation({ tasks, inserter, calculator }: Services
     case "Copy table":
       return copyTable(tasks, request);
     case "Insert table":
-      return insertBlock(tasks, inserter, request);
+      return insertBlock(inserter, request);
     case "Open in calculator":
       return calculator.load(request);
     case undefined:

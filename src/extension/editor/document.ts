@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
 import { DOCUMENT_EXTENSIONS, isMarkdownName } from "../../documents/kinds";
+import type { Syntax } from "../../documents/marker";
 import { isYamlOrJson } from "../../files/read";
 import type { Snapshot } from "../worker/block-jobs";
 
@@ -19,6 +20,10 @@ export const DOCUMENTS: vscode.DocumentSelector = [
 
 export function isMarkdown({ languageId, uri }: vscode.TextDocument): boolean {
   return LANGUAGES.includes(languageId) || isMarkdownName(uri.path);
+}
+
+export function syntaxOf({ languageId, uri }: vscode.TextDocument): Syntax {
+  return languageId === "mdx" || /\.mdx$/i.test(uri.path) ? "mdx" : "html";
 }
 
 export function isScenarioFile({ path }: vscode.Uri): boolean {

@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
+import type { Inputs } from "../../documents/inputs";
 import { messageOf } from "../../errors";
 import { unlinked } from "../notify";
 import type { Tasks } from "../tasks";
-import { endingOf, isMarkdown } from "./document";
+import { endingOf, isMarkdown, syntaxOf } from "./document";
 import { editDocument } from "./edit";
 
 /** Inserts at the cursor of the Markdown editor last used, which is not active while a panel is. */
@@ -50,15 +51,19 @@ export class Inserter implements vscode.Disposable {
     return vscode.window.showTextDocument(created, vscode.ViewColumn.Beside);
   }
 
+  async insertBlock(editor: vscode.TextEditor, inputs: Inputs): Promise<void> {
+    const syntax = syntaxOf(editor.document);
+    await this.insert(editor, await this.tasks.run("block", { inputs, syntax }));
+  }
+
   /** If the document cannot take the content, the user is offered it for the clipboard. */
   async insert(editor: vscode.TextEditor, content: string): Promise<void> {
     const { document } = editor;
     try {
       const [{ start, text }] = await editDocument(document, async (text) => {
         const cursor = document.offsetAt(editor.selection.active);
-        return [
-          await this.tasks.run("insertion", { text, cursor, content, ending: endingOf(document) }),
-        ];
+        const style = { ending: endingOf(document), syntax: syntaxOf(document) };
+        return [await this.tasks.run("insert", { text, cursor, content, ...style })];
       });
       const end = document.positionAt(start + text.length);
       editor.selection = new vscode.Selection(end, end);

@@ -6,14 +6,9 @@ import { confirmDone, warn } from "../notify";
 import type { Tasks } from "../tasks";
 import { askWhere, saveBeside, saveFile } from "./files";
 
-export async function insertBlock(
-  tasks: Tasks,
-  inserter: Inserter,
-  request: Request,
-): Promise<void> {
-  const block = await tasks.run("block", request);
+export async function insertBlock(inserter: Inserter, request: Request): Promise<void> {
   const editor = await inserter.editor();
-  if (editor) await inserter.insert(editor, block);
+  if (editor) await inserter.insertBlock(editor, request);
 }
 
 export async function copyTable(tasks: Tasks, request: Request): Promise<void> {

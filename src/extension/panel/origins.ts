@@ -61,10 +61,10 @@ export class BlockOrigin implements Origin {
   async writeBack(tasks: Tasks, request: Request): Promise<void> {
     const { block: was, inputs: loaded, scenarioPath } = this.found;
     const inputs = { ...request, file: loaded.file };
-    const body = await tasks.run("body", request);
+    const result = await tasks.run("documentText", request);
     const document = await vscode.workspace.openTextDocument(this.uri);
     const plan = (text: string): Promise<Edit[]> =>
-      tasks.run("rewrite", { text, start: this.start, was, inputs, body });
+      tasks.run("rewrite", { text, start: this.start, was, inputs, result });
     if (scenarioPath) {
       // Planned once for nothing, so that the file is not saved for a block that then refuses.
       await plan(document.getText());

@@ -99,7 +99,7 @@ export class Panel implements vscode.Disposable {
     const { tasks } = this;
     switch (action) {
       case "insertTable":
-        return insertBlock(tasks, this.inserter, request);
+        return insertBlock(this.inserter, request);
       case "copyTable":
         return copyTable(tasks, request);
       case "saveCsv":

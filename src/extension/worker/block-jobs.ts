@@ -1,6 +1,8 @@
 import { findBlocks, type Block } from "../../documents/blocks";
 import { rewriteBlock } from "../../documents/compose";
 import { inputsOf, type Inputs } from "../../documents/inputs";
+import { insertion } from "../../documents/insertion";
+import type { Syntax } from "../../documents/marker";
 import {
   evaluate,
   reviewBlock,
@@ -10,6 +12,7 @@ import {
 } from "../../documents/review";
 import { refuse } from "../../errors";
 import { resolveScenario, scenarioReader, type Whereabouts } from "../../files/scenario-files";
+import type { ResultText } from "../../formats/text";
 import type { View } from "../../protocol";
 import { reportNamed } from "../../reports";
 import type { Request } from "../../reports/report";
@@ -85,9 +88,9 @@ export function rewrite(change: {
   start: number;
   was: Block;
   inputs: Inputs;
-  body: string;
+  result: ResultText;
 }): Edit[] {
-  const { text, start, was, inputs, body } = change;
+  const { text, start, was, inputs, result } = change;
   const lookalikes = findBlocks(text).filter(
     (block) => block.report === was.report && block.inputs === was.inputs,
   );
@@ -97,7 +100,17 @@ export function rewrite(change: {
     refuse(
       'That block has changed or gone since it was loaded, so nothing is written. Use "Insert table" instead.',
     );
-  return rewriteBlock(text, block, inputs, body);
+  return rewriteBlock(text, block, inputs, result);
+}
+
+export function insert(into: {
+  text: string;
+  cursor: number;
+  content: string;
+  ending: string;
+  syntax: Syntax;
+}): Edit {
+  return insertion(into.text, into.cursor, into.content, into.ending, into.syntax);
 }
 
 /** A report for the side bar, or nothing if it is past the budget. */

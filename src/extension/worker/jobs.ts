@@ -1,4 +1,3 @@
-import { insertion } from "../../documents/insertion";
 import { rebaseEdits, type Edit } from "../../documents/review";
 import { checkScenario } from "../../scenario/check";
 import { parseScenario } from "../../scenario/parse";
@@ -20,10 +19,6 @@ export const jobs = {
   writeScenario(file: { scenario: Scenario; previous: string; json: boolean }): string {
     checkScenario(file.scenario);
     return (file.json ? writeJson : writeYaml)(file.scenario, file.previous);
-  },
-
-  insertion(into: { text: string; cursor: number; content: string; ending: string }): Edit {
-    return insertion(into.text, into.cursor, into.content, into.ending);
   },
 
   rebase({

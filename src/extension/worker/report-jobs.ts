@@ -1,12 +1,12 @@
-import { writeBody } from "../../documents/body";
 import { composeBlock } from "../../documents/compose";
 import type { Inputs } from "../../documents/inputs";
+import type { Syntax } from "../../documents/marker";
 import { toCsv } from "../../formats/data";
 import { toMarkdown } from "../../formats/markdown";
-import { toText } from "../../formats/text";
+import { toText, type ResultText } from "../../formats/text";
 import type { View } from "../../protocol";
 import { reports, runReport } from "../../reports";
-import type { ReportInfo, Request, Result } from "../../reports/report";
+import type { ReportInfo, Request } from "../../reports/report";
 import { fitsDocument, fitsPanel } from "../../reports/sizes";
 import { checkScenario } from "../../scenario/check";
 import type { Progress } from "./messages";
@@ -41,15 +41,18 @@ export function view(request: Request, progress: Progress): View {
 }
 
 export function table(request: Request, progress: Progress): string {
-  return `${toMarkdown(toText(forDocument(request, progress)))}\n`;
+  return `${toMarkdown(documentText(request, progress))}\n`;
 }
 
-export function block(inputs: Inputs, progress: Progress): string {
-  return composeBlock(inputs, body(inputs, progress));
+export function block(
+  { inputs, syntax }: { inputs: Inputs; syntax: Syntax },
+  progress: Progress,
+): string {
+  return composeBlock(inputs, documentText(inputs, progress), syntax);
 }
 
-export function body(request: Request, progress: Progress): string {
-  return writeBody(toText(forDocument(request, progress)));
+export function documentText(request: Request, progress: Progress): ResultText {
+  return toText(runReport(request, { checkSize: fitsDocument, progress: withoutCharts(progress) }));
 }
 
 export function csv(
@@ -62,10 +65,6 @@ export function csv(
     fullPrecision: true,
   });
   return { text: [...toCsv(result)].join(""), warnings: toText(result, { mostRows: 0 }).warnings };
-}
-
-function forDocument(request: Request, progress: Progress): Result {
-  return runReport(request, { checkSize: fitsDocument, progress: withoutCharts(progress) });
 }
 
 function withoutCharts(progress: Progress): (fraction: number) => void {

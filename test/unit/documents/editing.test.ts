@@ -22,6 +22,11 @@ describe("an insertion goes on lines of its own", () => {
     "after a code fence": ["```\n^\n```\nb", "```\n\n```\n\n<!-- x -->\n\nb"],
     "after front matter": ["^---\na: 1\n---\nb", "---\na: 1\n---\n\n<!-- x -->\n\nb"],
     "inside a list item": ["- a^\n- b\n", "- a\n\n  <!-- x -->\n\n- b\n"],
+    "inside an admonition": ["!!! note\n    a^\n", "!!! note\n    a\n\n    <!-- x -->\n"],
+    "after an admonition, from its title": [
+      "!!! no^te\n    a\nb",
+      "!!! note\n    a\nb\n\n<!-- x -->\n",
+    ],
     "inside a quote": ["> a^\n", "> a\n>\n> <!-- x -->\n"],
   };
   for (const [place, [before, after]] of Object.entries(CASES)) {
@@ -51,7 +56,7 @@ describe("writing new inputs back to a block", () => {
     options: { count: 3 },
   };
   const rewritten = (text) =>
-    applyEdits(text, rewriteBlock(text, findBlocks(text)[0], inputs, evaluate(inputs).body));
+    applyEdits(text, rewriteBlock(text, findBlocks(text)[0], inputs, evaluate(inputs).text));
 
   it("keeps its comments, its indent and the text around it", () => {
     const quoted = (block) =>

@@ -3,12 +3,10 @@ import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import prettier from "prettier";
 import { findBlocks } from "../../../src/documents/blocks";
-import { writeBody } from "../../../src/documents/body";
-import { composeBlock } from "../../../src/documents/compose";
 import { applyEdits, rebaseEdits } from "../../../src/documents/review";
-import { toText } from "../../../src/formats/text";
 import { reports } from "../../../src/reports";
 import {
+  blockOf,
   emptyBlock,
   freshBlock,
   review,
@@ -17,15 +15,10 @@ import {
   update,
 } from "../../support/documents";
 import { forAll } from "../../support/property";
-import { bank, exampleText, HOSTILE_NAMES, run } from "../../support/reports";
+import { bank, exampleText, HOSTILE_NAMES } from "../../support/reports";
 
 const indent = (text, by) => text.replace(/^/gm, by).replace(/ +$/gm, "");
 const render = (text) => new MarkdownIt({ html: true }).render(text);
-
-function blockOf(report, scenario, options = {}, adjust) {
-  const body = writeBody(toText(run(report, scenario, options), { adjust }));
-  return composeBlock({ report, scenario, options }, body);
-}
 
 describe("a block", () => {
   it("is stale when its inputs change, and fresh after an update", () => {
@@ -120,6 +113,7 @@ describe("an update", () => {
     "a code fence": `\`\`\`markdown\n${staleBlock()}\n\`\`\``,
     "a fence of tildes in a list": `- item\n\n${indent(`~~~\n${staleBlock()}\n~~~`, "  ")}`,
     "indented code": `Text\n\n${indent(staleBlock(), "    ")}`,
+    "indented code in an admonition": `!!! note\n\n${indent(staleBlock(), "        ")}`,
     "inline code": "Write `<!-- waitline queue\nload: 0.9 -->` and `<!-- /waitline -->`.",
     "front matter": `---\nnote: |\n${indent(staleBlock(), "  ")}\n---\n`,
     "<pre>": `<pre>\n${staleBlock()}\n</pre>`,
@@ -133,12 +127,14 @@ describe("an update", () => {
     "the first line of a list item": (block) => `- ${indent(block, "  ").trimStart()}`,
     "a quote": (block) => indent(block, "> "),
     "a list in a quote": (block) => indent(`- item\n\n${indent(block, "  ")}`, "> "),
+    "a MkDocs admonition": (block) => `!!! note "Mind"\n\n${indent(block, "    ")}\n\nAfter`,
+    "a tab in a folded admonition": (block) => `??? tip\n    === "A"\n${indent(block, "        ")}`,
     "<details>": (block) => `<details>\n<summary>More</summary>\n${block}\n</details>`,
   };
   for (const [place, nest] of Object.entries(NESTED)) {
     it(`works in ${place}, and keeps its indent`, () => {
       assert.equal(update(nest(staleBlock(0.8))), nest(freshBlock(0.8)));
-      assert.match(render(nest(freshBlock(0.8))), /<table>/);
+      if (!place.includes("admonition")) assert.match(render(nest(freshBlock(0.8))), /<table>/);
     });
   }
 
@@ -202,7 +198,7 @@ describe("a table is not stale", () => {
         arrivals: "5/h",
         target: "99.9/1",
       }));
-      const text = blockOf("summary", { ...bank, levels });
+      const text = blockOf("summary", { ...bank, levels }).replace(/ +\|/g, " |");
       const formatted = await prettier.format(text, { parser: "markdown", proseWrap });
       assert.notEqual(formatted.trim(), text);
       assert.deepEqual(statuses(formatted), ["fresh"]);
@@ -213,14 +209,14 @@ describe("a table is not stale", () => {
     // P(low = 1) is 0.125 here, half way between two roundings.
     const inputs = ["queue", { load: 0.5, highFraction: 0 }, { count: 3, digits: 2 }];
     const [low, high] = [-1, 1].map((side) =>
-      blockOf(...inputs, (x) => x * (1 + side * Number.EPSILON)),
+      blockOf(...inputs, { adjust: (x) => x * (1 + side * Number.EPSILON) }),
     );
     assert.notEqual(low, high);
     assert.deepEqual(statuses(`${low}\n\n${high}`), ["fresh", "fresh"]);
   });
 
   it("when it prints more digits than two machines share", () => {
-    const nudged = blockOf("queue", bank, { digits: 15 }, (x) => x * (1 + 1e-14));
+    const nudged = blockOf("queue", bank, { digits: 15 }, { adjust: (x) => x * (1 + 1e-14) });
     assert.deepEqual(statuses(nudged), ["fresh"]);
   });
 });
@@ -243,7 +239,7 @@ describe("a level's name", () => {
 
 describe("arbitrary Markdown", () => {
   const words =
-    "\n|\n\n|\r\n|\r|> |- |1. |  |    |\t|```|---|<!--|-->|<!-- waitline |<!-- waitline queue\n|<!-- /waitline -->|<pre>|<details>|text|\0|\uFEFF".split(
+    "\n|\n\n|\r\n|\r|> |- |1. |  |    |\t|```|---|<!--|-->|<!-- waitline |<!-- waitline queue\n|<!-- /waitline -->|{/* waitline queue |*/}|{/* /waitline */}|!!! note\n|<Tab>|<pre>|<details>|text|\0|\uFEFF".split(
       "|",
     );
   const pieces = fc.constantFrom(...words, `\n${staleBlock()}\n`, emptyBlock(), "| a |\n| - |\n");

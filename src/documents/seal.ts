@@ -1,0 +1,72 @@
+// A caption ends in a seal of three checksums. The first two are of the words in the caption and in
+// the table, so that what a user adds to either is never mistaken for ours. The third, the stamp,
+// ties the whole text to the inputs that it was written for, so that it can be known to be true
+// once our wording has changed. The first release wrote no stamp.
+
+import type { Request } from "../reports/report";
+import { foldKey, isMapping } from "../scenario/fields";
+import type { Syntax } from "./marker";
+
+export interface Seal {
+  readonly caption: string;
+  readonly table: string;
+  readonly stamp?: string;
+}
+
+/** As plain text: the caption, and then each row of the table. */
+export type Cells = readonly (readonly string[])[];
+
+/** What a cell may hold besides numbers and names. */
+export const CELL_WORDS = ["e", "µs", "ms", "s", "min", "h", "d", "yes", "no", "unbounded"];
+export const WORD = /[^\d\s.,%>+-]+/g;
+export const NUMBER = /\d[\d.,]*(?:e[+-]\d+)?/g;
+
+const SEAL = /(?:<!--|\{\/\* )([0-9a-z]{5})([0-9a-z]{5})([0-9a-z]{5})?(?:-->| \*\/\})$/;
+
+export function sealOf([[caption], ...rows]: Cells): Seal {
+  const words = wordsIn(rows).filter((word) => !CELL_WORDS.includes(word));
+  return {
+    caption: checksum(caption.replace(NUMBER, "0").replaceAll(" ", "")),
+    table: checksum(words.join("")),
+  };
+}
+
+export function stampOf(cells: Cells, { report, scenario, options }: Request): string {
+  const text = cells.flat().join("|").replaceAll(" ", "");
+  return checksum(canonical([report, scenario, options]) + text);
+}
+
+export function writeSeal({ caption, table, stamp = "" }: Seal, syntax: Syntax): string {
+  const seal = caption + table + stamp;
+  return syntax === "html" ? `<!--${seal}-->` : `{/* ${seal} */}`;
+}
+
+/** Parts a caption from its seal. */
+export function readSeal(text: string): { rest: string; seal?: Seal } {
+  const match = SEAL.exec(text);
+  if (!match) return { rest: text };
+  const [, caption, table, stamp] = match;
+  return { rest: text.slice(0, match.index), seal: { caption, table, stamp } };
+}
+
+export function wordsIn(cells: Cells): string[] {
+  return cells.flat().join(" ").match(WORD) ?? [];
+}
+
+/** The same text for the same values, whatever the order and spelling of their keys. */
+function canonical(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  if (!isMapping(value)) return JSON.stringify(String(value));
+  const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
+  return `{${entries
+    .map(([key, entry]) => foldKey(key) + canonical(entry))
+    .sort()
+    .join()}}`;
+}
+
+/** FNV-1a, in five characters. */
+function checksum(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return ((hash >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
+}

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { reports } from "../../../src/reports";
+import { blockOf, statuses, update } from "../../support/documents";
+import { bank } from "../../support/reports";
+
+const otherWords = (text) => text.replace(/\b[a-z]{4,}\b/gi, (word) => `${word} or so`);
+const reworded = (text) => ({
+  ...text,
+  caption: otherWords(text.caption),
+  headline: `${otherWords(text.headline)} It took 12345 steps.`,
+  header: text.header.map(otherWords),
+  rows: text.rows.map((row) => row.map(otherWords)),
+});
+
+describe("a block that was written in other words", () => {
+  const old = blockOf("staff", bank, {}, { reword: reworded });
+
+  it("stays fresh, for every report", () => {
+    for (const { name } of reports.map(({ info }) => info)) {
+      const options = { simulate: { clients: 5000 }, methods: { count: 1 } }[name];
+      const text = blockOf(name, bank, options, { reword: reworded });
+      assert.notEqual(text, blockOf(name, bank, options));
+      assert.deepEqual(statuses(text), ["fresh"], name);
+    }
+  });
+
+  it("is stale once an input changes, even one that moves no number", () => {
+    const renamed = old.replace("name: Regular", "name: Other");
+    assert.deepEqual(statuses(renamed), ["stale"]);
+    assert.deepEqual(statuses(update(renamed)), ["fresh"]);
+  });
+
+  it("is stale once a number in its caption is edited", () => {
+    assert.deepEqual(statuses(old.replace(/\b9 servers/, "10 servers")), ["stale"]);
+  });
+
+  it("is stale if a result has been corrected since, in its table or in its caption", () => {
+    const wrongCell = (text) => ({ ...text, rows: text.rows.with(0, text.rows[0].with(1, "1%")) });
+    const wrongVerdict = (text) => ({
+      ...text,
+      rows: text.rows.with(0, text.rows[0].with(-1, "yes")),
+    });
+    const wrongAnswer = (text) => ({ ...text, headline: text.headline.replace("9", "8") });
+    for (const reword of [wrongCell, wrongVerdict, wrongAnswer]) {
+      assert.deepEqual(statuses(blockOf("staff", bank, {}, { reword })), ["stale"]);
+    }
+  });
+});
