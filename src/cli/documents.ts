@@ -1,10 +1,12 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
+import { isNotebookName } from "../documents/kinds";
+import { reviewNotebook } from "../documents/notebook";
 import { applyEdits, evaluate, reviewDocument, type Review } from "../documents/review";
 import { refuse, WaitlineError } from "../errors";
 import { decode, UNKNOWN_ENCODING } from "../files/encoding";
 import { onFile, readBytes } from "../files/read";
 import { scenarioReader } from "../files/scenario-files";
+import { documentsAt, rootOf } from "../files/search";
 import { writeWhole } from "../files/write";
 import { limits } from "../limits";
 import { complain, EXIT, exitWith, located, print, uninterrupted, withProgress } from "./output";
@@ -47,7 +49,9 @@ async function forEachDocument(
 ): Promise<void> {
   for (const path of paths) {
     await reporting(path, async () => {
-      for (const file of documentsAt(path)) await reporting(file, () => visit(review(file)));
+      for (const file of documentsAt(path, passOver)) {
+        await reporting(file, () => visit(review(file)));
+      }
     });
   }
 }
@@ -61,16 +65,9 @@ async function reporting(path: string, work: () => Promise<void>): Promise<void>
   }
 }
 
-function documentsAt(path: string): string[] {
-  if (!onFile("read it", () => statSync(path).isDirectory())) return [path];
-  return onFile("read it", () => readdirSync(path, { withFileTypes: true }))
-    .filter(({ name }) => name !== "node_modules" && name !== ".git")
-    .sort((a, b) => a.name.localeCompare(b.name, "en"))
-    .flatMap((entry) => {
-      const child = join(path, entry.name);
-      if (entry.isDirectory()) return documentsAt(child);
-      return entry.isFile() && /\.(md|markdown)$/i.test(entry.name) ? [child] : [];
-    });
+function passOver(link: string): void {
+  const message = "This link leads outside, so it is passed over. Name it to include it.";
+  process.stderr.write(located(link, { message, path: [] }));
 }
 
 function review(file: string): Reviewed {
@@ -78,10 +75,12 @@ function review(file: string): Reviewed {
   const bytes = read();
   const { text, encode, isDoubtful } = decode(bytes);
   const path = resolve(file);
-  const readScenario = scenarioReader({ path, root: repositoryOf(dirname(path)) ?? process.cwd() });
-  const reviews = withProgress(file, (progress) =>
-    reviewDocument(text, readScenario, (request) => evaluate(request, progress)),
-  );
+  const readScenario = scenarioReader({ path, root: rootOf(path) });
+  const reviews = withProgress(file, (progress) => {
+    const reviewText = (markdown: string): Review[] =>
+      reviewDocument(markdown, readScenario, (request) => evaluate(request, progress));
+    return isNotebookName(file) ? reviewNotebook(text, reviewText) : reviewText(text);
+  });
   async function update(): Promise<void> {
     const edits = reviews.flatMap(({ edit }) => edit ?? []);
     if (isDoubtful && edits.some((edit) => /\P{ASCII}/u.test(edit.text))) refuse(UNKNOWN_ENCODING);
@@ -91,9 +90,4 @@ function review(file: string): Reviewed {
     await uninterrupted(() => writeWhole(file, encode(applyEdits(text, edits)), "update it"));
   }
   return { file, reviews, update };
-}
-
-function repositoryOf(folder: string): string | undefined {
-  if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
 }

@@ -44,7 +44,7 @@ export function scenarioReader(whereabouts: Whereabouts): ReadScenario {
   };
 }
 
-function isInside(folder: string, path: string): boolean {
+export function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
   return route.split(sep)[0] !== ".." && !isAbsolute(route);
 }

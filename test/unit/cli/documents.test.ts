@@ -11,6 +11,7 @@ import {
 import { join } from "node:path";
 import { ENCODINGS, folderWith, waitline } from "../../support/cli";
 import { emptyBlock, freshBlock, staleBlock } from "../../support/documents";
+import { itWithLinks } from "../../support/platform";
 import { exampleText } from "../../support/reports";
 
 const naming = (path) => `<!-- waitline summary\nscenario: ${path}\n-->\n<!-- /waitline -->\n`;
@@ -34,6 +35,26 @@ describe("waitline check", () => {
     );
     assert.equal(status, 1);
     assert.equal(read(cwd, "docs/a.md"), text);
+  });
+
+  it("finds a table in every dialect of Markdown", () => {
+    const names = "qmd Rmd mdx mdown mkd mdwn markdn mdtxt mdtext workbook MD".split(" ");
+    const cwd = folderWith(Object.fromEntries(names.map((name) => [`a.${name}`, staleBlock()])));
+    assert.match(waitline(["check", "."], { cwd }).stderr, /0 fresh, 11 stale/);
+  });
+
+  itWithLinks("follows a link once, and says when it passes over one that leads outside", () => {
+    const home = folderWith({
+      "out.md": staleBlock(),
+      "in/a.md": staleBlock(),
+      "in/b.txt": staleBlock(),
+    });
+    const cwd = join(home, "in");
+    const links = { "again.md": "a.md", "b.md": "b.txt", "far.md": "../out.md", "dead.md": "none" };
+    for (const [link, target] of Object.entries(links)) symlinkSync(target, join(cwd, link));
+    const { stdout, stderr } = waitline(["check", "."], { cwd });
+    assert.deepEqual(stdout.match(/^[\w.]+/gm), ["a.md", "b.md"]);
+    assert.match(stderr, /^far.md: This link leads outside/);
   });
 
   it("exits 2 for a broken block or a missing file, and still checks the rest", () => {
@@ -75,7 +96,37 @@ describe("waitline update", () => {
     assert.deepEqual(readFileSync(join(cwd, "a.md")), bytes);
   });
 
-  it("keeps permissions and links, and leaves no other file behind", () => {
+  it("rewrites a notebook's Markdown cells, and no other byte", () => {
+    const cell = (cell_type, text) => ({ cell_type, metadata: {}, source: text.split(/(?<=\n)/) });
+    const notebook = (block) =>
+      JSON.stringify(
+        {
+          cells: [
+            cell("code", staleBlock()),
+            cell("markdown", `# Plan\n\n${block}\n\n${block}`),
+            { cell_type: "markdown", source: block },
+          ],
+          nbformat: 4,
+        },
+        null,
+        1,
+      ).replace('"nbformat": 4', '"nbformat": 4.0');
+    const cwd = folderWith({ "a.ipynb": notebook(staleBlock(0.8)) });
+    const line = Number(
+      /^a.ipynb:(\d+): This table/.exec(waitline(["check", "."], { cwd }).stdout)[1],
+    );
+    assert.match(
+      read(cwd, "a.ipynb")
+        .split("\n")
+        .slice(line - 3, line)
+        .join(),
+      /# Plan.*<!-- waitline/,
+    );
+    assert.equal(waitline(["update", "."], { cwd }).status, 0);
+    assert.equal(read(cwd, "a.ipynb"), notebook(freshBlock(0.8)));
+  });
+
+  itWithLinks("keeps permissions and links, and leaves no other file behind", () => {
     const cwd = folderWith({ "a.md": staleBlock(0.8) });
     chmodSync(join(cwd, "a.md"), 0o764);
     const { mode } = statSync(join(cwd, "a.md"));
@@ -120,8 +171,8 @@ describe("a scenario path", () => {
     });
     const cwd = join(home, "project/docs");
     writeFileSync(join(cwd, "a.md"), naming(path.replace("HOME", home)));
-    symlinkSync(join(home, "outside.yaml"), join(cwd, "link.yaml"));
-    symlinkSync(home, join(cwd, "up"));
+    if (path === "link.yaml") symlinkSync(join(home, "outside.yaml"), join(cwd, "link.yaml"));
+    if (path.startsWith("up/")) symlinkSync(home, join(cwd, "up"));
     return waitline(["check", "a.md"], { cwd }).stdout;
   }
 
@@ -139,6 +190,8 @@ describe("a scenario path", () => {
     "link.yaml",
     "up/outside.yaml",
   ]) {
-    it(`cannot leave as ${path}`, () => assert.match(check(path), /^a.md:2:11: .* leads outside/));
+    (/^(link|up)/.test(path) ? itWithLinks : it)(`cannot leave as ${path}`, () =>
+      assert.match(check(path), /^a.md:2:11: .* leads outside/),
+    );
   }
 });
