@@ -8,4 +8,4 @@ export type { QueueDistribution } from "./engine/queue";
 export type { LevelSolution, Solution } from "./engine/solution";
 export type { Staffing } from "./engine/staffing";
 export type { WaitDistribution } from "./engine/wait";
-export type { Scenario } from "./scenario/types";
+export type { FlatScenario, Scenario } from "./scenario/types";

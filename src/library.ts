@@ -3,7 +3,7 @@ import { staffWorkload, type Staffing } from "./engine/staffing";
 import { checkScenario, poolOfScenario } from "./scenario/check";
 import { fields, readFields, typed } from "./scenario/fields";
 import { readOccupancy, readShrinkage } from "./scenario/staffing-rules";
-import type { Scenario, Typed } from "./scenario/types";
+import type { FlatScenario, Scenario, Typed } from "./scenario/types";
 
 /**
  * The exact waits and queue lengths of a scenario, as an arriving client sees them.
@@ -11,7 +11,7 @@ import type { Scenario, Typed } from "./scenario/types";
  * @example
  * solve({ load: 0.9, highFraction: 0.9 }).levels[1].wait().quantile(0.99)
  */
-export function solve(scenario: Scenario): Solution {
+export function solve(scenario: Scenario | FlatScenario): Solution {
   return solvePool(poolOfScenario(checkScenario(scenario)));
 }
 
@@ -31,9 +31,9 @@ const staffOptions = fields({
  * The fewest servers that meet every level's target with every level stable.
  *
  * @example
- * staff({ serviceTime: "3 min", levels: [{ arrivals: "200/h", target: "80/20" }] }).servers
+ * staff({ serviceTime: "3 min", arrivals: "200/h", target: "80/20" }).servers
  */
-export function staff(scenario: Scenario, options: StaffOptions = {}): Staffing {
+export function staff(scenario: Scenario | FlatScenario, options: StaffOptions = {}): Staffing {
   const { shrinkage = 0, maxOccupancy = 1 } = readFields(staffOptions, options, "The options");
   return staffWorkload(checkScenario(scenario), { shrinkage, maxOccupancy });
 }

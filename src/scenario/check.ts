@@ -1,8 +1,9 @@
+import type * as z from "zod";
 import type { Level, Pool, Workload } from "../engine/pool";
 import { refuse, type Path } from "../errors";
 import { checkLimit, limits } from "../limits";
 import { foldKey, isMapping, readFields } from "./fields";
-import { paperSchema, ratesSchema } from "./schema";
+import { flatSchema, paperSchema, ratesSchema } from "./schema";
 import type { TimeUnit } from "./types";
 import type { Measure } from "./values/duration";
 
@@ -18,7 +19,7 @@ export function checkScenario(input: unknown): CheckedScenario {
   const given = (...keys: string[]): [string, unknown] | undefined =>
     entries.find(([key, value]) => keys.includes(foldKey(key)) && value !== undefined);
   const paperKey = given("load", "highfraction")?.[0];
-  const ratesKey = given("levels", "servicetime", "servicerate")?.[0];
+  const ratesKey = given("levels", "servicetime", "servicerate", "arrivals")?.[0];
   if (paperKey && ratesKey) {
     refuse(
       `${paperKey} cannot go with ${ratesKey}. Give either load and highFraction, ` +
@@ -28,7 +29,17 @@ export function checkScenario(input: unknown): CheckedScenario {
   }
   const levels = given("levels")?.[1];
   if (Array.isArray(levels)) checkLimit(levels.length, limits.levels, ["levels"]);
-  return paperKey ? checkPaperForm(input) : checkRatesForm(input);
+  if (paperKey) return checkPaperForm(input);
+
+  const levelKey = given("arrivals", "target")?.[0];
+  if (levelKey && levels !== undefined) {
+    refuse(`${levelKey} cannot go with levels. Move it into a level.`, [levelKey]);
+  }
+  if (levels !== undefined || !(levelKey ?? given("name"))) {
+    return checkRatesForm(readFields(ratesSchema, input, "A scenario"), (i) => ["levels", i]);
+  }
+  const flat = readFields(flatSchema, input, "A scenario");
+  return checkRatesForm({ ...flat, levels: [flat] }, () => []);
 }
 
 export function poolOfScenario(scenario: CheckedScenario): Pool {
@@ -53,8 +64,10 @@ function checkPaperForm(input: unknown): CheckedScenario {
   };
 }
 
-function checkRatesForm(input: unknown): CheckedScenario {
-  const form = readFields(ratesSchema, input, "A scenario");
+function checkRatesForm(
+  form: z.output<typeof ratesSchema>,
+  pathOfLevel: (index: number) => Path,
+): CheckedScenario {
   if (form.serviceTime && form.serviceRate) {
     refuse("serviceRate cannot go with serviceTime. Keep one.", ["serviceRate"]);
   }
@@ -77,13 +90,16 @@ function checkRatesForm(input: unknown): CheckedScenario {
   }
 
   const levels = form.levels.map(({ name, arrivals, target }, index): Level => {
-    const rate = inScenarioUnit(arrivals, ["levels", index, "arrivals"]);
+    const path = pathOfLevel(index);
     return {
       name: name === undefined || name === "" ? `Level ${index + 1}` : name,
-      offered: rate * serviceTime,
+      offered:
+        "erlangs" in arrivals
+          ? arrivals.erlangs
+          : inScenarioUnit(arrivals, [...path, "arrivals"]) * serviceTime,
       target: target && {
         share: target.share,
-        time: inScenarioUnit(target.time, ["levels", index, "target"]),
+        time: inScenarioUnit(target.time, [...path, "target"]),
       },
     };
   });

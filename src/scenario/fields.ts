@@ -1,26 +1,13 @@
-import { closest, distance } from "fastest-levenshtein";
 import * as z from "zod";
 import { attempt, refuse, WaitlineError, type Path } from "../errors";
 import { checkLimit, limits } from "../limits";
+import { foldKey, unknownKey } from "./keys";
 import type { Typed } from "./types";
 
-/** Keys match in any letter case, and with or without spaces, hyphens and underscores. */
-export function foldKey(key: string): string {
-  return key.toLowerCase().replace(/[\s_-]/g, "");
-}
+export { foldKey, suggestion } from "./keys";
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** A sentence that offers the nearest candidate or, if none is near, lists them. */
-export function suggestion(word: string, candidates: readonly string[]): string {
-  const [typed, folded] = [foldKey(word.slice(0, 50)), candidates.map(foldKey)];
-  const nearest = closest(typed, folded);
-  if (distance(typed, nearest) > Math.max(typed.length, nearest.length) / 2) {
-    return `Use one of: ${candidates.filter((candidate) => candidate !== "$schema").join(", ")}.`;
-  }
-  return `Did you mean "${candidates[folded.indexOf(nearest)]}"?`;
 }
 
 /** A single value, which `read` turns into its meaning or refuses. */
@@ -43,9 +30,13 @@ export function typed<T>(read: (value: Typed) => T): z.ZodType<T, Typed> {
   });
 }
 
-/** A mapping with the given keys. An empty value counts as left out. */
+/**
+ * A mapping with the given keys. An empty value counts as left out. An unknown key may also be
+ * a try at one of `otherKeys`, which belong to another shape of the same thing.
+ */
 export function fields<Shape extends z.ZodRawShape>(
   shape: Shape,
+  otherKeys: readonly string[] = [],
 ): z.ZodType<z.output<z.ZodObject<Shape>>> {
   const keys = Object.keys(shape);
   const canonical = (input: unknown, context: z.RefinementCtx): unknown => {
@@ -55,7 +46,7 @@ export function fields<Shape extends z.ZodRawShape>(
       const key = keys.find((candidate) => foldKey(candidate) === foldKey(written));
       const complain = (message: string): void =>
         context.addIssue({ code: "custom", message, path: [written] });
-      if (key === undefined) complain(unknownKey(written, keys));
+      if (key === undefined) complain(unknownKey(written, [...keys, ...otherKeys]));
       else if (key in known) complain("is given twice. Keep one.");
       else known[key] = value === null || value === "" ? undefined : value;
     }
@@ -63,13 +54,6 @@ export function fields<Shape extends z.ZodRawShape>(
   };
   const error = `must be a set of keys and values, such as ${keys.slice(-2).join(" and ")}.`;
   return z.preprocess(canonical, z.strictObject(shape, { error }));
-}
-
-function unknownKey(written: string, keys: readonly string[]): string {
-  if (/^\d/.test(written)) {
-    return "is not a known key. Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
-  }
-  return `is not a known key. ${suggestion(written, keys)}`;
 }
 
 /** Reads `input`, or refuses it with a sentence for each faulty field. */

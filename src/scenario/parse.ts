@@ -1,10 +1,12 @@
 import { refuse } from "../errors";
 import { checkScenario } from "./check";
+import { isFlat, LEVEL_KEYS } from "./flat";
 import { entryOf, readSource, type Source } from "./source";
 import type { Scenario } from "./types";
 
 /**
- * Reads and checks a scenario in YAML or JSON, and returns it with its values as typed.
+ * Reads and checks a scenario in YAML or JSON, and returns it with its values as typed. A flat
+ * scenario comes back with its one level in `levels`.
  *
  * @example
  * solve(parseScenario("{ load: 90%, highFraction: 0.5 }"))
@@ -22,11 +24,11 @@ export function scenarioIn(source: Source, value: unknown): Scenario {
     checkScenario(value);
   });
   const keys = ["title", "servers", "serviceTime", "serviceRate", "load", "highFraction"];
-  const levels = entryOf(value, "levels");
+  const levels = isFlat(value) ? [value] : entryOf(value, "levels");
   return {
     ...pick(value, keys),
     ...(Array.isArray(levels) && {
-      levels: levels.map((level) => pick(level, ["name", "arrivals", "target"])),
+      levels: levels.map((level) => pick(level, LEVEL_KEYS)),
     }),
   } as Scenario;
 }

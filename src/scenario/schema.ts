@@ -3,9 +3,10 @@ import { refuse } from "../errors";
 import { limits } from "../limits";
 import { fields, readLabel, typed } from "./fields";
 import type { Typed } from "./types";
+import { LARGEST } from "./values/digits";
 import { readDuration, type Measure } from "./values/duration";
-import { LARGEST, readNumber, readServers, readShare } from "./values/number";
-import { readRate } from "./values/rate";
+import { readNumber, readServers, readShare } from "./values/number";
+import { readArrivals, readServiceRate } from "./values/rate";
 import { readTarget } from "./values/target";
 
 function positive(read: (value: Typed) => Measure): z.ZodType<Measure, Typed> {
@@ -22,22 +23,29 @@ const shared = {
   servers: typed(readServers).optional().describe("How many servers share the work."),
 };
 
-const level = fields({
+const level = {
   name: typed(readLabel).optional().describe("The level's name."),
-  arrivals: typed(readRate).describe("How often its clients arrive, such as 55/h."),
+  arrivals: typed(readArrivals).describe(
+    "How often its clients arrive, such as 55/h or 12 erlangs.",
+  ),
   target: typed(readTarget).optional().describe("Its goal, such as 80% within 20 s."),
-});
+};
 
-export const ratesSchema = fields({
-  ...shared,
-  serviceRate: positive(readRate).optional().describe("One server's rate, such as 18/h."),
+const service = {
+  serviceRate: positive(readServiceRate).optional().describe("One server's rate, such as 18/h."),
   serviceTime: positive(readDuration).optional().describe("The mean service time, such as 196 s."),
-  levels: z
-    .array(level, "must be a list of priority levels, each with its arrivals.")
-    .min(1, "needs at least one level.")
-    .max(limits.levels.most)
-    .describe("The priority levels, highest first."),
-});
+};
+
+const levels = z
+  .array(fields(level), "must be a list of priority levels, each with its arrivals.")
+  .min(1, "needs at least one level.")
+  .max(limits.levels.most)
+  .describe("The priority levels, highest first.");
+
+export const ratesSchema = fields({ ...shared, ...service, levels }, ["arrivals", "target"]);
+
+/** One level, with its keys at the top. */
+export const flatSchema = fields({ ...shared, ...service, ...level }, ["levels"]);
 
 export const paperSchema = fields({
   ...shared,
@@ -46,6 +54,8 @@ export const paperSchema = fields({
 });
 
 export function scenarioJsonSchema(): object {
-  const schema = z.union([ratesSchema, paperSchema]).meta({ title: "Waitline scenario" });
+  const schema = z
+    .union([ratesSchema, flatSchema, paperSchema])
+    .meta({ title: "Waitline scenario" });
   return z.toJSONSchema(schema, { io: "input", target: "draft-7" });
 }

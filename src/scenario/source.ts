@@ -8,6 +8,8 @@ import { foldKey, isMapping } from "./fields";
 export interface Source {
   readonly document: Document;
   readonly value: unknown;
+  /** Where the text between two offsets stands. */
+  placeOf(start: number, end: number): Omit<Problem, "message" | "path">;
   /** Runs `work`, and gives each problem that it raises the line and column of its field. */
   locating<T>(work: () => T): T;
 }
@@ -38,6 +40,7 @@ export function readSource(text: string): Source {
   return {
     document,
     value: valueOf(document),
+    placeOf: at,
     locating: (work) =>
       amendProblems(work, (problem) => {
         const [start, end] = nodeAt(document.contents, problem)?.range ?? [0, 0];

@@ -18,6 +18,9 @@ export interface RatesScenario {
   readonly levels: readonly LevelInput[];
 }
 
+/** Real rates with one level, whose keys stand at the top. */
+export interface FlatScenario extends Omit<RatesScenario, "levels">, LevelInput {}
+
 /** The paper's two parameters. Times are in mean service times. */
 export interface PaperScenario {
   readonly title?: string;

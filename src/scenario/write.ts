@@ -11,15 +11,19 @@ import {
   type Node,
 } from "yaml";
 import { isMapping } from "./fields";
+import { isFlat, nestLevel, shapedLike } from "./flat";
 import { childOf, entryOf, readSource } from "./source";
 
 /**
  * Writes a mapping as YAML. Given the text that it replaces, it keeps that text's comments, its
- * order, and the spelling of whatever has not changed.
+ * order, its flat shape, and the spelling of whatever has not changed.
  */
 export function writeYaml(value: object, previous = ""): string {
-  const { document } = previous.trim() ? readSource(previous) : { document: new Document() };
-  const written = merged(document, document.contents, value);
+  const source = previous.trim() ? readSource(previous) : undefined;
+  const document = source?.document ?? new Document();
+  const shaped = shapedLike(source?.value, value);
+  if (isFlat(source?.value) && "levels" in shaped) nestLevel(document);
+  const written = merged(document, document.contents, shaped);
   document.contents = written as YAMLMap;
   const options = childOf(written, "options").value;
   if (isMap(options) && !previous.includes("options")) options.flow = true;
@@ -37,8 +41,9 @@ export function writeYaml(value: object, previous = ""): string {
 /** Writes a mapping as JSON, with the indent and the `$schema` of the text that it replaces. */
 export function writeJson(value: object, previous = ""): string {
   const indent = /^[ \t]+/m.exec(previous)?.[0] ?? "  ";
-  const $schema = previous.trim() ? entryOf(readSource(previous).value, "$schema") : undefined;
-  return `${JSON.stringify({ $schema, ...value }, null, indent)}\n`;
+  const old = previous.trim() ? readSource(previous).value : undefined;
+  const shaped = { $schema: entryOf(old, "$schema"), ...shapedLike(old, value) };
+  return `${JSON.stringify(shaped, null, indent)}\n`;
 }
 
 function merged(document: Document, node: unknown, value: unknown): unknown {

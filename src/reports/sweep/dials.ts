@@ -10,7 +10,7 @@ import { refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readDuration, type Measure } from "../../scenario/values/duration";
 import { readNumber, readServers, readShare } from "../../scenario/values/number";
-import { readRate } from "../../scenario/values/rate";
+import { readArrivals } from "../../scenario/values/rate";
 import type { Kind } from "../parts/sentence";
 
 /** An input that a sweep can turn. */
@@ -82,7 +82,10 @@ function levelArrivals(pool: Pool, index: number): Dial {
     title: `${level.name} arrivals`,
     kind: "rate",
     ...upTo(spare / pool.serviceTime, level.offered / pool.serviceTime),
-    read: readRate,
+    read(value) {
+      const rate = readArrivals(value);
+      return "erlangs" in rate ? rate.erlangs / pool.serviceTime : rate;
+    },
     poolAt(rate) {
       const levels = pool.levels.with(index, { ...level, offered: rate * pool.serviceTime });
       return poolOf({ ...pool, levels }, pool.servers);

@@ -1,6 +1,11 @@
 import { refuse } from "../../errors";
 import type { Typed } from "../types";
-import { NUMBER, readBare, readDigits, tidy } from "./number";
+import { refuseBound, ROUGHLY, takeNumeral } from "./count";
+import { takePlainName } from "./names";
+import { takeBare } from "./number";
+import { readPhrase, wordings, type Phrase } from "./phrase";
+import { takeTime } from "./time";
+import { refuseUnit, secondsIn } from "./units";
 
 /** A time in seconds or a rate per second, or else a bare number in the scenario's own unit. */
 export interface Measure {
@@ -8,59 +13,59 @@ export interface Measure {
   readonly bare: boolean;
 }
 
-const UNITS: readonly (readonly [RegExp, number])[] = [
-  [/^(ns|nanoseconds?)$/, 1e-9],
-  [/^([uµμ]s(ec)?|microseconds?)$/, 1e-6],
-  [/^(ms|msecs?|millis|milliseconds?)$/, 1e-3],
-  [/^(s|secs?|seconds?)$/, 1],
-  [/^(m|mins?|minutes?)$/, 60],
-  [/^(h|hrs?|hours?)$/, 3600],
-  [/^(d|days?)$/, 86_400],
-  [/^(w|wks?|weeks?)$/, 604_800],
-];
+const EXAMPLES = "Write it like 196 s, 3 min 16 s or 0:03:16.";
 
-export function secondsIn(unit: string): number | undefined {
-  return UNITS.find(([spelling]) => spelling.test(unit.replace(/\.$/, "")))?.[1];
-}
+/** What a time may be called, as in "240 s talk + 30 s wrap-up". */
+const LABELS = [
+  ...ROUGHLY,
+  ...wordings(`aht, alos, los, handle, handling, service, time, talk, hold, wrap, wrap up, wrap-up,
+    wrapup, acw, after-call work, after call work, admin, setup, cleaning, turnover, consult,
+    consultation, consultations, appointment, appointments, call, calls, job, jobs, long, each,
+    incl, including`),
+].sort((a, b) => b.length - a.length);
+const PLUS = wordings("+, plus");
+const PER = wordings("/, per, a, an, for each, for every");
 
+/** duration = number | time {"+" time} ["per" name] */
 export function readDuration(value: Typed): Measure {
-  const text = tidy(value);
-  const bare = readBare(text);
-  if (bare !== undefined) return { value: bare, bare: true };
-  return { value: text.includes(":") ? readClock(text) : readParts(text, text), bare: false };
+  return readPhrase(value, (phrase) => {
+    phrase.takeAll(LABELS);
+    refuseBound(phrase, "3 min");
+    const bare = takeBare(phrase);
+    if (bare !== undefined) return { value: bare, bare: true };
+
+    let seconds = 0;
+    do {
+      phrase.takeAll(LABELS);
+      seconds = takeTime(phrase, seconds) ?? refuseAsTime(phrase);
+      phrase.takeAll(LABELS);
+    } while (phrase.next(1) !== "" && phrase.take(PLUS));
+    takePerClient(phrase);
+    phrase.takeAll(LABELS);
+    refuseBound(phrase, "3 min");
+    phrase.end(EXAMPLES);
+    return { value: seconds, bare: false };
+  });
 }
 
-function readClock(text: string): number {
-  const short = /^(\d+):(\d\d)(?: ?[a-z]+)?$/.exec(text);
-  if (short) {
-    const [large, small] = [Number(short[1]), Number(short[2])];
-    refuse(`could mean ${large} min ${small} s or ${large} h ${small} min. Write one of those.`);
-  }
-  const [, hours, minutes, seconds] =
-    /^(\d{1,6}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/.exec(text) ??
-    refuse("is not a time. Write hours, minutes and seconds like 0:03:16.");
-  return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds.replace(",", "."));
+/** "per call" says nothing new, but "per hour" and "per 2 calls" would. */
+function takePerClient(phrase: Phrase): void {
+  phrase.maybe(() => {
+    if (!phrase.take(PER) || !takePlainName(phrase)) return undefined;
+    while (takePlainName(phrase));
+    return true;
+  });
 }
 
-const PART = new RegExp(`(${NUMBER}) ?([a-zµμ]+\\.?)(?:,? and |, | ?)`, "gy");
-
-/** Seconds in a text such as "1h30m". `whole` is the value that holds it, for messages. */
-export function readParts(text: string, whole: string): number {
-  const parts = [...text.matchAll(PART)];
-  if (parts.length === 0 || parts.map(([part]) => part).join("") !== text) {
-    refuse("is not a time. Write it like 196 s, 3 min 16 s or 0:03:16.");
-  }
-  let seconds = 0;
-  let previous = Infinity;
-  for (const [, digits, name] of parts) {
-    const unit = secondsIn(name) ?? refuseUnit(name);
-    if (unit >= previous) refuse("has its units out of order. Write it like 1 h 30 min.");
-    seconds += readDigits(digits, whole) * unit;
-    previous = unit;
-  }
-  return seconds;
-}
-
-export function refuseUnit(name: string): never {
-  return refuse(`has the unknown unit "${name}". Use ms, s, min, h, day or week.`);
+function refuseAsTime(phrase: Phrase): never {
+  const hasNumber = takeNumeral(phrase) !== undefined;
+  const { tokens } = phrase;
+  const isRate = tokens.some(
+    ({ text }, i) =>
+      ["/", "per"].includes(text) && tokens.slice(i).some((later) => secondsIn(later.text)),
+  );
+  if (hasNumber && isRate) refuse(`is a rate, and not a time. ${EXAMPLES}`);
+  if (hasNumber && phrase.peek()?.kind === "word") refuseUnit(phrase.next());
+  if (hasNumber) refuseBound(phrase, "3 min");
+  return refuse(`is not a time. ${EXAMPLES}`);
 }

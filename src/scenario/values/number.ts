@@ -1,59 +1,41 @@
 import { refuse } from "../../errors";
 import { checkLimit, limits } from "../../limits";
 import type { Typed } from "../types";
+import { refuseBound, ROUGHLY, takeCount } from "./count";
+import { hasDoubtfulComma, takeDigits, valueOfDigits, withRoundThousands } from "./digits";
+import { isCondition, takeName } from "./names";
+import { Phrase, readPhrase, wordings, words } from "./phrase";
+import { plain } from "./tokens";
 
-// Each reader's message completes a sentence that starts with the field's name and its value.
-
-/** A number, with any grouping of thousands, a decimal point or comma, and an exponent. */
-export const NUMBER = String.raw`[+-]?(?:\d{1,3}(?:[ '’_]\d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*\.?(?:e[+-]?\d+)?`;
+export const PERCENT = wordings("%, percent, per cent, pct");
 
 /** Lower case, with one plain space for any white space. */
 export function tidy(value: Typed): string {
-  if (typeof value === "number" && !Number.isFinite(value)) refuse("must be a finite number.");
-  return String(value).replace(/\s+/g, " ").replaceAll("−", "-").trim().toLowerCase();
+  return plain(value).toLowerCase();
 }
-
-/** Reads a match of NUMBER. `whole` is the value that holds it, which a message may quote. */
-export function readDigits(digits: string, whole: string, exponentShift = 0): number {
-  if (/^\+?[1-9]\d{0,2},\d{3}$/.test(digits)) {
-    const decimal = digits.replace(",", ".").replace(/\.?0+$/, "");
-    const [large, small] = [digits.replace(",", ""), decimal].map((n) => whole.replace(digits, n));
-    refuse(`could mean ${large} or ${small}. Write one of those.`);
-  }
-  const [mantissa, exponent = "0"] = withPoint(digits.replace(/[ '’_]/g, "")).split("e");
-  // Shifting the exponent in the text rounds once, so that 99.9% is exactly 0.999.
-  const number = Number(`${mantissa}e${Number(exponent) + exponentShift}`);
-  if (Number.isNaN(number)) refuse("is not a number. Write it like 1200.5.");
-  if (number < 0) refuse("cannot be negative.");
-  if (number > LARGEST) refuse(`is past the limit of ${LARGEST.toExponential()}.`);
-  return Math.abs(number);
-}
-
-/** With inputs this size or less, no product or square of them overflows. */
-export const LARGEST = 1e15;
-
-function withPoint(digits: string): string {
-  if (/^[+-]?\d{1,3}(,\d{3})+(?:\.\d+|,\d{3})$/.test(digits)) return digits.replaceAll(",", "");
-  if (/^[+-]?\d{1,3}(\.\d{3})+(?:,\d+|\.\d{3})$/.test(digits)) {
-    return digits.replaceAll(".", "").replace(",", ".");
-  }
-  return digits.replace(",", ".");
-}
-
-const PLAIN = new RegExp(`^${NUMBER}$`);
-const PERCENT = new RegExp(`^(${NUMBER}) ?(?:%|percent|per cent)$`);
 
 /** The number, if the text is nothing but a number. */
 export function readBare(text: string): number | undefined {
-  return PLAIN.test(text) ? readDigits(text, text) : undefined;
+  return takeBare(new Phrase(text));
+}
+
+/** Takes a number with nothing after it. */
+export function takeBare(phrase: Phrase): number | undefined {
+  return phrase.maybe(() => {
+    const digits = takeDigits(phrase);
+    return digits && phrase.done ? valueOfDigits(withRoundThousands(digits), phrase) : undefined;
+  });
 }
 
 /** A number that is not negative, or a percentage. */
 export function readNumber(value: Typed): number {
-  const text = tidy(value);
-  const percent = PERCENT.exec(text);
-  if (percent) return readDigits(percent[1], text, -2);
-  return readBare(text) ?? refuse("is not a number. Write it like 0.9 or 90%.");
+  return readPhrase(value, (phrase) => {
+    phrase.takeAll(ROUGHLY);
+    const digits = takeDigits(phrase);
+    const isPercent = phrase.take(PERCENT);
+    if (!digits || !phrase.done) refuse("is not a number. Write it like 0.9 or 90%.");
+    return valueOfDigits(digits, phrase, isPercent ? -2 : 0);
+  });
 }
 
 export function readShare(value: Typed): number {
@@ -62,23 +44,45 @@ export function readShare(value: Typed): number {
 }
 
 export function readWhole(value: Typed, least: number): number {
-  const text = tidy(value);
-  if (/^[1-9]\d{0,2}\.000$/.test(text)) {
-    refuse(`could mean ${text.replace(".", "")} or ${parseInt(text)}. Write one of those.`);
-  }
-  // In a whole number, a comma before three digits can only group them.
-  const number = readBare(text.replace(/^([1-9]\d{0,2}),(\d{3})$/, "$1$2"));
-  if (number !== undefined && Number.isInteger(number) && number >= least) return number;
+  return readPhrase(value, (phrase) => {
+    const whole = takeWhole(phrase, least);
+    return phrase.done ? whole : refuseAsWhole(least);
+  });
+}
+
+function takeWhole(phrase: Phrase, least: number): number {
+  const number = takeCount(phrase, (digits) => {
+    if (/^[1-9]\d{0,2}\.000$/.test(digits)) {
+      refuse(`could mean ${digits.replace(".", "")} or ${parseInt(digits)}. Write one of those.`);
+    }
+    // In a whole number, a comma before three digits can only group them.
+    return hasDoubtfulComma(digits) ? digits.replace(",", "") : digits;
+  });
+  const isWhole = number !== undefined && Number.isInteger(number) && number >= least;
+  return isWhole ? number : refuseAsWhole(least);
+}
+
+function refuseAsWhole(least: number): never {
   return refuse(`must be a whole number, ${least} or more.`);
 }
 
+/** Words after which the count is no longer that of the servers who work at once. */
+const NOT_SERVERS = words("of shift shifts rota rotas part-time part extra additional");
+const AT_A_TIME = wordings("on shift, per shift, a shift, each shift, /shift, at a time, at once");
+
+/** servers = count {name} */
 export function readServers(value: Typed): number {
-  const servers = readWhole(
-    typeof value === "string" ? value.replace(UNIT_OF_SERVERS, "") : value,
-    1,
-  );
+  const servers = readPhrase(value, (phrase) => {
+    phrase.takeAll(ROUGHLY);
+    refuseBound(phrase, "8");
+    const count = takeWhole(phrase, 1);
+    phrase.take("members of");
+    const isName = (word: string): boolean => !NOT_SERVERS.has(word) && !isCondition(word);
+    while (phrase.take(AT_A_TIME) || (isName(phrase.next()) && takeName(phrase)));
+    refuseBound(phrase, "8");
+    phrase.end("Give the total who serve at the same time, such as 24.");
+    return count;
+  });
   checkLimit(servers, limits.servers);
   return servers;
 }
-
-const UNIT_OF_SERVERS = /\s(?:server|agent|runner|worker|bed)s?\s*$/i;

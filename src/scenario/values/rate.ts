@@ -1,48 +1,125 @@
 import { refuse } from "../../errors";
 import type { Typed } from "../types";
-import { readParts, refuseUnit, secondsIn, type Measure } from "./duration";
-import { NUMBER, readBare, readDigits, tidy } from "./number";
+import { refuseBound, ROUGHLY, takeCount, takeNumeral } from "./count";
+import type { Measure } from "./duration";
+import { SERVER_NAMES, takeName } from "./names";
+import { takeBare } from "./number";
+import { PER, takePeriod } from "./period";
+import { readPhrase, wordings, type Phrase } from "./phrase";
+import { HOUR, refuseUnit, secondsIn } from "./units";
 
-const ABBREVIATED = new RegExp(`^(${NUMBER}) ?(k)? ?(?:[rqtc]p([smh])|hz)$`);
-const COUNT_PER_PERIOD = new RegExp(
-  `^(${NUMBER}) ?([\\p{L}& -]*?) ?(?:/|\\b(?:per|an?|in|every|each) ) ?([^/]+)$`,
-  "u",
-);
+// rate = number | count "erlangs" | [count] {name} ["per" server] period ["per" server]
 
-const EXPONENTS = new Map([
-  ["k", 3],
-  ["thousand", 3],
-  ["million", 6],
-  ["billion", 9],
-]);
-/** Words that would change the count if they were taken for the name of what is counted. */
-const QUANTITY_WORD =
-  /^([^r]|[kmg](?:req|op|msg|tx|pkt|call|job|event).*|[mb]n|mm|mio|mil|mln|hundred|dozen|grand|lakh|crore|thousand|.+illion)s?$/;
-
-export function readRate(value: Typed): Measure {
-  const text = tidy(value);
-  const bare = readBare(text);
-  if (bare !== undefined) return { value: bare, bare: true };
-
-  const abbreviated = ABBREVIATED.exec(text);
-  if (abbreviated) {
-    const [, digits, thousands, unit = "s"] = abbreviated;
-    const count = readDigits(digits, text, thousands ? 3 : 0);
-    return { value: count / readPeriod(unit, text), bare: false };
-  }
-
-  const [, digits, counted, period] =
-    COUNT_PER_PERIOD.exec(text) ?? refuse("is not a rate. Write it like 55/h or 100 per 30 min.");
-  const words = counted.split(" ");
-  const exponent = EXPONENTS.get(words[0]);
-  const nouns = exponent ? words.slice(1) : words;
-  const suspect = nouns.find((word) => QUANTITY_WORD.test(word) || secondsIn(word));
-  if (suspect) refuse(`is unclear at "${suspect}". Write the count in digits, like 2000000/day.`);
-  return { value: readDigits(digits, text, exponent) / readPeriod(period, text), bare: false };
+/** Traffic as the servers that it keeps busy. Its rate depends on the service time. */
+export interface Traffic {
+  readonly erlangs: number;
 }
 
-function readPeriod(period: string, whole: string): number {
-  if (!/\d/.test(period)) return secondsIn(period) ?? refuseUnit(period);
-  const seconds = readParts(period, whole);
-  return seconds >= 1e-12 ? seconds : refuse("needs a period longer than 0.");
+interface Rate extends Measure {
+  /** What the rate is for each one of, as "agent" in "5 calls per agent per hour". */
+  readonly each?: string;
+}
+
+const EXAMPLES = "Write it like 55/h or 100 per 30 min.";
+const ERLANGS = wordings("erlang, erlangs, erl, e");
+const OF_TRAFFIC = wordings("traffic, of traffic, offered, load, of load");
+const REMARKS = [...wordings("at peak, peak, in total, total, sustained"), ...ROUGHLY];
+const TIMES = wordings("times, x, ×");
+const ONCE = wordings("once, a, an");
+
+export function readArrivals(value: Typed): Measure | Traffic {
+  const rate = readPhrase(value, takeRate);
+  if ("erlangs" in rate || rate.each === undefined) return rate;
+  return refuse(`is a rate for each ${rate.each}. Give the arrivals of all together, like 55/h.`);
+}
+
+export function readServiceRate(value: Typed): Measure {
+  const rate = readPhrase(value, takeRate);
+  const advice = "Give what one server finishes, like 18/h.";
+  if ("erlangs" in rate) refuse(`is in erlangs, which measure arriving traffic. ${advice}`);
+  if (rate.each !== undefined && !SERVER_NAMES.has(rate.each)) {
+    refuse(`is a rate for each ${rate.each}, which may not be one server. ${advice}`);
+  }
+  return { value: rate.value, bare: rate.bare };
+}
+
+function takeRate(phrase: Phrase): Rate | Traffic {
+  phrase.takeAll(REMARKS);
+  refuseBound(phrase, "55/h");
+  const bare = takeBare(phrase);
+  if (bare !== undefined) return { value: bare, bare: true };
+
+  const count =
+    takeCount(phrase) ?? takeImpliedCount(phrase) ?? refuse(`is not a rate. ${EXAMPLES}`);
+  const rate = takeErlangs(phrase, count) ?? takeCounted(phrase, count);
+  phrase.take(",");
+  phrase.takeAll(REMARKS);
+  refuseBound(phrase, "55/h");
+  phrase.end(EXAMPLES);
+  return rate;
+}
+
+/** "every 5 min", "a call every 5 min", "twice an hour". */
+function takeImpliedCount(phrase: Phrase): number | undefined {
+  if (phrase.take("twice")) return 2;
+  if (["every", "each"].includes(phrase.next())) return 1;
+  // "an hour" is a time.
+  if (secondsIn(phrase.next(1)) || ["half", "quarter"].includes(phrase.next(1))) return undefined;
+  return phrase.take(ONCE) ? 1 : undefined;
+}
+
+function takeErlangs(phrase: Phrase, erlangs: number): Traffic | undefined {
+  const isOtherE = phrase.next() === "e" && (phrase.peek()?.written === "e" || phrase.peek(1));
+  if (isOtherE || !phrase.take(ERLANGS)) return undefined;
+  phrase.takeAll(OF_TRAFFIC);
+  // People add the interval in which they measured it. Over a day, they may have added hours up.
+  if ((takePeriod(phrase) ?? HOUR) > HOUR) {
+    refuse(
+      `could mean ${erlangs} servers busy all the time, or ${erlangs} hours of work in all. ` +
+        `Erlangs have no period: write ${erlangs} erlangs, or a rate like 55/h.`,
+    );
+  }
+  return { erlangs };
+}
+
+function takeCounted(phrase: Phrase, count: number): Rate {
+  phrase.maybe(() => (phrase.take(TIMES) && phrase.sees(() => takePeriod(phrase))) || undefined);
+  let each: string | undefined;
+  let period = takePeriod(phrase);
+  while (period === undefined) {
+    const one = each === undefined ? takeEach(phrase, true) : undefined;
+    each ??= one;
+    if (!one && !phrase.take(ROUGHLY) && !takeName(phrase)) refuseAsRate(phrase);
+    period = takePeriod(phrase);
+  }
+  each ??= takeEach(phrase, false);
+  return { value: count / period, bare: false, ...(each && { each }) };
+}
+
+const FOR_EACH = wordings("/, per, a, an, each, for each, by each, from each");
+
+function takeEach(phrase: Phrase, needsPeriod: boolean): string | undefined {
+  if (phrase.next(1) === "" && phrase.take("each")) return "server";
+  return phrase.maybe(() => {
+    const name = phrase.take(FOR_EACH) ? takeName(phrase) : undefined;
+    return !needsPeriod || phrase.sees(() => takePeriod(phrase)) ? name : undefined;
+  });
+}
+
+/** Names what stands where the period should. */
+function refuseAsRate(phrase: Phrase): never {
+  if (phrase.done) refuse(`is not a rate, since it has no period. ${EXAMPLES}`);
+  if (secondsIn(phrase.next())) {
+    refuse(`is not a rate. ${EXAMPLES} For the time between arrivals, write every 5 min.`);
+  }
+  if (phrase.take(PER)) {
+    takeNumeral(phrase);
+    if (phrase.peek()?.kind === "word") refuseUnit(phrase.next());
+    refuse(`needs a period with a unit. ${EXAMPLES}`);
+  }
+  if (phrase.next(-1) === "of") {
+    refuse("counts groups, but clients arrive one at a time here. Give their total, like 50/h.");
+  }
+  refuseBound(phrase, "55/h");
+  return phrase.stuck("Write one count of clients and one period, like 2000000/day.");
 }

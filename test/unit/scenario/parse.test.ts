@@ -104,7 +104,7 @@ describe("a faulty scenario", () => {
   }
 
   it("lists the keys when none is near, and gives both readings of 1.000 servers", () => {
-    assertRefuses(() => parseScenario(`aht: 3\n${TEXT}`), /Use one of: title, servers, /);
+    assertRefuses(() => parseScenario(`zzz: 3\n${TEXT}`), /Use one of: title, servers, /);
     assertRefuses(() => parseScenario(TEXT.replace("8", "1.000")), /could mean 1000 or 1/);
   });
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readDuration } from "../../../src/scenario/values/duration";
 import { readNumber, readServers } from "../../../src/scenario/values/number";
-import { readRate } from "../../../src/scenario/values/rate";
+import { readArrivals } from "../../../src/scenario/values/rate";
 import { readTarget } from "../../../src/scenario/values/target";
 import { assertDigits, assertRefuses } from "../../support/assert";
 
@@ -41,13 +41,12 @@ describe("a duration", () => {
     "3 fortnights": /unknown unit "fortnights"/,
     "-3 min": /negative/,
     "16 s 3 min": /out of order/,
-    "3 min 16": /not a time/,
     "1e999 s": /limit/,
   });
 });
 
 describe("a rate", () => {
-  reads((text) => readRate(text).value, {
+  reads((text) => readArrivals(text).value, {
     "55.2/h": 55.2 / 3600,
     "55,2/h": 55.2 / 3600,
     "100 per 30 min": 1 / 18,
@@ -65,11 +64,11 @@ describe("a rate", () => {
     "1.200,5/h": 1200.5 / 3600,
     "3 million requests per day": 3e6 / 86400,
   });
-  refuses(readRate, {
+  refuses(readArrivals, {
     "1,200/h": /1200\/h or 1.2\/h/,
     "2m/day": /unclear/,
     "5 kreq/s": /unclear/,
-    "5/month": /unknown unit "month"/,
+    "5/moon": /unknown unit "moon"/,
     "5 per 0 s": /longer than 0/,
     "3 min": /not a rate/,
   });

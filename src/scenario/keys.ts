@@ -1,0 +1,65 @@
+import { closest, distance } from "fastest-levenshtein";
+
+/** Keys match in any letter case, and with or without spaces, hyphens and underscores. */
+export function foldKey(key: string): string {
+  return key.toLowerCase().replace(/[\s_-]/g, "");
+}
+
+/** What the trades call each key. A key keeps its one name, and these only lead to it. */
+const TRADE_WORDS = Object.entries({
+  servers: `agents workers c n staff fte headcount operators advisors reps seats doctors nurses beds
+    runners pods replicas instances nodes threads cores concurrency capacity channels lines tellers
+    numservers numagents`,
+  serviceTime: `aht handletime handlingtime averagehandletime avghandletime talktime service duration
+    meanservicetime processingtime runtime jobtime los alos lengthofstay treatmenttime holdingtime`,
+  serviceRate: "mu μ µ processingrate completionrate",
+  arrivals: `calls volume rate lambda λ arrivalrate callrate callvolume callsperhour contacts demand
+    traffic erlangs requests requestrate rps qps tps patients tickets jobs transactions offered`,
+  target: "sla slo sl servicelevel goal objective tsf gos threshold",
+  levels: "priorities classes queues tiers categories skills groups prioritylevels",
+  load: "r rho ρ utilization utilisation occupancy",
+  highFraction: "nu ν",
+  title: "description",
+  name: "label class queue tier",
+}).flatMap(([key, list]) => list.split(/\s+/).map((word) => ({ word, key })));
+
+function isNear(a: string, b: string): boolean {
+  return distance(a, b) <= Math.max(a.length, b.length) / 2;
+}
+
+/** A sentence that offers the nearest candidate or, if none is near, lists them. */
+export function suggestion(word: string, candidates: readonly string[]): string {
+  const [typed, folded] = [foldKey(word.slice(0, 50)), candidates.map(foldKey)];
+  const nearest = closest(typed, folded);
+  return isNear(typed, nearest) ? offer(candidates[folded.indexOf(nearest)]) : list(candidates);
+}
+
+const offer = (key: string): string => `Did you mean "${key}"?`;
+const list = (keys: readonly string[]): string =>
+  `Use one of: ${keys.filter((key) => key !== "$schema").join(", ")}.`;
+
+/** What to say of a key that is none of `keys`. */
+export function unknownKey(written: string, keys: readonly string[]): string {
+  if (/^\d/.test(written)) {
+    return "is not a known key. Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
+  }
+  const meant = tradeKeyOf(foldKey(written.slice(0, 50)));
+  if (meant && keys.includes(meant)) return `is not a known key. ${offer(meant)}`;
+  // A scenario's word among a level's keys is no misspelling of one of them.
+  const isMisplaced = meant !== undefined && keys.includes("arrivals");
+  return `is not a known key. ${isMisplaced ? list(keys) : suggestion(written, keys)}`;
+}
+
+/** The key that a trade's word stands for, in the singular or the plural. */
+function tradeKeyOf(typed: string): string | undefined {
+  const exact = TRADE_WORDS.find(({ word }) => word === typed);
+  const near = ({ word }: { word: string }): boolean =>
+    word === `${typed}s` || `${word}s` === typed;
+  return (exact ?? (typed.length > 2 ? TRADE_WORDS.find(near) : undefined))?.key;
+}
+
+/** The renaming that a message about an unknown key proposes, for an editor to carry out. */
+export function renamingIn(message: string): { from: string; to: string } | undefined {
+  const match = /^(.+) is not a known key\. Did you mean "(\w+)"\?$/.exec(message);
+  return match ? { from: match[1], to: match[2] } : undefined;
+}

@@ -1,0 +1,117 @@
+import { refuse } from "../../errors";
+import { takeNumeral } from "./count";
+import { valueOfDigits } from "./digits";
+import { Phrase, wordings } from "./phrase";
+import { HOUR, MINUTE, secondsIn } from "./units";
+
+// time   = ISO 8601 | clock [unit] | part {[","] ["and"] part} [sixtieths | "and a half"]
+// part   = amount unit
+// amount = numeral [fraction] | fraction ["of"] ["a"] | "a"
+
+/** Takes a length of time, in seconds, which it adds to `start`. */
+export function takeTime(phrase: Phrase, start = 0): number | undefined {
+  const kind = phrase.peek()?.kind;
+  if (kind === "clock") return start + takeClock(phrase);
+  if (kind === "iso") return takeParts(new Phrase(phrase.skip().replace(/[pt]/g, " ")), start);
+  return takeParts(phrase, start);
+}
+
+/** Takes times with "+" between them. */
+export function takeSum(phrase: Phrase, start = 0): number | undefined {
+  const seconds = takeTime(phrase, start);
+  if (seconds === undefined) return undefined;
+  return phrase.maybe(() => (phrase.take("+") ? takeSum(phrase, seconds) : undefined)) ?? seconds;
+}
+
+interface Part {
+  readonly amount: number;
+  readonly unit: number;
+}
+
+function takeParts(phrase: Phrase, start: number): number | undefined {
+  let last = takePart(phrase);
+  if (!last) return undefined;
+  let seconds = start + last.amount * last.unit;
+  for (let part; (part = takeNextPart(phrase, last)); last = part) {
+    if (part.unit >= last.unit) refuse("has its units out of order. Write it like 1 h 30 min.");
+    seconds += part.amount * part.unit;
+  }
+  return phrase.take("and a half") ? seconds + last.unit / 2 : seconds;
+}
+
+function takePart(phrase: Phrase): Part | undefined {
+  return phrase.maybe(() => {
+    const amount = takeAmount(phrase);
+    const unit = amount === undefined ? undefined : secondsIn(phrase.skip());
+    return amount === undefined || unit === undefined ? undefined : { amount, unit };
+  });
+}
+
+function takeNextPart(phrase: Phrase, last: Part): Part | undefined {
+  const spelled = phrase.maybe(() => {
+    phrase.take(",");
+    phrase.take("and");
+    // "45 min an hour" is no sum, and "+" starts a new time.
+    return ["a", "an", "+"].includes(phrase.next()) ? undefined : takePart(phrase);
+  });
+  return spelled ?? takeSixtieths(phrase, last);
+}
+
+/** The 30 of "1h30", and the 20 of "3 min 20". */
+function takeSixtieths(phrase: Phrase, { amount, unit }: Part): Part | undefined {
+  const canFollow = (unit === HOUR || unit === MINUTE) && Number.isInteger(amount);
+  const isShare = ["%", "percent"].includes(phrase.next(1));
+  if (!canFollow || isShare || !/^[0-5]?\d$/.test(phrase.next())) return undefined;
+  return { amount: Number(phrase.skip()), unit: unit / 60 };
+}
+
+const ARTICLE = wordings("a, an");
+/** Only these, since "5/10 min" is a rate. */
+const FRACTIONS = [
+  [1 / 2, wordings("1/2, ½, half, a half, one half")],
+  [1 / 4, wordings("1/4, ¼, quarter, a quarter, one quarter")],
+  [3 / 4, wordings("3/4, ¾, three quarters, three quarter")],
+  [1 / 3, wordings("1/3, ⅓, a third, one third")],
+  [2 / 3, wordings("2/3, ⅔, two thirds")],
+] as const;
+
+function takeFraction(phrase: Phrase): number | undefined {
+  return FRACTIONS.find(([, spellings]) => phrase.take(spellings))?.[0];
+}
+
+function takeAmount(phrase: Phrase): number | undefined {
+  const fraction = takeFraction(phrase);
+  if (fraction !== undefined) {
+    phrase.take("of");
+    phrase.take(ARTICLE);
+    return fraction;
+  }
+  if (phrase.take(ARTICLE)) return 1;
+  const numeral = takeNumeral(phrase);
+  if (numeral === undefined) return undefined;
+  // "2 half hours" are one hour, so a fraction in words needs its "and".
+  const rest = phrase.maybe(() =>
+    phrase.take("and") || phrase.peek()?.kind !== "word" ? takeFraction(phrase) : undefined,
+  );
+  return valueOfDigits(numeral, phrase) + (rest ?? 0);
+}
+
+const CLOCK_UNITS = [
+  [MINUTE, wordings("mm:ss, m:ss, min:sec, m, min, mins, minute, minutes")],
+  [HOUR, wordings("hh:mm:ss, h:mm:ss, hh:mm, h:mm, h, hr, hrs, hour, hours")],
+] as const;
+
+function takeClock(phrase: Phrase): number {
+  const [first, ...rest] = phrase.skip().replace(",", ".").split(":");
+  const unit = CLOCK_UNITS.find(([, spellings]) => phrase.take(spellings))?.[0];
+  const isSixtieths = (digits: string): boolean => /^[0-5]\d(\.\d+)?$/.test(digits);
+  if (first.length > 6 || rest.length > 2 || !rest.every(isSixtieths)) {
+    refuse("is not a clock time. Write hours, minutes and seconds like 0:03:16.");
+  }
+  const [large, small, seconds] = [first, ...rest].map(Number);
+  if (rest.length === 2) return large * HOUR + small * MINUTE + seconds;
+  if (unit !== undefined) return large * unit + small * (unit / 60);
+  return refuse(
+    `could mean ${large} min ${small} s or ${large} h ${small} min. Write one of those.`,
+  );
+}
