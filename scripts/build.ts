@@ -12,6 +12,8 @@ const bundles: BuildOptions[] = [
   {
     ...node,
     entryPoints: { extension: "src/extension/main.ts", worker: "src/extension/worker/main.ts" },
+    // Zod looks for it as it loads, which VS Code 1.101 and later log as an error.
+    define: { navigator: "undefined" },
   },
   { ...node, entryPoints: { cli: "src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } },
   { target: "es2022", entryPoints: { "webview/main": "webview/main.tsx" } },
