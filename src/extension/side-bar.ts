@@ -6,6 +6,7 @@ import type { Preview, ToSideBar } from "../protocol";
 import type { Request } from "../reports/report";
 import type { Scenario } from "../scenario/types";
 import { isMarkdown, isScenarioFile, nameOf, snapshotOf } from "./editor/document";
+import { scenarioText } from "./editor/scenario-file";
 import type { FormStore } from "./panel/form-store";
 import { newRunner } from "./tasks";
 import { connectWebview } from "./webview";
@@ -85,7 +86,8 @@ class SideBar implements vscode.Disposable {
     signal: AbortSignal,
   ): Promise<Request | undefined> {
     if (isScenarioFile(document.uri)) {
-      return summaryOf(await this.runner.run("parseScenario", document.getText(), { signal }));
+      const text = await scenarioText(document.uri);
+      return summaryOf(await this.runner.run("parseScenario", text, { signal }));
     }
     if (!isMarkdown(document) || !mayHoldBlock(document.getText())) return undefined;
     const offset = document.offsetAt(selection.active);

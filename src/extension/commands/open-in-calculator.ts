@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { refuse } from "../../errors";
 import { isMarkdown, snapshotOf } from "../editor/document";
+import { readScenario } from "../editor/scenario-file";
 import { BlockOrigin, FileOrigin } from "../panel/origins";
 import type { Services } from "../services";
 
@@ -15,7 +16,7 @@ export async function openInCalculator(
   if (!document) refuse("Open a scenario file, or put the cursor in a Waitline block.");
 
   if (!isMarkdown(document)) {
-    const scenario = await tasks.run("parseScenario", document.getText());
+    const scenario = await readScenario(tasks, document.uri);
     await calculator.load(
       { report: "summary", scenario, options: {} },
       new FileOrigin(document.uri, scenario),

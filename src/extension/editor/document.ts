@@ -19,7 +19,20 @@ export const DOCUMENTS: vscode.DocumentSelector = [
 ];
 
 export function isMarkdown({ languageId, uri }: vscode.TextDocument): boolean {
-  return LANGUAGES.includes(languageId) || isMarkdownName(uri.path);
+  return LANGUAGES.includes(languageId) || (!isCell(uri) && isMarkdownName(uri.path));
+}
+
+export function isCell({ scheme }: vscode.Uri): boolean {
+  return scheme === "vscode-notebook-cell";
+}
+
+/** The file that holds a document. For a cell, that is its notebook. */
+export function fileOf(document: vscode.TextDocument): vscode.Uri {
+  if (!isCell(document.uri)) return document.uri;
+  const notebook = vscode.workspace.notebookDocuments.find((each) =>
+    each.getCells().some((cell) => cell.document === document),
+  );
+  return (notebook ?? document).uri;
 }
 
 export function syntaxOf({ languageId, uri }: vscode.TextDocument): Syntax {
@@ -40,7 +53,7 @@ export function endingOf(document: vscode.TextDocument): string {
 
 /** All that a worker needs to read a document's blocks. */
 export function snapshotOf(document: vscode.TextDocument): Snapshot {
-  const { uri } = document;
+  const uri = fileOf(document);
   const text = document.getText();
   const open = vscode.workspace.textDocuments
     .filter((other) => other.uri.scheme === "file" && isYamlOrJson(other.fileName))
@@ -51,5 +64,5 @@ export function snapshotOf(document: vscode.TextDocument): Snapshot {
     root: vscode.workspace.getWorkspaceFolder(uri)?.uri.fsPath ?? dirname(uri.fsPath),
     open: Object.fromEntries(open),
   };
-  return { uri: uri.toString(), text, whereabouts };
+  return { uri: document.uri.toString(), text, whereabouts };
 }

@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import * as vscode from "vscode";
 import type { Edit } from "../../documents/review";
 import { refuse } from "../../errors";
-import { nameOf } from "./document";
+import { fileOf, isCell, nameOf } from "./document";
 
 export function toTextEdits(
   document: vscode.TextDocument,
@@ -24,7 +24,7 @@ export async function editDocument(
   document: vscode.TextDocument,
   plan: (text: string) => Promise<readonly Edit[]>,
 ): Promise<readonly Edit[]> {
-  if (await isReadOnly(document.uri)) refuseReadOnly(document);
+  if (await isReadOnly(fileOf(document))) refuseReadOnly(document);
   for (let tries = 0; tries < 10; tries++) {
     const { version } = document;
     const edits = await plan(document.getText());
@@ -49,7 +49,8 @@ async function applyLastingly(
   const listener = vscode.workspace.onDidChangeTextDocument(() => dirtiness.push(document.isDirty));
   const applied = await apply(document, edits).finally(() => void listener.dispose());
   const after = document.getText();
-  if (after === before || document.isUntitled || dirtiness.includes(true)) return applied;
+  const turnsDirty = !document.isUntitled && !isCell(document.uri);
+  if (after === before || !turnsDirty || dirtiness.includes(true)) return applied;
   await apply(document, [{ start: 0, end: after.length, text: before }]);
   return refuseReadOnly(document);
 }
@@ -60,8 +61,20 @@ async function apply(document: vscode.TextDocument, edits: readonly Edit[]): Pro
   return vscode.workspace.applyEdit(change);
 }
 
-function refuseReadOnly({ uri }: vscode.TextDocument): never {
+export function refuseReadOnly({ uri }: vscode.TextDocument): never {
   return refuse(`${nameOf(uri)} is read-only, so it is left as it is.`);
+}
+
+/** Whether the settings `files.readonlyInclude` and `files.readonlyExclude` lock a document. */
+export function isLockedBySetting(document: vscode.TextDocument): boolean {
+  const settings = vscode.workspace.getConfiguration("files", document);
+  const folder = vscode.workspace.getWorkspaceFolder(document.uri);
+  const isNamedIn = (setting: string): boolean =>
+    Object.entries(settings.get<Record<string, boolean>>(setting, {}))
+      .filter(([, isOn]) => isOn)
+      .flatMap(([glob]) => (folder ? [glob, new vscode.RelativePattern(folder, glob)] : [glob]))
+      .some((pattern) => vscode.languages.match({ pattern }, document) > 0);
+  return isNamedIn("readonlyInclude") && !isNamedIn("readonlyExclude");
 }
 
 async function isReadOnly(uri: vscode.Uri): Promise<boolean> {

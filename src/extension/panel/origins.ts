@@ -7,9 +7,9 @@ import type { Request } from "../../reports/report";
 import type { Scenario } from "../../scenario/types";
 import { nameOf, snapshotOf } from "../editor/document";
 import { editDocument } from "../editor/edit";
+import { readScenario, saveScenario } from "../editor/scenario-file";
 import type { Tasks } from "../tasks";
 import type { Found } from "../worker/block-jobs";
-import { readScenario, saveScenario } from "./files";
 
 /** Where the calculator's values came from, and where they go back to. */
 export interface Origin {

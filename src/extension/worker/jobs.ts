@@ -1,4 +1,5 @@
 import { rebaseEdits, type Edit } from "../../documents/review";
+import { escapeNewValues } from "../../files/escapes";
 import { checkScenario } from "../../scenario/check";
 import { parseScenario } from "../../scenario/parse";
 import type { Scenario } from "../../scenario/types";
@@ -11,6 +12,10 @@ export const jobs = {
   ...reportJobs,
   ...blockJobs,
   parseScenario,
+
+  escapeNewValues({ text, previous }: { text: string; previous: string }): string {
+    return escapeNewValues(text, previous);
+  },
 
   checkScenario(scenario: Scenario): void {
     checkScenario(scenario);
