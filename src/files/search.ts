@@ -4,6 +4,13 @@ import { isDocumentName } from "../documents/kinds";
 import { onFile } from "./read";
 import { isInside } from "./scenario-files";
 
+const SKIPPED = ["node_modules", ".git"];
+
+/** Whether a search of a folder finds the file at this path within it. */
+export function isSearched(route: string): boolean {
+  return isDocumentName(route) && !route.split(/[\\/]/).some((name) => SKIPPED.includes(name));
+}
+
 /** The folder that no path in a document may leave: its git repository, or the current folder. */
 export function rootOf(path: string): string {
   for (let folder = resolve(path); ; folder = dirname(folder)) {
@@ -36,7 +43,7 @@ function search(
   folder: string,
   found = { files: [] as string[], links: [] as string[] },
 ): typeof found {
-  const names = readdirSync(folder).filter((name) => name !== "node_modules" && name !== ".git");
+  const names = readdirSync(folder).filter((name) => !SKIPPED.includes(name));
   for (const name of names.sort((a, b) => a.localeCompare(b, "en"))) {
     const path = join(folder, name);
     // On Windows, readdir calls a cloud drive's placeholder a link, and lstat does not.

@@ -3,8 +3,8 @@ import * as vscode from "vscode";
 import type { Inputs } from "../../documents/inputs";
 import { requestOf } from "../../panel-form";
 import type { ReportInfo } from "../../reports/report";
-import { isScenarioFile, SCENARIO_FILES } from "../editor/document";
-import { readScenario } from "../panel/files";
+import { fileOf, isScenarioFile, SCENARIO_FILES } from "../editor/document";
+import { readScenario } from "../editor/scenario-file";
 import type { Services } from "../services";
 import { askScenario } from "./ask-scenario";
 
@@ -16,8 +16,8 @@ interface Source extends vscode.QuickPickItem {
 
 export async function insertTable(services: Services): Promise<void> {
   const { tasks, inserter } = services;
-  const editor = await inserter.editor();
-  if (!editor) return;
+  const place = await inserter.place();
+  if (!place) return;
 
   const reports = (await tasks.run("catalog", undefined)).map((info) => ({ ...info, info }));
   const report = await vscode.window.showQuickPick(reports, {
@@ -26,34 +26,33 @@ export async function insertTable(services: Services): Promise<void> {
   });
   if (!report) return;
 
-  const sources = await sourcesFor(services, report.info, editor.document);
+  const sources = await sourcesFor(services, report.info, fileOf(place.document));
   const source = await vscode.window.showQuickPick(sources, {
     title: TITLE,
     placeHolder: "For which scenario?",
   });
-  if (source) await inserter.insertBlock(editor, await source.inputs());
+  if (source) await inserter.insertBlock(place, await source.inputs());
 }
 
 async function sourcesFor(
   { tasks, forms }: Services,
   info: ReportInfo,
-  document: vscode.TextDocument,
+  document: vscode.Uri,
 ): Promise<Source[]> {
   const bare = { report: info.name, options: {} };
-  const folder = document.isUntitled
-    ? undefined
-    : vscode.workspace.getWorkspaceFolder(document.uri);
+  const folder =
+    document.scheme === "file" ? vscode.workspace.getWorkspaceFolder(document) : undefined;
   const files = await scenarioFiles(document);
 
   const fromFile = (uri: vscode.Uri): Source => ({
     label: vscode.workspace.asRelativePath(uri),
     async inputs() {
       const scenario = await readScenario(tasks, uri);
-      // A block can name only a file of its own folder of the workspace. Another's values are copied.
+      // A block can name only a file on a disk, in its own workspace folder. Others are copied.
       if (!folder || vscode.workspace.getWorkspaceFolder(uri) !== folder) {
         return { ...bare, scenario };
       }
-      const route = relative(dirname(document.fileName), uri.fsPath).replaceAll("\\", "/");
+      const route = relative(dirname(document.fsPath), uri.fsPath).replaceAll("\\", "/");
       return { ...bare, scenario, file: route.startsWith("../") ? route : `./${route}` };
     },
   });
@@ -73,8 +72,8 @@ async function sourcesFor(
 }
 
 /** The workspace's scenario files, and those beside a document that may be outside it. */
-async function scenarioFiles(document: vscode.TextDocument): Promise<vscode.Uri[]> {
-  const folder = vscode.Uri.joinPath(document.uri, "..");
+async function scenarioFiles(document: vscode.Uri): Promise<vscode.Uri[]> {
+  const folder = vscode.Uri.joinPath(document, "..");
   const searches = await Promise.allSettled([
     vscode.workspace.findFiles(SCENARIO_FILES, "**/node_modules/**", 500),
     vscode.workspace.fs

@@ -4,7 +4,7 @@ import type { Review } from "../../documents/review";
 import { problemsOf, type Problem } from "../../errors";
 import { isYamlOrJson } from "../../files/read";
 import type { Runner } from "../worker/runner";
-import { isMarkdown, isScenarioFile, nameOf, snapshotOf } from "./document";
+import { fileOf, isMarkdown, isScenarioFile, nameOf, snapshotOf } from "./document";
 
 const TYPING_PAUSE_MS = 200;
 
@@ -22,6 +22,7 @@ export class Checker implements vscode.Disposable {
   readonly onDidCheck = this.checked.event;
 
   private readonly latest = new Map<vscode.TextDocument, readonly Review[]>();
+  private readonly failed = new WeakSet<vscode.TextDocument>();
   private readonly due = new Set<vscode.TextDocument>();
   private timer: NodeJS.Timeout | undefined;
   private draining = Promise.resolve();
@@ -56,6 +57,11 @@ export class Checker implements vscode.Disposable {
     return this.latest.get(document) ?? [];
   }
 
+  /** Whether the last check of a Markdown document ended without a word on its blocks. */
+  gaveUpOn(document: vscode.TextDocument): boolean {
+    return this.failed.has(document);
+  }
+
   dispose(): void {
     clearTimeout(this.timer);
     vscode.Disposable.from(
@@ -68,7 +74,7 @@ export class Checker implements vscode.Disposable {
 
   private schedule(document: vscode.TextDocument): void {
     // Other schemes hold old revisions, as in a diff, which nobody can mend.
-    const isLive = document.uri.scheme === "file" || document.isUntitled;
+    const isLive = ["file", "untitled"].includes(fileOf(document).scheme);
     if (!isLive || !(isMarkdown(document) || isScenarioFile(document.uri))) return;
     this.due.add(document);
     clearTimeout(this.timer);
@@ -109,6 +115,8 @@ export class Checker implements vscode.Disposable {
     }
     if (document.isClosed || document.version !== version) return;
     this.latest.set(document, reviews);
+    if (problems.length > 0) this.failed.add(document);
+    else this.failed.delete(document);
     this.diagnostics.set(document.uri, [
       ...problems.map((problem) => diagnosticOf(problem, "broken")),
       ...reviews.flatMap(({ status, problems }) =>

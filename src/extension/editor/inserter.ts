@@ -1,87 +1,72 @@
 import * as vscode from "vscode";
 import type { Inputs } from "../../documents/inputs";
 import { messageOf } from "../../errors";
-import { unlinked } from "../notify";
+import { isSearched } from "../../files/search";
+import { unlinked, warn } from "../notify";
 import type { Tasks } from "../tasks";
-import { endingOf, isMarkdown, syntaxOf } from "./document";
+import { endingOf, fileOf, syntaxOf } from "./document";
 import { editDocument } from "./edit";
+import { isVisible, Places, type Place } from "./places";
 
-/** Inserts at the cursor of the Markdown editor last used, which is not active while a panel is. */
+/** Inserts into the Markdown last worked in. */
 export class Inserter implements vscode.Disposable {
-  private last = vscode.window.visibleTextEditors.find(({ document }) => isMarkdown(document));
-  private readonly listener = vscode.window.onDidChangeActiveTextEditor((editor) =>
-    this.remember(editor),
-  );
+  private readonly places = new Places();
 
-  constructor(private readonly tasks: Tasks) {
-    this.remember(vscode.window.activeTextEditor);
-  }
+  constructor(private readonly tasks: Tasks) {}
 
-  /** The editor to insert into. With no Markdown open, it offers a new document. */
-  async editor(): Promise<vscode.TextEditor | undefined> {
-    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-    const tabOf = ({ uri }: vscode.TextDocument): vscode.Tab | undefined =>
-      tabs.find(
-        ({ input }) =>
-          input instanceof vscode.TabInputText && input.uri.toString() === uri.toString(),
-      );
-    const { visibleTextEditors } = vscode.window;
-    const candidates = [this.last, ...visibleTextEditors].flatMap(
-      (editor) => editor?.document ?? [],
-    );
-    const document = [...candidates, ...vscode.workspace.textDocuments].find(
-      (candidate) => !candidate.isClosed && isMarkdown(candidate) && tabOf(candidate),
-    );
-    if (document) {
-      const visible = [this.last, ...visibleTextEditors].find(
-        (editor) => editor?.document === document && visibleTextEditors.includes(editor),
-      );
-      const viewColumn = tabOf(document)?.group.viewColumn;
-      return (
-        visible ?? vscode.window.showTextDocument(document, { viewColumn, preserveFocus: true })
-      );
-    }
+  /** Where to insert. With no Markdown open, it offers a new document. */
+  async place(): Promise<Place | undefined> {
+    const place = await this.places.current();
+    if (place) return place;
 
     const answer = await vscode.window.showInformationMessage(
       "No Markdown document is open.",
       "New document",
     );
     if (!answer) return undefined;
-    const created = await vscode.workspace.openTextDocument({ language: "markdown" });
-    return vscode.window.showTextDocument(created, vscode.ViewColumn.Beside);
+    const document = await vscode.workspace.openTextDocument({ language: "markdown" });
+    const editor = await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+    return { document, editor };
   }
 
-  async insertBlock(editor: vscode.TextEditor, inputs: Inputs): Promise<void> {
-    const syntax = syntaxOf(editor.document);
-    await this.insert(editor, await this.tasks.run("block", { inputs, syntax }));
+  async insertBlock(place: Place, inputs: Inputs): Promise<void> {
+    const block = await this.tasks.run("block", { inputs, syntax: syntaxOf(place.document) });
+    if (await this.insert(place, block)) warnIfPassedOver(fileOf(place.document));
   }
 
-  /** If the document cannot take the content, the user is offered it for the clipboard. */
-  async insert(editor: vscode.TextEditor, content: string): Promise<void> {
-    const { document } = editor;
+  /** Whether the document took the content. If not, the user is offered it for the clipboard. */
+  async insert({ document, editor }: Place, content: string): Promise<boolean> {
     try {
       const [{ start, text }] = await editDocument(document, async (text) => {
-        const cursor = document.offsetAt(editor.selection.active);
+        const cursor = editor ? document.offsetAt(editor.selection.active) : text.length;
         const style = { ending: endingOf(document), syntax: syntaxOf(document) };
         return [await this.tasks.run("insert", { text, cursor, content, ...style })];
       });
-      const end = document.positionAt(start + text.length);
-      editor.selection = new vscode.Selection(end, end);
-      editor.revealRange(new vscode.Range(document.positionAt(start), end));
+      if (editor && isVisible(editor)) {
+        const end = document.positionAt(start + text.length);
+        editor.selection = new vscode.Selection(end, end);
+        editor.revealRange(new vscode.Range(document.positionAt(start), end));
+      }
+      return true;
     } catch (error) {
       const answer = await vscode.window.showErrorMessage(
         unlinked(messageOf(error)),
         "Copy instead",
       );
       if (answer) await vscode.env.clipboard.writeText(`${content}\n`);
+      return false;
     }
   }
 
   dispose(): void {
-    this.listener.dispose();
+    this.places.dispose();
   }
+}
 
-  private remember(editor: vscode.TextEditor | undefined): void {
-    if (editor && isMarkdown(editor.document)) this.last = editor;
-  }
+function warnIfPassedOver(file: vscode.Uri): void {
+  const route = vscode.workspace.asRelativePath(file, false);
+  if (file.scheme === "untitled" || isSearched(route)) return;
+  warn(
+    `"waitline check" on a folder will not find this table in ${route}. Keep it in a .md file outside node_modules, or name this file in the command.`,
+  );
 }

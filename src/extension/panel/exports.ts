@@ -7,8 +7,8 @@ import type { Tasks } from "../tasks";
 import { askWhere, saveBeside, saveFile } from "./files";
 
 export async function insertBlock(inserter: Inserter, request: Request): Promise<void> {
-  const editor = await inserter.editor();
-  if (editor) await inserter.insertBlock(editor, request);
+  const place = await inserter.place();
+  if (place) await inserter.insertBlock(place, request);
 }
 
 export async function copyTable(tasks: Tasks, request: Request): Promise<void> {
@@ -31,9 +31,9 @@ export async function insertChart(
   report: string,
   chart: { png: string; alt: string },
 ): Promise<void> {
-  const editor = await inserter.editor();
-  if (!editor) return;
-  const name = await saveBeside(editor.document, report, Buffer.from(chart.png, "base64"));
+  const place = await inserter.place();
+  if (!place) return;
+  const name = await saveBeside(place.document, report, Buffer.from(chart.png, "base64"));
   const address = encodeURIComponent(name).replaceAll("(", "%28").replaceAll(")", "%29");
-  await inserter.insert(editor, `![${escapeMarkdown(chart.alt.replace(/\s+/g, " "))}](${address})`);
+  await inserter.insert(place, `![${escapeMarkdown(chart.alt.replace(/\s+/g, " "))}](${address})`);
 }
