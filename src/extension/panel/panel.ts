@@ -4,12 +4,13 @@ import { requestOf } from "../../panel-form";
 import type { Action, ToHost, ToPanel } from "../../protocol";
 import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
+import { readScenario, saveScenario } from "../editor/scenario-file";
 import { confirmDone } from "../notify";
 import { newRunner, Tasks } from "../tasks";
 import { connectWebview } from "../webview";
 import { Cancelled, type Runner } from "../worker/runner";
 import { copyTable, insertBlock, insertChart, saveCsv } from "./exports";
-import { askWhere, readScenario, saveScenario } from "./files";
+import { askWhere, firstFolder } from "./files";
 import type { FormStore } from "./form-store";
 import { FileOrigin, type Origin } from "./origins";
 
@@ -105,9 +106,8 @@ export class Panel implements vscode.Disposable {
       case "saveCsv":
         return saveCsv(tasks, request);
       case "openFile": {
-        const defaultUri = vscode.workspace.workspaceFolders?.[0].uri;
         const [uri] = (await vscode.window.showOpenDialog({
-          defaultUri,
+          defaultUri: firstFolder(),
           filters: SCENARIO_FILTER,
         })) ?? [undefined];
         if (uri) await vscode.commands.executeCommand("waitline.openInCalculator", uri);
