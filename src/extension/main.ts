@@ -8,7 +8,7 @@ import { updateTables } from "./commands/update-tables";
 import { registerEditorActions } from "./editor/actions";
 import { Checker } from "./editor/checker";
 import { Inserter } from "./editor/inserter";
-import { registerUpdateOnSave } from "./editor/update-on-save";
+import { UpdateOnSave } from "./editor/update-on-save";
 import { reporting } from "./notify";
 import { Calculator } from "./panel/calculator";
 import { FormStore } from "./panel/form-store";
@@ -45,7 +45,7 @@ export function activate({
     calculator,
     checker,
     registerEditorActions(checker),
-    registerUpdateOnSave(checker),
+    new UpdateOnSave(checker),
     registerSideBar(extensionUri, forms),
     ...Object.entries(commands).map(([id, command]) =>
       // A menu may pass other things than an address and a line.

@@ -1,23 +1,68 @@
+import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
+import { reporting, unlinked } from "../notify";
 import type { Checker } from "./checker";
-import { isMarkdown } from "./document";
+import { isMarkdown, nameOf } from "./document";
 import { toTextEdits } from "./edit";
 
-export function registerUpdateOnSave(checker: Checker): vscode.Disposable {
-  // VS Code drops these edits if the document changes before they are ready.
-  return vscode.workspace.onWillSaveTextDocument((event) => {
-    const { document } = event;
-    if (!isWanted(document)) return;
-    event.waitUntil(
-      checker.reviewsOf(document).then((reviews) =>
-        toTextEdits(
-          document,
-          reviews.flatMap(({ edit }) => edit ?? []),
-        ),
-      ),
-    );
+/** VS Code waits 1.5 s, and stops calling a listener that is late again and again. */
+const DEADLINE_MS = 1200;
+
+/** Updates stale tables as a document is saved, and tells of those that there was no time for. */
+export class UpdateOnSave implements vscode.Disposable {
+  private readonly told = new WeakSet<vscode.TextDocument>();
+  private readonly finishing = new WeakSet<vscode.TextDocument>();
+  private readonly listener = vscode.workspace.onWillSaveTextDocument((event) => {
+    // VS Code drops these edits if the document changes before they are ready.
+    if (isWanted(event.document) && !this.finishing.has(event.document)) {
+      event.waitUntil(this.editsInTime(event));
+    }
   });
+
+  constructor(private readonly checker: Checker) {}
+
+  dispose(): void {
+    this.listener.dispose();
+  }
+
+  private async editsInTime({
+    document,
+    reason,
+  }: vscode.TextDocumentWillSaveEvent): Promise<vscode.TextEdit[]> {
+    const checking = this.checker.reviewsOf(document);
+    const inTime = await Promise.race([checking, setTimeout(DEADLINE_MS, undefined)]);
+    void reporting(async () => {
+      const left = (await checking).filter(
+        ({ status }) => status === "unchecked" || (status === "stale" && !inTime),
+      );
+      if (left.length === 0 && !this.checker.gaveUpOn(document)) this.told.delete(document);
+      // Saving automatically would repeat the message at every pause in typing.
+      else if (reason === vscode.TextDocumentSaveReason.Manual || !this.told.has(document)) {
+        await this.offerToFinish(document, left.length);
+      }
+    });
+    return toTextEdits(document, inTime?.flatMap(({ edit }) => edit ?? []) ?? []);
+  }
+
+  private async offerToFinish(document: vscode.TextDocument, left: number): Promise<void> {
+    this.told.add(document);
+    const tables = left === 1 ? "1 table" : `${left || "its"} tables`;
+    const answer = await vscode.window.showWarningMessage(
+      unlinked(`Saving ${nameOf(document.uri)} left no time to bring ${tables} up to date.`),
+      "Update tables",
+    );
+    if (!answer) return;
+    const wasSaved = !document.isDirty;
+    await vscode.commands.executeCommand("waitline.updateTables", document.uri);
+    if (!wasSaved || document.isClosed) return;
+    this.finishing.add(document);
+    try {
+      await document.save();
+    } finally {
+      this.finishing.delete(document);
+    }
+  }
 }
 
 function isWanted(document: vscode.TextDocument): boolean {

@@ -9,6 +9,9 @@ export async function run() {
   mocha.suite.emit("pre-require", globalThis, "", mocha);
   await import("./documents");
   await import("./calculator");
+  await import("./scenario-files");
+  await import("./inserting");
+  await import("./saving");
 
   const outcomes = [];
   const failures = await new Promise((resolve) => {
