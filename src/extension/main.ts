@@ -7,7 +7,9 @@ import { quickCalculation } from "./commands/quick";
 import { updateTables } from "./commands/update-tables";
 import { registerEditorActions } from "./editor/actions";
 import { Checker } from "./editor/checker";
+import { registerHover } from "./editor/hover";
 import { Inserter } from "./editor/inserter";
+import { registerKeyRenaming } from "./editor/rename-key";
 import { UpdateOnSave } from "./editor/update-on-save";
 import { reporting } from "./notify";
 import { Calculator } from "./panel/calculator";
@@ -45,6 +47,8 @@ export function activate({
     calculator,
     checker,
     registerEditorActions(checker),
+    registerKeyRenaming(),
+    registerHover(newRunner(extensionUri)),
     new UpdateOnSave(checker),
     registerSideBar(extensionUri, forms),
     ...Object.entries(commands).map(([id, command]) =>

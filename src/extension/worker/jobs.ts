@@ -5,12 +5,14 @@ import { parseScenario } from "../../scenario/parse";
 import type { Scenario } from "../../scenario/types";
 import { writeJson, writeYaml } from "../../scenario/write";
 import * as blockJobs from "./block-jobs";
+import * as readingJobs from "./reading-jobs";
 import * as reportJobs from "./report-jobs";
 
 /** All that the extension asks of a worker. Nothing else in the extension loads the engine. */
 export const jobs = {
   ...reportJobs,
   ...blockJobs,
+  ...readingJobs,
   parseScenario,
 
   escapeNewValues({ text, previous }: { text: string; previous: string }): string {

@@ -1,0 +1,57 @@
+import { isScalar, isSeq } from "yaml";
+import { findBlocks } from "../../documents/blocks";
+import { attempt, WaitlineError, type Path } from "../../errors";
+import { readingAt } from "../../scenario/readings";
+import { childOf, readSource } from "../../scenario/source";
+
+/** A text, and a place in it. Lines and columns count from 1. */
+export interface Pointer {
+  readonly text: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+const SCENARIO_KEYS = ["servers", "serviceTime", "serviceRate"];
+const LEVEL_KEYS = ["arrivals", "target"];
+
+/** How the value under the pointer, or beside the key under it, was read. */
+export function readingInScenario({ text, line, column }: Pointer): string | undefined {
+  const source = attempt(() => readSource(text));
+  if (source instanceof WaitlineError) return undefined;
+  const pairAt = (path: Path): ReturnType<typeof childOf> =>
+    path.reduce<ReturnType<typeof childOf>>(({ value }, step) => childOf(value, step), {
+      value: source.document.contents,
+    });
+
+  const levels = pairAt(["levels"]).value;
+  const paths: Path[] = [
+    ...[...SCENARIO_KEYS, ...LEVEL_KEYS].map((key) => [key]),
+    ...(isSeq(levels) ? levels.items : []).flatMap((_, index) =>
+      LEVEL_KEYS.map((key) => ["levels", index, key]),
+    ),
+  ];
+  const isPointedAt = (node: unknown): boolean => {
+    if (!isScalar(node) || !node.range) return false;
+    const place = source.placeOf(node.range[0], node.range[1]);
+    const into = column - (place.column ?? 1);
+    return place.line === line && into >= 0 && into <= (place.length ?? 0);
+  };
+  const valueAt = (path: Path): unknown => {
+    const { value } = pairAt(path);
+    return isScalar(value) ? value.value : undefined;
+  };
+  const path = paths.find((path) => [pairAt(path).key, pairAt(path).value].some(isPointedAt));
+  return path && readingAt(valueAt, path);
+}
+
+/** The same, among the inputs of a document's blocks. */
+export function readingInDocument({ text, line, column }: Pointer): string | undefined {
+  const block = findBlocks(text).findLast((block) => block.line <= line);
+  const margin = block?.margins.at(line - block.line);
+  if (!block || margin === undefined) return undefined;
+  return readingInScenario({
+    text: block.inputs,
+    line: line - block.line + 1,
+    column: column - margin,
+  });
+}
