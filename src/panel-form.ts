@@ -1,6 +1,8 @@
+import type { Path } from "./errors";
 import type { Form } from "./protocol";
 import type { Control, TypedOptions } from "./reports/parts/options";
 import type { ReportInfo, Request } from "./reports/report";
+import { readingOf } from "./scenario/readings";
 import type { Scenario, Typed } from "./scenario/types";
 
 /** The rates of examples/bank.waitline.yaml, which gives their source and their limits. */
@@ -31,6 +33,11 @@ export function scenarioOf({ kind, rates, paper }: Form): Scenario {
     ...filled({ title, servers, [serviceKey]: service }),
     levels: levels.map(filled),
   } as Scenario;
+}
+
+/** How the field at a path in the form's scenario was read, if it is unusual. */
+export function readingIn(form: Form, ...path: Path): string | undefined {
+  return readingOf(scenarioOf(form), path);
 }
 
 /** The fields that are not blank. A plain number becomes one, so that YAML need not quote it. */

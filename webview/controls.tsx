@@ -35,6 +35,8 @@ interface TextFieldProps extends Labelled {
   readonly onInput: (value: string) => void;
   readonly placeholder?: string;
   readonly problem?: string;
+  /** How the value was read, such as "= 200 an hour". */
+  readonly reading?: string;
   /** Whether the caller shows the problem, in a place with more room. */
   readonly problemElsewhere?: boolean;
   /** A shorter label for the eye. */
@@ -48,6 +50,7 @@ export function TextField({
   onInput,
   placeholder = "",
   problem,
+  reading,
   problemElsewhere = false,
   caption = label,
 }: TextFieldProps): VNode {
@@ -57,7 +60,7 @@ export function TextField({
       field?.removeAttribute("aria-label");
       const input = field?.shadowRoot?.querySelector("input");
       input?.setAttribute("aria-invalid", String(problem !== undefined));
-      input?.setAttribute("aria-description", problem ?? help ?? "");
+      input?.setAttribute("aria-description", problem ?? reading ?? help ?? "");
     });
   };
   const handleInput = (event: Event): void => onInput(valueOf(event));
@@ -67,6 +70,7 @@ export function TextField({
         {caption}
       </span>
       {toolkit("text-field", { value, placeholder, onInput: handleInput, ref: describe }, label)}
+      {reading && !problem && <p class="reading">{reading}</p>}
       {!problemElsewhere && <ProblemNote problem={problem} />}
     </div>
   );

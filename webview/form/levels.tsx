@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { limits } from "../../src/limits";
-import { withoutLevelChoices } from "../../src/panel-form";
+import { readingIn, withoutLevelChoices } from "../../src/panel-form";
 import type { LevelDraft } from "../../src/protocol";
 import { Button, ProblemNote, TextField } from "../controls";
 import { editDraft, type Editing } from "./editing";
@@ -69,6 +69,7 @@ export function Levels({
                 value={level[key]}
                 problem={problemAt("levels", index, key)}
                 problemElsewhere
+                reading={readingIn(form, "levels", index, key)}
                 onInput={(value) =>
                   editDraft(edit, "rates", {
                     levels: levels.with(index, { ...level, [key]: value }),

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { withoutLevelChoices } from "../../src/panel-form";
+import { readingIn, withoutLevelChoices } from "../../src/panel-form";
+import { serviceKeyOf } from "../../src/scenario/values/service";
 import { Button, Dropdown, Slider, TextField } from "../controls";
 import { act } from "../host";
 import { editDraft, type Editing } from "./editing";
@@ -36,6 +37,7 @@ export function ScenarioForm(editing: Editing): VNode {
           placeholder={kind === "paper" ? "1" : "8"}
           value={form[kind].servers}
           problem={problemAt("servers")}
+          reading={readingIn(form, "servers")}
           onInput={(servers) => editDraft(edit, kind, { servers })}
         />
         {kind === "rates" ? <Service {...editing} /> : <PaperParameters {...editing} />}
@@ -67,14 +69,10 @@ function FileButtons(): VNode {
 }
 
 /** One field takes either a time or a rate, and says which it has read. */
-function Service({ form: { rates }, edit, problemAt }: Editing): VNode {
+function Service({ form, edit, problemAt }: Editing): VNode {
+  const { rates } = form;
   function onInput(service: string): void {
-    const isRate = /\/|\bper\b|p[smh]\s*$|hz/i.test(service);
-    const isBareRate = rates.serviceKey === "serviceRate" && /^[\d\s.,]*$/.test(service);
-    editDraft(edit, "rates", {
-      service,
-      serviceKey: isRate || isBareRate ? "serviceRate" : "serviceTime",
-    });
+    editDraft(edit, "rates", { service, serviceKey: serviceKeyOf(service, rates.serviceKey) });
   }
   return (
     <TextField
@@ -85,6 +83,7 @@ function Service({ form: { rates }, edit, problemAt }: Editing): VNode {
       placeholder="3 min 16 s"
       value={rates.service}
       problem={problemAt("serviceTime") ?? problemAt("serviceRate")}
+      reading={readingIn(form, rates.serviceKey)}
       onInput={onInput}
     />
   );
