@@ -23,6 +23,9 @@ const LABELS = [
     consultation, consultations, appointment, appointments, call, calls, job, jobs, long, each,
     incl, including`),
 ].sort((a, b) => b.length - a.length);
+/** Parts of one service, whose times add up. */
+const STAGES = wordings("talk, hold, setup");
+const AND = [[",", "and"], [","], ["and"]];
 const PLUS = wordings("+, plus");
 const PER = wordings("/, per, a, an, for each, for every");
 
@@ -35,11 +38,14 @@ export function readDuration(value: Typed): Measure {
     if (bare !== undefined) return { value: bare, bare: true };
 
     let seconds = 0;
+    let goesOn;
     do {
       phrase.takeAll(LABELS);
       seconds = takeTime(phrase, seconds) ?? refuseAsTime(phrase);
+      const isLabelled = phrase.take(STAGES);
       phrase.takeAll(LABELS);
-    } while (phrase.next(1) !== "" && phrase.take(PLUS));
+      goesOn = phrase.next(1) !== "" && (phrase.take(PLUS) || (isLabelled && phrase.take(AND)));
+    } while (goesOn);
     takePerClient(phrase);
     phrase.takeAll(LABELS);
     refuseBound(phrase, "3 min");

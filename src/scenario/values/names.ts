@@ -9,7 +9,7 @@ import { isSpan, secondsIn } from "./units";
 const QUANTITIES = words(`dozen dozens grand mil mm gross half halves quarter quarters twice times x
   pair pairs couple few several hundreds thousands tens percent pct plus minus less fewer more than
   max maximum minimum least most up per each every apiece erlang erlangs erl ccs kilo mega giga bit
-  bits byte bytes kb mb gb tb kib mib gib tib`);
+  bits byte bytes kb mb gb tb kib mib gib tib doubled tripled halved`);
 const PREFIXED = /^[kmg](req|op|msg|tx|pkt|call|job|event|bit|byte)|.illions?$/;
 
 /** Harmless only before another name, as in "no shows" and "third party calls". */
@@ -35,7 +35,7 @@ export function takeName(phrase: Phrase): string | undefined {
   const token = phrase.peek();
   if (phrase.take(IDIOMS)) return token?.text;
   if (token?.kind !== "word") return undefined;
-  return takeRank(phrase) ?? takeCode(phrase, token) ?? takeWord(phrase);
+  return takeCode(phrase, token) ?? takeRank(phrase) ?? takeWord(phrase);
 }
 
 /** The same, where a condition or a span of time would change the meaning too. */
@@ -63,7 +63,9 @@ function takeCode(phrase: Phrase, { text }: Token): string | undefined {
   if (text.length === 1 ? text === "x" : hasMeaning) return undefined;
   let code = phrase.skip();
   while (phrase.peek()?.joined && phrase.peek()?.kind !== "sign") code += phrase.skip();
-  return code;
+  // "P1/P2" is one name.
+  const isPair = phrase.next() === "/" && phrase.next(1) === text;
+  return isPair ? code + phrase.skip() + (takeName(phrase) ?? "") : code;
 }
 
 function takeWord(phrase: Phrase): string | undefined {

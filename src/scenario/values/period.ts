@@ -10,7 +10,9 @@ import { DAY, HOUR, MINUTE, MONTH, secondsIn, WEEK, YEAR } from "./units";
 export const PER = wordings(
   "/, per, a, an, in, in a, in an, in the, over, every, each, once every",
 );
-const SPAN_NAMES = wordings("interval, period, window, slot, bucket, block, shift, day, session");
+const SPAN_NAMES = wordings(
+  "interval, period, window, slot, bucket, block, shift, day, session, day shift, night shift, working day, workday",
+);
 
 const IN_ONE_WORD = [
   [1, wordings("hz, rps, qps, tps, cps, eps, iops, ps, p/s")],

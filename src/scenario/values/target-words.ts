@@ -18,7 +18,7 @@ export const ABOUT_THE_WAIT = wordings(`sl, sla, slo, tsf, gos, service level, g
   seen, picked up, pick up, attended, attended to, triaged, assessed, acknowledged, assigned,
   scheduled, connected, wait, waits, waiting, waited, queue, queued, queues, queueing, queuing,
   in queue, in the queue, on hold, delay, delayed, time, times, time to answer, of arrival, is, are,
-  p wait, p w, pr wait, probability of waiting, be, to, get, do, does, should, must, will, with, for, the, a, :, =`);
+  p wait, p w, pr wait, probability of waiting, by a doctor, by a nurse, by a clinician, by an agent, be, to, get, do, does, should, must, will, with, for, the, a, :, =`);
 
 export const CLIENTS =
   words(`call calls caller callers contacts chats emails customers clients users
@@ -27,10 +27,10 @@ export const CLIENTS =
 
 export const AT_MOST = wordings(`<, <=, =<, ≤, within, in, in under, in less than, inside, under,
   below, before, by, less than, fewer than, shorter than, no more than, not more than, at most,
-  no longer than, no later than, in no more than, in at most, up to, max, maximum, only`);
+  no longer than, no later than, in no more than, in at most, in the first, within the first, up to, max, maximum, only`);
 export const AT_LEAST = wordings(`>, >=, ≥, over, above, after, beyond, more than, longer than,
   later than, in over, in more than, at least, no less than, no fewer than, min, minimum, exceed,
-  exceeds, exceeding`);
+  exceeds, exceeding, breach, breaches`);
 export const OR_LESS = wordings("or less, or fewer, or under, or sooner, or faster, max, at most");
 export const OR_MORE = wordings("or more, or longer, or over, or above, or higher, +, at least");
 export const AT = wordings("@, at, of");
@@ -38,7 +38,7 @@ export const AT = wordings("@, at, of");
 export const NOT = wordings("not, don't, don’t, never, aren't, aren’t");
 export const AT_ONCE = wordings(`immediately, instantly, at once, straight away, right away,
   on arrival, without waiting, without a wait, without delay, no wait, no waiting, no delay,
-  zero wait, do not wait, don't wait, never wait`);
+  zero wait`);
 
 export const WAITING = words("wait waits waiting queue queued delayed");
 
@@ -46,5 +46,5 @@ export const SHARES = [
   [0.5, wordings("median, half")],
   [1, wordings("everyone, everybody")],
 ] as const;
-export const ORDINAL = wordings("th, st, nd, rd");
+export const ORDINAL = wordings("th, st, nd, rd, th pct");
 export const PERCENTILE = wordings("percentile, centile, pctl, pctile, %ile, %tile");

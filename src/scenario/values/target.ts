@@ -8,7 +8,7 @@ import { PERCENT } from "./number";
 import { readPhrase, wordings, words, type Phrase, type Wordings } from "./phrase";
 import * as say from "./target-words";
 import { takeSum, takeTime } from "./time";
-import { refuseUnit } from "./units";
+import { HOUR, refuseUnit } from "./units";
 
 // A goal's parts come in any order, each at most once, among words that change nothing.
 //
@@ -38,7 +38,7 @@ const NOT_OFFERED: Record<keyof typeof say.OTHER_MEASURES, string> = {
 };
 
 export function readTarget(value: Typed): TypedTarget {
-  const target = readPhrase(value, (phrase) => {
+  const target = readPhrase(withSlash(value), (phrase) => {
     const measure = otherMeasureIn(phrase);
     if (measure) {
       refuse(
@@ -53,17 +53,23 @@ export function readTarget(value: Typed): TypedTarget {
   return refuse("needs a share above 0% and at most 100%. Write it like 80% within 20 s.");
 }
 
+/** 80-20 and 80:20 are 80/20. No range runs downwards. */
+function withSlash(value: Typed): Typed {
+  const match = /^([5-9]\d)[-:](\d\d?)$/.exec(String(value).trim());
+  return match && Number(match[2]) < Number(match[1]) ? `${match[1]}/${match[2]}` : value;
+}
+
 function otherMeasureIn({ tokens }: Phrase): keyof typeof NOT_OFFERED | undefined {
   const measures = Object.keys(say.OTHER_MEASURES) as (keyof typeof NOT_OFFERED)[];
   return measures.find((name) => tokens.some(({ text }) => say.OTHER_MEASURES[name].has(text)));
 }
 
-/** "At most 10% wait" is about any wait at all. */
+/** "At most 10% wait" and "90% don't wait" are about any wait at all. */
 function impliedTime({ share, negated }: Goal, { tokens }: Phrase): Goal["time"] {
   const says = (wanted: ReadonlySet<string>): boolean =>
     tokens.some(({ text }) => wanted.has(text));
-  const applies =
-    share?.bound === "most" && !negated && says(say.WAITING) && says(words("% percent"));
+  const isCapped = share?.bound === "most" && says(words("% percent"));
+  const applies = says(say.WAITING) && (negated === true || isCapped);
   return applies ? { value: { value: 0, bare: false }, bound: "least" } : undefined;
 }
 
@@ -101,7 +107,11 @@ function takeBounded(phrase: Phrase, goal: Goal): true | undefined {
   const before = takeBound(phrase, say.AT_MOST, say.AT_LEAST);
   if (!before) phrase.take(say.AT);
   phrase.takeAll(ROUGHLY);
-  const bound = (): Bound => before ?? takeBound(phrase, say.OR_LESS, say.OR_MORE);
+  const bound = (): Bound => {
+    // "in 20 s or less" says it twice.
+    if (before) phrase.take(before === "most" ? say.OR_LESS : say.OR_MORE);
+    return before ?? takeBound(phrase, say.OR_LESS, say.OR_MORE);
+  };
 
   const share = goal.share ? undefined : takeShare(phrase);
   if (share !== undefined) {
@@ -144,6 +154,7 @@ function percentile(share: number): number {
 }
 
 function takeLimit(phrase: Phrase): Measure | undefined {
+  if (phrase.take("the hour")) return { value: HOUR, bare: false };
   const seconds = takeSum(phrase);
   if (seconds !== undefined) return { value: seconds, bare: false };
   const digits = takeDigits(phrase);

@@ -38,7 +38,7 @@ describe("a time, as people type it", () => {
     "180 s": `PT3M | ~3 min | about 3 min | 3 min per call | 3-minute | three minutes | AHT 180s
       | 3 mins/patient | 3 min each | 3 min incl. wrap`,
     "1800 s": "half an hour | 1/2 hour | ½ h | thirty minutes",
-    "270 s": "240 s + 30 s | 4 min talk plus 30 s wrap-up",
+    "270 s": "240 s + 30 s | 4 min talk plus 30 s wrap-up | 240s talk, 30s wrap",
   });
   refuses(readDuration, {
     "3 min 20 s or 3 h 20 min": "3:20",
@@ -60,7 +60,8 @@ describe("a rate, as people type it", () => {
     "30000 per 730.5 h": "30000/month | 30k monthly",
     "20000/week": "20,000 calls per week",
     "2000/s": "2 kHz | 2krps | 2k QPS",
-    "5/day": `5 P1 tickets/day | 5 tier one tickets/day | 5 cat 2 patients a day | 5 no shows/day
+    "5/day": `5 P1 tickets/day | 5 P1s a day | 5 P1/P2 tickets a day
+      | 5 tier one tickets/day | 5 cat 2 patients a day | 5 no shows/day
       | 5 non-urgent patients/day | 5 under-fives/day | 5 calls to support per day
       | 5 third party calls/day | 5 after-hours calls/day | 5 one-off jobs/day
       | 5 calls or chats per day | 5 weekly reports a day | 5 follow up visits/day`,
@@ -73,7 +74,7 @@ describe("a rate, as people type it", () => {
     "is a bound": "100+/h | up to 100/h",
     "counts groups": "5 batches of 10 per hour",
     "is unclear at": `40 agent-hours/day | 10% per hour | 100 fewer calls/h | ten to twenty calls/h
-      | 100 daily excluding weekends | 100 MB/s | 2 x 50/h`,
+      | 100 daily excluding weekends | 100 MB/s | 2 x 50/h | 100 rps doubled`,
     "not a rate": "lots | 100 calls | 3 min",
     "hours of work": "10 erlangs per day",
   });
@@ -95,9 +96,12 @@ describe("a target, as people type it", () => {
   readsAlike(read, {
     "80% within 20 s": `SL 80% in 20 secs | 80/20 SL | 80% @ 20s | at least 80% within 20 s
       | 80% of the calls answered in less than 20 seconds | no more than 20% wait over 20 s
-      | answer 80% of calls in 20 seconds | P(wait > 20 s) < 20% | 8 out of 10 within 20 s`,
+      | answer 80% of calls in 20 seconds | P(wait > 20 s) < 20% | 8 out of 10 within 20 s
+      | 80-20 | 80:20 | 80% in 20 s or less | 80% don't wait longer than 20 s`,
     "95% within 4 h": `95% seen within 4 hours | p95 wait < 4 h | p95 4h | 95%ile 4h
+      | 95th pct < 4 h | 95% of patients seen by a doctor within 4 hours | at most 5% breach 4 h
       | 95th percentile under 4 hours | 95% of P1 tickets within 4 hours of arrival`,
+    "80% within 1 h": "80% within the hour | 80% in the first 60 minutes",
     "99.9% within 1 s": "p999 < 1 s",
     "50% within 10 s": "median < 10 s | half within 10 s",
     "90% within 0 s": "90% immediately | 90% don't wait | no more than 10% wait",
@@ -106,8 +110,9 @@ describe("a target, as people type it", () => {
     "response time": "p99 latency < 2 s | p99 response < 2 s | 95% done within 4 h",
     "on a mean": "ASA 30 s | mean wait < 30 s",
     "clients who leave": "abandon < 3%",
-    "wait long": "80% wait more than 20 s | p95 > 4 h | 80% not within 20 s",
-    "limits those": "at most 80% within 20 s",
+    "wait long":
+      "80% wait more than 20 s | p95 > 4 h | 80% not within 20 s | 20% wait 20 s or more",
+    "limits those": "at most 80% within 20 s | at most 10% don't wait",
     "more than one": "80% in 20 s and 95% in 60 s",
     "What if": "80% within 20-30 s | 80-90% in 20 s",
     "is unclear at": `80% within 20 s excluding short calls | 80% in 20 s ignoring short calls
