@@ -167,6 +167,7 @@ describe("documents and scenario files, in the installed extension", function ()
   });
 
   it("Open Manual shows the packaged manual, and its links lead on", async () => {
+    await code.command("File: Save All Files");
     await code.command("View: Close All Editor Groups");
     await code.command("Waitline: Open Manual");
     const preview = code.webview("iframe.webview[src*='markdown']");
@@ -176,7 +177,7 @@ describe("documents and scenario files, in the installed extension", function ()
   });
 
   it("the extension's page has no image or link that points nowhere", async () => {
-    await code.command("Extensions: Focus on Installed View");
+    await code.command("View: Show Extensions");
     await code.page.locator(".extension-list-item", { hasText: "Waitline" }).first().click();
     const page = code.webview("iframe.webview:not([src*='markdown']):not([src*='waitline'])");
     await shows(page.locator("body"), /Waitline: Open Manual/);
