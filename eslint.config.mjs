@@ -6,7 +6,7 @@ import ts from "typescript-eslint";
 /** From the inside out. A layer imports only those before it. */
 const LAYERS = [
   "engine",
-  "simulation",
+  "planning",
   "scenario",
   "reports",
   "formats",
@@ -42,7 +42,7 @@ function layerRule(layer, index) {
 }
 
 const SOLVES_NOTHING = {
-  regex: "/(engine|simulation)(/|$)|(src|\\.\\.)/(reports|library|theory)$",
+  regex: "/(engine|planning)(/|$)|(src|\\.\\.)/(reports|library|theory)$",
   allowTypeImports: true,
   message: "Only the worker loads the engine.",
 };

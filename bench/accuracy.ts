@@ -1,7 +1,7 @@
 // Prints the fewest right digits that each method has on the reference values, by region.
 
 import { solve, WaitlineError, type MethodName } from "../src";
-import { methodNames } from "../src/engine/methods";
+import { methodNames } from "../src/engine/paper/methods";
 import { attempt } from "../src/errors";
 import { digitsOfAgreement } from "../src/reports/parts/cross-check";
 import reference from "../test/reference/two-level.json";

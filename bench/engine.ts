@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { run } from "../scripts/project";
 import { solve, staff, type Scenario } from "../src";
-import { methodNames } from "../src/engine/methods";
+import { methodNames } from "../src/engine/paper/methods";
 import { toText } from "../src/formats/text";
 import { runReport } from "../src/reports";
 import type { TypedOptions } from "../src/reports/parts/options";

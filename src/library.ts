@@ -1,5 +1,5 @@
 import { solvePool, type Solution } from "./engine/solution";
-import { staffWorkload, type Staffing } from "./engine/staffing";
+import { staffWorkload, type Staffing } from "./planning/staffing";
 import { checkScenario, poolOfScenario } from "./scenario/check";
 import { fields, readFields, typed } from "./scenario/fields";
 import { readOccupancy, readShrinkage } from "./scenario/staffing-rules";

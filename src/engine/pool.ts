@@ -1,4 +1,4 @@
-import { modelOf, paperModel, type Model } from "./model";
+import { modelOf, paperModel, type Model } from "./paper/model";
 
 /** At least `share` of a level's clients should wait at most `time`. */
 export interface Target {

@@ -1,11 +1,11 @@
 import { refuse } from "../errors";
 import { checkChoice, checkObject, checkWhole } from "./arguments";
 import { allBusy, erlangC, type Admission } from "./erlang";
-import { jointDistribution, type JointDistribution, type JointSizeOptions } from "./joint";
-import type { Model } from "./model";
+import { jointDistribution, type JointDistribution, type JointSizeOptions } from "./paper/joint";
+import type { Model } from "./paper/model";
+import { queueDistribution, type QueueDistribution } from "./paper/queue";
+import { waitDistribution, type WaitDistribution } from "./paper/wait";
 import { fewestStableServers, levelModel, loadOf, type Pool } from "./pool";
-import { queueDistribution, type QueueDistribution } from "./queue";
-import { waitDistribution, type WaitDistribution } from "./wait";
 
 export interface ViewOptions {
   /** Count only the arrivals who find every server busy, as the paper does. */

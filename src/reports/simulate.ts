@@ -1,10 +1,10 @@
 import { loadOf, type Pool } from "../engine/pool";
+import { clientsNeeded, runSimulation, type Observed, type Run } from "../engine/simulation";
+import type { Estimate } from "../engine/simulation/batch-means";
 import { admissionOf } from "../engine/solution";
 import { refuse } from "../errors";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
-import { clientsNeeded, runSimulation, type Observed, type Run } from "../simulation";
-import type { Estimate } from "../simulation/batch-means";
 import type { LineChart, Series } from "./parts/chart";
 import { pointsPerSeries } from "./parts/chart";
 import { overloadWarnings, stableLevels, type StableLevel } from "./parts/levels";

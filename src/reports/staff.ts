@@ -1,8 +1,8 @@
 import { range } from "d3-array";
 import { loadOf, poolOf, type Workload } from "../engine/pool";
-import { scheduledFor, staffWorkload, type Staffing } from "../engine/staffing";
-import { attainments } from "../engine/targets";
 import { limits } from "../limits";
+import { scheduledFor, staffWorkload, type Staffing } from "../planning/staffing";
+import { attainments } from "../planning/targets";
 import { readOccupancy, readShrinkage } from "../scenario/staffing-rules";
 import { field, wholeUpTo } from "./parts/options";
 import { say, servers, share, type Sentence } from "./parts/sentence";

@@ -1,9 +1,9 @@
+import type { QueueDistribution } from "../engine/paper/queue";
+import type { WaitDistribution } from "../engine/paper/wait";
 import type { Pool } from "../engine/pool";
-import type { QueueDistribution } from "../engine/queue";
 import { solvePool, type Solution } from "../engine/solution";
-import { fewestServers } from "../engine/staffing";
-import { attainments, type Attainment } from "../engine/targets";
-import type { WaitDistribution } from "../engine/wait";
+import { fewestServers } from "../planning/staffing";
+import { attainments, type Attainment } from "../planning/targets";
 import { poolOfScenario } from "../scenario/check";
 import { overloadWarnings, stableLevels } from "./parts/levels";
 import { listOf, say, servers, share, type Sentence } from "./parts/sentence";

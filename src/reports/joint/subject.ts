@@ -1,8 +1,8 @@
 import type { Admission } from "../../engine/erlang";
-import { jointDistribution, type JointDistribution } from "../../engine/joint";
-import type { MethodName, MethodOptions } from "../../engine/methods";
-import type { Size } from "../../engine/methods/method";
-import type { Model } from "../../engine/model";
+import { jointDistribution, type JointDistribution } from "../../engine/paper/joint";
+import type { MethodName, MethodOptions } from "../../engine/paper/methods";
+import type { Size } from "../../engine/paper/methods/method";
+import type { Model } from "../../engine/paper/model";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
 
 /** The two queues that a joint report is about. */

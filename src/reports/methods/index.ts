@@ -1,6 +1,6 @@
 import { min, range, sum } from "d3-array";
-import type { MethodName } from "../../engine/methods";
-import { paperModel, type Model } from "../../engine/model";
+import type { MethodName } from "../../engine/paper/methods";
+import { paperModel, type Model } from "../../engine/paper/model";
 import { loadOf } from "../../engine/pool";
 import { stableModel } from "../../engine/solution";
 import { attempt, refuse, WaitlineError } from "../../errors";

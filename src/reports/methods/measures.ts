@@ -1,10 +1,10 @@
 import { range } from "d3-array";
 import { allBusy } from "../../engine/erlang";
-import { coveringSize } from "../../engine/joint";
-import { chooseMethod, methodNames, type MethodName } from "../../engine/methods";
-import type { Size } from "../../engine/methods/method";
-import type { Model } from "../../engine/model";
-import { queueDistribution } from "../../engine/queue";
+import { coveringSize } from "../../engine/paper/joint";
+import { chooseMethod, methodNames, type MethodName } from "../../engine/paper/methods";
+import type { Size } from "../../engine/paper/methods/method";
+import type { Model } from "../../engine/paper/model";
+import { queueDistribution } from "../../engine/paper/queue";
 import { digitsOfAgreement } from "../parts/cross-check";
 import { methodLabels } from "../parts/shared-options";
 

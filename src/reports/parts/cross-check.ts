@@ -1,4 +1,4 @@
-import type { MethodName } from "../../engine/methods";
+import type { MethodName } from "../../engine/paper/methods";
 
 /** The paper's measure of performance for one pair of values: digits of agreement, at most 16. */
 export function digitsOfAgreement(a: number, b: number): number {

@@ -1,4 +1,4 @@
-import type { Model } from "../../engine/model";
+import type { Model } from "../../engine/paper/model";
 import { fewestStableServers, levelModel, totalOffered, type Pool } from "../../engine/pool";
 import { solvePool, type LevelSolution } from "../../engine/solution";
 import type { Typed } from "../../scenario/types";

@@ -1,8 +1,8 @@
-import { defaultTuning, LEAST_TOLERANCE, type MethodName } from "../../engine/methods";
+import { defaultTuning, LEAST_TOLERANCE, type MethodName } from "../../engine/paper/methods";
 import type { Workload } from "../../engine/pool";
 import { refuse } from "../../errors";
-import { suggestion } from "../../scenario/fields";
 import type { CheckedScenario } from "../../scenario/check";
+import { suggestion } from "../../scenario/fields";
 import type { Typed } from "../../scenario/types";
 import type { Measure } from "../../scenario/values/duration";
 import { readNumber } from "../../scenario/values/number";

@@ -1,10 +1,10 @@
-import { chooseMethod, type MethodName, type MethodOptions } from "../../engine/methods";
-import { massOf } from "../../engine/mixture";
-import { isDegenerate, regimeOf } from "../../engine/model";
-import { queueParts } from "../../engine/pole-and-cut";
+import { chooseMethod, type MethodName, type MethodOptions } from "../../engine/paper/methods";
+import { massOf } from "../../engine/paper/mixture";
+import { isDegenerate, regimeOf } from "../../engine/paper/model";
+import { queueParts } from "../../engine/paper/pole-and-cut";
+import { marginalAsymptote } from "../../engine/paper/theory/asymptotics";
 import type { Pool } from "../../engine/pool";
 import { admissionOf } from "../../engine/solution";
-import { marginalAsymptote } from "../../engine/theory/asymptotics";
 import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
 import type { LineChart, Series } from "../parts/chart";
 import { CHART_DIGITS, crossCheck } from "../parts/cross-check";

@@ -1,6 +1,6 @@
 import { loadOf, type Pool } from "../../engine/pool";
-import { headroom, type Headroom } from "../../engine/targets";
 import { amendProblems, refuse } from "../../errors";
+import { headroom, type Headroom } from "../../planning/targets";
 import { poolOfScenario, type CheckedScenario } from "../../scenario/check";
 import type { Typed } from "../../scenario/types";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";

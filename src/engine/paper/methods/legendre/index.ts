@@ -1,4 +1,4 @@
-import { refuse } from "../../../errors";
+import { refuse } from "../../../../errors";
 import { poleShare, type Model } from "../../model";
 import type { Method, Size } from "../method";
 import { scaledQ } from "./q-functions";

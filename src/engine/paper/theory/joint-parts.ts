@@ -1,4 +1,4 @@
-import { allBusy } from "../erlang";
+import { allBusy } from "../../erlang";
 import { jointDistribution } from "../joint";
 import type { Model } from "../model";
 import type { Parts } from "../pole-and-cut";

@@ -1,7 +1,7 @@
 import { randomGamma } from "d3-random";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import type { Pool } from "../engine/pool";
+import type { Pool } from "../pool";
 import { replaceEarliest } from "./server-heap";
 
 /** Serves the next `count` clients, and reports each one's level and wait in mean service times. */

@@ -1,6 +1,6 @@
-import { checkNumber } from "./arguments";
+import { checkNumber } from "../arguments";
+import type { Admission } from "../erlang";
 import { arrivalView, waitMoments } from "./arrival-view";
-import type { Admission } from "./erlang";
 import { densityOf } from "./mixture";
 import type { Model } from "./model";
 import { waitMixture } from "./pole-and-cut";

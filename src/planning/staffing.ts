@@ -1,6 +1,12 @@
+import {
+  fewestStableServers,
+  poolOf,
+  snapToWhole,
+  totalOffered,
+  type Workload,
+} from "../engine/pool";
 import { refuse } from "../errors";
 import { grouped, limits } from "../limits";
-import { fewestStableServers, poolOf, snapToWhole, totalOffered, type Workload } from "./pool";
 import { copes, worstMiss } from "./targets";
 
 export interface Staffing {

@@ -1,7 +1,7 @@
-import { checkLimit, limits } from "../limits";
-import { checkWhole } from "./arguments";
+import { checkLimit, limits } from "../../limits";
+import { checkWhole } from "../arguments";
+import type { Admission } from "../erlang";
 import { arrivalView, waitMoments } from "./arrival-view";
-import type { Admission } from "./erlang";
 import { chooseMethod, type MethodOptions } from "./methods";
 import { massOf } from "./mixture";
 import type { Model } from "./model";

@@ -1,5 +1,5 @@
-import { refuse } from "../../../errors";
-import { grouped } from "../../../limits";
+import { refuse } from "../../../../errors";
+import { grouped } from "../../../../limits";
 import type { Model } from "../../model";
 import { MOST_WORK, type Tuning } from "../method";
 

@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import type { Pool } from "../engine/pool";
+import type { Pool } from "../pool";
 import { BATCHES, estimate, type Estimate } from "./batch-means";
 import { openPool } from "./clients";
 

@@ -1,7 +1,7 @@
-import { refuse } from "../errors";
-import { checkLimit, limits } from "../limits";
-import { checkWhole } from "./arguments";
-import type { Admission } from "./erlang";
+import { refuse } from "../../errors";
+import { checkLimit, limits } from "../../limits";
+import { checkWhole } from "../arguments";
+import type { Admission } from "../erlang";
 import { chooseMethod, type MethodOptions } from "./methods";
 import type { Size } from "./methods/method";
 import { modelOf, type Model } from "./model";

@@ -1,5 +1,5 @@
-import { checkBelowOne } from "./arguments";
-import type { Admission } from "./erlang";
+import { checkBelowOne } from "../arguments";
+import type { Admission } from "../erlang";
 import { cdfOf, invertHazard, tailOf, type Mixture } from "./mixture";
 import type { Model } from "./model";
 

@@ -1,6 +1,6 @@
-import { refuse } from "../../errors";
-import { grouped, limits } from "../../limits";
-import { checkBelowOne, checkChoice, checkNumber, checkObject } from "../arguments";
+import { refuse } from "../../../errors";
+import { grouped, limits } from "../../../limits";
+import { checkBelowOne, checkChoice, checkNumber, checkObject } from "../../arguments";
 import { isDegenerate, type Model } from "../model";
 import { direct } from "./direct";
 import { fft } from "./fft";
