@@ -1,4 +1,5 @@
-import { solvePool, type Solution } from "./engine/solution";
+import type { Solution } from "./engine/solution";
+import { solvePool } from "./engine/solve";
 import { staffWorkload, type Staffing } from "./planning/staffing";
 import { checkScenario, poolOfScenario } from "./scenario/check";
 import { fields, readFields, typed } from "./scenario/fields";

@@ -1,5 +1,5 @@
 import { scaleArrivals, loadOf, type Pool } from "../engine/pool";
-import { solvePool } from "../engine/solution";
+import { solvePool } from "../engine/solve";
 
 export interface Attainment {
   /** The share of a level's arrivals who wait no longer than its target time. */

@@ -1,7 +1,7 @@
+import { admissionOf } from "../engine/paper/solution";
 import { loadOf, type Pool } from "../engine/pool";
 import { clientsNeeded, runSimulation, type Observed, type Run } from "../engine/simulation";
 import type { Estimate } from "../engine/simulation/batch-means";
-import { admissionOf } from "../engine/solution";
 import { refuse } from "../errors";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";

@@ -1,7 +1,7 @@
-import type { QueueDistribution } from "../engine/paper/queue";
-import type { WaitDistribution } from "../engine/paper/wait";
+import type { QueueDistribution, WaitDistribution } from "../engine/distributions";
 import type { Pool } from "../engine/pool";
-import { solvePool, type Solution } from "../engine/solution";
+import type { Solution } from "../engine/solution";
+import { solvePool } from "../engine/solve";
 import { fewestServers } from "../planning/staffing";
 import { attainments, type Attainment } from "../planning/targets";
 import { poolOfScenario } from "../scenario/check";

@@ -1,25 +1,16 @@
 import { refuse } from "../../errors";
 import { checkLimit, limits } from "../../limits";
 import { checkWhole } from "../arguments";
+import {
+  UNCOVERED,
+  type JointDistribution,
+  type JointSizeOptions,
+  type Size,
+} from "../distributions";
 import type { Admission } from "../erlang";
-import { chooseMethod, type MethodOptions } from "./methods";
-import type { Size } from "./methods/method";
+import { chooseMethod } from "./methods";
 import { modelOf, type Model } from "./model";
-import { queueDistribution, UNCOVERED } from "./queue";
-
-export interface JointSizeOptions extends MethodOptions {
-  /** How many lengths of the higher levels' queue, from 0. */
-  readonly rows?: number;
-  /** How many lengths of the level's own queue, from 0. */
-  readonly columns?: number;
-}
-
-export interface JointDistribution {
-  readonly rows: number;
-  readonly columns: number;
-  /** Chance that `high` clients of the levels above and `low` of this level are waiting. */
-  at(high: number, low: number): number;
-}
+import { queueDistribution } from "./queue";
 
 /** The rows and columns that leave out at most the probability `uncovered`. */
 export function coveringSize(model: Model, admission: Admission, uncovered: number): Size {

@@ -1,40 +1,17 @@
 import { checkLimit, limits } from "../../limits";
 import { checkWhole } from "../arguments";
+import {
+  UNCOVERED,
+  type QueueDistribution,
+  type QueueTable,
+  type TableOptions,
+} from "../distributions";
 import type { Admission } from "../erlang";
 import { arrivalView, waitMoments } from "./arrival-view";
-import { chooseMethod, type MethodOptions } from "./methods";
+import { chooseMethod } from "./methods";
 import { massOf } from "./mixture";
 import type { Model } from "./model";
 import { queueMixture } from "./pole-and-cut";
-
-export interface TableOptions extends MethodOptions {
-  /** How many terms. By default, all but 1e-12 of the probability, within the limits. */
-  readonly count?: number;
-}
-
-/** Both arrays start at n = 0. */
-export interface QueueTable {
-  readonly pmf: Float64Array;
-  readonly tail: Float64Array;
-}
-
-/** The number of a level's clients who are waiting. Those in service do not count. */
-export interface QueueDistribution {
-  /** Chance of exactly `n`. */
-  pmf(n: number): number;
-  /** Chance of at most `n`. */
-  cdf(n: number): number;
-  /** Chance of more than `n`. */
-  tail(n: number): number;
-  /** The least `n` with `cdf(n) >= p`, for `0 <= p < 1`. */
-  quantile(p: number): number;
-  table(options?: TableOptions): QueueTable;
-  readonly mean: number;
-  readonly variance: number;
-}
-
-/** The probability that a table of the default size may leave out. */
-export const UNCOVERED = 1e-12;
 
 export function queueDistribution(model: Model, admission: Admission): QueueDistribution {
   const { waits, servedAtOnce } = admission;

@@ -1,5 +1,6 @@
 import { cumsum, range } from "d3-array";
-import { coveringSize, type JointDistribution } from "../../engine/paper/joint";
+import type { JointDistribution } from "../../engine/distributions";
+import { coveringSize } from "../../engine/paper/joint";
 import { chooseMethod } from "../../engine/paper/methods";
 import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
 import type { HeatMap, LineChart, Series } from "../parts/chart";

@@ -1,5 +1,5 @@
 import { range } from "d3-array";
-import { admissionOf } from "../../engine/solution";
+import { admissionOf } from "../../engine/paper/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
 import { NOTHING_SETTLES, overloadWarnings, stableLevels } from "../parts/levels";

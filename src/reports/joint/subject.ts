@@ -1,7 +1,7 @@
+import type { JointDistribution, Size } from "../../engine/distributions";
 import type { Admission } from "../../engine/erlang";
-import { jointDistribution, type JointDistribution } from "../../engine/paper/joint";
+import { jointDistribution } from "../../engine/paper/joint";
 import type { MethodName, MethodOptions } from "../../engine/paper/methods";
-import type { Size } from "../../engine/paper/methods/method";
 import type { Model } from "../../engine/paper/model";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
 

@@ -1,8 +1,8 @@
 import { min, range, sum } from "d3-array";
 import type { MethodName } from "../../engine/paper/methods";
 import { paperModel, type Model } from "../../engine/paper/model";
+import { stableModel } from "../../engine/paper/solution";
 import { loadOf } from "../../engine/pool";
-import { stableModel } from "../../engine/solution";
 import { attempt, refuse, WaitlineError } from "../../errors";
 import { poolOfScenario } from "../../scenario/check";
 import type { LineChart } from "../parts/chart";

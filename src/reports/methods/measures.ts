@@ -1,8 +1,8 @@
 import { range } from "d3-array";
+import type { Size } from "../../engine/distributions";
 import { allBusy } from "../../engine/erlang";
 import { coveringSize } from "../../engine/paper/joint";
 import { chooseMethod, methodNames, type MethodName } from "../../engine/paper/methods";
-import type { Size } from "../../engine/paper/methods/method";
 import type { Model } from "../../engine/paper/model";
 import { queueDistribution } from "../../engine/paper/queue";
 import { digitsOfAgreement } from "../parts/cross-check";

@@ -1,6 +1,8 @@
+import { levelModel } from "../../engine/paper/level-model";
 import type { Model } from "../../engine/paper/model";
-import { fewestStableServers, levelModel, totalOffered, type Pool } from "../../engine/pool";
-import { solvePool, type LevelSolution } from "../../engine/solution";
+import { fewestStableServers, totalOffered, type Pool } from "../../engine/pool";
+import type { LevelSolution } from "../../engine/solution";
+import { solvePool } from "../../engine/solve";
 import type { Typed } from "../../scenario/types";
 import { amount, listOf, say, servers, type Sentence } from "./sentence";
 import { levelIndex } from "./shared-options";

@@ -1,7 +1,7 @@
 import { greatest } from "d3-array";
+import { admissionOf } from "../../engine/paper/solution";
 import { laguerreCoefficients, laguerreSum } from "../../engine/paper/theory/laguerre";
 import type { Pool } from "../../engine/pool";
-import { admissionOf } from "../../engine/solution";
 import { curve, LOG_FLOOR, pointsPerSeries, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
 import type { StableLevel } from "./levels";

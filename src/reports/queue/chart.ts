@@ -2,9 +2,9 @@ import { chooseMethod, type MethodName, type MethodOptions } from "../../engine/
 import { massOf } from "../../engine/paper/mixture";
 import { isDegenerate, regimeOf } from "../../engine/paper/model";
 import { queueParts } from "../../engine/paper/pole-and-cut";
+import { admissionOf } from "../../engine/paper/solution";
 import { marginalAsymptote } from "../../engine/paper/theory/asymptotics";
 import type { Pool } from "../../engine/pool";
-import { admissionOf } from "../../engine/solution";
 import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
 import type { LineChart, Series } from "../parts/chart";
 import { CHART_DIGITS, crossCheck } from "../parts/cross-check";

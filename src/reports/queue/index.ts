@@ -1,5 +1,5 @@
+import type { QueueTable, TableOptions } from "../../engine/distributions";
 import { chooseMethod } from "../../engine/paper/methods";
-import type { QueueTable, TableOptions } from "../../engine/paper/queue";
 import type { ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";

@@ -1,5 +1,6 @@
 import type { Pool, Target } from "../../engine/pool";
-import { solvePool, type LevelSolution } from "../../engine/solution";
+import type { LevelSolution } from "../../engine/solution";
+import { solvePool } from "../../engine/solve";
 import { refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readBare, tidy } from "../../scenario/values/number";

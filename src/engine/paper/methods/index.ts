@@ -1,12 +1,13 @@
 import { refuse } from "../../../errors";
 import { grouped, limits } from "../../../limits";
 import { checkBelowOne, checkChoice, checkNumber, checkObject } from "../../arguments";
+import type { Size } from "../../distributions";
 import { isDegenerate, type Model } from "../model";
 import { direct } from "./direct";
 import { fft } from "./fft";
 import { geometric } from "./geometric";
 import { legendre } from "./legendre";
-import { MOST_WORK, quadratureRules, type Size, type Tuning } from "./method";
+import { MOST_WORK, quadratureRules, type Tuning } from "./method";
 import { quadrature } from "./quadrature";
 import { recurrence } from "./recurrence";
 

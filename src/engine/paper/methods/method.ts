@@ -1,9 +1,5 @@
+import type { Size } from "../../distributions";
 import type { Model } from "../model";
-
-export interface Size {
-  readonly rows: number;
-  readonly columns: number;
-}
 
 export const quadratureRules = ["midpoint", "trapezoid"] as const;
 

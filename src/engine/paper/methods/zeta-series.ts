@@ -1,5 +1,5 @@
+import type { Size } from "../../distributions";
 import type { Model } from "../model";
-import type { Size } from "./method";
 
 /** The coefficients aₙ of ζ₋(z) = Σ aₙ zⁿ, from its quadratic equation. */
 export function zetaSeries({ rLo, R, zetaMinus }: Model, count: number): Float64Array {

@@ -1,5 +1,5 @@
+import type { Size } from "../../../distributions";
 import type { Model } from "../../model";
-import type { Size } from "../method";
 import { convolutionWork, convolveRows } from "../zeta-series";
 import { decayOf, type Decay } from "./decay";
 import { marginal } from "./marginal";

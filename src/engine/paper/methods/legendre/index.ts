@@ -1,6 +1,7 @@
 import { refuse } from "../../../../errors";
+import type { Size } from "../../../distributions";
 import { poleShare, type Model } from "../../model";
-import type { Method, Size } from "../method";
+import type { Method } from "../method";
 import { scaledQ } from "./q-functions";
 
 /** The paper's exact finite sums, of Legendre polynomials and of Q-functions. */

@@ -1,5 +1,6 @@
+import type { Size } from "../../../distributions";
 import type { Model } from "../../model";
-import type { Method, Size } from "../method";
+import type { Method } from "../method";
 import { refine, refinementWork, type CutIntegral } from "./refinement";
 
 /** The paper's pole term plus its cut integral, by Gauss-Chebyshev quadrature. */

@@ -1,0 +1,63 @@
+import type { MethodOptions } from "./paper/methods";
+
+/** The time from arrival to the start of service. Times are seconds if the scenario has units. */
+export interface WaitDistribution {
+  /** Density at `t`. It leaves out those who do not wait at all, who are `cdf(0)`. */
+  pdf(t: number): number;
+  /** Chance of waiting at most `t`. */
+  cdf(t: number): number;
+  /** Chance of waiting longer than `t`. */
+  tail(t: number): number;
+  /** The least `t` with `cdf(t) >= p`, for `0 <= p < 1`. */
+  quantile(p: number): number;
+  readonly mean: number;
+  readonly variance: number;
+}
+
+export interface TableOptions extends MethodOptions {
+  /** How many terms. By default, all but 1e-12 of the probability, within the limits. */
+  readonly count?: number;
+}
+
+/** Both arrays start at n = 0. */
+export interface QueueTable {
+  readonly pmf: Float64Array;
+  readonly tail: Float64Array;
+}
+
+/** The number of a level's clients who are waiting. Those in service do not count. */
+export interface QueueDistribution {
+  /** Chance of exactly `n`. */
+  pmf(n: number): number;
+  /** Chance of at most `n`. */
+  cdf(n: number): number;
+  /** Chance of more than `n`. */
+  tail(n: number): number;
+  /** The least `n` with `cdf(n) >= p`, for `0 <= p < 1`. */
+  quantile(p: number): number;
+  table(options?: TableOptions): QueueTable;
+  readonly mean: number;
+  readonly variance: number;
+}
+
+/** The probability that a table of the default size may leave out. */
+export const UNCOVERED = 1e-12;
+
+export interface Size {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface JointSizeOptions extends MethodOptions {
+  /** How many lengths of the higher levels' queue, from 0. */
+  readonly rows?: number;
+  /** How many lengths of the level's own queue, from 0. */
+  readonly columns?: number;
+}
+
+export interface JointDistribution {
+  readonly rows: number;
+  readonly columns: number;
+  /** Chance that `high` clients of the levels above and `low` of this level are waiting. */
+  at(high: number, low: number): number;
+}
