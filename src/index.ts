@@ -1,5 +1,5 @@
 export { WaitlineError } from "./errors";
-export { solve, staff, type StaffOptions } from "./library";
+export { solve, staff, type SolveOptions, type StaffOptions } from "./library";
 export { parseScenario } from "./scenario/parse";
 
 export type { JointDistribution } from "./engine/distributions";

@@ -23,6 +23,7 @@ export const limits = {
   characters: { most: 200, of: "characters in one value" },
   documentBytes: { most: 50_000_000, of: "bytes (50 MB) of a Markdown document" },
   clients: { most: 100_000_000, of: "simulated clients" },
+  seed: { most: 2 ** 31 - 1, of: "for a seed" },
 } as const satisfies Record<string, Limit>;
 
 export function checkLimit(amount: number, limit: Limit, path: Path = []): void {

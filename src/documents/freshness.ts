@@ -31,12 +31,22 @@ export function expectedOf(result: Result): Expected {
  */
 export function isFresh(body: string, expected: Expected, request: Request): boolean {
   const { cells, seal } = readBody(body);
-  if (matches(cells, expected, (whole) => whole)) return true;
+  const told = seal?.stamp === undefined ? withRemark(cells, expected.text.remark) : cells;
+  if (matches(told, expected, (whole) => whole)) return true;
   return (
     seal?.stamp === stampOf(cells, request) &&
     matches(cells, expected, withoutWording) &&
     numbersAgree(cells[0][0], expected.middle[0][0])
   );
+}
+
+/** The first release did not say what its targets measure, and its blocks are no less true. */
+function withRemark([[caption], ...rows]: Cells, remark: string | undefined): Cells {
+  const isMissing = remark !== undefined && !caption.includes(remark);
+  return [
+    [isMissing ? caption.replace(/\(Model: M\/M\/c\.\)$/, `${remark} $&`) : caption],
+    ...rows,
+  ];
 }
 
 function matches(found: Cells, expected: Expected, view: (cells: Cells) => Cells): boolean {

@@ -1,7 +1,15 @@
 import type { MethodOptions } from "./paper/methods";
 
-/** The time from arrival to the start of service. Times are seconds if the scenario has units. */
-export interface WaitDistribution {
+export interface Resolved {
+  /**
+   * The least chance that the solver vouches for. Below it a value has no digits to trust, and a
+   * simulation gives `NaN` for a tail or a quantile beyond what its run saw.
+   */
+  readonly resolution: number;
+}
+
+/** A wait or a response time. Times are seconds if the scenario has units. */
+export interface WaitDistribution extends Resolved {
   /** Density at `t`. It leaves out those who do not wait at all, who are `cdf(0)`. */
   pdf(t: number): number;
   /** Chance of waiting at most `t`. */
@@ -26,7 +34,7 @@ export interface QueueTable {
 }
 
 /** The number of a level's clients who are waiting. Those in service do not count. */
-export interface QueueDistribution {
+export interface QueueDistribution extends Resolved {
   /** Chance of exactly `n`. */
   pmf(n: number): number;
   /** Chance of at most `n`. */
@@ -55,7 +63,7 @@ export interface JointSizeOptions extends MethodOptions {
   readonly columns?: number;
 }
 
-export interface JointDistribution {
+export interface JointDistribution extends Resolved {
   readonly rows: number;
   readonly columns: number;
   /** Chance that `high` clients of the levels above and `low` of this level are waiting. */

@@ -1,19 +1,28 @@
-/** At least `share` of a level's clients should wait at most `time`. */
-export interface Target {
-  readonly share: number;
-  readonly time: number;
-}
+/** The time to the start of service, or to its end. */
+export type Timing = "wait" | "response";
+
+export type Target =
+  /** At least `share` of all arrivals are within `time`. One who leaves is a miss. */
+  | { readonly kind: "share"; readonly of: Timing; readonly share: number; readonly time: number }
+  /** The mean over those who are served is at most `time`. */
+  | { readonly kind: "mean"; readonly of: Timing; readonly time: number }
+  /** At most `share` of all arrivals leave. */
+  | { readonly kind: "abandon"; readonly share: number };
 
 export interface Level {
   readonly name: string;
-  /** Arrival rate times mean service time: the servers that this level keeps busy. */
+  /** Arrival rate times mean service time: the servers that it keeps busy if nobody leaves. */
   readonly offered: number;
-  readonly target?: Target;
+  readonly serviceTime: number;
+  /** Standard deviation over mean. Service times are constant at 0, and otherwise gamma. */
+  readonly serviceCv: number;
+  /** The mean of the exponential time for which a client will wait. It may be infinite. */
+  readonly patience: number;
+  readonly targets: readonly Target[];
 }
 
 /** The work to be done, highest priority first. */
 export interface Workload {
-  readonly serviceTime: number;
   readonly levels: readonly Level[];
 }
 
@@ -23,13 +32,42 @@ export interface Pool extends Workload {
   readonly paper?: { readonly load: number; readonly highFraction: number };
 }
 
-export function poolOf({ serviceTime, levels }: Workload, servers: number): Pool {
-  return { serviceTime, levels, servers };
+export function poolOf({ levels }: Workload, servers: number): Pool {
+  return { levels, servers };
+}
+
+export function arrivalRate({ offered, serviceTime }: Level): number {
+  return offered / serviceTime;
+}
+
+export function isImpatient({ patience }: Level): boolean {
+  return patience < Infinity;
+}
+
+export function sharesServiceTime({ levels }: Workload): boolean {
+  return levels.every(({ serviceTime }) => serviceTime === levels[0].serviceTime);
+}
+
+/** Over all arrivals. */
+export function meanServiceTime(workload: Workload): number {
+  const { levels } = workload;
+  const rate = levels.reduce((sum, level) => sum + arrivalRate(level), 0);
+  if (sharesServiceTime(workload) || rate === 0) return levels[0].serviceTime;
+  return totalOffered(levels) / rate;
+}
+
+export function hasOneExponentialService(workload: Workload): boolean {
+  return sharesServiceTime(workload) && workload.levels.every(({ serviceCv }) => serviceCv === 1);
+}
+
+/** Whether this is the paper's M/M/c, in which nobody leaves. */
+export function isPaperModel(workload: Workload): boolean {
+  return hasOneExponentialService(workload) && !workload.levels.some(isImpatient);
 }
 
 export function scaleArrivals(pool: Pool, factor: number): Pool {
   const levels = pool.levels.map((level) => ({ ...level, offered: level.offered * factor }));
-  return poolOf({ ...pool, levels }, pool.servers);
+  return poolOf({ levels }, pool.servers);
 }
 
 /** Undoes the rounding that would make exactly 3 servers' worth of work look like 2.999…. */
@@ -46,6 +84,7 @@ export function loadOf(pool: Pool): number {
   return pool.paper?.load ?? totalOffered(pool.levels) / pool.servers;
 }
 
+/** The fewest servers that keep up even if nobody leaves. */
 export function fewestStableServers({ levels }: Workload): number {
   return Math.floor(totalOffered(levels)) + 1;
 }

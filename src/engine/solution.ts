@@ -1,9 +1,13 @@
+import { refuse } from "../errors";
+import { checkChoice, checkObject, checkWhole } from "./arguments";
 import type {
   JointDistribution,
   JointSizeOptions,
   QueueDistribution,
+  Size,
   WaitDistribution,
 } from "./distributions";
+import { fewestStableServers, type Pool } from "./pool";
 
 export interface ViewOptions {
   /** Count only the arrivals who find every server busy, as the paper does. */
@@ -17,17 +21,102 @@ export interface JointOptions extends JointSizeOptions, ViewOptions {
 
 export interface LevelSolution {
   readonly name: string;
-  /** False if this level's queue grows without bound. `wait` and `queue` then throw. */
+  /** False if this level's queue grows without bound. Its distributions then throw. */
   readonly stable: boolean;
+  /** The share of its arrivals who leave unserved. */
+  readonly abandoned: number;
+  /** Infinite if the level is not stable, and `NaN` if nobody is served. */
+  readonly meanWaitServed: number;
+  /** The share of all its arrivals whose service starts within `t`. */
+  servedWithin(t: number): number;
+  /** The time in the queue, until served or gone. */
   wait(options?: ViewOptions): WaitDistribution;
+  /** The wait plus the service, of those who are served. */
+  response(options?: ViewOptions): WaitDistribution;
   queue(options?: ViewOptions): QueueDistribution;
 }
 
 export interface Solution {
+  /** False if it comes from a simulation. */
+  readonly exact: boolean;
   /** The work that arrives, as a share of what the servers can do. */
   readonly load: number;
   /** Chance that an arrival finds every server busy. */
   readonly waitProbability: number;
   readonly levels: readonly LevelSolution[];
   joint(options?: JointOptions): JointDistribution;
+  /**
+   * Half the width of the 95% interval of any number that `read` takes from a solution. It is 0 if
+   * the solution is exact.
+   *
+   * @example
+   * solution.margin(({ levels }) => levels[1].wait().quantile(0.9))
+   */
+  margin(read: (solution: Solution) => number): number;
+  /** Why a simulation is too short for its margins to be trusted, if it is. */
+  readonly tooShort?: Shortfall;
+  /**
+   * The rows and columns of a joint distribution that leave out at most `uncovered`, or as little
+   * as the solver can resolve.
+   *
+   * @internal
+   */
+  jointSize(options: JointOptions, uncovered: number): Size;
+}
+
+export interface Shortfall {
+  /** About how many clients this load needs, if the run had fewer. */
+  readonly clientsNeeded?: number;
+  /** The levels, by index, of which too few clients waited. */
+  readonly sparseLevels: readonly number[];
+}
+
+/** How to simulate, where there is no exact solution. */
+export interface Sampling {
+  /** About how many clients to measure. */
+  readonly clients: number;
+  readonly seed: number;
+  readonly progress?: (fraction: number) => void;
+}
+
+export function isConditional(view: ViewOptions = {}): boolean {
+  checkObject("options", view);
+  const { conditional = false } = view;
+  checkChoice("conditional", conditional, [true, false]);
+  return conditional;
+}
+
+/** A level's distribution in either view, made when it is first asked for. */
+export function byView<T>(make: (conditional: boolean) => T): (view?: ViewOptions) => T {
+  const made: T[] = [];
+  return (view) => {
+    const conditional = isConditional(view);
+    return (made[Number(conditional)] ??= make(conditional));
+  };
+}
+
+/** The index of the level that a joint distribution is about. */
+export function jointLevel({ levels }: Pool, options: JointOptions): number {
+  checkObject("options", options);
+  const last = levels.length - 1;
+  const { level = last } = options;
+  checkWhole("level", level);
+  if (level > last) refuse(`level must be from 0 to ${last}, not ${level}.`, ["level"]);
+  return level;
+}
+
+export function refuseUnstable(pool: Pool, index: number): never {
+  return refuse(
+    `${pool.levels[index].name} grows without bound, so it has no distribution. ` +
+      `${fewestStableServers(pool)} servers would keep up.`,
+    ["levels", index],
+  );
+}
+
+/** The paper's methods are the only ones to choose among. */
+export function refuseOtherModel(what: string, key: string): never {
+  return refuse(
+    `${what} needs the paper's model: one exponential service time, and nobody leaves.`,
+    [key],
+  );
 }

@@ -1,28 +1,63 @@
 import { csvFormatRow } from "d3-dsv";
 import { viewName } from "../reports/parts/shared-options";
-import type { Cell, Column } from "../reports/parts/table";
+import { isQuantity, isSentence, type Cell, type Column } from "../reports/parts/table";
 import type { Result } from "../reports/report";
+import { isMapping } from "../scenario/fields";
+import { roundEstimate } from "./margins";
 import { toText } from "./text";
 
-// Both formats carry full precision, and come a line at a time because a table can be very long.
+// Both formats carry every digit that a number has, and come a line at a time because a table can be
+// very long. A simulated number has its margin beside it.
 
-function valueOf(cell: Cell): string | number | boolean | null {
-  return typeof cell === "object" && cell !== null ? cell.value : cell;
+type Value = string | number | boolean | null;
+
+interface DataColumn extends Pick<Column, "key" | "kind"> {
+  readonly label: string;
+  readonly at: (row: number) => Value;
 }
 
-export function* toCsv({ table, timeUnit, conditional }: Result): Generator<string> {
+function partsOf(cell: Cell): [value: Value, margin?: number] {
+  if (!isQuantity(cell)) return [isSentence(cell) ? null : cell];
+  return cell.margin === undefined ? [cell.value] : roundEstimate(cell.value, cell.margin);
+}
+
+function dataColumns(result: Result): DataColumn[] {
+  const { table, basis } = result;
+  const columns = table.columns.filter(({ textOnly }) => !textOnly);
+  const untitled = columns.map(({ label, at }): Column => ({ key: "", kind: "text", label, at }));
+  const labels = toText({ ...result, table: { rows: 0, columns: untitled } }).header;
+  return columns.flatMap(({ key, kind, at }, j): DataColumn[] => {
+    const values = { key, kind, label: labels[j], at: (row: number) => partsOf(at(row))[0] };
+    const margin = (row: number): Value => partsOf(at(row))[1] ?? null;
+    const isSimulated =
+      basis.seed !== undefined && someRow(table.rows, (row) => margin(row) !== null);
+    if (!isSimulated) return [values];
+    return [values, { key: `${key}_margin`, kind, label: `${labels[j]}, 95% margin`, at: margin }];
+  });
+}
+
+function someRow(rows: number, holds: (row: number) => boolean): boolean {
+  for (let row = 0; row < rows; row++) if (holds(row)) return true;
+  return false;
+}
+
+export function* toCsv(result: Result): Generator<string> {
+  const { table, timeUnit, conditional, basis } = result;
+  const columns = dataColumns(result);
   const unit = timeUnit === "seconds" ? "s" : timeUnit.slice(0, -1);
-  const heading = ({ label, kind }: Column): string => {
+  const heading = ({ label, kind }: DataColumn): string => {
     if (kind === "duration") return `${label} (${timeUnit === "seconds" ? "s" : timeUnit})`;
     return kind === "rate" || kind === "density" ? `${label} (per ${unit})` : label;
   };
-  yield csvLine([...table.columns.map(heading), "View"]);
+  const isMarked = basis.seed !== undefined && basis.features.length > 0;
+  const view = `${viewName(conditional)}${isMarked ? ", simulated" : ""}`;
+  yield csvLine([...columns.map(heading), "View"]);
   for (let row = 0; row < table.rows; row++) {
-    yield csvLine([...table.columns.map(({ at }) => valueOf(at(row))), viewName(conditional)]);
+    yield csvLine([...columns.map(({ at }) => at(row)), view]);
   }
 }
 
-function csvLine(values: ReturnType<typeof valueOf>[]): string {
+function csvLine(values: Value[]): string {
   const fields = values.map((value) =>
     typeof value === "string" ? inert(value) : String(value ?? ""),
   );
@@ -35,19 +70,42 @@ function inert(text: string): string {
 }
 
 export function* toJson(result: Result): Generator<string> {
-  const { report, title = null, conditional, timeUnit, facts, table } = result;
+  const { report, title = null, conditional, timeUnit, facts = {}, table, basis } = result;
   const { headline, warnings, notes } = toText(result, { mostRows: 0 });
-  const head = { report, title, conditional, timeUnit, ...facts, headline, warnings, notes };
+  const head = {
+    ...{ report, title, conditional, timeUnit, model: basis.model, seed: basis.seed },
+    ...plainFacts(facts),
+    ...{ exact: basis.seed === undefined, headline, warnings, notes },
+  };
+  const columns = dataColumns(result);
   yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n`;
-  yield* jsonList("columns", table.columns.length, (i) => {
-    const { key, label, kind } = table.columns[i];
+  yield* jsonList("columns", columns.length, (i) => {
+    const { key, label, kind } = columns[i];
     return { key, label, kind };
   });
   yield ",\n";
   yield* jsonList("rows", table.rows, (row) =>
-    Object.fromEntries(table.columns.map(({ key, at }) => [key, valueOf(at(row))])),
+    Object.fromEntries(columns.map(({ key, at }) => [key, at(row)])),
   );
   yield "\n}\n";
+}
+
+/** Facts with each quantity as a number, and its margin under a key of its own. */
+function plainFacts(facts: object): object {
+  const entries = Object.entries(facts).flatMap(
+    ([key, fact]: [string, unknown]): [string, unknown][] => {
+      if (Array.isArray(fact)) {
+        return [[key, fact.map((item: unknown) => (isMapping(item) ? plainFacts(item) : item))]];
+      }
+      if (!isMapping(fact) || !("kind" in fact && "value" in fact)) return [[key, fact]];
+      const [value, margin] = partsOf(fact as unknown as Cell);
+      return [
+        [key, value],
+        [`${key}_margin`, margin],
+      ];
+    },
+  );
+  return Object.fromEntries(entries);
 }
 
 function* jsonList(key: string, length: number, item: (i: number) => object): Generator<string> {

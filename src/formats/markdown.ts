@@ -11,9 +11,11 @@ export function toMarkdown(text: ResultText): string {
   return `${markdownCaption(text)}\n\n${markdownGrid(text)}`;
 }
 
-export function markdownCaption({ caption, headline, warnings, notes }: ResultText): string {
-  const prose = [headline, ...warnings, ...notes].map(escapeMarkdown).join(" ");
-  return `**${escapeMarkdown(caption)}** ${prose} (Model: M/M/c.)`;
+export function markdownCaption(text: ResultText): string {
+  const { caption, headline, warnings, notes, remark, basis, isPaperModel } = text;
+  const footnote = `(${isPaperModel ? "Model: M/M/c." : basis})`;
+  const prose = [headline, ...warnings, ...notes, remark ?? [], footnote].flat();
+  return `**${escapeMarkdown(caption)}** ${prose.map(escapeMarkdown).join(" ")}`;
 }
 
 /** Laid out as Prettier would: by the width that it gives each character, and never under 3. */

@@ -1,8 +1,10 @@
 import { range } from "d3-array";
-import type { Kind, Sentence } from "../reports/parts/sentence";
+import type { Basis } from "../reports/parts/basis";
+import { listOf, type Kind, type Quantity, type Sentence } from "../reports/parts/sentence";
 import { viewName } from "../reports/parts/shared-options";
-import type { Column } from "../reports/parts/table";
+import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { Result } from "../reports/report";
+import { formatEstimate } from "./margins";
 import { formatNumber } from "./numbers";
 
 /** A result in plain words, for a reader. */
@@ -12,6 +14,12 @@ export interface ResultText {
   /** What the reader must know before trusting the numbers. */
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
+  /** What the targets measure, where the table does not say. */
+  readonly remark?: string;
+  /** Which model made it, and whether it is exact. */
+  readonly basis: string;
+  /** Whether that is the paper's model, which a document need only name. */
+  readonly isPaperModel: boolean;
   readonly header: readonly string[];
   readonly numeric: readonly boolean[];
   readonly rows: readonly (readonly string[])[];
@@ -30,23 +38,23 @@ const INPUT_DIGITS = 6;
 export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
   const { table, timeUnit } = result;
-  const print = (kind: Kind, value: number, digits: number): string =>
-    formatNumber(kind, adjust?.(value, kind) ?? value, { digits, timeUnit });
-  const sentence = (parts: Sentence): string =>
-    parts
-      .map((part) =>
-        typeof part === "string" ? part : print(part.kind, part.value, SENTENCE_DIGITS),
-      )
-      .join("");
+  const print = ({ kind, value, margin }: Quantity, digits: number): string => {
+    const adjusted = adjust?.(value, kind) ?? value;
+    return margin === undefined
+      ? formatNumber(kind, adjusted, { digits, timeUnit })
+      : formatEstimate(kind, adjusted, margin, timeUnit);
+  };
+  const sentence = (parts: string | Sentence, digits = SENTENCE_DIGITS): string =>
+    typeof parts === "string"
+      ? parts
+      : parts.map((part) => (typeof part === "string" ? part : print(part, digits))).join("");
   const cell = ({ at, kind, isInput, blank = "" }: Column, row: number): string => {
     const value = at(row);
-    if (value === null) return blank;
-    if (typeof value === "string") return value;
+    if (value === null) return typeof blank === "string" ? blank : blank(row);
     if (typeof value === "boolean") return value ? "yes" : "no";
     const digits = Math.max(result.digits, isInput ? INPUT_DIGITS : 0);
-    return typeof value === "number"
-      ? print(kind, value, digits)
-      : print(value.kind, value.value, digits);
+    if (typeof value === "string" || isSentence(value)) return sentence(value, digits);
+    return print(typeof value === "number" ? { kind, value } : value, digits);
   };
 
   const columns = table.columns.filter(({ dataOnly }) => !dataOnly).slice(0, mostColumns);
@@ -58,10 +66,13 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
       .filter(Boolean)
       .join(" "),
     headline: sentence(result.headline),
-    warnings: (result.warnings ?? []).map(sentence),
-    notes: [...(result.notes ?? []).map(sentence), ...unitNotes(result)],
+    warnings: (result.warnings ?? []).map((each) => sentence(each)),
+    notes: [...(result.notes ?? []).map((each) => sentence(each)), ...unitNotes(result)],
+    remark: result.remark,
+    basis: basisInWords(result.basis),
+    isPaperModel: result.basis.features.length === 0,
     header: columns.map(({ label, kind }) =>
-      kind === "density" && timeUnit === "seconds" ? `${label} (per s)` : label,
+      kind === "density" && timeUnit === "seconds" ? `${sentence(label)} (per s)` : sentence(label),
     ),
     numeric: columns.map(({ kind }) => kind !== "text" && kind !== "flag"),
     rows: range(Math.min(table.rows, mostRows)).map((row) =>
@@ -70,10 +81,16 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   };
 }
 
+function basisInWords({ model, features, seed }: Basis): string {
+  const name = features.length > 0 ? `${model}, with ${listOf(features)}` : `the paper's ${model}`;
+  const how = seed === undefined ? "Exact" : `Simulated from seed ${seed}, with 95% margins`;
+  return `Model: ${name}. ${how}.`;
+}
+
 function unitNotes({ table, timeUnit }: Result): string[] {
   const hasTimes = table.columns.some(({ kind, at }) => {
     const first = table.rows > 0 ? at(0) : null;
-    return (typeof first === "object" && first ? first.kind : kind) === "duration";
+    return (isQuantity(first) ? first.kind : kind) === "duration";
   });
   if (timeUnit === "seconds" || !hasTimes) return [];
   const unit = timeUnit === "time units" ? "the scenario's own unit" : "mean service times";

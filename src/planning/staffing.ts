@@ -1,13 +1,17 @@
 import {
   fewestStableServers,
+  isImpatient,
   poolOf,
   snapToWhole,
   totalOffered,
-  type Workload,
 } from "../engine/pool";
+import type { Level, Workload } from "../engine/pool";
 import { refuse } from "../errors";
 import { grouped, limits } from "../limits";
-import { copes, worstMiss } from "./targets";
+import { assessSparingly, isStable, shareWhoLeave, worstMiss, type Assessment } from "./assess";
+import { refuseObstacles } from "./obstacles";
+import { fewestThat } from "./search";
+import type { Solver } from "./solver";
 
 export interface Staffing {
   /** The fewest servers that meet every target with every level stable. */
@@ -18,8 +22,17 @@ export interface Staffing {
   readonly decidedBy: "target" | "occupancy" | "stability";
   /** The index of the level whose target decides, or null if no target does. */
   readonly decidingLevel: number | null;
-  /** The servers that the same targets need first come, first served. Null past the limit. */
+  /**
+   * The servers that the same targets need first come, first served. Null past the limit, and
+   * where the levels differ in their service or patience.
+   */
   readonly withoutPriorities: number | null;
+  /** The share of all arrivals who leave with `servers`. */
+  readonly abandoned: number;
+  /** False if the answer comes from a simulation. */
+  readonly exact: boolean;
+  /** Whether a simulation could not tell if one server fewer would do. */
+  readonly tooCloseToCall: boolean;
 }
 
 export interface StaffingRules {
@@ -27,66 +40,110 @@ export interface StaffingRules {
   readonly maxOccupancy: number;
 }
 
+/** A workload's assessment with any number of servers. */
+export type Trial = (servers: number) => Assessment;
+
+const EFFORTS = [1 / 4, 1, 4];
+
+/** Each number of servers is tried once, and at length only if it is near the decision. */
+export function trialOf(workload: Workload, solve: Solver): Trial {
+  const known = new Map<number, Assessment>();
+  return (servers) => {
+    const found = known.get(servers) ?? assessSparingly(poolOf(workload, servers), solve, EFFORTS);
+    known.set(servers, found);
+    return found;
+  };
+}
+
 export function scheduledFor(servers: number, shrinkage: number): number {
   return Math.ceil(snapToWhole(servers / (1 - shrinkage)));
 }
 
-export function staffWorkload(workload: Workload, rules: StaffingRules): Staffing {
-  const offered = totalOffered(workload.levels);
-  const absolute = workload.levels.findIndex(({ target }) => target?.share === 1);
-  if (absolute >= 0 && offered > 0) {
-    refuse(
-      `No number of servers meets a target of 100% for ${workload.levels[absolute].name}: ` +
-        "arrivals are random, so a few always wait longer. Ask for 99.9%, say.",
-      ["levels", absolute, "target"],
-    );
-  }
-
-  const stable = fewestStableServers(workload);
-  const least = Math.max(stable, Math.ceil(snapToWhole(offered / rules.maxOccupancy)));
-  const servers =
-    fewestServers(workload, least) ??
-    refuse(`This work needs more than the limit of ${grouped(limits.servers.most)} servers.`);
-  const capped = servers === least && least > stable;
-  const level = servers > least ? worstMiss(poolOf(workload, servers - 1)) : undefined;
+export function staffWorkload(
+  workload: Workload,
+  { shrinkage, maxOccupancy }: StaffingRules,
+  solve: Solver,
+  trial = trialOf(workload, solve),
+): Staffing {
+  const servers = neededServers(workload, trial, maxOccupancy);
+  const { pool, solution } = trial(servers);
+  const isAtFloor = servers === floorOf(workload, maxOccupancy);
+  const fewer = isAtFloor ? undefined : trial(servers - 1);
+  const miss = fewer && isStable(fewer.solution) ? worstMiss(fewer) : undefined;
+  const isCapped = fewer ? isStable(fewer.solution) : servers > floorOf(workload, 1);
   return {
     servers,
-    scheduled: scheduledFor(servers, rules.shrinkage),
-    decidedBy: capped ? "occupancy" : level === undefined ? "stability" : "target",
-    decidingLevel: level ?? null,
-    withoutPriorities: fewestWithoutPriorities(workload, least) ?? null,
+    scheduled: scheduledFor(servers, shrinkage),
+    decidedBy: miss ? "target" : isCapped ? "occupancy" : "stability",
+    decidingLevel: miss?.level ?? null,
+    withoutPriorities:
+      workload.levels.length === 1
+        ? servers
+        : (fewestWithoutPriorities(workload, solve, maxOccupancy) ?? null),
+    abandoned: shareWhoLeave(pool, solution),
+    exact: solution.exact && fewer?.solution.exact !== false,
+    tooCloseToCall: fewer?.verdict === "close" && isWithinCap(fewer, maxOccupancy),
   };
+}
+
+/** The same as `fewestServers`, but it says why if there is no such number. */
+export function neededServers(workload: Workload, trial: Trial, maxOccupancy: number): number {
+  refuseObstacles(workload);
+  return (
+    fewestServers(workload, trial, maxOccupancy) ??
+    refuse(`This work needs more than the limit of ${grouped(limits.servers.most)} servers.`)
+  );
 }
 
 export function fewestServers(
   workload: Workload,
-  least = fewestStableServers(workload),
+  trial: Trial,
+  maxOccupancy = 1,
 ): number | undefined {
-  return firstThat(least, (servers) => copes(poolOf(workload, servers)));
+  const enough = (servers: number): boolean =>
+    trial(servers).verdict === "met" && isWithinCap(trial(servers), maxOccupancy);
+  return fewestThat(
+    enough,
+    floorOf(workload, maxOccupancy),
+    toCarry(workload.levels, maxOccupancy),
+  );
+}
+
+/** Only a target can say how many clients may be lost. Without one, all the work is carried. */
+function floorOf({ levels }: Workload, maxOccupancy: number): number {
+  const hasTargets = levels.some(({ targets }) => targets.length > 0);
+  return toCarry(hasTargets ? levels.filter((level) => !isImpatient(level)) : levels, maxOccupancy);
+}
+
+function toCarry(levels: readonly Level[], maxOccupancy: number): number {
+  const capped = Math.ceil(snapToWhole(totalOffered(levels) / maxOccupancy));
+  return Math.max(fewestStableServers({ levels }), capped);
+}
+
+/** Occupancy counts the work that is done, which leaves out the clients who leave. */
+export function isWithinCap({ pool, solution }: Assessment, maxOccupancy: number): boolean {
+  if (maxOccupancy === 1) return true;
+  const carried = pool.levels.map((level, i) => ({
+    ...level,
+    offered: level.offered * (1 - solution.levels[i].abandoned),
+  }));
+  return pool.servers >= snapToWhole(totalOffered(carried) / maxOccupancy);
+}
+
+export function areAlike({ levels }: Workload): boolean {
+  const traits = ["serviceTime", "serviceCv", "patience"] as const;
+  return levels.every((level) => traits.every((trait) => level[trait] === levels[0][trait]));
 }
 
 /** In a single queue, each target has to hold for all the arrivals together. */
-function fewestWithoutPriorities(workload: Workload, least: number): number | undefined {
-  const offered = totalOffered(workload.levels);
-  const merged = workload.levels.map((level) => ({ ...workload, levels: [{ ...level, offered }] }));
-  return firstThat(least, (servers) => merged.every((one) => copes(poolOf(one, servers))));
-}
-
-/** The first number of servers from `least` that is `enough`, by doubling and then bisection. */
-function firstThat(least: number, enough: (servers: number) => boolean): number | undefined {
-  const { most } = limits.servers;
-  if (least > most) return undefined;
-  let tooFew = least - 1;
-  let servers = least;
-  for (let stride = Math.ceil(Math.sqrt(least) / 4); !enough(servers); stride *= 2) {
-    if (servers === most) return undefined;
-    tooFew = servers;
-    servers = Math.min(servers + stride, most);
-  }
-  while (servers - tooFew > 1) {
-    const middle = Math.floor((tooFew + servers) / 2);
-    if (enough(middle)) servers = middle;
-    else tooFew = middle;
-  }
-  return servers;
+function fewestWithoutPriorities(
+  workload: Workload,
+  solve: Solver,
+  maxOccupancy: number,
+): number | undefined {
+  if (!areAlike(workload)) return undefined;
+  const { levels } = workload;
+  const targets = levels.flatMap((level) => level.targets);
+  const merged = { levels: [{ ...levels[0], offered: totalOffered(levels), targets }] };
+  return fewestServers(merged, trialOf(merged, solve), maxOccupancy);
 }

@@ -1,56 +1,107 @@
-import { scaleArrivals, loadOf, type Pool } from "../engine/pool";
-import { solvePool } from "../engine/solve";
+import { isImpatient, type Level, type Pool, type Target } from "../engine/pool";
+import { serviceCdf } from "../engine/service";
+import type { LevelSolution, Solution } from "../engine/solution";
+
+/** A simulated value that lies within its margin of the target is too close to call. */
+export type Verdict = "met" | "missed" | "close";
 
 export interface Attainment {
-  /** The share of a level's arrivals who wait no longer than its target time. */
-  readonly share: number;
-  readonly met: boolean;
+  readonly level: number;
+  readonly target: Target;
+  /** The share or the mean that the target is about. */
+  readonly value: number;
+  readonly margin: number;
+  /** How far `value` is on the right side of the target. */
+  readonly slack: number;
+  readonly verdict: Verdict;
 }
 
-/** How each level does against its target. A level that grows without bound achieves nothing. */
-export function attainments(pool: Pool): (Attainment | undefined)[] {
-  const solution = solvePool(pool);
-  return pool.levels.map(({ target }, index) => {
-    if (!target) return undefined;
-    const level = solution.levels[index];
-    const share = level.stable ? level.wait().cdf(target.time) : 0;
-    // A share can round to 1, but while there is any work somebody waits longer.
-    return { share, met: target.share < 1 ? share >= target.share : solution.load === 0 };
-  });
-}
-
-/** Whether every level is stable and meets its target. */
-export function copes(pool: Pool): boolean {
-  return loadOf(pool) < 1 && worstMiss(pool) === undefined;
-}
-
-/** The index of the level that falls furthest short of its target, if any does. */
-export function worstMiss(pool: Pool): number | undefined {
-  const shortfalls = attainments(pool).map((attained, index) =>
-    attained?.met === false ? (pool.levels[index].target?.share ?? 0) - attained.share : -1,
+/** How each level does against each of its targets. */
+export function attainments(pool: Pool, solution: Solution): Attainment[] {
+  return pool.levels.flatMap(({ targets }, index) =>
+    targets.map((target) => attainmentOf(pool, solution, index, target)),
   );
-  const worst = Math.max(...shortfalls);
-  return worst >= 0 ? shortfalls.indexOf(worst) : undefined;
 }
 
-export interface Headroom {
-  /** The largest factor on all arrivals with which the pool copes. Below 1 if it does not now. */
-  readonly factor: number;
-  /** The level whose target fails first. Without one, the pool is overloaded first. */
-  readonly level: number | undefined;
+export function attainmentOf(
+  pool: Pool,
+  solution: Solution,
+  index: number,
+  target: Target,
+): Attainment {
+  const level = pool.levels[index];
+  const read = ({ levels }: Solution): number => achieved(levels[index], target);
+  const value = read(solution);
+  const isCertain =
+    !solution.levels[index].stable || (target.kind === "abandon" && !isImpatient(level));
+  const marginOf = (): number =>
+    target.kind === "mean" ? solution.margin(read) : shareMargin(solution, index, read);
+  const margin = isCertain ? 0 : marginOf();
+  const slack = slackOf(target, value);
+  // A share can round to 1, but while there is any work somebody waits longer.
+  const isHopeless = solution.load > 0 && obstacleTo(target, level) !== undefined;
+  const verdict = isHopeless ? "missed" : verdictOf(slack, margin);
+  return { level: index, target, value, margin, slack, verdict };
 }
 
-/** There is no headroom to speak of if nothing arrives. */
-export function headroom(pool: Pool): Headroom | undefined {
-  const overload = 1 / loadOf(pool);
-  if (!Number.isFinite(overload)) return undefined;
-  let coping = 0;
-  let failing = overload;
-  for (let halvings = 0; halvings < 40; halvings++) {
-    const middle = (coping + failing) / 2;
-    if (copes(scaleArrivals(pool, middle))) coping = middle;
-    else failing = middle;
+/** A level that grows without bound achieves nothing. */
+function achieved(level: LevelSolution, target: Target): number {
+  switch (target.kind) {
+    case "abandon":
+      return level.abandoned;
+    case "mean":
+      return target.of === "response" && level.stable
+        ? level.response().mean
+        : level.meanWaitServed;
+    case "share":
+      return target.of === "wait"
+        ? level.servedWithin(target.time)
+        : doneWithin(level, target.time);
   }
-  if (failing === overload) return { factor: overload, level: undefined };
-  return { factor: coping, level: worstMiss(scaleArrivals(pool, failing)) };
+}
+
+/** The share of all a level's arrivals whose service ends within `t`. */
+export function doneWithin(level: LevelSolution, t: number): number {
+  return level.stable && level.abandoned < 1 ? (1 - level.abandoned) * level.response().cdf(t) : 0;
+}
+
+/** A simulated share that never varied is still uncertain by a few clients. */
+export function shareMargin(
+  solution: Solution,
+  index: number,
+  read: (solution: Solution) => number,
+): number {
+  if (solution.exact) return 0;
+  return Math.max(solution.margin(read), solution.levels[index].wait().resolution);
+}
+
+/** The value that a target asks for. */
+export function goalOf(target: Target): number {
+  return target.kind === "mean" ? target.time : target.share;
+}
+
+function slackOf(target: Target, value: number): number {
+  // A mean over those who are served does not exist if nobody is.
+  if (Number.isNaN(value)) return -Infinity;
+  return target.kind === "share" ? value - target.share : goalOf(target) - value;
+}
+
+function verdictOf(slack: number, margin: number): Verdict {
+  if (slack >= margin) return "met";
+  return slack < -margin || slack === -Infinity ? "missed" : "close";
+}
+
+/** What keeps any number of servers from meeting a target: random arrivals, or the service itself. */
+export function obstacleTo(target: Target, level: Level): "chance" | "service" | undefined {
+  switch (target.kind) {
+    case "abandon":
+      return target.share === 0 && isImpatient(level) ? "chance" : undefined;
+    case "mean":
+      if (target.of === "response") return target.time <= level.serviceTime ? "service" : undefined;
+      return target.time === 0 ? "chance" : undefined;
+    case "share":
+      if (target.share === 1) return "chance";
+      if (target.of === "wait") return undefined;
+      return serviceCdf(level, target.time) <= target.share ? "service" : undefined;
+  }
 }

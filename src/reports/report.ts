@@ -1,12 +1,16 @@
+import type { Sampling } from "../engine/solution";
 import { refuse } from "../errors";
+import type { Solver } from "../planning/solver";
 import type { CheckedScenario } from "../scenario/check";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
 import type { Scenario, TimeUnit } from "../scenario/types";
+import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";
 import { field, wholeUpTo } from "./parts/options";
 import type { Control, Options, TypedOptions, Values } from "./parts/options";
 import type { Sentence } from "./parts/sentence";
+import { watchedSolver } from "./parts/solving";
 import type { Table } from "./parts/table";
 
 /** All that a result follows from, as typed. */
@@ -23,6 +27,13 @@ export interface Context {
   progress(fraction: number, chartsSoFar?: () => Chart[]): void;
   /** Whether the numbers will be shown in full, whatever the option `digits` says. */
   readonly fullPrecision?: boolean;
+  /** Whether a quick first answer is wanted, from short simulations. An exact one is unchanged. */
+  readonly draft?: boolean;
+}
+
+/** What a report runs with. */
+export interface Tools extends Context {
+  readonly solve: Solver;
 }
 
 export interface Findings {
@@ -33,9 +44,13 @@ export interface Findings {
   /** What the reader must know before trusting the numbers. */
   readonly warnings?: readonly Sentence[];
   readonly notes?: readonly Sentence[];
+  /** What the targets measure, where the table does not say. */
+  readonly remark?: string;
+  /** The seed of a simulation that the report ran by itself, and not through its solver. */
+  readonly seed?: number;
   /** Whose view the numbers are, where they are a view of the queue. */
   readonly conditional: boolean;
-  /** The numbers in the headline, for JSON. */
+  /** The numbers in the headline, for JSON. One that may be simulated is a `Quantity`. */
   readonly facts?: object;
   readonly table: Table;
   readonly charts: () => Chart[];
@@ -48,6 +63,7 @@ export interface Result extends Findings {
   readonly title: string | undefined;
   readonly timeUnit: TimeUnit;
   readonly digits: number;
+  readonly basis: Basis;
 }
 
 /** Settings that the panel offers in one click. */
@@ -81,17 +97,19 @@ export interface Report {
 interface Definition<O extends Options> extends Identity {
   readonly options: O;
   readonly defaultDigits?: number;
+  /** About how many simulations of the usual length it takes, for the progress bar. */
+  readonly runs?: number;
   readonly run: (
     scenario: CheckedScenario,
     options: Values<O> & { readonly digits: number },
-    context: Context,
+    tools: Tools,
   ) => Findings;
 }
 
 const MOST_DIGITS = { most: 15, of: "digits" };
 
 export function defineReport<O extends Options>(definition: Definition<O>): Report {
-  const { options, run, defaultDigits = 3, ...identity } = definition;
+  const { options, run, defaultDigits = 3, runs = 1, ...identity } = definition;
   const digits = field(wholeUpTo(MOST_DIGITS), String(defaultDigits), {
     label: "Digits",
     help: "significant digits in a Markdown table",
@@ -115,12 +133,30 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
       const values = readFields(schema, typedOptions, "options") as Values<O> & { digits: number };
       refuseIdleOptions(controls, typedOptions, values);
       const digits = context.fullPrecision ? MOST_DIGITS.most : values.digits;
-      const findings = run(scenario, { ...values, digits }, context);
+      const { clients, seed } = values as Partial<Sampling>;
+      const progress = (fraction: number): void => context.progress(fraction);
+      const solver = watchedSolver(scenario, {
+        clients,
+        seed,
+        runs,
+        progress,
+        draft: context.draft,
+      });
+      const findings = run(scenario, { ...values, digits }, { ...context, solve: solver.solve });
       context.checkSize(findings.table.rows, findings.table.columns.length);
       const { title, timeUnit } = scenario;
-      return { ...findings, report: identity.name, title, timeUnit, digits };
+      const basis = { ...solver.basis(), seed: findings.seed ?? solver.basis().seed };
+      const charts = (): Chart[] =>
+        findings
+          .charts()
+          .map((chart) => (solver.basis().seed === undefined ? chart : marked(chart)));
+      return { ...findings, report: identity.name, title, timeUnit, digits, basis, charts };
     },
   };
+}
+
+function marked(chart: Chart): Chart {
+  return { ...chart, title: `${chart.title}, simulated`, simulated: true };
 }
 
 /** An option that has no effect would let its user misread the table. */

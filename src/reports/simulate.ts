@@ -1,14 +1,14 @@
-import { admissionOf } from "../engine/paper/solution";
+import { admissionOf, stableModel } from "../engine/paper/solution";
 import { loadOf, type Pool } from "../engine/pool";
 import { clientsNeeded, runSimulation, type Observed, type Run } from "../engine/simulation";
 import type { Estimate } from "../engine/simulation/batch-means";
 import { refuse } from "../errors";
-import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
+import { readClients, readSeed } from "../scenario/sampling";
 import type { LineChart, Series } from "./parts/chart";
 import { pointsPerSeries } from "./parts/chart";
 import { overloadWarnings, stableLevels, type StableLevel } from "./parts/levels";
-import { field, wholeUpTo } from "./parts/options";
+import { field } from "./parts/options";
 import { amount, listOf, say, type Kind, type Sentence } from "./parts/sentence";
 import { between } from "./parts/shared-options";
 import type { Column } from "./parts/table";
@@ -29,7 +29,7 @@ export const simulate = defineReport({
   label: "Simulate",
   description: "a seeded simulation beside the exact values",
   options: {
-    clients: field(wholeUpTo(limits.clients, 1000), "500000", {
+    clients: field(readClients, "500000", {
       label: "Clients",
       help: "how many clients to measure",
     }),
@@ -37,7 +37,7 @@ export const simulate = defineReport({
       label: "Service variation (CV)",
       help: "the service time's standard deviation over its mean: 0 is constant, 1 exponential, others gamma",
     }),
-    seed: field(wholeUpTo({ most: 2 ** 31 - 1, of: "for a seed" }, 0), "1", {
+    seed: field(readSeed, "1", {
       label: "Seed",
       help: "the same seed gives the same table",
     }),
@@ -46,7 +46,8 @@ export const simulate = defineReport({
     const pool = poolOfScenario(scenario);
     if (loadOf(pool) < 1e-12) refuse("Nothing arrives, so there is nothing to simulate.");
     const observations = runSimulation(pool, run, (fraction) => context.progress(fraction));
-    const levels = stableLevels(pool).map((level) => ({
+    const solved = { pool, solution: context.solve(pool) };
+    const levels = stableLevels(solved).map((level) => ({
       ...level,
       observed: observations[level.index],
     }));
@@ -65,8 +66,9 @@ export const simulate = defineReport({
     return {
       caption: "Simulated and exact values",
       headline: covered,
-      warnings: [...doubts, ...overloadWarnings(pool)],
+      warnings: [...doubts, ...overloadWarnings(solved)],
       notes: run.serviceCv === 1 ? [] : [otherLaw],
+      seed: run.seed,
       conditional: false,
       facts: {
         clients: run.clients,
@@ -87,9 +89,12 @@ export const simulate = defineReport({
         ],
       },
       charts: () =>
-        waitChart(pool, levels, { show: "tail", scale: "linear", conditional: false }).map(
-          (chart) => withObservations(chart, levels),
-        ),
+        waitChart(solved, levels, {
+          measure: "wait",
+          show: "tail",
+          scale: "linear",
+          conditional: false,
+        }).map((chart) => withObservations(chart, levels)),
     };
   },
 });
@@ -97,8 +102,8 @@ export const simulate = defineReport({
 function rowsOf(pool: Pool, level: Seen): Row[] {
   const { index, name, observed } = level;
   if (!observed) return [];
-  const wait = level.wait();
-  const { target } = pool.levels[index];
+  const wait = level.solved.wait();
+  const target = pool.levels[index].targets.find((each) => each.kind === "share");
   const row = (measure: string, kind: Kind, exact: number, estimate: Estimate): Row => ({
     level: name,
     measure,
@@ -116,7 +121,11 @@ function rowsOf(pool: Pool, level: Seen): Row[] {
 }
 
 function doubtsAbout(pool: Pool, levels: Seen[], { clients, serviceCv }: Run): Sentence[] {
-  const needed = clientsNeeded(pool.servers, levels.at(-1)?.model.r ?? 0, serviceCv);
+  const needed = clientsNeeded(
+    pool.servers,
+    levels.length > 0 ? stableModel(pool, levels.length - 1).r : 0,
+    serviceCv,
+  );
   if (clients < needed) {
     return [
       say`This run is too short for its load, so its intervals are too narrow. It needs about ${Number(needed.toPrecision(2))} clients.`,

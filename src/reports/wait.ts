@@ -1,12 +1,24 @@
-import { nice } from "d3-array";
+import { max, nice } from "d3-array";
+import type { WaitDistribution } from "../engine/distributions";
+import { isImpatient, type Timing } from "../engine/pool";
+import type { Solution } from "../engine/solution";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
 import { readDuration } from "../scenario/values/duration";
-import { NOTHING_SETTLES, overloadWarnings, stableLevels, type StableLevel } from "./parts/levels";
+import { leavers, NOTHING_SETTLES, stableLevels, warningsOf } from "./parts/levels";
+import type { Solved, StableLevel } from "./parts/levels";
 import { choice, optionalField, wholeUpTo } from "./parts/options";
-import { duration, say, type Sentence } from "./parts/sentence";
-import { conditional, inUnitOf, oneOrAllLevels, scale } from "./parts/shared-options";
-import type { Column } from "./parts/table";
+import { checkPaperOptions } from "./parts/paper";
+import { cellOf, chanceCell, reach, reading } from "./parts/readings";
+import { say, type Kind, type Quantity, type Sentence } from "./parts/sentence";
+import {
+  conditional,
+  inUnitOf,
+  oneOrAllLevels,
+  samplingOptions,
+  scale,
+} from "./parts/shared-options";
+import { TOO_RARE, type Cell, type Column } from "./parts/table";
 import { gridOf, unitFor } from "./parts/units";
 import { waitChart } from "./parts/wait-chart";
 import { defineReport } from "./report";
@@ -14,9 +26,13 @@ import { defineReport } from "./report";
 export const wait = defineReport({
   name: "wait",
   label: "Wait",
-  description: "the distribution of each level's waiting time",
+  description: "the distribution of each level's waiting time, or response time",
   defaultDigits: 4,
   options: {
+    measure: choice(
+      { wait: "Wait", response: "Response (wait plus service)" },
+      { label: "Measure", help: "the time to the start of service, or to its end" },
+    ),
     show: choice(
       { tail: "Longer than (tail)", cdf: "At most (CDF)", pdf: "Density" },
       { label: "Show", help: "what the chart shows", chartOnly: true },
@@ -29,6 +45,7 @@ export const wait = defineReport({
       help: "lay the Laguerre series, to this many terms, over the density",
       place: "advanced",
       chartOnly: true,
+      when: { key: "measure", values: ["wait"] },
     }),
     count: optionalField(wholeUpTo({ most: 100_000, of: "rows of a table of waits" }), {
       label: "Rows",
@@ -40,51 +57,102 @@ export const wait = defineReport({
       help: "the last time in the table (default: past every level's p99)",
       place: "table",
     }),
+    ...samplingOptions,
   },
-  run(scenario, options, context) {
+  run(scenario, options, tools) {
+    checkPaperOptions(scenario, options);
     const pool = poolOfScenario(scenario);
-    const levels = stableLevels(pool, options.level);
-    const slowest = levels.at(-1);
+    const solved = { pool, solution: tools.solve(pool) };
+    const levels = stableLevels(solved, options.level);
+    const last = levels.at(-1);
 
-    const p99 = slowest?.wait({ conditional: true }).quantile(0.99);
+    const p99 = max(levels, (level) =>
+      reach(level.solved[options.measure]({ conditional: true }), 0.01),
+    );
     const until = options.until && inUnitOf(scenario, "until", options.until);
     const unit = unitFor("duration", until ?? p99 ?? 0, scenario.timeUnit);
     const end = until ?? nice(0, (p99 ?? 0) / unit.size, 14)[1] * unit.size;
-    const times = slowest ? gridOf(0, end, options.count, unit) : [];
-    context.checkSize(times.length, 1 + 3 * levels.length);
+    const times = last ? gridOf(0, end, options.count, unit) : [];
+    tools.checkSize(times.length, 1 + 3 * levels.length);
 
-    const columns = levels.flatMap((level) => columnsOf(level, times, options.conditional));
+    const columns = levels.flatMap((level) => columnsOf(solved, level, times, options));
     return {
-      caption: "Chance of waiting at most t (CDF) and longer (tail)",
-      headline: slowest ? headlineOf(slowest, options.conditional) : NOTHING_SETTLES,
-      warnings: overloadWarnings(pool),
+      caption: captionOf(options.measure, pool.levels.some(isImpatient)),
+      headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
+      warnings: warningsOf(solved),
       conditional: options.conditional,
+      facts: { measure: options.measure },
       table: {
         rows: times.length,
         columns: [{ key: "t", label: "t", kind: "duration", at: (i) => times[i] }, ...columns],
       },
-      charts: () => waitChart(pool, levels, options),
+      charts: () => waitChart(solved, levels, options),
     };
   },
 });
 
-function headlineOf(level: StableLevel, conditional: boolean): Sentence {
-  const wait = level.wait({ conditional });
-  const opening = conditional ? "When it has to wait, " : "";
-  return say`${opening}${level.name} waits ${duration(wait.mean)} on average, and 99% wait at most ${duration(wait.quantile(0.99))}.`;
+interface Subject {
+  readonly measure: Timing;
+  readonly conditional: boolean;
 }
 
-function columnsOf(level: StableLevel, times: readonly number[], conditional: boolean): Column[] {
-  const wait = level.wait({ conditional });
-  const column = (part: "pdf" | "cdf" | "tail", label: string, kind: Column["kind"]): Column => ({
-    key: `${part}_${level.index}`,
-    label: `${level.name} ${label}`,
+function captionOf(measure: Timing, someLeave: boolean): string {
+  if (measure === "wait") {
+    return `Chance of waiting at most t (CDF) and longer (tail)${someLeave ? ", until served or gone" : ""}`;
+  }
+  return `Chance of a response, wait plus service, in at most t (CDF) and longer (tail)${someLeave ? ", if served" : ""}`;
+}
+
+function headlineOf(solved: Solved, { name, index }: StableLevel, subject: Subject): Sentence {
+  const read = (of: (time: WaitDistribution) => number): Quantity =>
+    reading(solved.solution, "duration", ({ levels }) =>
+      of(levels[index][subject.measure](subject)),
+    );
+  const [mean, p99] = [read((time) => time.mean), read((time) => time.quantile(0.99))];
+  const leaving = isImpatient(solved.pool.levels[index])
+    ? say` Of all its arrivals, ${leavers(solved, index)} leave.`
+    : "";
+  if (!cellOf(mean) || !cellOf(p99))
+    return say`Too few clients of ${name} count here to measure.${leaving}`;
+  const opening = subject.conditional ? "When it has to wait, " : "";
+  return subject.measure === "wait"
+    ? say`${opening}${name} waits ${mean} on average, and 99% wait at most ${p99}.${leaving}`
+    : say`${opening}${name} has a response time of ${mean} on average, and at most ${p99} for 99%.${leaving}`;
+}
+
+function columnsOf(
+  { pool, solution }: Solved,
+  level: StableLevel,
+  times: readonly number[],
+  subject: Subject,
+): Column[] {
+  const { index, name } = level;
+  const timeIn = ({ levels }: Solution): WaitDistribution =>
+    levels[index][subject.measure](subject);
+  const time = timeIn(solution);
+  const column = (key: string, label: string, kind: Kind, at: (t: number) => Cell): Column => ({
+    key: `${key}_${index}`,
+    label: `${name} ${label}`,
     kind,
-    at: (i) => wait[part](times[i]),
+    blank: TOO_RARE,
+    at: (i) => at(times[i]),
   });
+  const chance =
+    (part: "cdf" | "tail") =>
+    (t: number): Cell =>
+      chanceCell(solution, time, (each) => timeIn(each)[part](t));
+  const density = (t: number): Cell =>
+    time.tail(t) >= time.resolution
+      ? cellOf(reading(solution, "density", (each) => timeIn(each).pdf(t)))
+      : null;
+  const served = (t: number): Cell =>
+    chanceCell(solution, time, ({ levels }) => levels[index].servedWithin(t));
+  const showsServed =
+    isImpatient(pool.levels[index]) && subject.measure === "wait" && !subject.conditional;
   return [
-    column("pdf", "density", "density"),
-    column("cdf", "CDF", "probability"),
-    column("tail", "tail", "probability"),
+    column("pdf", "density", "density", density),
+    column("cdf", "CDF", "probability", chance("cdf")),
+    column("tail", "tail", "probability", chance("tail")),
+    ...(showsServed ? [column("served", "served by t", "probability", served)] : []),
   ];
 }

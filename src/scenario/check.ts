@@ -51,15 +51,15 @@ export function poolOfScenario(scenario: CheckedScenario): Pool {
 
 function checkPaperForm(input: unknown): CheckedScenario {
   const { title, servers = 1, load, highFraction } = readFields(paperSchema, input, "A scenario");
+  const usual = { serviceTime: 1, serviceCv: 1, patience: Infinity, targets: [] };
   return {
     title,
     servers,
-    serviceTime: 1,
     timeUnit: "service times",
     paper: { load, highFraction },
     levels: [
-      { name: "High", offered: servers * load * highFraction },
-      { name: "Low", offered: servers * load * (1 - highFraction) },
+      { ...usual, name: "High", offered: servers * load * highFraction },
+      { ...usual, name: "Low", offered: servers * load * (1 - highFraction) },
     ],
   };
 }
@@ -97,12 +97,21 @@ function checkRatesForm(
         "erlangs" in arrivals
           ? arrivals.erlangs
           : inScenarioUnit(arrivals, [...path, "arrivals"]) * serviceTime,
-      target: target && {
-        share: target.share,
-        time: inScenarioUnit(target.time, [...path, "target"]),
-      },
+      serviceTime,
+      serviceCv: 1,
+      patience: Infinity,
+      targets: target
+        ? [
+            {
+              kind: "share",
+              of: "wait",
+              share: target.share,
+              time: inScenarioUnit(target.time, [...path, "target"]),
+            },
+          ]
+        : [],
     };
   });
   const timeUnit = service.bare ? "time units" : "seconds";
-  return { title: form.title, servers: form.servers, serviceTime, levels, timeUnit };
+  return { title: form.title, servers: form.servers, levels, timeUnit };
 }

@@ -38,6 +38,7 @@ export function jointDistribution(
   return {
     rows,
     columns,
+    resolution: 0,
     at(high, low) {
       checkWhole("high", high);
       checkWhole("low", low);

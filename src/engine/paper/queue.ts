@@ -59,5 +59,6 @@ export function queueDistribution(model: Model, admission: Admission): QueueDist
     table,
     mean,
     variance: mean + model.rLo ** 2 * wait.variance,
+    resolution: 0,
   };
 }

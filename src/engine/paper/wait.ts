@@ -26,5 +26,6 @@ export function waitDistribution(
     quantile: (p) => view.quantile(p) * timeUnit,
     mean: mean * timeUnit,
     variance: variance * timeUnit ** 2,
+    resolution: 0,
   };
 }

@@ -34,8 +34,9 @@ export function runSimulation(
 ): (Observed | undefined)[] {
   const serve = openPool(pool, seed, serviceCv);
   const perBatch = (): Float64Array => new Float64Array(BATCHES);
-  const tallies = pool.levels.map(({ target }) => ({
-    patience: (target?.time ?? 0) / pool.serviceTime,
+  const tallies = pool.levels.map(({ targets }) => ({
+    patience:
+      (targets.find((each) => each.kind === "share")?.time ?? 0) / pool.levels[0].serviceTime,
     served: perBatch(),
     delayed: perBatch(),
     waited: perBatch(),
@@ -52,7 +53,7 @@ export function runSimulation(
       if (wait <= tally.patience) tally.inTime[batch]++;
       if (wait === 0) return;
       tally.delayed[batch]++;
-      tally.waited[batch] += wait * pool.serviceTime;
+      tally.waited[batch] += wait * pool.levels[0].serviceTime;
       tally.bins[binOf(wait)]++;
     });
     progress((batch + 1) / BATCHES);
@@ -67,7 +68,7 @@ export function runSimulation(
       meanWait: estimate(waited, served, Infinity),
       withinTarget: estimate(inTime, served, 1),
       tail: Array.from(bins, (_, bin) => ({
-        x: startOf(bin) * pool.serviceTime,
+        x: startOf(bin) * pool.levels[0].serviceTime,
         y: sum(bins.subarray(bin)) / total,
       })),
     };

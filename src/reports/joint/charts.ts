@@ -1,10 +1,11 @@
 import { cumsum, range } from "d3-array";
 import type { JointDistribution } from "../../engine/distributions";
-import { coveringSize } from "../../engine/paper/joint";
 import { chooseMethod } from "../../engine/paper/methods";
 import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
 import type { HeatMap, LineChart, Series } from "../parts/chart";
 import { CHART_DIGITS } from "../parts/cross-check";
+import { paperModelOf } from "../parts/paper";
+import { resolved } from "../parts/readings";
 import { viewName } from "../parts/shared-options";
 import { checkedJoint, heldBy, type Subject } from "./subject";
 
@@ -20,15 +21,16 @@ function corner(
   uncovered: number,
   leastRows: number,
 ): [JointDistribution, string?] {
-  const { model, admission, options } = subject;
-  const covering = coveringSize(model, admission, uncovered);
+  const { pool, solution, options } = subject;
+  const covering = solution.jointSize(options, uncovered);
   const side = Math.floor(Math.sqrt(MOST_CELLS));
   const within = (wanted: number, other: number): number =>
     Math.min(wanted, Math.max(side, Math.floor(MOST_CELLS / other)));
   const rows = Math.max(covering.rows, leastRows);
   const columns = Math.max(covering.columns, 4);
   const wanted = { rows: within(rows, columns), columns: within(columns, rows) };
-  const size = chooseMethod(model, options).affordableSize(wanted, {}, CHART_WORK);
+  const model = paperModelOf(pool, options.level);
+  const size = model ? chooseMethod(model, options).affordableSize(wanted, {}, CHART_WORK) : wanted;
   const { joint, check } = checkedJoint(subject, size, CHART_DIGITS, LOG_FLOOR);
 
   const notes = check.faults();
@@ -50,7 +52,7 @@ export function heatMap(subject: Subject): HeatMap {
     y: { title: `${subject.high} (clients waiting)`, kind: "count" },
     xs,
     ys,
-    values: ys.flatMap((l) => xs.map((m) => joint.at(l, m))),
+    values: ys.flatMap((l) => xs.map((m) => resolved(joint, joint.at(l, m)) ?? 0)),
     note,
   };
 }

@@ -1,12 +1,15 @@
 import { range } from "d3-array";
-import { admissionOf } from "../../engine/paper/solution";
+import type { JointDistribution } from "../../engine/distributions";
+import type { Solution } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
-import { NOTHING_SETTLES, overloadWarnings, stableLevels } from "../parts/levels";
+import { NOTHING_SETTLES, stableLevels, warningsOf } from "../parts/levels";
 import { choice, field, levelField, wholeUpTo } from "../parts/options";
-import { say, share } from "../parts/sentence";
-import { conditional, methodOptions } from "../parts/shared-options";
-import type { Column } from "../parts/table";
+import { checkPaperOptions } from "../parts/paper";
+import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
+import { say } from "../parts/sentence";
+import { conditional, methodOptions, samplingOptions } from "../parts/shared-options";
+import { TOO_RARE, type Column } from "../parts/table";
 import { defineReport } from "../report";
 import { heatMap, sections } from "./charts";
 import { checkedJoint, heldBy, type Subject } from "./subject";
@@ -40,38 +43,49 @@ export const joint = defineReport({
       help: "how many lengths of the level's own queue, from 0",
       place: "table",
     }),
+    ...samplingOptions,
   },
-  run(scenario, options, context) {
+  run(scenario, options, tools) {
+    checkPaperOptions(scenario, options);
     const pool = poolOfScenario(scenario);
-    const level = stableLevels(pool, options.level).at(-1);
+    const solution = tools.solve(pool);
+    const level = stableLevels({ pool, solution }, options.level).at(-1);
     const common = { caption: "Joint queue lengths", conditional: options.conditional };
-    const warnings = overloadWarnings(pool);
+    const warnings = warningsOf({ pool, solution });
     if (!level) {
       const table = { rows: 0, columns: [highColumn("Higher levels")] };
       return { ...common, headline: NOTHING_SETTLES, warnings, table, charts: () => [] };
     }
 
     const subject: Subject = {
-      model: level.model,
-      admission: admissionOf(pool, options),
-      options,
+      pool,
+      solution,
+      options: { ...options, level: level.index },
       low: level.name,
       high: level.index === 1 ? pool.levels[0].name : "Higher levels",
     };
-    context.checkSize(options.rows, options.columns + 1);
+    tools.checkSize(options.rows, options.columns + 1);
     const { joint, check } = checkedJoint(subject, options, options.digits);
+    const jointIn = (each: Solution): JointDistribution =>
+      each === solution ? joint : each.joint(subject.options);
     const columns = range(joint.columns).map((m): Column => ({
       key: `low_${m}`,
       label: String(m),
       kind: "probability",
-      at: (l) => joint.at(l, m),
+      blank: TOO_RARE,
+      at: solution.exact
+        ? (l) => resolved(joint, joint.at(l, m))
+        : (l) => chanceCell(solution, joint, (each) => jointIn(each).at(l, m)),
     }));
     const opening = options.conditional ? "While every server is busy, both" : "Both";
-    const held = heldBy(joint);
+    const empty = reading(solution, "share", (each) => jointIn(each).at(0, 0), joint.resolution);
+    const held = reading(solution, "share", (each) => heldBy(jointIn(each)), joint.resolution);
     return {
       ...common,
       caption: `Chance of each pair of queue lengths, ${subject.high} down and ${subject.low} across`,
-      headline: say`${opening} queues are empty ${share(joint.at(0, 0))} of the time. The table holds ${share(held)} of the probability.`,
+      headline: cellOf(held)
+        ? say`${opening} queues are empty ${empty} of the time. The table holds ${held} of the probability.`
+        : say`The servers were all busy too rarely to measure the queues.`,
       warnings: [...warnings, ...check.faults().map((fault) => [fault])],
       notes: [
         ...(level.index === 0

@@ -1,30 +1,31 @@
 import type { JointDistribution, Size } from "../../engine/distributions";
-import type { Admission } from "../../engine/erlang";
-import { jointDistribution } from "../../engine/paper/joint";
-import type { MethodName, MethodOptions } from "../../engine/paper/methods";
-import type { Model } from "../../engine/paper/model";
+import type { MethodName } from "../../engine/paper/methods";
+import type { JointOptions } from "../../engine/solution";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
+import type { Solved } from "../parts/levels";
 
 /** The two queues that a joint report is about. */
-export interface Subject {
-  readonly model: Model;
-  readonly admission: Admission;
-  readonly options: MethodOptions & { readonly method: MethodName; readonly conditional: boolean };
+export interface Subject extends Solved {
+  readonly options: JointOptions & {
+    readonly level: number;
+    readonly method: MethodName;
+    readonly conditional: boolean;
+  };
   readonly high: string;
   readonly low: string;
 }
 
 /** The distribution by the chosen method, compared with `direct` on the cells above `floor`. */
 export function checkedJoint(
-  { model, admission, options }: Subject,
+  { solution, options }: Subject,
   { rows, columns }: Size,
   digits: number,
   floor = 0,
 ): { joint: JointDistribution; check: CrossCheck } {
-  const joint = jointDistribution(model, admission, { ...options, rows, columns });
+  const joint = solution.joint({ ...options, rows, columns });
   const check = crossCheck(options.method, digits);
   if (options.method === "direct") return { joint, check };
-  const direct = jointDistribution(model, admission, { rows, columns });
+  const direct = solution.joint({ ...options, rows, columns, method: "direct" });
   forEachCell(joint, (value, l, m) => {
     const exact = direct.at(l, m);
     if (Math.max(value, exact) >= floor) check.compare(value, exact, () => `row ${l}, column ${m}`);

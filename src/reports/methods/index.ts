@@ -2,7 +2,8 @@ import { min, range, sum } from "d3-array";
 import type { MethodName } from "../../engine/paper/methods";
 import { paperModel, type Model } from "../../engine/paper/model";
 import { stableModel } from "../../engine/paper/solution";
-import { loadOf } from "../../engine/pool";
+import { isPaperModel, loadOf } from "../../engine/pool";
+import { refuseOtherModel } from "../../engine/solution";
 import { attempt, refuse, WaitlineError } from "../../errors";
 import { poolOfScenario } from "../../scenario/check";
 import type { LineChart } from "../parts/chart";
@@ -56,6 +57,7 @@ export const methods = defineReport({
     }),
   },
   run(scenario, { test, limit, count, first, second, ...options }, context) {
+    if (!isPaperModel(scenario)) refuseOtherModel("The methods report", "levels");
     const load = options.load ?? loadOf(poolOfScenario(scenario));
     if (load <= 0 || load >= 1) {
       refuse("These tests need a load above 0 and below 1. Set the option load.", ["load"]);

@@ -36,6 +36,8 @@ interface Frame {
   readonly x: Axis;
   readonly y: Axis;
   readonly note?: string;
+  /** Whether its values come from a simulation, and so have few digits. */
+  readonly simulated?: boolean;
   /** A remark for those who have asked for the advanced controls. */
   readonly advancedNote?: string;
 }

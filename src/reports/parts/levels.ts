@@ -1,34 +1,78 @@
-import { levelModel } from "../../engine/paper/level-model";
-import type { Model } from "../../engine/paper/model";
-import { fewestStableServers, totalOffered, type Pool } from "../../engine/pool";
-import type { LevelSolution } from "../../engine/solution";
-import { solvePool } from "../../engine/solve";
+import { fewestStableServers, isImpatient, totalOffered, type Pool } from "../../engine/pool";
+import type { LevelSolution, Solution } from "../../engine/solution";
+import { shareWhoLeave } from "../../planning/assess";
+import { shareMargin } from "../../planning/targets";
 import type { Typed } from "../../scenario/types";
-import { amount, listOf, say, servers, type Sentence } from "./sentence";
+import { reading } from "./readings";
+import { amount, listOf, say, servers, type Quantity, type Sentence } from "./sentence";
 import { levelIndex } from "./shared-options";
 
-export interface StableLevel extends LevelSolution {
+export interface Solved {
+  readonly pool: Pool;
+  readonly solution: Solution;
+}
+
+export interface StableLevel extends Pick<LevelSolution, "name"> {
   readonly index: number;
-  readonly model: Model;
+  readonly solved: LevelSolution;
 }
 
 /** The levels that settle, or the chosen one if it does. */
-export function stableLevels(pool: Pool, chosen?: Typed): StableLevel[] {
+export function stableLevels({ pool, solution }: Solved, chosen?: Typed): StableLevel[] {
   const only = chosen === undefined ? undefined : levelIndex(pool, chosen);
-  return solvePool(pool).levels.flatMap((level, index) => {
-    const model = levelModel(pool, index);
-    return model && (only ?? index) === index ? [{ ...level, index, model }] : [];
-  });
+  return solution.levels.flatMap((solved, index) =>
+    solved.stable && (only ?? index) === index ? [{ name: solved.name, index, solved }] : [],
+  );
+}
+
+/** The share of a level's clients who leave. */
+export function leavers({ pool, solution }: Solved, index: number): Quantity {
+  if (!isImpatient(pool.levels[index])) return { kind: "share", value: 0 };
+  const read = ({ levels }: Solution): number => levels[index].abandoned;
+  return reading(solution, "share", read, shareMargin(solution, index, read));
+}
+
+export function allLeavers({ pool, solution }: Solved): Quantity {
+  return reading(solution, "share", (each) => shareWhoLeave(pool, each));
+}
+
+/** What a reader must know of a solution before trusting it. */
+export function warningsOf(solved: Solved): Sentence[] {
+  return [...overloadWarnings(solved), ...shortRunWarnings(solved)];
 }
 
 /** A sentence on the levels that do not settle, or none. */
-export function overloadWarnings(pool: Pool): Sentence[] {
-  const names = pool.levels.filter((_, index) => !levelModel(pool, index)).map(({ name }) => name);
+export function overloadWarnings({ pool, solution }: Solved): Sentence[] {
+  const names = solution.levels.filter(({ stable }) => !stable).map(({ name }) => name);
   if (names.length === 0) return [];
   const grow = `${listOf(names)} ${names.length === 1 ? "grows" : "grow"} without bound`;
   const face = say`${servers(pool.servers)} ${pool.servers === 1 ? "faces" : "face"}`;
   const work = say`${amount(totalOffered(pool.levels))} servers' worth of work`;
   return [say`${grow}: ${face} ${work}. ${fewestStableServers(pool)} would keep up.`];
+}
+
+export function shortRunWarnings({ solution: { tooShort, levels } }: Solved): Sentence[] {
+  if (!tooShort) return [];
+  if (tooShort.clientsNeeded !== undefined) {
+    const needed = Number(tooShort.clientsNeeded.toPrecision(2));
+    return [
+      say`This run is too short to trust at its load. Set the option clients to about ${needed}.`,
+    ];
+  }
+  const names = listOf(tooShort.sparseLevels.map((index) => levels[index].name));
+  return [
+    say`This run is too short to trust the waits of ${names}, where few clients waited. Raise the option clients.`,
+  ];
+}
+
+/** Fewer servers than the work offered keep up only by losing clients. */
+export function lossWarnings(solved: Solved): Sentence[] {
+  const { pool, solution } = solved;
+  if (solution.load < 1 || solution.levels.some(({ stable }) => !stable)) return [];
+  const work = say`${amount(totalOffered(pool.levels))} servers' worth of work`;
+  return [
+    say`${servers(pool.servers)} cannot do all of the ${work} that arrives. The waits settle only because ${allLeavers(solved)} of clients leave.`,
+  ];
 }
 
 export const NOTHING_SETTLES = say`There is no distribution to show.`;

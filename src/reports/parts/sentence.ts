@@ -13,6 +13,8 @@ export type Kind =
 export interface Quantity {
   readonly kind: Kind;
   readonly value: number;
+  /** Half the width of its 95% interval. A quantity has one exactly when it is simulated. */
+  readonly margin?: number;
 }
 
 /** Words and numbers. The numbers become text only when the sentence is shown. */
@@ -35,6 +37,10 @@ export const amount = (value: number): Quantity => ({ kind: "number", value });
 
 export function servers(count: number): Sentence {
   return count === 1 ? say`1 server` : say`${count} servers`;
+}
+
+export function joined(sentences: readonly Sentence[], separator: string): Sentence {
+  return sentences.flatMap((sentence, i) => (i === 0 ? sentence : [separator, ...sentence]));
 }
 
 /** "A", "A and B", "A, B and C", and from five names on "A, B, C and 2 more". */

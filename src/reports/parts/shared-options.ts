@@ -1,8 +1,10 @@
 import { defaultTuning, LEAST_TOLERANCE, type MethodName } from "../../engine/paper/methods";
 import type { Workload } from "../../engine/pool";
+import { DEFAULT_SAMPLING } from "../../engine/solve";
 import { refuse } from "../../errors";
 import type { CheckedScenario } from "../../scenario/check";
 import { suggestion } from "../../scenario/fields";
+import { readClients, readSeed } from "../../scenario/sampling";
 import type { Typed } from "../../scenario/types";
 import type { Measure } from "../../scenario/values/duration";
 import { readNumber } from "../../scenario/values/number";
@@ -26,6 +28,20 @@ export const oneOrAllLevels = levelField(
   { label: "Level", help: "one level alone: its name, or its index from 0" },
   "all levels",
 );
+
+/** For the reports that simulate where there is no exact solution. */
+export const samplingOptions = {
+  clients: field(readClients, String(DEFAULT_SAMPLING.clients), {
+    label: "Clients to simulate",
+    help: "how many clients a simulation measures, where there is no exact solution",
+    place: "advanced",
+  }),
+  seed: field(readSeed, String(DEFAULT_SAMPLING.seed), {
+    label: "Seed",
+    help: "the same seed gives the same simulation",
+    place: "advanced",
+  }),
+};
 
 export const methodLabels: Record<MethodName, string> = {
   direct: "Direct",

@@ -1,17 +1,19 @@
-import type { Kind, Quantity } from "./sentence";
+import type { Kind, Quantity, Sentence } from "./sentence";
 
 /** A quantity overrides its column's kind. Null is a value that does not exist. */
-export type Cell = number | string | boolean | null | Quantity;
+export type Cell = number | string | boolean | null | Quantity | Sentence;
 
 export interface Column {
   /** The column's name in JSON. */
   readonly key: string;
-  readonly label: string;
+  readonly label: string | Sentence;
   readonly kind: Kind;
   /** What a reader sees in place of null. */
-  readonly blank?: string;
+  readonly blank?: string | ((row: number) => string);
   /** Whether the column is for CSV and JSON alone. */
   readonly dataOnly?: boolean;
+  /** Whether it is for a reader alone, since other columns hold its numbers. */
+  readonly textOnly?: boolean;
   /** Whether it labels the rows, and so needs the digits that tell them apart. */
   readonly isInput?: boolean;
   readonly at: (row: number) => Cell;
@@ -25,3 +27,13 @@ export interface Table {
 }
 
 export const UNBOUNDED = "unbounded";
+export const TOO_RARE = "too rare";
+export const TOO_CLOSE = "too close to call";
+
+export function isSentence(cell: Cell): cell is Sentence {
+  return Array.isArray(cell);
+}
+
+export function isQuantity(cell: Cell): cell is Quantity {
+  return typeof cell === "object" && cell !== null && !isSentence(cell);
+}

@@ -2,13 +2,13 @@ import { chooseMethod, type MethodName, type MethodOptions } from "../../engine/
 import { massOf } from "../../engine/paper/mixture";
 import { isDegenerate, regimeOf } from "../../engine/paper/model";
 import { queueParts } from "../../engine/paper/pole-and-cut";
-import { admissionOf } from "../../engine/paper/solution";
 import { marginalAsymptote } from "../../engine/paper/theory/asymptotics";
-import type { Pool } from "../../engine/pool";
 import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
 import type { LineChart, Series } from "../parts/chart";
 import { CHART_DIGITS, crossCheck } from "../parts/cross-check";
-import type { StableLevel } from "../parts/levels";
+import type { Solved, StableLevel } from "../parts/levels";
+import { paperModelOf } from "../parts/paper";
+import { reach, resolved } from "../parts/readings";
 import { viewName } from "../parts/shared-options";
 
 interface QueuePicture extends MethodOptions {
@@ -26,22 +26,27 @@ const TITLES = {
   tail: "Chance of more than n",
 };
 
-export function queueChart(pool: Pool, levels: StableLevel[], picture: QueuePicture): LineChart {
+export function queueChart(
+  { pool, solution }: Solved,
+  levels: StableLevel[],
+  picture: QueuePicture,
+): LineChart {
   const { method, show, conditional } = picture;
   const log = picture.scale === "log";
-  const { waits } = admissionOf(pool, picture);
-  const reach = (level: StableLevel, p: number): number =>
-    level.queue({ conditional: true }).quantile(p);
-  const end = Math.max(5, ...levels.map((level) => reach(level, log ? 1 - 1e-10 : 0.995)));
+  const waits = conditional ? 1 : solution.waitProbability;
+  const reachOf = ({ solved }: StableLevel, beyond: number): number =>
+    reach(solved.queue({ conditional: true }), beyond);
+  const end = Math.max(5, ...levels.map((level) => reachOf(level, log ? 1e-10 : 0.005)));
   const check = crossCheck(method, CHART_DIGITS);
 
   function seriesOf(level: StableLevel): Series[] {
-    const { index: colour, name, model } = level;
-    const queue = level.queue({ conditional });
+    const { index: colour, name } = level;
+    const model = paperModelOf(pool, level.index);
+    const queue = level.solved.queue({ conditional });
     // A short queue is sampled over its own range, so that a long one does not flatten it.
-    let last = Math.min(end, Math.max(5, reach(level, 1 - LOG_FLOOR)));
-    let valueAt = (n: number): number => queue[show](n);
-    if (method !== "direct") {
+    let last = Math.min(end, Math.max(5, reachOf(level, LOG_FLOOR)));
+    let valueAt = (n: number): number | null => resolved(queue, queue[show](n));
+    if (model && method !== "direct") {
       const count = chooseMethod(model, picture).affordableCount(
         Math.min(last + 1, 100_000),
         CHART_WORK / levels.length,
@@ -57,7 +62,7 @@ export function queueChart(pool: Pool, levels: StableLevel[], picture: QueuePict
     const lengths = wholeSamplesUpTo(last, pointsPerSeries(4 * levels.length));
     const style = end <= 60 ? "marked" : "line";
     const main: Series = { label: name, colour, style, points: curve(lengths, valueAt) };
-    if (show !== "pmf" || (isDegenerate(model) && levels.length > 1)) return [main];
+    if (!model || show !== "pmf" || (isDegenerate(model) && levels.length > 1)) return [main];
 
     const overlay = (what: string, style: Series["style"], f: (n: number) => number): Series => ({
       label: `${name} ${what}`,
@@ -81,7 +86,10 @@ export function queueChart(pool: Pool, levels: StableLevel[], picture: QueuePict
   }
 
   const series = levels.flatMap(seriesOf);
-  const regimes = levels.map(({ name, model }) => `${name}: ${regimeOf(model)}`);
+  const regimes = levels.flatMap(({ name, index }) => {
+    const model = paperModelOf(pool, index);
+    return model ? `${name}: ${regimeOf(model)}` : [];
+  });
   return {
     kind: "lines",
     title: `Queue length, ${viewName(conditional)}`,
@@ -89,10 +97,10 @@ export function queueChart(pool: Pool, levels: StableLevel[], picture: QueuePict
     y: { title: TITLES[show], kind: "probability", log, min: log ? floorOf(show, waits) : 0 },
     series,
     note: check.faults().at(0),
-    advancedNote: `Regime of the far tail. ${regimes.join("; ")}.`,
+    advancedNote: regimes.length > 0 ? `Regime of the far tail. ${regimes.join("; ")}.` : undefined,
   };
 }
 
 function floorOf(show: QueuePicture["show"], waits: number): number | undefined {
-  return show === "cdf" ? undefined : LOG_FLOOR * waits;
+  return show === "cdf" || waits === 0 ? undefined : LOG_FLOOR * waits;
 }

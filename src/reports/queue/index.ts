@@ -1,14 +1,23 @@
 import type { QueueTable, TableOptions } from "../../engine/distributions";
-import { chooseMethod } from "../../engine/paper/methods";
-import type { ViewOptions } from "../../engine/solution";
+import { chooseMethod, type MethodOptions } from "../../engine/paper/methods";
+import type { Pool } from "../../engine/pool";
+import type { Solution, ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
-import { NOTHING_SETTLES, overloadWarnings, stableLevels, type StableLevel } from "../parts/levels";
+import { NOTHING_SETTLES, stableLevels, warningsOf, type StableLevel } from "../parts/levels";
 import { choice, field, toggle, wholeUpTo } from "../parts/options";
-import { amount, say, type Sentence } from "../parts/sentence";
-import { conditional, methodOptions, oneOrAllLevels, scale } from "../parts/shared-options";
-import type { Column } from "../parts/table";
+import { checkPaperOptions, paperModelOf } from "../parts/paper";
+import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
+import { say, type Sentence } from "../parts/sentence";
+import {
+  conditional,
+  methodOptions,
+  oneOrAllLevels,
+  samplingOptions,
+  scale,
+} from "../parts/shared-options";
+import { TOO_RARE, type Column } from "../parts/table";
 import { defineReport } from "../report";
 import { queueChart } from "./chart";
 
@@ -39,41 +48,59 @@ export const queue = defineReport({
       help: "how many queue lengths, from 0",
       place: "table",
     }),
+    ...samplingOptions,
   },
-  run(scenario, options, context) {
+  run(scenario, options, tools) {
+    checkPaperOptions(scenario, options);
     const pool = poolOfScenario(scenario);
-    const levels = stableLevels(pool, options.level);
+    const solved = { pool, solution: tools.solve(pool) };
+    const levels = stableLevels(solved, options.level);
     const last = levels.at(-1);
-    context.checkSize(options.count, 1 + 3 * levels.length);
-    // The top level has a closed form, and costs nothing.
-    const costly = Math.max(levels.length - 1, 1);
-    for (const { model } of levels) chooseMethod(model, options).checkCount(options.count, costly);
+    tools.checkSize(options.count, 1 + 3 * levels.length);
+    checkWork(pool, levels, options);
 
     const check = crossCheck(options.method, options.digits);
     const columns = levels.flatMap((level, done) => {
-      context.progress(done / levels.length);
-      return columnsOf(level, checkedTable(level, options, check));
+      tools.progress(done / levels.length);
+      return columnsOf(solved.solution, level, checkedTable(level, options, check), options);
     });
 
     return {
       caption: "Chance that exactly n (PMF), at most n (CDF) and more than n (tail) are waiting",
-      headline: last ? headlineOf(last, options.conditional) : NOTHING_SETTLES,
-      warnings: [...overloadWarnings(pool), ...check.faults().map((fault) => [fault])],
+      headline: last ? headlineOf(solved.solution, last, options) : NOTHING_SETTLES,
+      warnings: [...warningsOf(solved), ...check.faults().map((fault) => [fault])],
       notes: check.assurances().map((assurance) => [assurance]),
       conditional: options.conditional,
       table: {
         rows: last ? options.count : 0,
         columns: [{ key: "n", label: "n", kind: "count", at: (n) => n }, ...columns],
       },
-      charts: () => (last ? [queueChart(pool, levels, options)] : []),
+      charts: () => (last ? [queueChart(solved, levels, options)] : []),
     };
   },
 });
 
-function headlineOf(level: StableLevel, conditional: boolean): Sentence {
-  const queue = level.queue({ conditional });
-  const opening = conditional ? "While every server is busy, the" : "The";
-  return say`${opening} ${level.name} queue holds ${amount(queue.mean)} on average, and at most ${queue.quantile(0.99)} for 99% of the time.`;
+/** Refuses tables that would together be past a method's limit, before any is begun. */
+function checkWork(
+  pool: Pool,
+  levels: StableLevel[],
+  options: MethodOptions & { count: number },
+): void {
+  // The top level has a closed form, and costs nothing.
+  const costly = Math.max(levels.length - 1, 1);
+  for (const { index } of levels) {
+    const model = paperModelOf(pool, index);
+    if (model) chooseMethod(model, options).checkCount(options.count, costly);
+  }
+}
+
+function headlineOf(solution: Solution, { name, index }: StableLevel, view: ViewOptions): Sentence {
+  const mean = reading(solution, "number", ({ levels }) => levels[index].queue(view).mean);
+  const p99 = reading(solution, "count", ({ levels }) => levels[index].queue(view).quantile(0.99));
+  if (!cellOf(mean) || !cellOf(p99))
+    return say`The servers were all busy too rarely to measure the ${name} queue.`;
+  const opening = view.conditional ? "While every server is busy, the" : "The";
+  return say`${opening} ${name} queue holds ${mean} on average, and at most ${p99} for 99% of the time.`;
 }
 
 /** A level's table by the chosen method, compared with that of `direct`. */
@@ -82,7 +109,7 @@ function checkedTable(
   options: TableOptions & ViewOptions,
   check: CrossCheck,
 ): QueueTable {
-  const queue = level.queue(options);
+  const queue = level.solved.queue(options);
   const table = queue.table(options);
   if (options.method === "direct") return table;
   const direct = queue.table({ count: options.count });
@@ -94,12 +121,25 @@ function checkedTable(
   return table;
 }
 
-function columnsOf({ index, name }: StableLevel, { pmf, tail }: QueueTable): Column[] {
+function columnsOf(
+  solution: Solution,
+  level: StableLevel,
+  { pmf, tail }: QueueTable,
+  view: ViewOptions,
+): Column[] {
+  const { index, name } = level;
+  const queue = level.solved.queue(view);
   let sum = 0;
   const cdf = pmf.map((p, n) => (tail[n] < 0.5 ? 1 - tail[n] : (sum += p)));
-  return [
-    { key: `pmf_${index}`, label: `${name} PMF`, kind: "probability", at: (n) => pmf[n] },
-    { key: `cdf_${index}`, label: `${name} CDF`, kind: "probability", at: (n) => cdf[n] },
-    { key: `tail_${index}`, label: `${name} tail`, kind: "probability", at: (n) => tail[n] },
-  ];
+  const column = (part: "pmf" | "cdf" | "tail", label: string, values: Float64Array): Column => ({
+    key: `${part}_${index}`,
+    label: `${name} ${label}`,
+    kind: "probability",
+    blank: TOO_RARE,
+    // An exact table may be millions of rows long, and has no margins to work out.
+    at: solution.exact
+      ? (n) => resolved(queue, values[n])
+      : (n) => chanceCell(solution, queue, ({ levels }) => levels[index].queue(view)[part](n)),
+  });
+  return [column("pmf", "PMF", pmf), column("cdf", "CDF", cdf), column("tail", "tail", tail)];
 }

@@ -1,43 +1,43 @@
-import { loadOf } from "../../engine/pool";
-import { pointsPerSeries, type LineChart, type Series } from "../parts/chart";
-import { valuesAlong, type Course } from "./course";
-import { reading } from "./measures";
+import { extent, max } from "d3-array";
+import { isImpatient, loadOf, type Pool } from "../../engine/pool";
+import type { LineChart } from "../parts/chart";
+import { trackCharts } from "../parts/tracks";
+import type { Step, Sweep } from "./series";
 
-export function sweepChart(course: Course, presentLoad: number): LineChart {
-  const { dial, gauge, levels, from, to } = course;
-  const xs = valuesAlong(course, Math.min(pointsPerSeries(levels.length), 80));
-  const pools = xs.map(dial.poolAt);
-  const loads = pools.map(loadOf);
-  const series = levels.map(({ name, index }): Series => ({
-    label: name,
-    colour: index,
-    style: dial.kind === "count" && xs.length < 40 ? "marked" : "line",
-    points: xs.map((x, i) => ({ x, y: loads[i] < 1 ? reading(gauge, pools[i], index) : null })),
-  }));
-
+export function sweepCharts(sweep: Sweep, steps: readonly Step[], now: Pool): LineChart[] {
+  const { input, tracks, from, to } = sweep;
+  const settles = ({ stable }: Step): boolean => stable.every(Boolean);
+  const someLeave = input.poolAt(to).levels.some(isImpatient);
   // The last points before overload are huge, and would flatten the rest.
-  const calm = series.flatMap(({ points }) =>
-    points.filter((_, i) => loads[i] <= Math.max(0.96, presentLoad)),
-  );
-  const top = Math.max(0, ...calm.map(({ y }) => y ?? 0));
-  const [start, end] = [Math.max(dial.overloaded[0], from), Math.min(dial.overloaded[1], to)];
-  const targets = levels.map(({ name, target, index }) => ({
-    label: `${name} target`,
-    y: target?.share,
-    colour: index,
-  }));
-  return {
-    kind: "lines",
-    title: `${gauge.title}, all arrivals`,
-    x: { title: dial.title, kind: dial.kind, min: from, max: to },
-    y: {
-      title: gauge.title,
-      kind: gauge.kind,
-      min: 0,
-      max: gauge.kind === "share" ? 1 : 1.1 * top || undefined,
+  const isCalm = ({ load }: Step): boolean =>
+    (someLeave && steps.every(settles)) || load <= Math.max(0.96, loadOf(now));
+  const [start = Infinity, end = Infinity] = someLeave
+    ? extent(
+        steps.filter((step) => !settles(step)),
+        ({ value }) => value,
+      )
+    : [Math.max(input.overloaded[0], from), Math.min(input.overloaded[1], to)];
+
+  const charts = trackCharts(
+    tracks,
+    {
+      x: { title: input.title, kind: input.kind, min: from, max: to },
+      mark: input.present === undefined ? undefined : { label: "Now", x: input.present },
+      style: input.kind === "count" && steps.length < 40 ? "marked" : "line",
     },
-    series,
-    marks: [{ label: "Now", x: dial.present }, ...(gauge.needsTarget ? targets : [])],
-    band: start < end ? { label: "Overloaded", from: start, to: end } : undefined,
-  };
+    (track) =>
+      steps.map((step) => ({
+        x: step.value,
+        y: settles(step) ? (step.readings.get(track)?.value ?? null) : null,
+      })),
+  );
+  return charts.map((chart) => {
+    const calm = chart.series.flatMap(({ points }) => points.filter((_, i) => isCalm(steps[i])));
+    const top = max([...calm, ...(chart.marks ?? [])], ({ y }) => y ?? 0) ?? 0;
+    return {
+      ...chart,
+      y: { ...chart.y, max: chart.y.max ?? (1.1 * top || undefined) },
+      band: start < end ? { label: "Overloaded", from: start, to: end } : undefined,
+    };
+  });
 }

@@ -1,23 +1,27 @@
-import { loadOf, type Pool } from "../../engine/pool";
+import { isImpatient, type Pool } from "../../engine/pool";
 import { amendProblems, refuse } from "../../errors";
-import { headroom, type Headroom } from "../../planning/targets";
+import { headroom, HIGHEST_LOAD, type Headroom } from "../../planning/headroom";
 import { poolOfScenario, type CheckedScenario } from "../../scenario/check";
 import type { Typed } from "../../scenario/types";
+import { pointsPerSeries } from "../parts/chart";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { say, share, type Sentence } from "../parts/sentence";
-import { inUnitOf, levelIndex } from "../parts/shared-options";
-import { UNBOUNDED, type Column } from "../parts/table";
+import { inUnitOf, levelIndex, samplingOptions } from "../parts/shared-options";
+import { TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
+import { hasPlainTargets, hasTargets, inWords, remarkOn } from "../parts/targets";
+import { isShownBy, leavingTracks } from "../parts/tracks";
 import { unitFor } from "../parts/units";
 import { defineReport } from "../report";
-import { sweepChart } from "./chart";
-import { valuesAlong } from "./course";
-import { dials, type Dial } from "./dials";
-import { gaugeLabels, gaugeOf, reading, readPercentile } from "./measures";
+import { sweepCharts } from "./chart";
+import { inputs, type Input } from "./inputs";
+import { measureLabels, measureOf, readPercentile } from "./measures";
+import { stepAt, valuesAlong, type Step, type Sweep } from "./series";
 
-const DIAL_LABELS: Record<keyof typeof dials, string> = {
+const INPUT_LABELS: Record<keyof typeof inputs, string> = {
   arrivals: "All arrivals, by a factor",
   servers: "Servers",
   serviceTime: "Service time",
+  patience: "Patience",
   levelArrivals: "One level's arrivals",
   load: "Load (r)",
   highFraction: "High fraction (ν)",
@@ -29,8 +33,9 @@ export const sweep = defineReport({
   name: "sweep",
   label: "What if",
   description: "one measure of each level as one input varies, and the headroom",
+  runs: 12,
   options: {
-    vary: choice(DIAL_LABELS, { label: "Vary", help: "the input to vary" }),
+    vary: choice(INPUT_LABELS, { label: "Vary", help: "the input to vary" }),
     level: levelField(
       {
         label: "Level",
@@ -39,11 +44,11 @@ export const sweep = defineReport({
       },
       "the first level",
     ),
-    measure: choice(gaugeLabels, { label: "Measure", help: "what to measure" }),
+    measure: choice(measureLabels, { label: "Measure", help: "what to measure" }),
     percentile: field(readPercentile, "90", {
       label: "Percentile",
-      help: "which percentile of the wait",
-      when: { key: "measure", values: ["percentile"] },
+      help: "which percentile of the wait or the response",
+      when: { key: "measure", values: ["percentile", "responsePercentile"] },
     }),
     from: optionalField(asTyped, { label: "From", help: "the first value of the input" }),
     to: optionalField(asTyped, { label: "To", help: "the last value of the input" }),
@@ -52,88 +57,128 @@ export const sweep = defineReport({
       help: "how many evenly spaced values (default: about a dozen round ones)",
       place: "table",
     }),
+    ...samplingOptions,
   },
-  run(scenario, options, context) {
+  run(scenario, options, tools) {
     const pool = poolOfScenario(scenario);
-    const dial = dials[options.vary](
-      pool,
-      options.level === undefined ? 0 : levelIndex(pool, options.level),
-    );
-    const gauge = gaugeOf(options.measure, options.percentile);
-    const levels = pool.levels
-      .map((level, index) => ({ ...level, index }))
-      .filter(({ target }) => target !== undefined || !gauge.needsTarget);
-    if (levels.length === 0) refuse("No level has a target to be within. Add one.", ["measure"]);
+    const level = options.level === undefined ? 0 : levelIndex(pool, options.level);
+    const input = inputs[options.vary](pool, level);
+    const [from, to] = rangeOf(scenario, input, options);
+    const varied = input.poolAt(to);
+    const { title, tracks } = measureOf(varied, options.measure, options.percentile);
+    const leaving = leavingTracks(varied).filter((track) => !isShownBy(tracks, track));
+    const unit = unitFor(input.kind, to, scenario.timeUnit);
+    const whole = { input, tracks: [...tracks, ...leaving], from, to, unit };
 
-    const from = endOf(scenario, dial, "from", options.from) ?? dial.range[0];
-    const to = endOf(scenario, dial, "to", options.to) ?? dial.range[1];
-    if (from >= to) {
-      const both = options.from !== undefined && options.to !== undefined;
-      const advice = both ? "" : " Give both, since the default range does not fit.";
-      refuse(`from must be less than to.${advice}`, [options.from === undefined ? "to" : "from"]);
-    }
-    const unit = unitFor(dial.kind, to, scenario.timeUnit);
-    const course = { dial, gauge, levels, from, to, unit };
-
-    const values = valuesAlong(course, options.count);
-    context.checkSize(values.length, 2 + levels.length);
-    const pools = values.map(dial.poolAt);
-    const columns = levels.map(({ name, index }, done): Column => {
-      context.progress(done / levels.length);
-      const cells = pools.map((at) => reading(gauge, at, index));
-      return {
-        key: `value_${index}`,
-        label: name,
-        kind: gauge.kind,
-        blank: UNBOUNDED,
-        at: (i) => cells[i],
-      };
+    const values = valuesAlong(whole, options.count);
+    tools.checkSize(values.length, 2 + whole.tracks.length);
+    const steps = values.map((value, done) => {
+      const step = stepAt(value, whole, tools.solve);
+      if (step.exact) tools.progress(done / values.length);
+      return step;
     });
 
-    const room = headroom(pool);
+    const room = headroom(pool, tools.solve);
+    const drawn = { ...whole, tracks };
+    // A simulated point costs too much to add more for the chart's sake.
+    const chartSteps = (): Step[] =>
+      steps.some(({ exact }) => !exact)
+        ? steps
+        : valuesAlong(drawn, pointsFor(drawn, varied)).map((value) =>
+            stepAt(value, drawn, tools.solve),
+          );
     return {
-      caption: `${gauge.title} of each level`,
+      caption: `${title} of each level`,
       headline: headroomSentence(pool, room),
+      warnings: shortRuns(steps),
+      remark: remarkOn(pool),
       conditional: false,
-      facts: { headroomFactor: room?.factor ?? null, firstToFail: room?.level ?? null },
-      table: {
-        rows: values.length,
-        columns: [
-          { key: "input", label: dial.title, kind: dial.kind, isInput: true, at: (i) => values[i] },
-          { key: "load", label: "Load", kind: "share", at: (i) => loadOf(pools[i]) },
-          ...columns,
-        ],
+      facts: {
+        headroomFactor: room ? { kind: "number", value: room.factor, margin: room.margin } : null,
+        firstToFail: room?.miss?.level ?? null,
       },
-      charts: () => [sweepChart(course, loadOf(pool))],
+      table: { rows: steps.length, columns: columnsOf(whole, steps) },
+      charts: () => sweepCharts(drawn, chartSteps(), pool),
     };
   },
 });
 
-function endOf(
-  scenario: CheckedScenario,
-  dial: Dial,
-  key: string,
-  typed?: Typed,
-): number | undefined {
-  if (typed === undefined) return undefined;
-  const value = amendProblems(
-    () => dial.read(typed),
-    ({ message }) => ({ message: `${key} "${typed}" ${message}`, path: [key] }),
-  );
-  return typeof value === "number" ? value : inUnitOf(scenario, key, value);
+/** Where clients leave, a curve has no pole to follow, and each point costs more. */
+function pointsFor({ tracks }: Sweep, { levels }: Pool): number {
+  return Math.min(pointsPerSeries(tracks.length), levels.some(isImpatient) ? 30 : 80);
 }
 
-function headroomSentence({ levels }: Pool, room: Headroom | undefined): Sentence {
+function rangeOf(
+  scenario: CheckedScenario,
+  input: Input,
+  typed: { from?: Typed; to?: Typed },
+): [number, number] {
+  const endOf = (key: "from" | "to"): number | undefined => {
+    const text = typed[key];
+    if (text === undefined) return undefined;
+    const value = amendProblems(
+      () => input.read(text),
+      ({ message }) => ({ message: `${key} "${text}" ${message}`, path: [key] }),
+    );
+    return typeof value === "number" ? value : inUnitOf(scenario, key, value);
+  };
+  const [from, to] = [endOf("from") ?? input.range[0], endOf("to") ?? input.range[1]];
+  if (from < to) return [from, to];
+  const both = typed.from !== undefined && typed.to !== undefined;
+  const advice = both ? "" : " Give both, since the default range does not fit.";
+  return refuse(`from must be less than to.${advice}`, [typed.from === undefined ? "to" : "from"]);
+}
+
+function columnsOf({ input, tracks }: Sweep, steps: readonly Step[]): Column[] {
+  return [
+    {
+      key: "input",
+      label: input.title,
+      kind: input.kind,
+      isInput: true,
+      at: (i) => steps[i].value,
+    },
+    { key: "load", label: "Load", kind: "share", at: (i) => steps[i].load },
+    ...tracks.map((track): Column => ({
+      key: track.key,
+      label: track.label,
+      kind: track.axis.kind,
+      blank: (i) => (steps[i].stable[track.level] ? TOO_RARE : UNBOUNDED),
+      at: (i) => steps[i].readings.get(track) ?? null,
+    })),
+  ];
+}
+
+function shortRuns(steps: readonly Step[]): Sentence[] {
+  const loads = steps.filter(({ isTooShort }) => isTooShort).map(({ load }) => load);
+  if (loads.length === 0) return [];
+  return [
+    say`${loads.length} of these runs, from a load of ${share(Math.min(...loads))}, ${loads.length === 1 ? "is" : "are"} too short to trust. Raise the option clients.`,
+  ];
+}
+
+function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
   if (!room) return say`Nothing arrives, so no growth can make a target fail.`;
-  const { factor, level } = room;
-  const name = level === undefined ? undefined : levels[level].name;
+  const { factor, margin, miss } = room;
+  if (factor === Infinity) {
+    return hasTargets(pool)
+      ? say`Every target holds even at a load of ${share(HIGHEST_LOAD)}, because so many clients leave. Add a target such as abandon < 3%.`
+      : say`Clients leave, so no growth overloads the servers. Add a target to see the headroom.`;
+  }
+  const name = miss && pool.levels[miss.level].name;
+  const target =
+    miss && !hasPlainTargets(pool) ? say`its target of ${inWords(miss.target)}` : "its target";
+  const change = { ...share(Math.abs(factor - 1)), margin };
+  if (margin !== undefined && change.value <= margin) {
+    return say`It is too close to call whether there is any headroom: ${name ?? "a level"} is at ${target}.`;
+  }
   if (factor >= 1) {
-    const failure = name === undefined ? "the servers are overloaded" : `${name} misses its target`;
-    return say`All arrivals can grow by ${share(factor - 1)} before ${failure}.`;
+    const failure =
+      name === undefined ? "the servers are overloaded" : say`${name} misses ${target}`;
+    return say`All arrivals can grow by ${change} before ${failure}.`;
   }
-  if (factor === 0) {
-    return say`There is no headroom: ${name ?? "a level"} misses its target at any load.`;
-  }
-  const goal = name === undefined ? "the servers to keep up" : `${name} to meet its target`;
-  return say`There is no headroom: all arrivals would have to fall by ${share(1 - factor)} for ${goal}.`;
+  if (factor === 0)
+    return say`There is no headroom: ${name ?? "a level"} misses ${target} at any load.`;
+  const goal = name === undefined ? "the servers to keep up" : say`${name} to meet ${target}`;
+  return say`There is no headroom: all arrivals would have to fall by ${change} for ${goal}.`;
 }

@@ -1,31 +1,25 @@
-import type { Pool, Target } from "../../engine/pool";
+import { isImpatient, type Level, type Workload } from "../../engine/pool";
 import type { LevelSolution } from "../../engine/solution";
-import { solvePool } from "../../engine/solve";
 import { refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readBare, tidy } from "../../scenario/values/number";
+import { leavers } from "../parts/levels";
+import { reading } from "../parts/readings";
 import type { Kind } from "../parts/sentence";
+import { hasPlainTargets } from "../parts/targets";
+import { LEAVING, targetTracks, type Track } from "../parts/tracks";
 
-/** What a sweep plots for a stable level. */
-export interface Gauge {
-  readonly title: string;
-  readonly kind: Kind;
-  readonly needsTarget?: boolean;
-  readonly of: (level: LevelSolution, target: Target | undefined) => number;
-}
-
-export const gaugeLabels = {
+export const measureLabels = {
   meanWait: "Mean wait",
   percentile: "A percentile of the wait",
-  withinTarget: "Share within target",
+  withinTarget: "What each target achieves",
   meanQueue: "Mean queue",
+  abandoned: "Share who leave",
+  meanResponse: "Mean response (wait plus service)",
+  responsePercentile: "A percentile of the response",
 };
 
-/** A level's measure in a pool, or null if it grows without bound there. */
-export function reading(gauge: Gauge, pool: Pool, index: number): number | null {
-  const level = solvePool(pool).levels[index];
-  return level.stable ? gauge.of(level, pool.levels[index].target) : null;
-}
+export type MeasureName = keyof typeof measureLabels;
 
 export function readPercentile(value: Typed): number {
   const percentile = readBare(tidy(value).replace(/^p| ?%$/, "")) ?? NaN;
@@ -34,24 +28,61 @@ export function readPercentile(value: Typed): number {
     : refuse("must be at least 1 and below 100, such as 99.");
 }
 
-export function gaugeOf(name: keyof typeof gaugeLabels, percentile: number): Gauge {
+/** What a sweep reads off each pool, and its name. */
+export function measureOf(
+  workload: Workload,
+  name: MeasureName,
+  percentile: number,
+): { title: string; tracks: Track[] } {
+  const eachLevel = (
+    title: string,
+    kind: Kind,
+    of: (level: LevelSolution) => number,
+  ): ReturnType<typeof measureOf> => ({
+    title,
+    tracks: workload.levels.map((level, index) => ({
+      ...trackOf(level, index),
+      axis: { title, kind, min: 0 },
+      read: ({ solution }) => reading(solution, kind, ({ levels }) => of(levels[index])),
+    })),
+  });
+  const p = percentile / 100;
   switch (name) {
     case "meanWait":
-      return { title: "Mean wait", kind: "duration", of: (level) => level.wait().mean };
+      return eachLevel("Mean wait", "duration", (level) => level.wait().mean);
     case "percentile":
-      return {
-        title: `p${percentile} wait`,
-        kind: "duration",
-        of: (level) => level.wait().quantile(percentile / 100),
-      };
-    case "withinTarget":
-      return {
-        title: "Share within target",
-        kind: "share",
-        needsTarget: true,
-        of: (level, target) => level.wait().cdf(target?.time ?? 0),
-      };
+      return eachLevel(`p${percentile} wait`, "duration", (level) => level.wait().quantile(p));
     case "meanQueue":
-      return { title: "Mean queue", kind: "number", of: (level) => level.queue().mean };
+      return eachLevel("Mean queue", "number", (level) => level.queue().mean);
+    case "meanResponse":
+      return eachLevel("Mean response", "duration", (level) => level.response().mean);
+    case "responsePercentile":
+      return eachLevel(`p${percentile} response`, "duration", (level) =>
+        level.response().quantile(p),
+      );
+    case "abandoned":
+      return { title: LEAVING.title, tracks: leaving(workload) };
+    case "withinTarget": {
+      const tracks = targetTracks(workload, "value");
+      if (tracks.length === 0) refuse("No level has a target to be within. Add one.", ["measure"]);
+      return {
+        title: hasPlainTargets(workload) ? "Share within target" : "Results for the targets",
+        tracks,
+      };
+    }
   }
+}
+
+function trackOf({ name }: Level, level: number): Omit<Track, "axis" | "read"> {
+  return { key: `value_${level}`, label: name, name, level, goals: [] };
+}
+
+function leaving({ levels }: Workload): Track[] {
+  if (!levels.some(isImpatient)) refuse("Nobody leaves. Give a patience, or vary it.", ["measure"]);
+  return levels.map((level, index) => ({
+    ...trackOf(level, index),
+    axis: LEAVING,
+    goals: level.targets.flatMap((target) => (target.kind === "abandon" ? target.share : [])),
+    read: (solved) => leavers(solved, index),
+  }));
 }

@@ -48,7 +48,7 @@ describe("CSV and JSON", () => {
     const { rows, columns, ...head } = json("summary", bank);
     assert.deepEqual(
       Object.keys(head),
-      "report title conditional timeUnit servers load waitProbability serversNeeded headline warnings notes".split(
+      "report title conditional timeUnit model servers load waitProbability abandoned serversNeeded targets exact headline warnings notes".split(
         " ",
       ),
     );

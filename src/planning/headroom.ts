@@ -1,0 +1,70 @@
+import { isImpatient, loadOf, scaleArrivals, totalOffered, type Pool } from "../engine/pool";
+import { assessSparingly, worstMiss, type Assessment } from "./assess";
+import type { Solver } from "./solver";
+import type { Attainment } from "./targets";
+
+export interface Headroom {
+  /** The largest factor on all arrivals with which the pool copes. Below 1 if it does not now. */
+  readonly factor: number;
+  /** The 95% margin of a simulated factor. */
+  readonly margin: number | undefined;
+  /** The target that fails first. Without one, the pool is overloaded first. */
+  readonly miss: Attainment | undefined;
+}
+
+const EFFORTS = [1 / 8, 1 / 2];
+/** Where every client may leave, the search for a failure ends at this load. */
+export const HIGHEST_LOAD = 16;
+
+/** There is no headroom to speak of if nothing arrives. It is infinite if nothing fails. */
+export function headroom(pool: Pool, solve: Solver): Headroom | undefined {
+  if (!Number.isFinite(1 / loadOf(pool))) return undefined;
+  const known = new Map<number, Assessment>();
+  const at = (factor: number): Assessment => {
+    const found = known.get(factor) ?? assessSparingly(scaleArrivals(pool, factor), solve, EFFORTS);
+    known.set(factor, found);
+    return found;
+  };
+
+  const overload = overloadFactor(pool);
+  let ceiling = 1 / loadOf(pool);
+  while (ceiling < overload && at(ceiling).verdict !== "missed") {
+    if (ceiling * loadOf(pool) >= HIGHEST_LOAD) {
+      return { factor: Infinity, margin: undefined, miss: undefined };
+    }
+    ceiling = Math.min(2 * ceiling, overload);
+  }
+
+  const [coping, doubtful] = boundary(at, ceiling, ({ verdict }) => verdict === "met");
+  if (doubtful === overload) return { factor: overload, margin: undefined, miss: undefined };
+  const failure = at(doubtful);
+  if (failure.solution.exact || coping === 0) {
+    return { factor: coping, margin: undefined, miss: worstMiss(failure) };
+  }
+  const [, failing] = boundary(at, ceiling, ({ verdict }) => verdict !== "missed");
+  const margin = Math.abs(failing - coping) / 2;
+  return { factor: (coping + failing) / 2, margin, miss: worstMiss(failure) };
+}
+
+/** The factor at which the clients who never leave would fill every server. */
+function overloadFactor(pool: Pool): number {
+  if (!pool.levels.some(isImpatient)) return 1 / loadOf(pool);
+  return pool.servers / totalOffered(pool.levels.filter((level) => !isImpatient(level)));
+}
+
+/** The last factor found at which `holds`, and the first at which it does not. */
+function boundary(
+  at: (factor: number) => Assessment,
+  ceiling: number,
+  holds: (assessment: Assessment) => boolean,
+): [number, number] {
+  let [low, high] = [0, ceiling];
+  for (let halvings = 1; halvings <= 40; halvings++) {
+    const middle = (low + high) / 2;
+    if (holds(at(middle))) low = middle;
+    else high = middle;
+    // A simulation's noise is wider than what more halvings would gain.
+    if (!at(middle).solution.exact && (high - low < 0.008 * high || halvings >= 12)) break;
+  }
+  return [low, high];
+}

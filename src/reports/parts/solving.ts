@@ -1,0 +1,38 @@
+import { isPaperModel, type Workload } from "../../engine/pool";
+import type { Sampling } from "../../engine/solution";
+import { DEFAULT_SAMPLING } from "../../engine/solve";
+import { solverOf, type Solver } from "../../planning/solver";
+import { basisOf, type Basis } from "./basis";
+
+/** A first answer simulates this share of the clients. */
+const DRAFT_EFFORT = 1 / 25;
+
+interface Plan extends Partial<Sampling> {
+  readonly draft?: boolean;
+  /** About how many runs of the usual length the report makes. */
+  readonly runs: number;
+}
+
+/** A solver for one run of a report, which remembers what it took so that the result can say. */
+export function watchedSolver(
+  scenario: Workload,
+  plan: Plan,
+): { solve: Solver; basis: () => Basis } {
+  const { clients = DEFAULT_SAMPLING.clients, seed = DEFAULT_SAMPLING.seed, draft, runs } = plan;
+  let widest = scenario;
+  let simulated = 0;
+  return {
+    solve(pool, effort = 1) {
+      const progress = (fraction: number): void =>
+        plan.progress?.(Math.min((simulated + fraction * effort) / runs, 1));
+      const solution = solverOf({ clients, seed, progress })(
+        pool,
+        effort * (draft ? DRAFT_EFFORT : 1),
+      );
+      if (isPaperModel(widest)) widest = pool;
+      if (!solution.exact) simulated += effort;
+      return solution;
+    },
+    basis: () => basisOf(widest, simulated > 0 ? seed : undefined),
+  };
+}

@@ -1,0 +1,103 @@
+// A track follows one number of one level from pool to pool. It is a column, and a curve.
+
+import { group } from "d3-array";
+import { isImpatient, type Target, type Workload } from "../../engine/pool";
+import { goalOf, attainmentOf } from "../../planning/targets";
+import type { Axis, LineChart, Mark, Series } from "./chart";
+import { leavers, type Solved } from "./levels";
+import { say, type Quantity, type Sentence } from "./sentence";
+import { hasPlainTargets, inWords, kindOf, quantityOf } from "./targets";
+
+export interface Track {
+  readonly key: string;
+  readonly label: string | Sentence;
+  /** Its curve's name. */
+  readonly name: string;
+  readonly level: number;
+  /** Tracks with the same title share a chart. */
+  readonly axis: Axis;
+  readonly goals: readonly number[];
+  readonly read: (solved: Solved) => Quantity;
+}
+
+export const LEAVING: Axis = { title: "Share who leave", kind: "share", min: 0 };
+
+/** What each target achieves. A level's first has the key `prefix_0`, and its second `prefix_0_1`. */
+export function targetTracks(workload: Workload, prefix: string, plainSuffix = ""): Track[] {
+  const isPlain = hasPlainTargets(workload);
+  return workload.levels.flatMap(({ name, targets }, level) =>
+    targets.map((target, nth) => ({
+      key: `${prefix}_${level}${nth > 0 ? `_${nth}` : ""}`,
+      label: isPlain ? name + plainSuffix : say`${name}: ${inWords(target)}`,
+      name: isPlain ? name : curveName(name, target),
+      level,
+      axis: axisOf(target),
+      goals: [goalOf(target)],
+      read: ({ pool, solution }) =>
+        quantityOf(attainmentOf(pool, solution, level, target), solution),
+    })),
+  );
+}
+
+function curveName(level: string, target: Target): string {
+  if (target.kind === "abandon") return level;
+  const percentile =
+    target.kind === "share" ? `p${Number((100 * target.share).toPrecision(9))} ` : "";
+  return `${level} ${percentile}${target.of}`;
+}
+
+function axisOf(target: Target): Axis {
+  if (target.kind === "abandon") return LEAVING;
+  const kind = kindOf(target);
+  return target.kind === "share"
+    ? { title: "Share within target", kind, min: 0, max: 1 }
+    : { title: "Mean time of those served", kind, min: 0 };
+}
+
+/** Losing clients shortens waits, so the share who leave stands beside what is achieved. */
+export function leavingTracks({ levels }: Workload): Track[] {
+  return levels.flatMap((each, level) =>
+    isImpatient(each)
+      ? {
+          key: `abandoned_${level}`,
+          label: `${each.name} who leave`,
+          name: each.name,
+          level,
+          axis: LEAVING,
+          goals: [],
+          read: (solved) => leavers(solved, level),
+        }
+      : [],
+  );
+}
+
+/** Whether one of `others` already shows what `track` does. */
+export function isShownBy(others: readonly Track[], track: Track): boolean {
+  return others.some(({ level, axis }) => level === track.level && axis.title === track.axis.title);
+}
+
+/** A chart for each kind of number among the tracks, with their goals as rules. */
+export function trackCharts(
+  tracks: readonly Track[],
+  frame: { readonly x: Axis; readonly mark?: Mark; readonly style: Series["style"] },
+  pointsOf: (track: Track) => Series["points"],
+): LineChart[] {
+  return Array.from(group(tracks, ({ axis }) => axis.title).values(), (together) => ({
+    kind: "lines",
+    title: `${together[0].axis.title}, all arrivals`,
+    x: frame.x,
+    y: together[0].axis,
+    series: together.map((track, i) => ({
+      label: track.name,
+      colour: track.level,
+      style: together[i - 1]?.level === track.level ? "dashed" : frame.style,
+      points: pointsOf(track),
+    })),
+    marks: [
+      ...(frame.mark ? [frame.mark] : []),
+      ...together.flatMap(({ name, level, goals }) =>
+        goals.map((y) => ({ label: `${name} target`, y, colour: level })),
+      ),
+    ],
+  }));
+}

@@ -1,0 +1,117 @@
+import { isImpatient } from "../../engine/pool";
+import type { LevelSolution } from "../../engine/solution";
+import { worstOf, type Assessment } from "../../planning/assess";
+import type { Attainment } from "../../planning/targets";
+import { leavers } from "../parts/levels";
+import { cellOf, reading } from "../parts/readings";
+import { joined, type Kind, type Sentence } from "../parts/sentence";
+import { TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
+import { FLAGS, hasPlainTargets, inWords, isOnResponse, quantityOf } from "../parts/targets";
+
+export function summaryColumns(found: Assessment, conditional: boolean): Column[] {
+  const { pool, solution, attained } = found;
+  const { levels } = solution;
+  const view = { conditional };
+  const measured = (
+    key: string,
+    label: string,
+    kind: Kind,
+    of: (level: LevelSolution) => number,
+  ): Column => {
+    const cells = levels.map(({ stable }, i) =>
+      stable ? cellOf(reading(solution, kind, (each) => of(each.levels[i]))) : null,
+    );
+    const blank = (i: number): string => (levels[i].stable ? TOO_RARE : UNBOUNDED);
+    return { key, label, kind, blank, at: (i) => cells[i] };
+  };
+  const responses = (): Column[] => [
+    measured("meanResponse", "Mean response", "duration", (level) => level.response(view).mean),
+    measured("p99Response", "p99 response", "duration", (level) =>
+      level.response(view).quantile(0.99),
+    ),
+  ];
+  const leaving = (): Column[] => [
+    {
+      ...measured(
+        "meanWaitServed",
+        "Mean wait if served",
+        "duration",
+        (level) => level.meanWaitServed,
+      ),
+      dataOnly: true,
+    },
+    { key: "abandoned", label: "Leave", kind: "share", at: (i) => cellOf(leavers(found, i)) },
+  ];
+  return [
+    { key: "level", label: "Level", kind: "text", at: (i) => levels[i].name },
+    { key: "stable", label: "Stable", kind: "flag", dataOnly: true, at: (i) => levels[i].stable },
+    { key: "load", label: "Load", kind: "share", at: (i) => pool.levels[i].offered / pool.servers },
+    measured("meanWait", "Mean wait", "duration", (level) => level.wait(view).mean),
+    ...[50, 90, 95, 99].map((p) =>
+      measured(`p${p}`, `p${p} wait`, "duration", (level) => level.wait(view).quantile(p / 100)),
+    ),
+    measured("meanQueue", "Mean queue", "number", (level) => level.queue(view).mean),
+    measured("p99Queue", "p99 queue", "count", (level) => level.queue(view).quantile(0.99)),
+    ...(attained.some(({ target }) => isOnResponse(target)) ? responses() : []),
+    ...(pool.levels.some(isImpatient) ? leaving() : []),
+    ...targetColumns(found),
+  ];
+}
+
+/** The numbers are those of a level's first target, and `met` is the verdict on all of them. */
+function targetColumns({ pool, solution, attained }: Assessment): Column[] {
+  const byLevel = pool.levels.map((_, i) => attained.filter(({ level }) => level === i));
+  const first =
+    <T>(of: (each: Attainment) => T) =>
+    (i: number): T | null =>
+      byLevel[i].length > 0 ? of(byLevel[i][0]) : null;
+  const listed = (key: string, label: string, of: (each: Attainment) => Sentence): Column => ({
+    key,
+    label,
+    kind: "text",
+    textOnly: true,
+    at: (i) => joined(byLevel[i].map(of), "; "),
+  });
+
+  const numbers: Column[] = [
+    {
+      key: "targetShare",
+      label: "Target",
+      kind: "share",
+      at: first(({ target }) => ("share" in target ? target.share : null)),
+    },
+    {
+      key: "targetTime",
+      label: "Within",
+      kind: "duration",
+      at: first(({ target }) => ("time" in target ? target.time : null)),
+    },
+    {
+      key: "achieved",
+      label: "Achieved",
+      kind: "share",
+      at: first((each) => cellOf(quantityOf(each, solution))),
+    },
+    {
+      key: "met",
+      label: "Met",
+      kind: "flag",
+      blank: (i) => (byLevel[i].length > 0 ? TOO_CLOSE : ""),
+      at: (i) => (byLevel[i].length > 0 ? FLAGS[worstOf(byLevel[i])] : null),
+    },
+  ];
+  if (attained.length > 0 && hasPlainTargets(pool)) return numbers;
+  const words = [
+    listed("targets", "Target", ({ target }) => inWords(target)),
+    listed("achievements", "Achieved", (each) => [
+      cellOf(quantityOf(each, solution)) ?? (each.value === Infinity ? UNBOUNDED : TOO_RARE),
+    ]),
+    listed("verdicts", "Met", ({ verdict }) => [
+      { met: "yes", missed: "no", close: TOO_CLOSE }[verdict],
+    ]),
+  ];
+  return [
+    ...numbers.map((column) => ({ ...column, dataOnly: true })),
+    ...(attained.length > 0 ? words : []),
+  ];
+}

@@ -1,0 +1,45 @@
+import { isImpatient } from "../../engine/pool";
+import type { Assessment } from "../../planning/assess";
+import type { Attainment, Verdict } from "../../planning/targets";
+import { allLeavers } from "../parts/levels";
+import { reading } from "../parts/readings";
+import { listOf, say, servers, share, type Sentence } from "../parts/sentence";
+import { hasPlainTargets, inWords } from "../parts/targets";
+
+export function headlineOf(found: Assessment, enough: number | undefined): Sentence {
+  const { pool, solution, attained } = found;
+  const waiting = reading(solution, "share", (each) => each.waitProbability);
+  const leaving = pool.levels.some(isImpatient) ? say` and ${allLeavers(found)} leave` : "";
+  const load = say`At a load of ${share(solution.load)}, ${waiting} of arrivals wait${leaving}.`;
+  if (attained.length === 0) return load;
+  return say`With ${servers(pool.servers)}, ${verdictOf(found, enough)} ${load}`;
+}
+
+function verdictOf(found: Assessment, enough: number | undefined): Sentence {
+  const judged = (verdict: Verdict): Attainment[] =>
+    found.attained.filter((each) => each.verdict === verdict);
+  const [missed, close] = [judged("missed"), judged("close")];
+  if (missed.length === 0) {
+    if (close.length === 0) return say`every target is met.`;
+    return say`it is too close to call whether ${clause(found, close, "meets", "meet")}.`;
+  }
+  const miss = clause(found, missed, "misses", "miss");
+  if (enough === undefined) return say`${miss}, and no number of servers would meet them all.`;
+  return say`${miss}. ${servers(enough)} would meet every target.`;
+}
+
+/** "Builds misses its target", with the target in words if the level's name is not enough. */
+function clause(
+  { pool }: Assessment,
+  some: Attainment[],
+  singular: string,
+  plural: string,
+): Sentence {
+  const names = [...new Set(some.map(({ level }) => level))].map((i) => pool.levels[i].name);
+  const subject = `${listOf(names)} ${names.length === 1 ? singular : plural}`;
+  if (hasPlainTargets(pool))
+    return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;
+  if (some.length === 1) return say`${subject} its target of ${inWords(some[0].target)}`;
+  const measures = some.map(({ target }) => (target.kind === "abandon" ? "leaving" : target.of));
+  return say`${subject} ${some.length} targets, on ${listOf([...new Set(measures)])}`;
+}

@@ -1,0 +1,92 @@
+import { isImpatient } from "../../engine/pool";
+import { assess, type Assessment } from "../../planning/assess";
+import { obstaclesIn } from "../../planning/obstacles";
+import type { Solver } from "../../planning/solver";
+import { fewestServers, trialOf } from "../../planning/staffing";
+import { poolOfScenario } from "../../scenario/check";
+import type { LineChart } from "../parts/chart";
+import { allLeavers, lossWarnings, stableLevels, warningsOf } from "../parts/levels";
+import { reading } from "../parts/readings";
+import { say, type Sentence } from "../parts/sentence";
+import { conditional, samplingOptions } from "../parts/shared-options";
+import { hasPlainTargets, hasTargets, isOnResponse, remarkOn, targetFacts } from "../parts/targets";
+import { waitChart } from "../parts/wait-chart";
+import { defineReport } from "../report";
+import { summaryColumns } from "./columns";
+import { headlineOf } from "./headline";
+
+export const summary = defineReport({
+  name: "summary",
+  label: "Summary",
+  description: "each level's waits and queue, and whether it meets its target",
+  runs: 3,
+  options: { conditional, ...samplingOptions },
+  run(scenario, options, { solve }) {
+    const pool = poolOfScenario(scenario);
+    const found = assess(pool, solve(pool));
+    const { solution, attained } = found;
+    const obstacles = obstaclesIn(scenario);
+    const needsMore = found.verdict === "missed" && obstacles.length === 0;
+    const enough = needsMore ? enoughServers(found, solve) : undefined;
+    // That 100% is out of reach needs no more words than the headline's.
+    const reasons = hasPlainTargets(pool) ? [] : obstacles.map(({ reason }) => [reason]);
+    return {
+      caption: "Waits and queues by level",
+      headline: headlineOf(found, enough),
+      warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found)],
+      notes: notesOn(found, options.conditional),
+      remark: remarkOn(pool),
+      conditional: options.conditional,
+      facts: {
+        servers: pool.servers,
+        load: solution.load,
+        waitProbability: reading(solution, "share", (each) => each.waitProbability),
+        abandoned: allLeavers(found),
+        serversNeeded: enough ?? null,
+        targets: targetFacts(attained, solution),
+      },
+      table: {
+        rows: pool.levels.length,
+        perLevel: true,
+        columns: summaryColumns(found, options.conditional),
+      },
+      charts: () => chartsOf(found, options.conditional),
+      suggestedServers: enough,
+    };
+  },
+});
+
+function enoughServers(found: Assessment, solve: Solver): number | undefined {
+  const trial = trialOf(found.pool, solve);
+  return fewestServers(found.pool, (servers) =>
+    servers === found.pool.servers ? found : trial(servers),
+  );
+}
+
+function notesOn({ pool, attained }: Assessment, isConditional: boolean): Sentence[] {
+  const idle = attained.filter(
+    ({ level, target }) => target.kind === "abandon" && !isImpatient(pool.levels[level]),
+  );
+  return [
+    ...(isConditional && hasTargets(pool) ? [say`Targets count all arrivals.`] : []),
+    ...(isConditional && pool.levels.some(isImpatient)
+      ? [say`The share who leave is of all arrivals.`]
+      : []),
+    ...idle.map(
+      ({ level }) =>
+        say`Nobody in ${pool.levels[level].name} can leave, since it has no limit to its patience.`,
+    ),
+  ];
+}
+
+function chartsOf(found: Assessment, conditional: boolean): LineChart[] {
+  const targets = found.attained.map(({ target }) => target);
+  const measures = [
+    ...(targets.some(isOnResponse) ? ["response" as const] : []),
+    ...(targets.length > 0 && targets.every(isOnResponse) ? [] : ["wait" as const]),
+  ];
+  const show = found.pool.levels.some(isImpatient) && !conditional ? "served" : "cdf";
+  return measures.flatMap((measure) =>
+    waitChart(found, stableLevels(found), { measure, show, conditional, scale: "linear" }),
+  );
+}

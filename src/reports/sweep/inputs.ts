@@ -1,0 +1,179 @@
+import {
+  arrivalRate,
+  fewestStableServers,
+  isImpatient,
+  loadOf,
+  meanServiceTime,
+  poolOf,
+  scaleArrivals,
+  sharesServiceTime,
+  totalOffered,
+} from "../../engine/pool";
+import type { Level, Pool } from "../../engine/pool";
+import { refuse } from "../../errors";
+import type { Typed } from "../../scenario/types";
+import { readDuration, type Measure } from "../../scenario/values/duration";
+import { readNumber, readServers, readShare } from "../../scenario/values/number";
+import { readArrivals } from "../../scenario/values/rate";
+import type { Kind } from "../parts/sentence";
+
+/** An input that a sweep can vary. */
+export interface Input {
+  readonly title: string;
+  readonly kind: Kind;
+  readonly present: number | undefined;
+  readonly range: readonly [number, number];
+  /** The values at which more work arrives than the servers can do. */
+  readonly overloaded: readonly [number, number];
+  readonly read: (value: Typed) => number | Measure;
+  readonly poolAt: (value: number) => Pool;
+}
+
+/** The ranges for an input that overloads the pool from `threshold` upwards. */
+function upTo(threshold: number, present: number): Pick<Input, "present" | "range" | "overloaded"> {
+  const edge = threshold > 0 && Number.isFinite(threshold) ? threshold : 2 * present || 1;
+  return {
+    present,
+    range: [Math.min(present, edge) / 2, Math.max(present, edge) * 1.1],
+    overloaded: [threshold, Infinity],
+  };
+}
+
+function arrivals(pool: Pool): Input {
+  return {
+    title: "Arrivals, times today's",
+    kind: "number",
+    ...upTo(1 / loadOf(pool), 1),
+    read: readNumber,
+    poolAt: (factor) => scaleArrivals(pool, factor),
+  };
+}
+
+function servers(pool: Pool): Input {
+  const stable = fewestStableServers(pool);
+  const beyond = Math.ceil(3 + 1.5 * Math.sqrt(stable));
+  return {
+    title: "Servers",
+    kind: "count",
+    present: pool.servers,
+    range: [
+      Math.max(Math.min(stable - 2, pool.servers), 1),
+      Math.max(stable + beyond, pool.servers + 2),
+    ],
+    overloaded: [0, totalOffered(pool.levels)],
+    read: readServers,
+    poolAt: (count) => poolOf(pool, count),
+  };
+}
+
+/** Levels with service times of their own keep their proportions. */
+function serviceTime(pool: Pool): Input {
+  const present = meanServiceTime(pool);
+  const isShared = sharesServiceTime(pool);
+  return {
+    title: isShared ? "Service time" : "Mean service time",
+    kind: "duration",
+    ...upTo(present / loadOf(pool), present),
+    read: readPositiveTime,
+    poolAt: (time) =>
+      withLevels(pool, (level) => ({
+        ...level,
+        offered: level.offered * (time / present),
+        serviceTime: isShared ? time : level.serviceTime * (time / present),
+      })),
+  };
+}
+
+function levelArrivals(pool: Pool, index: number): Input {
+  const level = pool.levels[index];
+  const spare = pool.servers - totalOffered(pool.levels) + level.offered;
+  return {
+    title: `${level.name} arrivals`,
+    kind: "rate",
+    ...upTo(spare / level.serviceTime, arrivalRate(level)),
+    read: (value) => {
+      const rate = readArrivals(value);
+      return "erlangs" in rate ? rate.erlangs / level.serviceTime : rate;
+    },
+    poolAt(rate) {
+      const levels = pool.levels.with(index, { ...level, offered: rate * level.serviceTime });
+      return poolOf({ levels }, pool.servers);
+    },
+  };
+}
+
+function load(pool: Pool): Input {
+  const present = loadOf(pool);
+  if (present === 0) refuse("The load cannot be varied while nothing arrives.", ["vary"]);
+  return {
+    title: "Load (r)",
+    kind: "number",
+    ...upTo(1, present),
+    read: readNumber,
+    poolAt: (value) => scaleArrivals(pool, value / present),
+  };
+}
+
+function highFraction(pool: Pool): Input {
+  if (pool.levels.length !== 2) {
+    refuse("The high fraction can be varied only with exactly two levels.", ["vary"]);
+  }
+  if (!sharesServiceTime(pool)) {
+    refuse("The high fraction can be varied only if both levels have one service time.", ["vary"]);
+  }
+  const [high, low] = pool.levels;
+  const offered = totalOffered(pool.levels);
+  return {
+    title: "High fraction",
+    kind: "number",
+    present: offered > 0 ? high.offered / offered : 0,
+    range: [0, 1],
+    overloaded: [loadOf(pool) >= 1 ? 0 : Infinity, Infinity],
+    read: readShare,
+    poolAt(nu) {
+      const levels = [
+        { ...high, offered: offered * nu },
+        { ...low, offered: offered * (1 - nu) },
+      ];
+      return poolOf({ levels }, pool.servers);
+    },
+  };
+}
+
+function patience(pool: Pool): Input {
+  const impatient = pool.levels.filter(isImpatient);
+  // Levels that leave keep their proportions to the first of them. If none does, all come to.
+  const present = impatient.at(0)?.patience;
+  const typical = present ?? meanServiceTime(pool);
+  const scaled = (level: Level, time: number): number =>
+    present === undefined || level.patience === present ? time : (level.patience / present) * time;
+  const isShared = impatient.every((level) => level.patience === present);
+  return {
+    title: isShared ? "Patience" : `${impatient[0].name} patience, with the others in proportion`,
+    kind: "duration",
+    present,
+    range: [typical / 4, 3 * typical],
+    overloaded: [Infinity, Infinity],
+    read: readPositiveTime,
+    poolAt: (time) => withLevels(pool, (level) => ({ ...level, patience: scaled(level, time) })),
+  };
+}
+
+function withLevels(pool: Pool, change: (level: Level) => Level): Pool {
+  return poolOf({ levels: pool.levels.map(change) }, pool.servers);
+}
+
+function readPositiveTime(value: Typed): Measure {
+  const time = readDuration(value);
+  return time.value >= 1e-15 ? time : refuse("must be more than 0.");
+}
+
+export const inputs = {
+  arrivals,
+  servers,
+  serviceTime,
+  patience,
+  levelArrivals,
+  load,
+  highFraction,
+};
