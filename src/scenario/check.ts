@@ -1,11 +1,10 @@
-import type * as z from "zod";
-import type { Level, Pool, Workload } from "../engine/pool";
-import { refuse, type Path } from "../errors";
+import type { Pool, Workload } from "../engine/pool";
+import { refuse } from "../errors";
 import { checkLimit, limits } from "../limits";
 import { foldKey, isMapping, readFields } from "./fields";
+import { checkRatesForm } from "./rates-form";
 import { flatSchema, paperSchema, ratesSchema } from "./schema";
 import type { TimeUnit } from "./types";
-import type { Measure } from "./values/duration";
 
 /** A scenario in the engine's numbers. */
 export interface CheckedScenario extends Workload, Pick<Pool, "paper"> {
@@ -19,7 +18,14 @@ export function checkScenario(input: unknown): CheckedScenario {
   const given = (...keys: string[]): [string, unknown] | undefined =>
     entries.find(([key, value]) => keys.includes(foldKey(key)) && value !== undefined);
   const paperKey = given("load", "highfraction")?.[0];
-  const ratesKey = given("levels", "servicetime", "servicerate", "arrivals")?.[0];
+  const ratesKey = given(
+    "levels",
+    "servicetime",
+    "servicerate",
+    "arrivals",
+    "servicecv",
+    "patience",
+  )?.[0];
   if (paperKey && ratesKey) {
     refuse(
       `${paperKey} cannot go with ${ratesKey}. Give either load and highFraction, ` +
@@ -62,56 +68,4 @@ function checkPaperForm(input: unknown): CheckedScenario {
       { ...usual, name: "Low", offered: servers * load * (1 - highFraction) },
     ],
   };
-}
-
-function checkRatesForm(
-  form: z.output<typeof ratesSchema>,
-  pathOfLevel: (index: number) => Path,
-): CheckedScenario {
-  if (form.serviceTime && form.serviceRate) {
-    refuse("serviceRate cannot go with serviceTime. Keep one.", ["serviceRate"]);
-  }
-  const service =
-    form.serviceTime ??
-    form.serviceRate ??
-    refuse("serviceTime is missing. Give the mean, such as 3 min.", ["serviceTime"]);
-  const serviceKey = form.serviceTime ? "serviceTime" : "serviceRate";
-  const serviceTime = form.serviceTime ? service.value : 1 / service.value;
-
-  function inScenarioUnit({ value, bare }: Measure, path: Path): number {
-    // Zero is the same in every unit.
-    if (bare === service.bare || value === 0) return value;
-    const key = String(path.at(-1));
-    const [without, withUnit] = bare ? [key, serviceKey] : [serviceKey, key];
-    return refuse(
-      `${without} has no unit, but ${withUnit} has one. Give units everywhere or nowhere.`,
-      bare ? path : [serviceKey],
-    );
-  }
-
-  const levels = form.levels.map(({ name, arrivals, target }, index): Level => {
-    const path = pathOfLevel(index);
-    return {
-      name: name === undefined || name === "" ? `Level ${index + 1}` : name,
-      offered:
-        "erlangs" in arrivals
-          ? arrivals.erlangs
-          : inScenarioUnit(arrivals, [...path, "arrivals"]) * serviceTime,
-      serviceTime,
-      serviceCv: 1,
-      patience: Infinity,
-      targets: target
-        ? [
-            {
-              kind: "share",
-              of: "wait",
-              share: target.share,
-              time: inScenarioUnit(target.time, [...path, "target"]),
-            },
-          ]
-        : [],
-    };
-  });
-  const timeUnit = service.bare ? "time units" : "seconds";
-  return { title: form.title, servers: form.servers, levels, timeUnit };
 }

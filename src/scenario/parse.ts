@@ -4,6 +4,8 @@ import { isFlat, LEVEL_KEYS } from "./flat";
 import { entryOf, readSource, type Source } from "./source";
 import type { Scenario } from "./types";
 
+const CLIENT_KEYS = ["serviceTime", "serviceRate", "serviceCv", "patience"];
+
 /**
  * Reads and checks a scenario in YAML or JSON, and returns it with its values as typed. A flat
  * scenario comes back with its one level in `levels`.
@@ -23,12 +25,12 @@ export function scenarioIn(source: Source, value: unknown): Scenario {
     if (value === null) refuse("The scenario is empty. Give servers, serviceTime and levels.");
     checkScenario(value);
   });
-  const keys = ["title", "servers", "serviceTime", "serviceRate", "load", "highFraction"];
-  const levels = isFlat(value) ? [value] : entryOf(value, "levels");
+  const keys = ["title", "servers", ...CLIENT_KEYS, "load", "highFraction"];
+  const levels = isFlat(value) ? [pick(value, LEVEL_KEYS)] : entryOf(value, "levels");
   return {
     ...pick(value, keys),
     ...(Array.isArray(levels) && {
-      levels: levels.map((level) => pick(level, LEVEL_KEYS)),
+      levels: levels.map((level) => pick(level, ["name", "arrivals", ...CLIENT_KEYS, "target"])),
     }),
   } as Scenario;
 }

@@ -6,6 +6,7 @@ import type { Typed } from "./types";
 import { LARGEST } from "./values/digits";
 import { readDuration, type Measure } from "./values/duration";
 import { readNumber, readServers, readShare } from "./values/number";
+import { readPatience, readServiceCv } from "./values/patience";
 import { readArrivals, readServiceRate } from "./values/rate";
 import { readTarget } from "./values/target";
 
@@ -16,6 +17,8 @@ function positive(read: (value: Typed) => Measure): z.ZodType<Measure, Typed> {
     return measure.value >= 1 / LARGEST ? measure : refuse("is below the limit of 1e-15.");
   });
 }
+
+const NEVER: Measure = { value: Infinity, bare: false };
 
 const shared = {
   $schema: z.string().optional(),
@@ -34,10 +37,19 @@ const level = {
 const service = {
   serviceRate: positive(readServiceRate).optional().describe("One server's rate, such as 18/h."),
   serviceTime: positive(readDuration).optional().describe("The mean service time, such as 196 s."),
+  serviceCv: typed(readServiceCv)
+    .optional()
+    .describe("The service time's standard deviation over its mean. 1 is exponential, 0 constant."),
+  patience: typed((value) => readPatience(value) ?? NEVER)
+    .optional()
+    .describe("The mean time that a client will wait before leaving, such as 6 min, or never."),
 };
 
 const levels = z
-  .array(fields(level), "must be a list of priority levels, each with its arrivals.")
+  .array(
+    fields({ ...service, ...level }),
+    "must be a list of priority levels, each with its arrivals.",
+  )
   .min(1, "needs at least one level.")
   .max(limits.levels.most)
   .describe("The priority levels, highest first.");

@@ -1,19 +1,28 @@
 /** A value as a person types it: `8`, `"3 min 16 s"`, `"55 calls/hour"`, `"90%"`. */
 export type Typed = string | number;
 
-export interface LevelInput {
+/** How clients are served, and how long they wait. A level's own values override the scenario's. */
+export interface ClientInput {
+  /** The mean. Give either this or `serviceRate`. */
+  readonly serviceTime?: Typed;
+  readonly serviceRate?: Typed;
+  /** Standard deviation over mean. By default 1, which is exponential. 0 is constant. */
+  readonly serviceCv?: Typed;
+  /** The mean time that a client will wait before leaving. By default `"never"`. */
+  readonly patience?: Typed;
+}
+
+export interface LevelInput extends ClientInput {
   readonly name?: string;
   readonly arrivals: Typed;
   /** Such as `"80% within 20 s"`. */
   readonly target?: string;
 }
 
-/** Real rates. Give either `serviceTime` or `serviceRate`. Only `staff` does without `servers`. */
-export interface RatesScenario {
+/** Real rates. Only `staff` does without `servers`. */
+export interface RatesScenario extends ClientInput {
   readonly title?: string;
   readonly servers?: Typed;
-  readonly serviceTime?: Typed;
-  readonly serviceRate?: Typed;
   /** Highest priority first. */
   readonly levels: readonly LevelInput[];
 }

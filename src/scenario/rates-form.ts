@@ -1,0 +1,80 @@
+import type * as z from "zod";
+import type { Level, Target } from "../engine/pool";
+import { refuse, type Path } from "../errors";
+import type { CheckedScenario } from "./check";
+import type { ratesSchema } from "./schema";
+import type { Measure } from "./values/duration";
+
+type Form = z.output<typeof ratesSchema>;
+
+/** A mean service time, and where it was written. */
+interface Service extends Measure {
+  readonly path: Path;
+}
+
+/** Gives each level the scenario's values where it has none, all in one unit of time. */
+export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path): CheckedScenario {
+  const shared = serviceOf(form, []);
+  const services = form.levels.map(
+    (level, index) => serviceOf(level, pathOfLevel(index)) ?? shared,
+  );
+  const first =
+    shared ??
+    services.find(Boolean) ??
+    refuse("serviceTime is missing. Give the mean, such as 3 min.", ["serviceTime"]);
+  const inUnit = (measure: Measure, path: Path): number => inUnitOf(first, measure, path);
+  const patience = form.patience ? inUnit(form.patience, ["patience"]) : Infinity;
+
+  const levels = form.levels.map((level, index): Level => {
+    const at = (key: string): Path => [...pathOfLevel(index), key];
+    const name = level.name === undefined || level.name === "" ? `Level ${index + 1}` : level.name;
+    const service =
+      services[index] ??
+      refuse(
+        `serviceTime is missing for ${name}. Give its own, or one for all levels.`,
+        at("serviceTime"),
+      );
+    const serviceTime = inUnit(service, service.path);
+    const { arrivals, target } = level;
+    return {
+      name,
+      offered:
+        "erlangs" in arrivals ? arrivals.erlangs : inUnit(arrivals, at("arrivals")) * serviceTime,
+      serviceTime,
+      serviceCv: level.serviceCv ?? form.serviceCv ?? 1,
+      patience: level.patience ? inUnit(level.patience, at("patience")) : patience,
+      targets: (target ? [target] : []).map(({ share, time }): Target => ({
+        kind: "share",
+        of: "wait",
+        share,
+        time: inUnit(time, at("target")),
+      })),
+    };
+  });
+  const timeUnit = first.bare ? "time units" : "seconds";
+  return { title: form.title, servers: form.servers, levels, timeUnit };
+}
+
+function serviceOf(
+  { serviceTime, serviceRate }: Pick<Form, "serviceTime" | "serviceRate">,
+  path: Path,
+): Service | undefined {
+  if (serviceTime && serviceRate) {
+    refuse("serviceRate cannot go with serviceTime. Keep one.", [...path, "serviceRate"]);
+  }
+  if (serviceTime) return { ...serviceTime, path: [...path, "serviceTime"] };
+  return (
+    serviceRate && { ...serviceRate, value: 1 / serviceRate.value, path: [...path, "serviceRate"] }
+  );
+}
+
+function inUnitOf(service: Service, { value, bare }: Measure, path: Path): number {
+  // Zero and never are the same in every unit.
+  if (bare === service.bare || value === 0 || value === Infinity) return value;
+  const [without, withUnit] = bare ? [path, service.path] : [service.path, path];
+  const [key, other] = [without, withUnit].map((each) => String(each.at(-1)));
+  return refuse(
+    `${key} has no unit, but ${key === other ? "another" : other} has one. Give units everywhere or nowhere.`,
+    without,
+  );
+}
