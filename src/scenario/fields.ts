@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { attempt, refuse, WaitlineError, type Path } from "../errors";
-import { checkLimit, limits } from "../limits";
+import { checkLimit, limits, type Limit } from "../limits";
 import { foldKey, unknownKey } from "./keys";
 import type { Typed } from "./types";
 
@@ -10,24 +10,45 @@ export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const single = [z.string(), z.number()] as const;
+
+function notTyped({ input }: { input?: unknown }): string {
+  if (input === undefined) return "is missing.";
+  return typeof input === "number" ? "must be a finite number." : "must be a number or text.";
+}
+
 /** A single value, which `read` turns into its meaning or refuses. */
 export function typed<T>(read: (value: Typed) => T): z.ZodType<T, Typed> {
-  const error = ({ input }: { input?: unknown }): string => {
-    if (input === undefined) return "is missing.";
-    return typeof input === "number" ? "must be a finite number." : "must be a number or text.";
-  };
-  return z.union([z.string(), z.number()], { error }).transform((value, context) => {
-    const text = String(value);
-    const meaning = attempt(() => {
-      checkLimit(text.length, limits.characters);
-      return read(value);
-    });
-    if (!(meaning instanceof WaitlineError)) return meaning;
-    // A limit's message starts with the amount, and the others with a verb.
-    const { message } = meaning;
-    context.addIssue(/^\d/.test(message) ? `: ${message}` : `"${text.trim()}" ${message}`);
-    return z.NEVER;
+  return z
+    .union(single, { error: notTyped })
+    .transform((value, context) => meaningOf(value, read, context));
+}
+
+/** One value or a list of them, each of which may mean several things. */
+export function typedList<T>(
+  read: (value: Typed) => T[],
+  limit: Limit,
+): z.ZodType<T[], Typed | Typed[]> {
+  const error = "must be text, or a list of texts.";
+  return z.union([...single, z.array(z.union(single))], { error }).transform((values, context) => {
+    const meanings = [values].flat().flatMap((value) => meaningOf(value, read, context));
+    if (meanings.length > limit.most)
+      context.addIssue(`: ${meanings.length} is past the limit of ${limit.most} ${limit.of}.`);
+    return meanings;
   });
+}
+
+function meaningOf<T>(value: Typed, read: (value: Typed) => T, context: z.RefinementCtx): T {
+  const text = String(value);
+  const meaning = attempt(() => {
+    checkLimit(text.length, limits.characters);
+    return read(value);
+  });
+  if (!(meaning instanceof WaitlineError)) return meaning;
+  // A limit's message starts with the amount, and the others with a verb.
+  const { message } = meaning;
+  context.addIssue(/^\d/.test(message) ? `: ${message}` : `"${text.trim()}" ${message}`);
+  return z.NEVER;
 }
 
 /**

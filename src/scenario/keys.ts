@@ -15,6 +15,9 @@ const TRADE_WORDS = Object.entries({
   serviceRate: "mu μ µ processingrate completionrate",
   arrivals: `calls volume rate lambda λ arrivalrate callrate callvolume callsperhour contacts demand
     traffic erlangs requests requestrate rps qps tps patients tickets jobs transactions offered`,
+  serviceCv: "cv cov variation variability coefficientofvariation",
+  patience: `averagepatience meanpatience patiencetime abandontime timetoabandon abandonafter
+    averagetimetoabandon ata impatience`,
   target: "sla slo sl servicelevel goal objective tsf gos threshold",
   levels: "priorities classes queues tiers categories skills groups prioritylevels",
   load: "r rho ρ utilization utilisation occupancy",

@@ -43,12 +43,9 @@ export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path)
       serviceTime,
       serviceCv: level.serviceCv ?? form.serviceCv ?? 1,
       patience: level.patience ? inUnit(level.patience, at("patience")) : patience,
-      targets: (target ? [target] : []).map(({ share, time }): Target => ({
-        kind: "share",
-        of: "wait",
-        share,
-        time: inUnit(time, at("target")),
-      })),
+      targets: (target ?? []).map((each): Target =>
+        each.kind === "abandon" ? each : { ...each, time: inUnit(each.time, at("target")) },
+      ),
     };
   });
   const timeUnit = first.bare ? "time units" : "seconds";

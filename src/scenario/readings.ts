@@ -3,8 +3,9 @@ import { limits } from "../limits";
 import type { Scenario, Typed } from "./types";
 import { readDuration, type Measure } from "./values/duration";
 import { readServers } from "./values/number";
+import { readPatience } from "./values/patience";
 import { readArrivals, readServiceRate } from "./values/rate";
-import { readTarget } from "./values/target";
+import { readTargets, type TypedTarget } from "./values/target";
 import { plain, tokenize } from "./values/tokens";
 import { DAY, HOUR, MINUTE } from "./values/units";
 
@@ -14,7 +15,7 @@ export type ValueAt = (path: Path) => unknown;
 /** How the value at `path` was read, such as "= 200 an hour". Nothing, if it is plain or faulty. */
 export function readingAt(valueAt: ValueAt, path: Path): string | undefined {
   return withValue(valueAt(path), (value) => {
-    const meaning = meaningOf(String(path.at(-1)), value, valueAt);
+    const meaning = meaningOf(path, value, valueAt);
     return meaning === undefined || meaning === plain(value) ? undefined : `= ${meaning}`;
   });
 }
@@ -37,9 +38,9 @@ const PLAIN_TIME = /^N U( N U)?$/;
 const PLAIN_RATE = /^N (W )*(\/|per|an?) U$/;
 const PLAIN_TARGET = /^N % (within|in) N( U)?( N U)?$/;
 
-function meaningOf(key: string, value: Typed, valueAt: ValueAt): string | undefined {
+function meaningOf(path: Path, value: Typed, valueAt: ValueAt): string | undefined {
   const shape = shapeOf(value);
-  switch (key) {
+  switch (path.findLast((step) => typeof step === "string")) {
     case "servers":
       return /^N( W)*$/.test(shape) ? undefined : serversInWords(readServers(value));
     case "serviceTime":
@@ -50,14 +51,17 @@ function meaningOf(key: string, value: Typed, valueAt: ValueAt): string | undefi
         : rateInWords(readServiceRate(value));
     case "arrivals": {
       const rate = readArrivals(value);
-      if ("erlangs" in rate) return trafficInWords(rate.erlangs, valueAt);
+      if ("erlangs" in rate) return trafficInWords(rate.erlangs, path.slice(0, -1), valueAt);
       return shape === "N" || PLAIN_RATE.test(shape) ? undefined : rateInWords(rate);
     }
-    case "target": {
-      if (PLAIN_TARGET.test(shape)) return undefined;
-      const { share, time } = readTarget(value);
-      return `${short(100 * share, 12)}% wait at most ${timeInWords(time)}`;
+    case "patience": {
+      const patience = shape === "N" || PLAIN_TIME.test(shape) ? undefined : readPatience(value);
+      return patience && timeInWords(patience);
     }
+    case "target":
+      return PLAIN_TARGET.test(shape)
+        ? undefined
+        : readTargets(value).map(targetInWords).join(", and ");
     default:
       return undefined;
   }
@@ -77,11 +81,20 @@ function shapeOf(value: Typed): string {
   return shapes.join(" ");
 }
 
-function trafficInWords(erlangs: number, valueAt: ValueAt): string {
-  const time = withValue(valueAt(["serviceTime"]), readDuration);
-  const rate = time
-    ? { ...time, value: 1 / time.value }
-    : withValue(valueAt(["serviceRate"]), readServiceRate);
+function targetInWords(target: TypedTarget): string {
+  if (target.kind === "abandon") return `at most ${short(100 * target.share, 12)}% leave`;
+  const time = timeInWords(target.time);
+  if (target.kind === "mean") return `mean ${target.of} at most ${time}`;
+  return `${short(100 * target.share, 12)}% ${target.of === "wait" ? "wait at most" : "are done within"} ${time}`;
+}
+
+function trafficInWords(erlangs: number, level: Path, valueAt: ValueAt): string {
+  const rateAt = (path: Path): Measure | undefined => {
+    const time = withValue(valueAt([...path, "serviceTime"]), readDuration);
+    if (time) return { ...time, value: 1 / time.value };
+    return withValue(valueAt([...path, "serviceRate"]), readServiceRate);
+  };
+  const rate = rateAt(level) ?? rateAt([]);
   if (!rate || !Number.isFinite(rate.value)) return `${serversInWords(erlangs)} kept busy`;
   return rateInWords({ ...rate, value: erlangs * rate.value });
 }

@@ -1,14 +1,14 @@
 import * as z from "zod";
 import { refuse } from "../errors";
 import { limits } from "../limits";
-import { fields, readLabel, typed } from "./fields";
+import { fields, readLabel, typed, typedList } from "./fields";
 import type { Typed } from "./types";
 import { LARGEST } from "./values/digits";
 import { readDuration, type Measure } from "./values/duration";
 import { readNumber, readServers, readShare } from "./values/number";
 import { readPatience, readServiceCv } from "./values/patience";
 import { readArrivals, readServiceRate } from "./values/rate";
-import { readTarget } from "./values/target";
+import { readTargets } from "./values/target";
 
 function positive(read: (value: Typed) => Measure): z.ZodType<Measure, Typed> {
   return typed((value) => {
@@ -31,7 +31,9 @@ const level = {
   arrivals: typed(readArrivals).describe(
     "How often its clients arrive, such as 55/h or 12 erlangs.",
   ),
-  target: typed(readTarget).optional().describe("Its goal, such as 80% within 20 s."),
+  target: typedList(readTargets, limits.targets)
+    .optional()
+    .describe("Its goal, such as 80% within 20 s, or a list of them."),
 };
 
 const service = {

@@ -15,8 +15,8 @@ export interface ClientInput {
 export interface LevelInput extends ClientInput {
   readonly name?: string;
   readonly arrivals: Typed;
-  /** Such as `"80% within 20 s"`. */
-  readonly target?: string;
+  /** Such as `"80% within 20 s"`, `"p99 response < 2 s"` or `"abandon < 3%"`. */
+  readonly target?: string | readonly string[];
 }
 
 /** Real rates. Only `staff` does without `servers`. */

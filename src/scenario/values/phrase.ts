@@ -34,6 +34,11 @@ export class Phrase {
     return this.at >= this.tokens.length;
   }
 
+  /** How many tokens have been read. */
+  get position(): number {
+    return this.at;
+  }
+
   peek(ahead = 0): Token | undefined {
     return this.tokens[this.at + ahead];
   }

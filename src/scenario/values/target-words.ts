@@ -1,20 +1,32 @@
 import { wordings, words } from "./phrase";
 
-/** What a target can be about, besides a share of the waits, and the words that say so. */
-export const OTHER_MEASURES = {
-  abandonment: words(`abandon abandons abandoned abandoning abandonment aband aban abn hang hangs
-    hang-up hang-ups hangups hung leave leaves leaving left lwbs lost drop dropped renege reneging
-    missed unanswered`),
-  response: words(`response responses responded respond latency latencies rt rtt e2e end-to-end done
-    complete completes completed completion finish finishes finished resolve resolved resolution
-    fixed closed processed handled delivered discharged admitted treated turnaround tat sojourn
-    solved shipped duration stay los mttr take takes`),
-  mean: words("mean average avg asa awt"),
-};
+export const LEAVING = wordings(`abandon, abandons, abandoned, abandoning, abandonment, aband, aban,
+  abn, abandon rate, abandoned rate, abandonment rate, abandoned call rate, hang up, hangs up,
+  hang-up, hang-ups, hangups, hang ups, hung up, hang-up rate, leave, leaves, leaving, left,
+  left without being seen, leave without being seen, lwbs, lwbs rate, lost, drop, dropped, drop rate,
+  renege, reneging, unanswered, give up, walk out`);
 
-/** Words that only say that the target is on the wait for service. */
+/** Words that put a target on the wait plus the service. */
+export const RESPONSE = wordings(`response, responses, latency, latencies, rt, rtt, e2e, end-to-end,
+  end to end, done, complete, completes, completed, completion, finish, finishes, finished, resolve,
+  resolved, resolution, fixed, closed, processed, delivered, discharged, turnaround, tat, sojourn,
+  solved, shipped, duration, stay, length of stay, los, take, takes, time in system,
+  time in the system, total time, wait plus service`);
+
+/** Trades differ on whether these mean the start of the service or its end. */
+export const DOUBTFUL = words("respond responded handled treated admitted missed");
+
+export const MEAN = wordings("mean, average, avg, on average");
+export const MEAN_WAIT = wordings("asa, awt, average speed of answer, average speed to answer");
+export const MEAN_RESPONSE = wordings("mttr, alos");
+
+/** Words that cannot go with those of a response. */
+export const STARTING = words(`answer answered start starts started starting begin seen picked pick
+  triaged acknowledged assigned connected queue queued queueing queuing hold`);
+
+/** Words that add nothing to a target on the wait for service. */
 export const ABOUT_THE_WAIT = wordings(`sl, sla, slo, tsf, gos, service level, grade of service,
-  target, goal, rule, answer, answered, serve, served, start, starts, started, starting, begin, see,
+  target, goal, rule, first response, first-response, answer, answered, serve, served, start, starts, started, starting, begin, see,
   seen, picked up, pick up, attended, attended to, triaged, assessed, acknowledged, assigned,
   scheduled, connected, wait, waits, waiting, waited, queue, queued, queues, queueing, queuing,
   in queue, in the queue, on hold, delay, delayed, time, times, time to answer, of arrival, is, are,

@@ -3,7 +3,7 @@ import { staff } from "../../../src";
 import { readDuration } from "../../../src/scenario/values/duration";
 import { readServers } from "../../../src/scenario/values/number";
 import { readArrivals, readServiceRate } from "../../../src/scenario/values/rate";
-import { readTarget } from "../../../src/scenario/values/target";
+import { readTargets } from "../../../src/scenario/values/target";
 import { assertDigits, assertRefuses } from "../../support/assert";
 
 const each = (list) => list.trim().split(/\s*\|\s*/);
@@ -92,7 +92,7 @@ describe("a rate, as people type it", () => {
 });
 
 describe("a target, as people type it", () => {
-  const read = (text) => [readTarget(text).share, readTarget(text).time.value];
+  const read = (text) => [readTargets(text)[0].share, readTargets(text)[0].time.value];
   readsAlike(read, {
     "80% within 20 s": `SL 80% in 20 secs | 80/20 SL | 80% @ 20s | at least 80% within 20 s
       | 80% of the calls answered in less than 20 seconds | no more than 20% wait over 20 s
@@ -106,14 +106,14 @@ describe("a target, as people type it", () => {
     "50% within 10 s": "median < 10 s | half within 10 s",
     "90% within 0 s": "90% immediately | 90% don't wait | no more than 10% wait",
   });
-  refuses(readTarget, {
-    "response time": "p99 latency < 2 s | p99 response < 2 s | 95% done within 4 h",
-    "on a mean": "ASA 30 s | mean wait < 30 s",
-    "clients who leave": "abandon < 3%",
+  refuses(readTargets, {
+    "start of service or its end": "80% handled within 20 s | p99 queue latency < 2 s",
+    "limit the mean": "mean wait > 30 s | ASA | 80% mean 30 s",
+    "share who leave": "abandon > 3% | 3% abandon within 5 s | 97% do not abandon | abandon",
+    "below 100%": "abandon < 3",
     "wait long":
       "80% wait more than 20 s | p95 > 4 h | 80% not within 20 s | 20% wait 20 s or more",
     "limits those": "at most 80% within 20 s | at most 10% don't wait",
-    "more than one": "80% in 20 s and 95% in 60 s",
     "What if": "80% within 20-30 s | 80-90% in 20 s",
     "is unclear at": `80% within 20 s excluding short calls | 80% in 20 s ignoring short calls
       | 80% in 20 s per day | 80% within 2 business days | 80% of calls escalated within 1 h`,

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readDuration } from "../../../src/scenario/values/duration";
 import { readNumber, readServers } from "../../../src/scenario/values/number";
 import { readArrivals } from "../../../src/scenario/values/rate";
-import { readTarget } from "../../../src/scenario/values/target";
+import { readTargets } from "../../../src/scenario/values/target";
 import { assertDigits, assertRefuses } from "../../support/assert";
 
 function reads(read, meanings) {
@@ -92,11 +92,11 @@ describe("a target", () => {
   };
   for (const [text, expected] of Object.entries(meanings)) {
     it(`reads ${text}`, () => {
-      const { share, time } = readTarget(text);
+      const [{ share, time }] = readTargets(text);
       assert.deepEqual([share, time.value], expected);
     });
   }
-  refuses(readTarget, {
+  refuses(readTargets, {
     "120% within 1 s": /at most 100%/,
     fast: /not a target/,
     "p0.99 < 2 s": /such as p99/,
