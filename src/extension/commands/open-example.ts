@@ -9,6 +9,21 @@ const EXAMPLES = [
     description: "deploys, pull requests and nightly jobs",
   },
   {
+    file: "call-centre",
+    label: "Callers who hang up",
+    description: "patience, and a cap on lost calls",
+  },
+  {
+    file: "mixed-jobs",
+    label: "Short deploys, long builds",
+    description: "a service time for each level",
+  },
+  {
+    file: "latency",
+    label: "A service with a latency target",
+    description: "p99 of wait plus service",
+  },
+  {
     file: "triage",
     label: "Five triage levels",
     description: "the beds of an emergency department",
