@@ -1,22 +1,22 @@
 import type { Path } from "./errors";
-import type { Form } from "./protocol";
+import { BLANK_CLIENT, type ClientDraft, type Form } from "./form-schema";
 import type { Control, TypedOptions } from "./reports/parts/options";
 import type { ReportInfo, Request } from "./reports/report";
-import { readingOf } from "./scenario/readings";
-import type { Scenario, Typed } from "./scenario/types";
+import { readingAt, readingOf } from "./scenario/readings";
+import type { ClientInput, LevelInput, Scenario, Typed } from "./scenario/types";
 
 /** The rates of examples/bank.waitline.yaml, which gives their source and their limits. */
 export const exampleForm: Form = {
-  version: 1,
+  version: 2,
   kind: "rates",
   rates: {
     title: "Bank call centre, weekday mornings",
     servers: "8",
-    serviceKey: "serviceTime",
+    ...BLANK_CLIENT,
     service: "196 s",
     levels: [
-      { name: "Priority", arrivals: "55.2/h", target: "80% within 20 s" },
-      { name: "Regular", arrivals: "65/h", target: "80% within 2 min" },
+      { ...BLANK_CLIENT, name: "Priority", arrivals: "55.2/h", target: "80% within 20 s" },
+      { ...BLANK_CLIENT, name: "Regular", arrivals: "65/h", target: "80% within 2 min" },
     ],
   },
   paper: { title: "", servers: "1", load: "0.9", highFraction: "0.5" },
@@ -24,20 +24,49 @@ export const exampleForm: Form = {
   options: {},
   conditional: false,
   advanced: false,
+  detailed: false,
 };
 
 export function scenarioOf({ kind, rates, paper }: Form): Scenario {
   if (kind === "paper") return filled(paper) as Scenario;
-  const { title, servers, serviceKey, service, levels } = rates;
+  const { title, servers, levels } = rates;
   return {
-    ...filled({ title, servers, [serviceKey]: service }),
-    levels: levels.map(filled),
-  } as Scenario;
+    ...filled({ title, servers, ...clientFields(rates) }),
+    levels: levels.map(({ name, arrivals, target, ...client }) => {
+      const targets = target
+        .split(";")
+        .map((each) => each.trim())
+        .filter(Boolean);
+      return {
+        ...filled({ name, arrivals, ...clientFields(client), target }),
+        ...(targets.length > 1 && { target: targets }),
+      };
+    }) as LevelInput[],
+  };
+}
+
+function clientFields({
+  serviceKey,
+  service,
+  serviceCv,
+  patience,
+}: ClientDraft): Record<string, string> {
+  return { [serviceKey]: service, serviceCv, patience };
+}
+
+/** Whether any of the fields that start out hidden holds something. */
+export function usesDetails({ serviceCv, patience, levels }: Form["rates"]): boolean {
+  const fields = levels.flatMap((level) => [level.service, level.serviceCv, level.patience]);
+  return [serviceCv, patience, ...fields].some((field) => field.trim() !== "");
 }
 
 /** How the field at a path in the form's scenario was read, if it is unusual. */
 export function readingIn(form: Form, ...path: Path): string | undefined {
-  return readingOf(scenarioOf(form), path);
+  const scenario = scenarioOf(form);
+  const index = path.at(1);
+  // A list of targets is one field here.
+  const target = path.at(2) === "target" && form.rates.levels[Number(index)].target;
+  return target ? readingAt(() => target, path) : readingOf(scenario, path);
 }
 
 /** The fields that are not blank. A plain number becomes one, so that YAML need not quote it. */
@@ -92,17 +121,20 @@ function withScenario(form: Form, scenario: Scenario): Form {
     };
     return withoutLevelChoices({ ...form, kind: "paper", paper });
   }
-  const rates: Form["rates"] = {
-    ...shared,
-    serviceKey: scenario.serviceRate === undefined ? "serviceTime" : "serviceRate",
-    service: text(scenario.serviceTime ?? scenario.serviceRate),
-    levels: scenario.levels.map(({ name, arrivals, target }) => ({
-      name: text(name),
-      arrivals: text(arrivals),
-      target: text(target),
-    })),
-  };
-  return withoutLevelChoices({ ...form, kind: "rates", rates });
+  const client = ({ serviceTime, serviceRate, serviceCv, patience }: ClientInput): ClientDraft => ({
+    serviceKey: serviceRate === undefined ? "serviceTime" : "serviceRate",
+    service: text(serviceTime ?? serviceRate),
+    serviceCv: text(serviceCv),
+    patience: text(patience),
+  });
+  const levels = scenario.levels.map((level) => ({
+    ...client(level),
+    name: text(level.name),
+    arrivals: text(level.arrivals),
+    target: [level.target ?? []].flat().join("; "),
+  }));
+  const rates = { ...shared, ...client(scenario), levels };
+  return withoutLevelChoices({ ...form, kind: "rates", rates, detailed: usesDetails(rates) });
 }
 
 /** Options name levels by their place, so they lapse when the levels change places. */

@@ -1,41 +1,10 @@
 import * as z from "zod";
 import type { Problem } from "./errors";
+import { formSchema, type Form } from "./form-schema";
 import type { ResultText } from "./formats/text";
 import type { Chart } from "./reports/parts/chart";
 import type { ReportInfo } from "./reports/report";
 import type { TimeUnit } from "./scenario/types";
-
-const levelDraft = z.object({ name: z.string(), arrivals: z.string(), target: z.string() });
-const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]));
-
-/** What the panel holds, as typed. It outlives the window, so a change here needs a migration. */
-export const formSchema = z.object({
-  version: z.literal(1),
-  /** Which of the two drafts is in use. The other is kept. */
-  kind: z.enum(["rates", "paper"]),
-  rates: z.object({
-    title: z.string(),
-    servers: z.string(),
-    serviceKey: z.enum(["serviceTime", "serviceRate"]),
-    service: z.string(),
-    levels: z.array(levelDraft),
-  }),
-  paper: z.object({
-    title: z.string(),
-    servers: z.string(),
-    load: z.string(),
-    highFraction: z.string(),
-  }),
-  report: z.string(),
-  /** The options that the user has set, by report. */
-  options: z.record(z.string(), options),
-  /** Shared by every report that has this option. */
-  conditional: z.boolean(),
-  advanced: z.boolean(),
-});
-
-export type Form = z.infer<typeof formSchema>;
-export type LevelDraft = z.infer<typeof levelDraft>;
 
 const action = z.enum([
   "insertTable",
@@ -78,6 +47,8 @@ export interface View extends Pictures {
   readonly size: { readonly rows: number; readonly columns: number };
   readonly perLevel: boolean;
   readonly suggestedServers?: number;
+  /** Whether it is a quick simulation, which a longer one follows. */
+  readonly isDraft: boolean;
 }
 
 /** The block or the scenario file that the panel's values came from and go back to. */

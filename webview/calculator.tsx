@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useReducer } from "preact/hooks";
+import type { Form } from "../src/form-schema";
 import { exampleForm, withRequest } from "../src/panel-form";
-import type { Form } from "../src/protocol";
 import type { Preset } from "../src/reports/report";
 import { Button } from "./controls";
 import { LinkBar } from "./form/link-bar";
@@ -75,8 +75,7 @@ export function Calculator(): VNode {
           />
         </div>
         <footer class="quiet">
-          Model: M/M/c. Arrivals are random, all levels share one exponential service time, nobody
-          gives up, and no job is interrupted.
+          Arrivals are random, and no job is interrupted.
           {form[form.kind].title === exampleForm.rates.title && BANK_CREDIT}
         </footer>
       </section>

@@ -166,6 +166,23 @@ export function Button({
   );
 }
 
+interface DisclosureProps extends Labelled {
+  readonly open: boolean;
+  readonly onToggle: (open: boolean) => void;
+}
+
+/** A quiet button that shows or hides more fields. */
+export function Disclosure({ label, help, open, onToggle }: DisclosureProps): VNode {
+  return (
+    <button class="disclosure" title={help} aria-expanded={open} onClick={() => onToggle(!open)}>
+      <svg viewBox="0 0 16 16" aria-hidden="true">
+        <path d={open ? "M4 10l4-4 4 4" : "M6 4l4 4-4 4"} />
+      </svg>
+      {label}
+    </button>
+  );
+}
+
 interface SliderProps extends Labelled {
   readonly value: number;
   readonly max: number;

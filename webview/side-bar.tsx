@@ -42,7 +42,7 @@ export function SideBar(): VNode {
 function Glance({ view }: { view: View }): VNode {
   return (
     <>
-      <Answer text={view.text} />
+      <Answer view={view} />
       {view.perLevel && <ResultTable view={view} />}
       <Figures pictures={view} />
     </>

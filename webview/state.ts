@@ -1,5 +1,6 @@
 import type { Problem } from "../src/errors";
-import type { Form, Link, Pictures, ToPanel, View } from "../src/protocol";
+import type { Form } from "../src/form-schema";
+import type { Link, Pictures, ToPanel, View } from "../src/protocol";
 import type { ReportInfo } from "../src/reports/report";
 
 export interface State {
@@ -8,7 +9,7 @@ export interface State {
   readonly link?: Link;
   /** The number of the newest request. An answer to any other is dropped. */
   readonly id: number;
-  readonly status: "solving" | "slow" | "solved" | "refused" | "cancelled";
+  readonly status: "solving" | "slow" | "sharpening" | "solved" | "refused" | "cancelled";
   /** The last good result of each report. */
   readonly views: Readonly<Record<string, View | undefined>>;
   readonly problems: readonly Problem[];
@@ -29,7 +30,7 @@ export const initialState: State = {
 };
 
 export function isWorking({ status }: State): boolean {
-  return status === "solving" || status === "slow";
+  return status === "solving" || status === "slow" || status === "sharpening";
 }
 
 export function reduce(state: State, event: Event): State {
@@ -50,14 +51,17 @@ export function reduce(state: State, event: Event): State {
     case "link":
       return { ...state, link: event.link };
     case "slow":
-      return isWorking(state) ? { ...state, status: "slow", problems: [] } : state;
+      return state.status === "solving" ? { ...state, status: "slow", problems: [] } : state;
     case "cancel":
+      // A first estimate still answers the form.
+      if (state.status === "sharpening") return { ...state, status: "solved", progress: undefined };
       return isWorking(state) ? { ...state, status: "cancelled" } : state;
     case "progress":
       return { ...state, progress: event };
     case "solved": {
       const views = { ...state.views, [event.view.report]: event.view };
-      return { ...state, status: "solved", views, problems: [], progress: undefined };
+      const status = event.view.isDraft ? "sharpening" : "solved";
+      return { ...state, status, views, problems: [], progress: undefined };
     }
     case "refused":
       return { ...state, status: "refused", problems: event.problems, progress: undefined };

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { messageOf } from "../errors";
-import { Cancelled } from "./worker/runner";
+import { Cancelled } from "./worker/progress";
 
 /** A notification would turn [text](command:…) in a user's words into a live link. */
 export function unlinked(message: string): string {

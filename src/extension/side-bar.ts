@@ -10,7 +10,8 @@ import { scenarioText } from "./editor/scenario-file";
 import type { FormStore } from "./panel/form-store";
 import { newRunner } from "./tasks";
 import { connectWebview } from "./webview";
-import { Cancelled, type Runner } from "./worker/runner";
+import { Cancelled } from "./worker/progress";
+import type { Runner } from "./worker/runner";
 
 const TYPING_PAUSE_MS = 100;
 

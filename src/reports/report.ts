@@ -64,6 +64,8 @@ export interface Result extends Findings {
   readonly timeUnit: TimeUnit;
   readonly digits: number;
   readonly basis: Basis;
+  /** Whether its simulations were cut short for a quick answer. */
+  readonly isDraft: boolean;
 }
 
 /** Settings that the panel offers in one click. */
@@ -150,7 +152,17 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
         findings
           .charts()
           .map((chart) => (solver.basis().seed === undefined ? chart : marked(chart)));
-      return { ...findings, report: identity.name, title, timeUnit, digits, basis, charts };
+      const isDraft = context.draft === true && solver.basis().seed !== undefined;
+      return {
+        ...findings,
+        report: identity.name,
+        title,
+        timeUnit,
+        digits,
+        basis,
+        isDraft,
+        charts,
+      };
     },
   };
 }

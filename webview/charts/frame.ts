@@ -1,9 +1,9 @@
 import type { ChartOptions, ScaleOptions } from "chart.js";
 import { formatNumber } from "../../src/formats/numbers";
 import type { Axis } from "../../src/reports/parts/chart";
-import { CHART_DIGITS } from "../../src/reports/parts/cross-check";
 import { unitFor, type Unit } from "../../src/reports/parts/units";
 import type { TimeUnit } from "../../src/scenario/types";
+import { tell } from "./describe";
 import type { Theme } from "./theme";
 
 /** An axis in the unit that a person would count it in. */
@@ -15,7 +15,13 @@ export interface Ruler {
   tell(placed: number): string;
 }
 
-export function rulerFor(axis: Axis, largest: number, timeUnit: TimeUnit, theme: Theme): Ruler {
+export function rulerFor(
+  axis: Axis,
+  largest: number,
+  timeUnit: TimeUnit,
+  theme: Theme,
+  simulated = false,
+): Ruler {
   const { kind, log = false, min, max } = axis;
   const unit: Unit = unitFor(kind, max ?? largest, timeUnit);
   const place = (value: number): number => value / unit.size;
@@ -25,8 +31,8 @@ export function rulerFor(axis: Axis, largest: number, timeUnit: TimeUnit, theme:
     place,
     tell: (placed) =>
       kind === "density"
-        ? `${formatNumber(kind, placed, { digits: CHART_DIGITS, timeUnit })} ${unit.name}`
-        : formatNumber(kind, placed * unit.size, { digits: CHART_DIGITS, timeUnit }),
+        ? `${tell(kind, placed, timeUnit, simulated)} ${unit.name}`
+        : tell(kind, placed * unit.size, timeUnit, simulated),
     options: {
       // Both kinds of scale take the options that are used here.
       type: (log ? "logarithmic" : "linear") as "linear",

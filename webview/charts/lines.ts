@@ -21,7 +21,13 @@ export function linesConfig(
 ): ChartConfiguration<"line"> {
   const points = chart.series.flatMap((series) => series.points);
   const x = rulerFor(chart.x, Math.max(...points.map((point) => point.x)), timeUnit, theme);
-  const y = rulerFor(chart.y, Math.max(...points.map((point) => point.y ?? 0)), timeUnit, theme);
+  const y = rulerFor(
+    chart.y,
+    Math.max(...points.map((point) => point.y ?? 0)),
+    timeUnit,
+    theme,
+    chart.simulated,
+  );
   const options = frameOptions(chart.title, width, x, y, theme);
   const { legend, tooltip } = options.plugins ?? {};
 

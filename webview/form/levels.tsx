@@ -1,9 +1,10 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { BLANK_CLIENT, type LevelDraft } from "../../src/form-schema";
 import { limits } from "../../src/limits";
 import { readingIn, withoutLevelChoices } from "../../src/panel-form";
-import type { LevelDraft } from "../../src/protocol";
 import { Button, ProblemNote, TextField } from "../controls";
+import { Patience, Service, Variation } from "./client-fields";
 import { editDraft, type Editing } from "./editing";
 
 const ICONS = {
@@ -18,12 +19,8 @@ const FIELDS = [
   { key: "target", caption: "Target (optional)", placeholder: "e.g. 80% in 20 s" },
 ] as const;
 
-export function Levels({
-  form,
-  edit,
-  problemAt,
-  children,
-}: Editing & { children: ComponentChildren }): VNode {
+export function Levels({ children, ...editing }: Editing & { children: ComponentChildren }): VNode {
+  const { form, edit, problemAt } = editing;
   const { levels } = form.rates;
   const list = useRef<HTMLOListElement>(null);
   const focusNext = useRef<string>(undefined);
@@ -51,14 +48,17 @@ export function Levels({
   function add(): void {
     const period = /\/.*$/.exec(levels.at(-1)?.arrivals ?? "")?.[0] ?? "";
     arrange(
-      [...levels, { name: `Level ${levels.length + 1}`, arrivals: `0${period}`, target: "" }],
+      [
+        ...levels,
+        { ...BLANK_CLIENT, name: `Level ${levels.length + 1}`, arrivals: `0${period}`, target: "" },
+      ],
       levels.length,
     );
   }
 
   return (
     <>
-      <ol class="levels" ref={list}>
+      <ol class={form.detailed ? "levels detailed" : "levels"} ref={list}>
         {levels.map((level, index) => (
           <li key={index}>
             {FIELDS.map(({ key, caption, placeholder }) => (
@@ -100,6 +100,13 @@ export function Levels({
             {FIELDS.map(({ key }) => (
               <ProblemNote problem={problemAt("levels", index, key)} />
             ))}
+            {form.detailed && (
+              <div class="row own">
+                <Service {...editing} level={index} />
+                <Patience {...editing} level={index} />
+                <Variation {...editing} level={index} />
+              </div>
+            )}
           </li>
         ))}
       </ol>

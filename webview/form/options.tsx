@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
+import type { Form } from "../../src/form-schema";
 import { optionsOf, visibleControls } from "../../src/panel-form";
-import type { Form } from "../../src/protocol";
 import type { Control } from "../../src/reports/parts/options";
 import type { ReportInfo } from "../../src/reports/report";
 import { Checkbox, Dropdown, TextField } from "../controls";
@@ -37,7 +37,7 @@ export function OptionControls({ info, place, ...editing }: Props): VNode {
         {hasAdvanced && (
           <Checkbox
             label="Advanced"
-            help="Show the paper's methods and overlays"
+            help="Show the methods, overlays and settings of a simulation"
             checked={form.advanced}
             onChange={(advanced) => edit((old) => ({ ...old, advanced }))}
           />

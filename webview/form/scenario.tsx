@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { readingIn, withoutLevelChoices } from "../../src/panel-form";
-import { serviceKeyOf } from "../../src/scenario/values/service";
-import { Button, Dropdown, Slider, TextField } from "../controls";
+import { readingIn, usesDetails, withoutLevelChoices } from "../../src/panel-form";
+import { Button, Disclosure, Dropdown, Slider, TextField } from "../controls";
 import { act } from "../host";
+import { Patience, Service, Variation } from "./client-fields";
 import { editDraft, type Editing } from "./editing";
 import { Levels } from "./levels";
 
@@ -42,9 +42,21 @@ export function ScenarioForm(editing: Editing): VNode {
         />
         {kind === "rates" ? <Service {...editing} /> : <PaperParameters {...editing} />}
       </div>
+      {kind === "rates" && form.detailed && (
+        <div class="row">
+          <Patience {...editing} />
+          <Variation {...editing} />
+        </div>
+      )}
       {kind === "rates" ? (
         <Levels {...editing}>
           <FileButtons />
+          <Disclosure
+            label={`Patience and service${!form.detailed && usesDetails(form.rates) ? " (in use)" : ""}`}
+            help="Clients who leave, and a service time or variability for each level"
+            open={form.detailed}
+            onToggle={(detailed) => edit((old) => ({ ...old, detailed }))}
+          />
         </Levels>
       ) : (
         <div class="buttons">
@@ -65,27 +77,6 @@ function FileButtons(): VNode {
         onClick={() => act("saveFileAs")}
       />
     </>
-  );
-}
-
-/** One field takes either a time or a rate, and says which it has read. */
-function Service({ form, edit, problemAt }: Editing): VNode {
-  const { rates } = form;
-  function onInput(service: string): void {
-    editDraft(edit, "rates", { service, serviceKey: serviceKeyOf(service, rates.serviceKey) });
-  }
-  return (
-    <TextField
-      label={
-        rates.serviceKey === "serviceTime" ? "Mean service time" : "Service rate of one server"
-      }
-      help="A time such as 3 min 16 s, or one server's rate such as 18/h"
-      placeholder="3 min 16 s"
-      value={rates.service}
-      problem={problemAt("serviceTime") ?? problemAt("serviceRate")}
-      reading={readingIn(form, rates.serviceKey)}
-      onInput={onInput}
-    />
   );
 }
 

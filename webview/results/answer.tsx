@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import type { ResultText } from "../../src/formats/text";
+import type { View } from "../../src/protocol";
 
-export function Answer({ text }: { text: ResultText }): VNode {
+export function Answer({ view: { text, isDraft } }: { view: View }): VNode {
   return (
     <div aria-live="polite">
       <p class="headline">{text.headline}</p>
@@ -11,6 +11,9 @@ export function Answer({ text }: { text: ResultText }): VNode {
       {text.notes.map((note) => (
         <p class="quiet">{note}</p>
       ))}
+      <p class="quiet basis">
+        {text.remark} {text.basis} {isDraft && <strong>A first estimate, from short runs.</strong>}
+      </p>
     </div>
   );
 }

@@ -28,7 +28,7 @@ export function Results({ state, view, edit, controls, tableControls }: Props): 
       <Figures
         pictures={progress?.soFar ?? view}
         advanced={form?.advanced}
-        insertable={!isOutdated && !progress}
+        insertable={!isOutdated && !progress && !view?.isDraft}
       />
     </div>
   );
@@ -56,8 +56,8 @@ export function Results({ state, view, edit, controls, tableControls }: Props): 
   return (
     <>
       <div class={`answer ${shade}`}>
-        {view && <Answer text={view.text} />}
-        {servers !== undefined && !isOutdated && (
+        {view && <Answer view={view} />}
+        {servers !== undefined && !isOutdated && !view?.isDraft && (
           <Button
             label={`Use ${servers} ${servers === 1 ? "server" : "servers"}`}
             onClick={() => editDraft(edit, "rates", { servers: String(servers) })}

@@ -14,14 +14,14 @@ export function Status({
   const { status, problems, progress, id, form, views } = state;
   const outOfDate = form && views[form.report] && <strong>Out of date. </strong>;
 
-  if (status === "slow") {
+  if (status === "slow" || status === "sharpening") {
     const cancel = (): void => {
       send({ type: "cancel" });
       dispatch({ type: "cancel", id });
     };
     return (
-      <div class="notice buttons" role="status">
-        <span>Computing…</span>
+      <div class={`notice buttons ${status}`} role="status">
+        <span>{status === "slow" ? "Computing…" : "Sharpening…"}</span>
         <progress aria-label="Progress" {...(progress && { value: progress.fraction })} />
         <Button label="Cancel" onClick={cancel} />
       </div>

@@ -4,7 +4,7 @@ import { readingOf } from "../../scenario/readings";
 import type { LevelInput, RatesScenario } from "../../scenario/types";
 import { unlinked } from "../notify";
 import type { Tasks } from "../tasks";
-import { Cancelled } from "../worker/runner";
+import { Cancelled } from "../worker/progress";
 
 const INFO = vscode.InputBoxValidationSeverity.Info;
 

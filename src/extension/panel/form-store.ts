@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
+import { storedForm, type Form } from "../../form-schema";
 import { exampleForm } from "../../panel-form";
-import { formSchema, type Form } from "../../protocol";
 
 const KEY = "form";
 
@@ -11,7 +11,7 @@ export class FormStore implements vscode.Disposable {
   readonly onDidChange = this.changed.event;
 
   constructor(private readonly memento: vscode.Memento) {
-    this.current = formSchema.safeParse(memento.get(KEY)).data ?? exampleForm;
+    this.current = storedForm(memento.get(KEY)) ?? exampleForm;
   }
 
   get form(): Form {

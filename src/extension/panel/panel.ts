@@ -8,7 +8,8 @@ import { readScenario, saveScenario } from "../editor/scenario-file";
 import { confirmDone } from "../notify";
 import { newRunner, Tasks } from "../tasks";
 import { connectWebview } from "../webview";
-import { Cancelled, type Runner } from "../worker/runner";
+import { Cancelled } from "../worker/progress";
+import type { Runner } from "../worker/runner";
 import { copyTable, insertBlock, insertChart, saveCsv } from "./exports";
 import { askWhere, firstFolder } from "./files";
 import type { FormStore } from "./form-store";
@@ -83,12 +84,21 @@ export class Panel implements vscode.Disposable {
   private async solve(id: number): Promise<void> {
     this.solving.abort();
     this.solving = new AbortController();
-    try {
-      const view = await this.solver.run("view", this.request(), {
-        signal: this.solving.signal,
-        onProgress: (fraction, soFar) => this.send({ type: "progress", id, fraction, soFar }),
-      });
+    const { signal } = this.solving;
+    const answer = async (request: Request, draft: boolean): Promise<void> => {
+      const view = await this.solver.run(
+        "view",
+        { ...request, draft },
+        {
+          signal,
+          onProgress: (fraction, soFar) => this.send({ type: "progress", id, fraction, soFar }),
+        },
+      );
       this.send({ type: "solved", id, view });
+      if (view.isDraft) await answer(request, false);
+    };
+    try {
+      await answer(this.request(), true);
     } catch (error) {
       if (!(error instanceof Cancelled)) {
         this.send({ type: "refused", id, problems: problemsOf(error) });

@@ -17,7 +17,7 @@ import type { View } from "../../protocol";
 import { reportNamed } from "../../reports";
 import type { Request } from "../../reports/report";
 import { BUDGET_MS, budgeted, within, type Memory } from "./budget";
-import type { Progress } from "./messages";
+import type { Progress } from "./progress";
 import { view } from "./report-jobs";
 
 export interface Snapshot {
@@ -113,7 +113,10 @@ export function insert(into: {
   return insertion(into.text, into.cursor, into.content, into.ending, into.syntax);
 }
 
-/** A report for the side bar, or nothing if it is past the budget. */
+/** A report for the side bar, or a first estimate of it, or nothing if that too is past the budget. */
 export function glance(request: Request): View | undefined {
-  return within(BUDGET_MS.block, () => view(request, () => undefined));
+  const attempted = (draft: boolean): View | undefined =>
+    within(BUDGET_MS.block, () => view({ ...request, draft }, () => undefined));
+  const first = attempted(true);
+  return first?.isDraft ? (attempted(false) ?? first) : first;
 }

@@ -1,7 +1,9 @@
 import { parentPort } from "node:worker_threads";
-import { attempt, WaitlineError } from "../../errors";
+import { WaitlineError } from "../../errors";
 import { jobs } from "./jobs";
-import type { FromWorker, Progress, ToWorker } from "./messages";
+import type { FromWorker, ToWorker } from "./messages";
+import { Cancelled } from "./progress";
+import type { Progress } from "./progress";
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -9,17 +11,19 @@ function send(message: FromWorker): void {
   parentPort?.postMessage(message);
 }
 
-parentPort?.on("message", ({ job, input }: ToWorker) => {
+parentPort?.on("message", ({ job, input, cancelled }: ToWorker) => {
   let due = performance.now() + PROGRESS_EVERY_MS;
   const progress: Progress = (fraction, soFar) => {
+    if (Atomics.load(cancelled, 0) === 1) throw new Cancelled();
     if (performance.now() < due) return;
     send({ type: "progress", fraction, soFar: soFar?.() });
     due = performance.now() + PROGRESS_EVERY_MS;
   };
-  const output = attempt(() => jobs[job](input as never, progress));
-  send(
-    output instanceof WaitlineError
-      ? { type: "refused", problems: output.problems }
-      : { type: "done", output },
-  );
+  try {
+    send({ type: "done", output: jobs[job](input as never, progress) });
+  } catch (error) {
+    if (error instanceof WaitlineError) send({ type: "refused", problems: error.problems });
+    else if (error instanceof Cancelled) send({ type: "done", output: undefined });
+    else throw error;
+  }
 });

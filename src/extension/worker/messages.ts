@@ -6,11 +6,11 @@ export type JobName = keyof typeof jobs;
 export type Input<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
 export type Output<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
 
-export type Progress = (fraction: number, soFar?: () => Pictures) => void;
-
 export interface ToWorker {
   readonly job: JobName;
   readonly input: unknown;
+  /** Shared memory, which the host sets to 1 to cancel the job. */
+  readonly cancelled: Int32Array;
 }
 
 export type FromWorker =

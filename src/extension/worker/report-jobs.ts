@@ -9,7 +9,7 @@ import { reports, runReport } from "../../reports";
 import type { ReportInfo, Request } from "../../reports/report";
 import { fitsDocument, fitsPanel } from "../../reports/sizes";
 import { checkScenario } from "../../scenario/check";
-import type { Progress } from "./messages";
+import type { Progress } from "./progress";
 
 const SHOWN = { mostRows: 200, mostColumns: 40 };
 
@@ -17,8 +17,12 @@ export function catalog(): ReportInfo[] {
   return reports.map(({ info }) => info);
 }
 
-export function view(request: Request, progress: Progress): View {
+export function view(
+  { draft, ...request }: Request & { draft?: boolean },
+  progress: Progress,
+): View {
   const result = runReport(request, {
+    draft,
     checkSize: fitsPanel,
     progress(fraction, charts) {
       progress(
@@ -37,6 +41,7 @@ export function view(request: Request, progress: Progress): View {
     size: { rows: table.rows, columns: table.columns.filter(({ dataOnly }) => !dataOnly).length },
     perLevel: table.perLevel ?? false,
     charts: result.charts(),
+    isDraft: result.isDraft,
   };
 }
 

@@ -2,8 +2,7 @@ import { Worker } from "node:worker_threads";
 import { WaitlineError } from "../../errors";
 import type { Pictures } from "../../protocol";
 import type { FromWorker, Input, JobName, Output, ToWorker } from "./messages";
-
-export class Cancelled extends Error {}
+import { Cancelled } from "./progress";
 
 export interface RunOptions {
   readonly signal?: AbortSignal;
@@ -16,7 +15,7 @@ interface Job extends RunOptions {
   readonly reject: (error: Error) => void;
 }
 
-/** A cancelled job may run this much longer, since most end sooner than a new worker would start. */
+/** A cancelled job has this long to notice. Most end sooner than a new worker would start. */
 const GRACE_MS = 150;
 
 /** Runs jobs in order in one worker thread, which it starts when needed and replaces if it dies. */
@@ -35,7 +34,8 @@ export class Runner {
   ): Promise<Output<Name>> {
     return new Promise((resolve, reject) => {
       if (this.disposed) throw new Cancelled();
-      const entry: Job = { ...options, message: { job, input }, resolve, reject };
+      const cancelled = new Int32Array(new SharedArrayBuffer(4));
+      const entry: Job = { ...options, message: { job, input, cancelled }, resolve, reject };
       options.signal?.addEventListener("abort", () => this.cancel(entry));
       this.waiting.push(entry);
       this.startNext();
@@ -50,6 +50,7 @@ export class Runner {
 
   private cancel(job: Job): void {
     job.reject(new Cancelled());
+    Atomics.store(job.message.cancelled, 0, 1);
     setTimeout(() => {
       if (this.running === job) this.abandonWorker(new Cancelled());
     }, GRACE_MS);

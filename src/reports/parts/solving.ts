@@ -31,7 +31,8 @@ export function watchedSolver(
       );
       if (isPaperModel(widest)) widest = pool;
       if (!solution.exact) simulated += effort;
-      return solution;
+      // A draft says that it is one, so advice on the length of its runs would only mislead.
+      return draft && solution.tooShort ? { ...solution, tooShort: undefined } : solution;
     },
     basis: () => basisOf(widest, simulated > 0 ? seed : undefined),
   };

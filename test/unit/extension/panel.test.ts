@@ -2,12 +2,14 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../../scripts/project";
+import { storedForm } from "../../../src/form-schema";
 import { exampleForm, requestOf, scenarioOf, withRequest } from "../../../src/panel-form";
-import { formSchema, toHostSchema } from "../../../src/protocol";
+import { toHostSchema } from "../../../src/protocol";
 import { reportNamed } from "../../../src/reports";
+import { parseScenario } from "../../../src/scenario/parse";
 import { initialState, reduce } from "../../../webview/state";
-import storedForm from "../../fixtures/form-v1.json";
-import { bank } from "../../support/reports";
+import firstForm from "../../fixtures/form-v1.json";
+import { bank, exampleText } from "../../support/reports";
 
 const queue = reportNamed("queue").info;
 
@@ -15,11 +17,24 @@ describe("the panel's form", () => {
   it("starts as the bank example", () => assert.deepEqual(scenarioOf(exampleForm), bank));
 
   it("opens whole as the first release stored it", () => {
-    assert.deepEqual(requestOf(formSchema.parse(storedForm), queue), {
+    assert.deepEqual(requestOf(storedForm(firstForm), queue), {
       report: "queue",
       scenario: { title: "Stored", servers: 9, serviceRate: "18/h", levels: bank.levels },
       options: { count: 5, level: 1, method: "fft", parts: true, conditional: true },
     });
+  });
+
+  it("opens its details when a scenario uses them, and gives that scenario back", () => {
+    assert.equal(storedForm(firstForm).detailed, false);
+    for (const [name, detailed] of [
+      ["call-centre", true],
+      ["mixed-jobs", true],
+      ["latency", false],
+    ]) {
+      const scenario = parseScenario(exampleText(name));
+      const form = withRequest(exampleForm, { report: "queue", scenario, options: {} }, queue);
+      assert.deepEqual([scenarioOf(storedForm(form)), form.detailed], [scenario, detailed]);
+    }
   });
 
   it("gives back the request that it was loaded with", () => {
@@ -42,6 +57,13 @@ describe("the panel's state", () => {
       { type: "solved", id: 1, view: view("old") },
     );
     assert.equal(state.views.summary.text.headline, "new");
+  });
+
+  it("shows a first estimate as an answer, while it sharpens or if that is cancelled", () => {
+    const draft = { type: "solved", id: 1, view: { ...view("rough"), isDraft: true } };
+    assert.equal(after(draft, { type: "slow", id: 1 }).status, "sharpening");
+    const { status, views } = after(draft, { type: "cancel", id: 1 });
+    assert.deepEqual([status, views.summary.isDraft], ["solved", true]);
   });
 
   it("keeps the last good results beside a problem", () => {

@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { ROOT } from "../../../scripts/project";
 import { WaitlineError } from "../../../src";
-import { Cancelled, Runner } from "../../../src/extension/worker/runner";
+import { Cancelled } from "../../../src/extension/worker/progress";
+import { Runner } from "../../../src/extension/worker/runner";
 import { bank } from "../../support/reports";
 
 const summary = { report: "summary", scenario: bank, options: {} };
