@@ -22,6 +22,17 @@ export interface WaitDistribution extends Resolved {
   readonly variance: number;
 }
 
+/** The times of nobody: the response of a level that is never served, say. */
+export const noTimes: WaitDistribution = {
+  pdf: () => NaN,
+  cdf: () => NaN,
+  tail: () => NaN,
+  quantile: () => NaN,
+  mean: NaN,
+  variance: NaN,
+  resolution: 1,
+};
+
 export interface TableOptions extends MethodOptions {
   /** How many terms. By default, all but 1e-12 of the probability, within the limits. */
   readonly count?: number;

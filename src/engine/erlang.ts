@@ -9,8 +9,15 @@ export const allBusy: Admission = { waits: 1, servedAtOnce: 0 };
 
 /** Chance that an arrival finds all servers busy (Erlang C), and its complement. */
 export function erlangC(servers: number, load: number): Admission {
-  if (load >= 1) return allBusy;
-  const offered = servers * load;
+  return load >= 1 ? allBusy : admission(servers, servers * load, 1 - load);
+}
+
+/**
+ * The same for any queue whose spells with every server busy end at the rate `relief`, in units of
+ * servers × service rate.
+ */
+export function admission(servers: number, offered: number, relief: number): Admission {
+  if (relief === 0) return allBusy;
   // The Erlang B recurrence unrolled from the top. It needs no factorial, and it settles or
   // overflows within some tens of √servers terms.
   let term = 1;
@@ -19,6 +26,6 @@ export function erlangC(servers: number, load: number): Admission {
     term *= busy / offered;
     sum += term;
   }
-  const odds = (1 - load) * sum;
+  const odds = relief * sum;
   return { waits: 1 / (1 + odds), servedAtOnce: 1 / (1 + 1 / odds) };
 }

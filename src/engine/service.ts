@@ -1,3 +1,4 @@
+import { logPoisson } from "./poisson";
 import type { Level } from "./pool";
 import { quantileOf } from "./quantile";
 
@@ -34,13 +35,4 @@ function gamma(shape: number, x: number): { pdf: number; cdf: number } {
   let sum = 0;
   for (let k = 1, term = first; term > 1e-17 * sum; term *= x / (shape + k++)) sum += term;
   return { pdf, cdf: Math.min(sum, 1) };
-}
-
-/** log(xⁿ e⁻ˣ / n!) for any real n ≥ 0, by Stirling's series, without its large terms cancelling. */
-export function logPoisson(n: number, x: number): number {
-  if (n < 20) return logPoisson(n + 1, x) + Math.log((n + 1) / x);
-  const q = 1 / n ** 2;
-  const correction = (1 / 12 - q * (1 / 360 - q * (1 / 1260 - q * (1 / 1680 - q / 1188)))) / n;
-  const logRatio = x > n / 2 ? Math.log1p((x - n) / n) : Math.log(x / n);
-  return n * logRatio - (x - n) - Math.log(2 * Math.PI * n) / 2 - correction;
 }

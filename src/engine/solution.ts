@@ -1,5 +1,5 @@
 import { refuse } from "../errors";
-import { checkChoice, checkObject, checkWhole } from "./arguments";
+import { checkChoice, checkNumber, checkObject, checkWhole } from "./arguments";
 import type {
   JointDistribution,
   JointSizeOptions,
@@ -103,6 +103,23 @@ export function jointLevel({ levels }: Pool, options: JointOptions): number {
   checkWhole("level", level);
   if (level > last) refuse(`level must be from 0 to ${last}, not ${level}.`, ["level"]);
   return level;
+}
+
+export function unstableLevel(pool: Pool, index: number): LevelSolution {
+  const none = (): never => refuseUnstable(pool, index);
+  return {
+    name: pool.levels[index].name,
+    stable: false,
+    abandoned: 0,
+    meanWaitServed: Infinity,
+    servedWithin(t) {
+      checkNumber("t", t);
+      return 0;
+    },
+    wait: none,
+    response: none,
+    queue: none,
+  };
 }
 
 export function refuseUnstable(pool: Pool, index: number): never {

@@ -1,5 +1,3 @@
-import { refuse } from "../../errors";
-import { checkLimit, limits } from "../../limits";
 import { checkWhole } from "../arguments";
 import {
   UNCOVERED,
@@ -8,6 +6,7 @@ import {
   type Size,
 } from "../distributions";
 import type { Admission } from "../erlang";
+import { checkJointSize, tabulatedJoint } from "../tabulated";
 import { chooseMethod } from "./methods";
 import { modelOf, type Model } from "./model";
 import { queueDistribution } from "./queue";
@@ -31,22 +30,11 @@ export function jointDistribution(
     coveringSize(model, admission, UNCOVERED),
     options,
   );
-  checkLimit(rows * columns, limits.jointCells, [rows > columns ? "rows" : "columns"]);
-  checkLimit(columns, limits.terms, ["columns"]);
+  checkJointSize({ rows, columns });
 
   const cells = method.joint({ rows, columns });
-  return {
-    rows,
-    columns,
-    resolution: 0,
-    at(high, low) {
-      checkWhole("high", high);
-      checkWhole("low", low);
-      if (high >= rows || low >= columns) {
-        refuse(`(${high}, ${low}) is outside the ${rows} rows and ${columns} columns computed.`);
-      }
-      const busy = admission.waits * cells[low * rows + high];
-      return high + low === 0 ? Math.min(busy + admission.servedAtOnce, 1) : busy;
-    },
-  };
+  return tabulatedJoint({ rows, columns }, 0, (high, low) => {
+    const busy = admission.waits * cells[low * rows + high];
+    return high + low === 0 ? Math.min(busy + admission.servedAtOnce, 1) : busy;
+  });
 }

@@ -1,7 +1,6 @@
-import { checkNumber } from "../arguments";
 import { allBusy, erlangC, type Admission } from "../erlang";
 import { loadOf, type Pool } from "../pool";
-import { byView, isConditional, jointLevel, refuseUnstable } from "../solution";
+import { byView, isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
 import type { JointOptions, LevelSolution, Solution, ViewOptions } from "../solution";
 import { waitMoments } from "./arrival-view";
 import { coveringSize, jointDistribution } from "./joint";
@@ -12,8 +11,7 @@ import { responseDistribution } from "./response";
 import { waitDistribution } from "./wait";
 
 /** Zuk and Kirszenblat's solution, for one exponential service time and clients who never leave. */
-export function solvePaper(pool: Pool): Solution {
-  const all = admissionOf(pool);
+export function solvePaper(pool: Pool, all = admissionOf(pool)): Solution {
   const jointOf = (options: JointOptions): [Model, Admission] => [
     stableModel(pool, jointLevel(pool, options)),
     isConditional(options) ? allBusy : all,
@@ -32,26 +30,21 @@ export function solvePaper(pool: Pool): Solution {
 function solveLevel(pool: Pool, index: number, all: Admission): LevelSolution {
   const { name, serviceTime } = pool.levels[index];
   const model = levelModel(pool, index);
+  if (!model) return unstableLevel(pool, index);
   const timeUnit = serviceTime / pool.servers;
-  const inView = <T>(
-    make: (model: Model, admission: Admission) => T,
-  ): ((view?: ViewOptions) => T) =>
-    byView((conditional) =>
-      make(model ?? refuseUnstable(pool, index), conditional ? allBusy : all),
-    );
-  const wait = inView((...subject) => waitDistribution(...subject, timeUnit));
+  const view = (conditional: boolean): Admission => (conditional ? allBusy : all);
+  const wait = byView((conditional) => waitDistribution(model, view(conditional), timeUnit));
   return {
     name,
-    stable: model !== undefined,
+    stable: true,
     abandoned: 0,
-    meanWaitServed: model ? waitMoments(model, all).mean * timeUnit : Infinity,
-    servedWithin(t) {
-      checkNumber("t", t);
-      return model ? wait().cdf(t) : 0;
-    },
+    meanWaitServed: waitMoments(model, all).mean * timeUnit,
+    servedWithin: (t) => wait().cdf(t),
     wait,
-    response: inView((...subject) => responseDistribution(...subject, timeUnit, serviceTime)),
-    queue: inView(queueDistribution),
+    response: byView((conditional) =>
+      responseDistribution(model, view(conditional), timeUnit, serviceTime),
+    ),
+    queue: byView((conditional) => queueDistribution(model, view(conditional))),
   };
 }
 

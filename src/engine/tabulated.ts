@@ -1,0 +1,91 @@
+// Distributions from a table of their probabilities, for the solvers that have no closed form.
+
+import { refuse } from "../errors";
+import { checkLimit, limits } from "../limits";
+import { checkBelowOne, checkObject, checkWhole } from "./arguments";
+import { UNCOVERED, type JointDistribution, type JointSizeOptions } from "./distributions";
+import type { QueueDistribution, Size, TableOptions } from "./distributions";
+import { refuseOtherModel } from "./solution";
+
+export interface Tabulated extends Pick<QueueDistribution, "mean" | "variance" | "resolution"> {
+  /** What stands for a chance past the table's end: 0 if it is negligible, `NaN` if unseen. */
+  readonly beyond: number;
+}
+
+export function tabulatedQueue(pmf: Float64Array, facts: Tabulated): QueueDistribution {
+  const { beyond, ...members } = facts;
+  const last = pmf.length - 1;
+  const [cdfs, tails] = [new Float64Array(pmf.length), new Float64Array(pmf.length)];
+  // Each is summed from its own end, where a small value keeps its digits.
+  for (let n = last; n > 0; n--) tails[n - 1] = Math.min(tails[n] + pmf[n], 1);
+  for (let n = 0, sum = 0; n <= last; n++)
+    cdfs[n] = tails[n] < 0.5 ? 1 - tails[n] : (sum += pmf[n]);
+  const whole = (n: number): number => {
+    checkWhole("n", n);
+    return n;
+  };
+  const queue = {
+    pmf: (n: number) => (whole(n) <= last ? Math.min(pmf[n], 1) : beyond),
+    cdf: (n: number) => cdfs[Math.min(whole(n), last)],
+    tail: (n: number) => (whole(n) < last ? tails[n] : beyond),
+  };
+
+  function quantile(p: number): number {
+    checkBelowOne("p", p);
+    if (Number.isNaN(beyond) && !(1 - p >= facts.resolution)) return NaN;
+    return cdfs.findIndex((cdf, n) => (p < 0.5 ? cdf >= p : tails[n] <= 1 - p));
+  }
+
+  function table(options: TableOptions = {}): ReturnType<QueueDistribution["table"]> {
+    checkDirect(options);
+    const { count = tails.findIndex((tail) => !(tail > UNCOVERED / 2)) + 1 } = options;
+    checkWhole("count", count, 1);
+    checkLimit(count, limits.terms, ["count"]);
+    const column = (at: (n: number) => number): Float64Array =>
+      new Float64Array(count).map((_, n) => at(n));
+    return { pmf: column(queue.pmf), tail: column(queue.tail) };
+  }
+
+  return { ...queue, quantile, table, ...members };
+}
+
+/** The size that the options ask for, and otherwise the one that covers the distribution. */
+export function sizeAskedFor(options: JointSizeOptions, covering: () => Size): Size {
+  checkDirect(options);
+  const { rows = covering().rows, columns = covering().columns } = options;
+  checkWhole("rows", rows, 1);
+  checkWhole("columns", columns, 1);
+  checkJointSize({ rows, columns });
+  return { rows, columns };
+}
+
+export function checkJointSize({ rows, columns }: Size): void {
+  checkLimit(rows * columns, limits.jointCells, [rows > columns ? "rows" : "columns"]);
+  checkLimit(columns, limits.terms, ["columns"]);
+}
+
+export function tabulatedJoint(
+  { rows, columns }: Size,
+  resolution: number,
+  cell: JointDistribution["at"],
+): JointDistribution {
+  return {
+    rows,
+    columns,
+    resolution,
+    at(high, low) {
+      checkWhole("high", high);
+      checkWhole("low", low);
+      if (high >= rows || low >= columns) {
+        refuse(`(${high}, ${low}) is outside the ${rows} rows and ${columns} columns computed.`);
+      }
+      return cell(high, low);
+    },
+  };
+}
+
+function checkDirect(options: TableOptions): void {
+  checkObject("options", options);
+  const { method = "direct" } = options;
+  if (method !== "direct") refuseOtherModel(`The ${method} method`, "method");
+}
