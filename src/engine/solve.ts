@@ -1,11 +1,14 @@
 import { solvePaper } from "./paper/solution";
+import { isPatienceModel, solvePatience } from "./patience/solution";
 import { isPaperModel, type Pool } from "./pool";
-import { refuseOtherModel, type Sampling, type Solution } from "./solution";
+import { simulatePool } from "./simulation/solution";
+import type { Sampling, Solution } from "./solution";
 
 export const DEFAULT_SAMPLING: Sampling = { clients: 500_000, seed: 1 };
 
 /** Solves exactly where that can be done, and otherwise by simulation. */
 export function solvePool(pool: Pool, sampling = DEFAULT_SAMPLING): Solution {
   if (isPaperModel(pool)) return solvePaper(pool);
-  return refuseOtherModel(`A run of ${sampling.clients} clients`, "levels");
+  const exact = isPatienceModel(pool) ? solvePatience(pool) : undefined;
+  return exact ?? simulatePool(pool, sampling);
 }

@@ -4,6 +4,14 @@ export const BATCHES = 20;
 /** The 97.5% point of Student's t with BATCHES − 1 degrees of freedom. */
 const T = 2.093024;
 
+/** The 95% margin of an estimate, from its values with each batch left out in turn (the jackknife). */
+export function jackknife(values: readonly number[]): number {
+  if (values.every((value) => value === values[0])) return 0;
+  const centre = values.reduce((total, value) => total + value) / BATCHES;
+  const squares = values.reduce((total, value) => total + (value - centre) ** 2, 0);
+  return T * Math.sqrt((squares * (BATCHES - 1)) / BATCHES);
+}
+
 /** A mean with its 95% confidence interval. */
 export interface Estimate {
   readonly value: number;

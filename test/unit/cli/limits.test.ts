@@ -77,15 +77,21 @@ describe("under a 512 MB heap, the library", () => {
 
   it("simulates in memory that does not grow with the clients, even in overload", () => {
     const program = `
-      const { runSimulation } = require("./src/simulation");
-      const pool = { servers: 2, serviceTime: 1, levels: [{ offered: 1 }, { offered: 50 }] };
-      const used = [];
-      runSimulation(pool, { clients: 5e6, seed: 1, serviceCv: 1 }, () => {
-        gc();
-        const { heapUsed, arrayBuffers } = process.memoryUsage();
-        used.push(heapUsed + arrayBuffers);
+      const { observePool } = require("./src/engine/simulation/observe");
+      const { simulatePool } = require("./src/engine/simulation/solution");
+      const level = { serviceTime: 1, serviceCv: 1, patience: Infinity, targets: [] };
+      const levels = [1, 50].map((offered) => ({ ...level, offered }));
+      const growth = [observePool, simulatePool].map((simulate) => {
+        const used = [];
+        const progress = () => {
+          gc();
+          const { heapUsed, arrayBuffers } = process.memoryUsage();
+          used.push(heapUsed + arrayBuffers);
+        };
+        simulate({ servers: 2, levels }, { clients: 5e6, seed: 1, progress });
+        return used.at(-1) - used[1];
       });
-      console.log(used.at(-1) - used[1]);`;
+      console.log(Math.max(...growth));`;
     const args = ["--expose-gc", "--import", "tsx", "--eval", program];
     const { stdout } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
     assert.ok(parseInt(stdout) < 1e6, `grew by ${stdout} bytes`);

@@ -1,0 +1,105 @@
+import type { QueueDistribution, WaitDistribution } from "../distributions";
+import { lazy } from "../lazy";
+import { arrivalRate, type Level } from "../pool";
+import { CONSTANT_CV } from "../service";
+import { byView, type LevelSolution } from "../solution";
+import { tabulatedQueue } from "../tabulated";
+import { looksOf, type Census } from "./census";
+import type { Counts } from "./counts";
+import { sampledTimes } from "./histogram";
+import type { Tally } from "./tally";
+
+export interface Sighting {
+  readonly level: Level;
+  readonly tally: Tally;
+  readonly census: () => Census<Counts>;
+  /** The time that the tally calls 1. */
+  readonly unit: number;
+  /** A batch to leave out. */
+  readonly omitted: number | undefined;
+}
+
+/** What a run saw of a level that settles. */
+export function sampledLevel(sighting: Sighting): LevelSolution {
+  const { level, tally, unit, omitted } = sighting;
+  const sums = tally.total(omitted);
+  const served = sums.servedAtOnce + sums.servedLater;
+  const arrivals = served + sums.left;
+  const zerosIn = (conditional: boolean): number => (conditional ? 0 : sums.servedAtOnce);
+
+  const moments = (count: number, total: number, squares: number): Moments => ({
+    mean: (unit * total) / count,
+    variance: unit ** 2 * Math.max(squares / count - (total / count) ** 2, 0),
+  });
+  const servedMoments = (conditional: boolean): Moments =>
+    moments(zerosIn(conditional) + sums.servedLater, sums.servedWait, sums.servedSquares);
+  const sample = (zeros: number, counts: Counts[], rest: Moments & Shift): WaitDistribution =>
+    sampledTimes({ zeros, bins: counts.map((each) => each.total(omitted)), unit, ...rest });
+
+  const wait = byView((conditional) =>
+    sample(
+      zerosIn(conditional),
+      [tally.servedWaits, tally.leftWaits],
+      moments(
+        zerosIn(conditional) + sums.servedLater + sums.left,
+        sums.servedWait + sums.leftWait,
+        sums.servedSquares + sums.leftSquares,
+      ),
+    ),
+  );
+  const servedWait = lazy(() =>
+    sample(sums.servedAtOnce, [tally.servedWaits], servedMoments(false)),
+  );
+  const response = byView((conditional) => {
+    // A client's service does not depend on its wait, and its moments are known.
+    const { mean, variance } = servedMoments(conditional);
+    const { serviceTime, serviceCv } = level;
+    const both = { mean: mean + serviceTime, variance: variance + (serviceCv * serviceTime) ** 2 };
+    // A bin would smear the many who take exactly the constant service time.
+    if (serviceCv < CONSTANT_CV) {
+      return sample(zerosIn(conditional), [tally.servedWaits], { ...both, shift: serviceTime });
+    }
+    const counts = [tally.responsesLater, ...(conditional ? [] : [tally.responsesAtOnce])];
+    const times = sample(0, counts, both);
+    // At 0 the density may be nothing or infinite, which no count of clients could show.
+    return { ...times, pdf: (t: number) => (t === 0 ? NaN : times.pdf(t)) };
+  });
+
+  return {
+    name: level.name,
+    stable: true,
+    abandoned: sums.left / arrivals,
+    meanWaitServed: servedMoments(false).mean,
+    servedWithin: (t) => (servedWait().cdf(t) * served) / arrivals || 0,
+    wait,
+    response,
+    queue: byView((conditional) =>
+      // Little's law gives the mean from every client, where the census has only its looks.
+      sampledQueue(sighting, conditional, arrivalRate(level) * wait({ conditional }).mean),
+    ),
+  };
+}
+
+type Moments = Pick<WaitDistribution, "mean" | "variance">;
+
+interface Shift {
+  readonly shift?: number;
+}
+
+function sampledQueue(
+  { census, omitted }: Sighting,
+  conditional: boolean,
+  mean: number,
+): QueueDistribution {
+  const { total, free } = looksOf(census(), conditional, omitted);
+  const counts = census().found.total(omitted);
+  const longest = Math.max(
+    counts.findLastIndex((count) => count > 0),
+    0,
+  );
+  const pmf = new Float64Array(longest + 1).map(
+    (_, n) => ((counts.at(n) ?? 0) + (n === 0 ? free : 0)) / total,
+  );
+  const variance = pmf.reduce((sum, chance, n) => sum + chance * (n - mean) ** 2, 0);
+  return tabulatedQueue(pmf, { mean, variance, resolution: Math.min(3 / total, 1), beyond: NaN });
+}

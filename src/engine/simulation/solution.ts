@@ -1,0 +1,73 @@
+import { range, sum } from "d3-array";
+import { lazy } from "../lazy";
+import { isImpatient, loadOf, meanServiceTime, type Pool } from "../pool";
+import { isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
+import type { JointOptions, LevelSolution, Sampling, Shortfall, Solution } from "../solution";
+import { sizeAskedFor } from "../tabulated";
+import { BATCHES, jackknife } from "./batch-means";
+import { jointCensus, queueCensus, type Census, type Pairs } from "./census";
+import { sampledJoint, seenSize } from "./joint";
+import { clientsNeeded, FEWEST_WAITING } from "./length";
+import { sampledLevel } from "./level";
+import { planRun, tallyRun, type Run } from "./run";
+import type { Tally } from "./tally";
+
+/** Any pool, by a seeded simulation. */
+export function simulatePool(pool: Pool, sampling: Sampling): Solution {
+  const run = planRun(pool, sampling);
+  const tallies = tallyRun(run);
+  const queues = lazy(() => queueCensus(run));
+  const pairs = pool.levels.map((_, level) => lazy(() => jointCensus(run, level)));
+
+  function pairsFor(options: JointOptions): Census<Pairs> {
+    const level = jointLevel(pool, options);
+    return level < run.firstUnstable ? pairs[level]() : refuseUnstable(pool, run.firstUnstable);
+  }
+
+  function levelWithout(index: number, omitted: number | undefined): LevelSolution {
+    const level = pool.levels[index];
+    if (index >= run.firstUnstable && !isImpatient(level)) return unstableLevel(pool, index);
+    const census = lazy(() => ({ ...queues(), found: queues().found[index] }));
+    const unit = meanServiceTime(pool);
+    return sampledLevel({ level, tally: tallies[index], census, unit, omitted });
+  }
+
+  const solutionWithout = (omitted?: number): Solution => ({
+    exact: false,
+    load: loadOf(pool),
+    waitProbability: shareWhoWait(run, tallies, omitted),
+    levels: pool.levels.map((_, index) => levelWithout(index, omitted)),
+    joint(options = {}) {
+      const size = sizeAskedFor(options, () => seenSize(pairsFor(options)));
+      return sampledJoint(pairsFor(options), size, isConditional(options), omitted);
+    },
+    jointSize: (options) => seenSize(pairsFor(options)),
+    margin: (read) => jackknife(parts().map(read)),
+  });
+  const parts = lazy(() => range(BATCHES).map(solutionWithout));
+
+  const solution = solutionWithout();
+  return { ...solution, tooShort: shortfallOf(run, tallies, solution.levels) };
+}
+
+/** Arrivals of every level see the same servers, so all of them count. */
+function shareWhoWait(run: Run, tallies: readonly Tally[], omitted: number | undefined): number {
+  if (run.firstUnstable < tallies.length) return 1;
+  const totals = tallies.map((tally) => tally.total(omitted));
+  const waited = sum(totals, ({ servedLater, left }) => servedLater + left);
+  return waited / (waited + sum(totals, ({ servedAtOnce }) => servedAtOnce));
+}
+
+function shortfallOf(
+  { pool, sampling }: Run,
+  tallies: readonly Tally[],
+  levels: readonly LevelSolution[],
+): Shortfall | undefined {
+  const needed = clientsNeeded(pool, levels);
+  const sparseLevels = range(levels.length).filter((index) => {
+    const { servedLater, left } = tallies[index].total();
+    return levels[index].stable && servedLater + left < FEWEST_WAITING;
+  });
+  if (sampling.clients < needed) return { clientsNeeded: needed, sparseLevels };
+  return sparseLevels.length > 0 ? { sparseLevels } : undefined;
+}

@@ -1,0 +1,71 @@
+import { isImpatient } from "../../engine/pool";
+import type { Estimate } from "../../engine/simulation/batch-means";
+import type { Observed } from "../../engine/simulation/observe";
+import { attainmentOf } from "../../planning/targets";
+import type { Solved, StableLevel } from "../parts/levels";
+import type { Kind, Sentence } from "../parts/sentence";
+import type { Column } from "../parts/table";
+import { hasPlainTargets, inWords, kindOf } from "../parts/targets";
+
+export interface Row extends Estimate {
+  readonly level: string;
+  readonly measure: string | Sentence;
+  readonly kind: Kind;
+  /** What the solver gives. */
+  readonly exact: number;
+}
+
+export type Seen = StableLevel & { readonly observed: Observed | undefined };
+
+export function rowsOf({ pool, solution }: Solved, seen: Seen): Row[] {
+  const { index, name, solved, observed } = seen;
+  if (!observed) return [];
+  const level = pool.levels[index];
+  const row = (measure: Row["measure"], kind: Kind, exact: number, estimate: Estimate): Row[] =>
+    Number.isNaN(estimate.value) ? [] : [{ level: name, measure, kind, exact, ...estimate }];
+  const leaving = (): Row[] => [
+    ...row("Share who leave", "share", solved.abandoned, observed.abandoned),
+    ...row("Mean wait if served", "duration", solved.meanWaitServed, observed.meanWaitServed),
+  ];
+  return [
+    ...row("Mean wait", "duration", solved.wait().mean, observed.meanWait),
+    ...row("Share who wait", "share", solution.waitProbability, observed.waitProbability),
+    ...(isImpatient(level) ? leaving() : []),
+    ...level.targets.flatMap((target, nth) =>
+      row(
+        hasPlainTargets(pool) ? "Within target" : ["Target: ", ...inWords(target)],
+        kindOf(target),
+        attainmentOf(pool, solution, index, target).value,
+        observed.achieved[nth],
+      ),
+    ),
+  ];
+}
+
+export function covers({ low, high, exact }: Row): boolean {
+  return low <= exact && exact <= high;
+}
+
+export function columnsOf(rows: readonly Row[], hasExact: boolean): Column[] {
+  const quantity = (key: "value" | "low" | "high" | "exact", label: string): Column => ({
+    key: key === "value" ? "simulated" : key,
+    label,
+    kind: "number",
+    at: (i) => ({ kind: rows[i].kind, value: rows[i][key] }),
+  });
+  const inside: Column = {
+    key: "covered",
+    label: "Inside",
+    kind: "flag",
+    at: (i) => covers(rows[i]),
+  };
+  return [
+    { key: "level", label: "Level", kind: "text", at: (i) => rows[i].level },
+    { key: "measure", label: "Measure", kind: "text", at: (i) => rows[i].measure },
+    ...(hasExact ? [quantity("exact", "Exact")] : []),
+    quantity("value", "Simulated"),
+    quantity("low", "95% from"),
+    quantity("high", "95% to"),
+    ...(hasExact ? [inside] : []),
+  ];
+}
