@@ -109,10 +109,30 @@ export function fewestServers(
   );
 }
 
-/** Only a target can say how many clients may be lost. Without one, all the work is carried. */
+/**
+ * Losing clients shortens waits, so a pool could meet a target on them by serving hardly anybody.
+ * All the work must be carried, unless each level that leaves has a target on how many may.
+ */
 function floorOf({ levels }: Workload, maxOccupancy: number): number {
-  const hasTargets = levels.some(({ targets }) => targets.length > 0);
-  return toCarry(hasTargets ? levels.filter((level) => !isImpatient(level)) : levels, maxOccupancy);
+  const boundsLoss = ({ targets }: Level): boolean =>
+    targets.some(({ kind }) => kind === "abandon");
+  const mayLose = levels.filter(isImpatient).every(boundsLoss);
+  return toCarry(mayLose ? levels.filter((level) => !isImpatient(level)) : levels, maxOccupancy);
+}
+
+/** The fewest servers that meet the targets by losing clients, if that is fewer than `needed`. */
+export function fewestByLosing(
+  { levels }: Workload,
+  trial: Trial,
+  needed: number,
+): number | undefined {
+  const meets = (servers: number): boolean => trial(servers).verdict === "met";
+  const least = toCarry(
+    levels.filter((level) => !isImpatient(level)),
+    1,
+  );
+  if (needed <= least || !meets(needed - 1)) return undefined;
+  return fewestThat(meets, least, needed - 1);
 }
 
 function toCarry(levels: readonly Level[], maxOccupancy: number): number {

@@ -2,7 +2,13 @@ import { range } from "d3-array";
 import { isImpatient, type Workload } from "../engine/pool";
 import { limits } from "../limits";
 import { worstMiss, type Assessment } from "../planning/assess";
-import { areAlike, scheduledFor, staffWorkload, trialOf } from "../planning/staffing";
+import {
+  areAlike,
+  fewestByLosing,
+  scheduledFor,
+  staffWorkload,
+  trialOf,
+} from "../planning/staffing";
 import type { Staffing, Trial } from "../planning/staffing";
 import { readOccupancy, readShrinkage } from "../scenario/staffing-rules";
 import type { LineChart } from "./parts/chart";
@@ -53,7 +59,7 @@ export const staff = defineReport({
       caption: `${hasPlainTargets(scenario) ? "Share within target" : "What each target achieves"} by number of servers`,
       headline: say`${needOf(staffing, options.shrinkage)} ${reasonFor(staffing, trial, options.maxOccupancy)}${lossAt(answer)}`,
       warnings: [...closeCall(staffing), ...lossWarnings(answer), ...doubtsAbout(answer)],
-      notes: comparison(staffing, scenario),
+      notes: [...byLosing(staffing, scenario, trial), ...comparison(staffing, scenario)],
       remark: remarkOn(scenario),
       conditional: false,
       facts: { ...staffing, abandoned: allLeavers(answer) },
@@ -114,6 +120,15 @@ function closeCall({ tooCloseToCall, servers: enough }: Staffing): Sentence[] {
 /** That few clients wait is no reason to doubt that there are enough servers. */
 function doubtsAbout(answer: Assessment): Sentence[] {
   return answer.solution.tooShort?.clientsNeeded === undefined ? [] : shortRunWarnings(answer);
+}
+
+function byLosing(staffing: Staffing, workload: Workload, trial: Trial): Sentence[] {
+  if (staffing.decidedBy !== "stability" || !hasTargets(workload)) return [];
+  const fewer = fewestByLosing(workload, trial, staffing.servers);
+  if (fewer === undefined) return [];
+  return [
+    say`${servers(fewer)} would meet the targets too, but only because ${allLeavers(trial(fewer))} of clients would leave. To allow that, give each level that leaves a target such as abandon < 3%.`,
+  ];
 }
 
 function comparison({ withoutPriorities }: Staffing, workload: Workload): Sentence[] {

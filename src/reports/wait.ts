@@ -137,10 +137,14 @@ function columnsOf(
     blank: TOO_RARE,
     at: (i) => at(times[i]),
   });
+  // This chance is 0 by its meaning, and not for being too small to resolve.
+  const startsEmpty = subject.conditional || subject.measure === "response";
   const chance =
     (part: "cdf" | "tail") =>
     (t: number): Cell =>
-      chanceCell(solution, time, (each) => timeIn(each)[part](t));
+      part === "cdf" && t === 0 && startsEmpty
+        ? 0
+        : chanceCell(solution, time, (each) => timeIn(each)[part](t));
   const density = (t: number): Cell =>
     time.tail(t) >= time.resolution
       ? cellOf(reading(solution, "density", (each) => timeIn(each).pdf(t)))

@@ -60,7 +60,7 @@ describe("the manual", () => {
 
   it("gives ways to type a value that all read", () => {
     const valuesOf = (kind) =>
-      new RegExp(`^\\| ${kind} .*`, "m")
+      new RegExp(`^\\| ${kind} +\\| \`.*(\\n\\|  .*)*`, "m")
         .exec(read("docs/scenarios.md"))[0]
         .match(/`[^`]+`/g)
         .map((value) => value.slice(1, -1));

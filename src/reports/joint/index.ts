@@ -49,7 +49,10 @@ export const joint = defineReport({
     checkPaperOptions(scenario, options);
     const pool = poolOfScenario(scenario);
     const solution = tools.solve(pool);
-    const level = stableLevels({ pool, solution }, options.level).at(-1);
+    // A level whose clients leave can settle below one that does not, but the pair cannot.
+    const level = stableLevels({ pool, solution }, options.level).findLast(({ index }) =>
+      solution.levels.slice(0, index).every(({ stable }) => stable),
+    );
     const common = { caption: "Joint queue lengths", conditional: options.conditional };
     const warnings = warningsOf({ pool, solution });
     if (!level) {

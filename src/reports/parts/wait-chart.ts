@@ -109,7 +109,10 @@ function valuesOf({ solved }: StableLevel, picture: WaitPicture): (t: number) =>
   }
   const time = solved[measure]({ conditional });
   if (show !== "pdf") return (t) => resolved(time, time[show](t));
-  return (t) => (resolved(time, time.tail(t)) === null ? null : time.pdf(t));
+  return (t) => {
+    const density = time.pdf(t);
+    return time.tail(t) >= time.resolution && Number.isFinite(density) ? density : null;
+  };
 }
 
 function marksOf(

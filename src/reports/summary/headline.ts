@@ -39,7 +39,7 @@ function clause(
   const subject = `${listOf(names)} ${names.length === 1 ? singular : plural}`;
   if (hasPlainTargets(pool))
     return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;
-  if (some.length === 1) return say`${subject} its target of ${inWords(some[0].target)}`;
+  if (some.length === 1) return say`${subject} its target (${inWords(some[0].target)})`;
   const measures = some.map(({ target }) => (target.kind === "abandon" ? "leaving" : target.of));
   return say`${subject} ${some.length} targets, on ${listOf([...new Set(measures)])}`;
 }

@@ -167,7 +167,7 @@ function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
   }
   const name = miss && pool.levels[miss.level].name;
   const target =
-    miss && !hasPlainTargets(pool) ? say`its target of ${inWords(miss.target)}` : "its target";
+    miss && !hasPlainTargets(pool) ? say`its target (${inWords(miss.target)})` : "its target";
   const change = { ...share(Math.abs(factor - 1)), margin };
   if (margin !== undefined && change.value <= margin) {
     return say`It is too close to call whether there is any headroom: ${name ?? "a level"} is at ${target}.`;
