@@ -30,7 +30,7 @@ function restrict(files, patterns, ignores = []) {
 }
 
 function layerRule(layer, index) {
-  const outer = [...LAYERS.slice(index + 1), "webview", "protocol", "panel-form"];
+  const outer = [...LAYERS.slice(index + 1), "webview", "library", "panel"];
   const inward = {
     regex: `^(\\.\\./)+(${outer.join("|")})(/|$)`,
     message: "Imports point inward.",
@@ -42,7 +42,7 @@ function layerRule(layer, index) {
 }
 
 const SOLVES_NOTHING = {
-  regex: "/(engine|planning)(/|$)|(src|\\.\\.)/(reports|library|theory)$",
+  regex: "/(engine|planning)(/|$)|(src|\\.\\.)/(reports|library)$",
   allowTypeImports: true,
   message: "Only the worker loads the engine.",
 };
@@ -72,7 +72,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   LAYERS.slice(0, -1).map(layerRule),
-  restrict(["src/*.ts"], [NODE, VSCODE]),
+  restrict(["src/*.ts", "src/{library,panel}/**"], [NODE, VSCODE]),
   restrict(["src/extension/**"], [SOLVES_NOTHING]),
   restrict(["src/extension/worker/**"], [VSCODE]),
   restrict(["webview/**"], [NODE, VSCODE, SOLVES_NOTHING]),

@@ -1,6 +1,6 @@
 // Prints the fewest right digits that each method has on the reference values, by region.
 
-import { solve, WaitlineError, type MethodName } from "../src";
+import { solve, WaitlineError, type MethodName } from "../src/library";
 import { methodNames } from "../src/engine/paper/methods";
 import { attempt } from "../src/errors";
 import { digitsOfAgreement } from "../src/reports/parts/cross-check";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { run } from "../scripts/project";
-import { solve, staff, type Scenario } from "../src";
+import { solve, staff, type Scenario } from "../src/library";
 import { methodNames } from "../src/engine/paper/methods";
 import { toText } from "../src/formats/text";
 import { runReport } from "../src/reports";

@@ -1,4 +1,4 @@
-import { solve } from "../src";
+import { solve } from "../src/library";
 
 const critical = (load: number): ReturnType<typeof solve> => solve({ load, highFraction: load });
 

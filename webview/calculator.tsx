@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useReducer } from "preact/hooks";
-import type { Form } from "../src/form-schema";
-import { exampleForm, withRequest } from "../src/panel-form";
+import type { Form } from "../src/panel/form-schema";
+import { exampleForm, withRequest } from "../src/panel/form";
 import type { Preset } from "../src/reports/report";
 import { Button } from "./controls";
 import { LinkBar } from "./form/link-bar";

@@ -1,5 +1,5 @@
 import { useLayoutEffect } from "preact/hooks";
-import type { Action, ToHost, ToPanel, ToSideBar } from "../src/protocol";
+import type { Action, ToHost, ToPanel, ToSideBar } from "../src/panel/protocol";
 
 const api = acquireVsCodeApi();
 

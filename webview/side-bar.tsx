@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Preview, View } from "../src/protocol";
+import type { Preview, View } from "../src/panel/protocol";
 import { useHost } from "./host";
 import { Answer } from "./results/answer";
 import { Figures } from "./results/figures";

@@ -1,6 +1,6 @@
 import type { Problem } from "../src/errors";
-import type { Form } from "../src/form-schema";
-import type { Link, Pictures, ToPanel, View } from "../src/protocol";
+import type { Form } from "../src/panel/form-schema";
+import type { Link, Pictures, ToPanel, View } from "../src/panel/protocol";
 import type { ReportInfo } from "../src/reports/report";
 
 export interface State {

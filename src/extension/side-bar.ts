@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../documents/marker";
 import { problemsOf } from "../errors";
-import { scenarioOf } from "../panel-form";
-import type { Preview, ToSideBar } from "../protocol";
+import { scenarioOf } from "../panel/form";
+import type { Preview, ToSideBar } from "../panel/protocol";
 import type { Request } from "../reports/report";
 import type { Scenario } from "../scenario/types";
 import { isMarkdown, isScenarioFile, nameOf, snapshotOf } from "./editor/document";

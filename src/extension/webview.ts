@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import { toHostSchema, type ToHost } from "../protocol";
+import { toHostSchema, type ToHost } from "../panel/protocol";
 import { reporting } from "./notify";
 
 /** Loads the one webview bundle in either of its roles, and passes on the messages that are sound. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/project";
-import { parseScenario } from "../../src";
+import { parseScenario } from "../../src/library";
 import { toJson } from "../../src/formats/data";
 import { runReport } from "../../src/reports";
 import { fitsFile } from "../../src/reports/sizes";

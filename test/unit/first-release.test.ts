@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseScenario } from "../../src";
+import { parseScenario } from "../../src/library";
 import outputs from "../fixtures/json-v1.json";
 import { assertDigits } from "../support/assert";
 import { review, statuses, update } from "../support/documents";

@@ -1,4 +1,4 @@
-import type { Form } from "../../src/form-schema";
+import type { Form } from "../../src/panel/form-schema";
 import type { ProblemAt } from "../problems";
 
 export type Edit = (change: (form: Form) => Form) => void;

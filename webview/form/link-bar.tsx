@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Link } from "../../src/protocol";
+import type { Link } from "../../src/panel/protocol";
 import { Button } from "../controls";
 import { act } from "../host";
 

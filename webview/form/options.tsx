@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import type { Form } from "../../src/form-schema";
-import { optionsOf, visibleControls } from "../../src/panel-form";
+import type { Form } from "../../src/panel/form-schema";
+import { optionsOf, visibleControls } from "../../src/panel/form";
 import type { Control } from "../../src/reports/parts/options";
 import type { ReportInfo } from "../../src/reports/report";
 import { Checkbox, Dropdown, TextField } from "../controls";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { readingIn, usesDetails, withoutLevelChoices } from "../../src/panel-form";
+import { readingIn, usesDetails, withoutLevelChoices } from "../../src/panel/form";
 import { Button, Disclosure, Dropdown, Slider, TextField } from "../controls";
 import { act } from "../host";
 import { Patience, Service, Variation } from "./client-fields";

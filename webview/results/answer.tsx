@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { View } from "../../src/protocol";
+import type { View } from "../../src/panel/protocol";
 
 export function Answer({ view: { text, isDraft } }: { view: View }): VNode {
   return (

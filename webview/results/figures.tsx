@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Pictures } from "../../src/protocol";
+import type { Pictures } from "../../src/panel/protocol";
 import type { Chart } from "../../src/reports/parts/chart";
 import type { TimeUnit } from "../../src/scenario/types";
 import { describeChart } from "../charts/describe";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { View } from "../../src/protocol";
+import type { View } from "../../src/panel/protocol";
 import { Button } from "../controls";
 import { editDraft, type Edit } from "../form/editing";
 import { act } from "../host";

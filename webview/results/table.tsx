@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { View } from "../../src/protocol";
+import type { View } from "../../src/panel/protocol";
 
 /** Up to this many levels fit side by side, with the measures down the side. */
 const MOST_ACROSS = 6;

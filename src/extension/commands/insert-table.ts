@@ -1,7 +1,7 @@
 import { dirname, relative } from "node:path";
 import * as vscode from "vscode";
 import type { Inputs } from "../../documents/inputs";
-import { requestOf } from "../../panel-form";
+import { requestOf } from "../../panel/form";
 import type { ReportInfo } from "../../reports/report";
 import { fileOf, isScenarioFile, SCENARIO_FILES } from "../editor/document";
 import { readScenario } from "../editor/scenario-file";

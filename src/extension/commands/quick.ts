@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { View } from "../../protocol";
+import type { View } from "../../panel/protocol";
 import { copyTable, insertBlock } from "../panel/exports";
 import type { Services } from "../services";
 import { askScenario } from "./ask-scenario";

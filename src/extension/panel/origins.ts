@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import type { Edit } from "../../documents/review";
 import { refuse } from "../../errors";
-import type { Link } from "../../protocol";
+import type { Link } from "../../panel/protocol";
 import type { Request } from "../../reports/report";
 import type { Scenario } from "../../scenario/types";
 import { nameOf, snapshotOf } from "../editor/document";

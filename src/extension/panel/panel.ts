@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { problemsOf, refuse } from "../../errors";
-import { requestOf } from "../../panel-form";
-import type { Action, ToHost, ToPanel } from "../../protocol";
+import { requestOf } from "../../panel/form";
+import type { Action, ToHost, ToPanel } from "../../panel/protocol";
 import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import { readScenario, saveScenario } from "../editor/scenario-file";

@@ -13,7 +13,7 @@ import {
 import { refuse } from "../../errors";
 import { resolveScenario, scenarioReader, type Whereabouts } from "../../files/scenario-files";
 import type { ResultText } from "../../formats/text";
-import type { View } from "../../protocol";
+import type { View } from "../../panel/protocol";
 import { reportNamed } from "../../reports";
 import type { Request } from "../../reports/report";
 import { BUDGET_MS, budgeted, within, type Memory } from "./budget";

@@ -1,5 +1,5 @@
 import type { Problem } from "../../errors";
-import type { Pictures } from "../../protocol";
+import type { Pictures } from "../../panel/protocol";
 import type { jobs } from "./jobs";
 
 export type JobName = keyof typeof jobs;

@@ -4,7 +4,7 @@ import type { Syntax } from "../../documents/marker";
 import { toCsv } from "../../formats/data";
 import { toMarkdown } from "../../formats/markdown";
 import { toText, type ResultText } from "../../formats/text";
-import type { View } from "../../protocol";
+import type { View } from "../../panel/protocol";
 import { reports, runReport } from "../../reports";
 import type { ReportInfo, Request } from "../../reports/report";
 import { fitsDocument, fitsPanel } from "../../reports/sizes";

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { WaitlineError } from "../../errors";
-import type { Pictures } from "../../protocol";
+import type { Pictures } from "../../panel/protocol";
 import type { FromWorker, Input, JobName, Output, ToWorker } from "./messages";
 import { Cancelled } from "./progress";
 

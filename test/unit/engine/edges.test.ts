@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { range, sum } from "d3-array";
-import { solve } from "../../../src";
+import { solve } from "../../../src/library";
 import { assertDigits, assertRefuses } from "../../support/assert";
 import { overloaded } from "../../support/reports";
 

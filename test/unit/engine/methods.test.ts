@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { solve } from "../../../src";
+import { solve } from "../../../src/library";
 import twoLevel from "../../reference/two-level.json";
 import { assertDigits, assertRefuses } from "../../support/assert";
 import { between, forAll } from "../../support/property";

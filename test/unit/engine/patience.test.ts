@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { range, sum } from "d3-array";
 import fc from "fast-check";
-import { solve, staff } from "../../../src";
+import { solve, staff } from "../../../src/library";
 import references from "../../reference/patience.json";
 import { assertDigits, assertRefuses, assertWithin } from "../../support/assert";
 import { busyChain, erlangA } from "../../support/markov";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { range, sum } from "d3-array";
-import { solve } from "../../../src";
+import { solve } from "../../../src/library";
 import { assertDigits, assertWithin } from "../../support/assert";
 import { between, forAll, points, pools } from "../../support/property";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { solve, staff } from "../../../src";
+import { solve, staff } from "../../../src/library";
 import scenarios from "../../reference/scenarios.json";
 import twoLevel from "../../reference/two-level.json";
 import { assertDigits } from "../../support/assert";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { range, sum } from "d3-array";
-import { solve } from "../../../src";
+import { solve } from "../../../src/library";
 import { serviceCdf, serviceQuantile } from "../../../src/engine/service";
 import { simulatePool } from "../../../src/engine/simulation/solution";
 import { checkScenario, poolOfScenario } from "../../../src/scenario/check";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { range, sum } from "d3-array";
-import * as main from "../../../src";
-import * as theory from "../../../src/theory";
+import * as main from "../../../src/library";
+import * as theory from "../../../src/library/theory";
 import twoLevel from "../../reference/two-level.json";
 import { assertDigits, assertRefuses, assertWithin } from "../../support/assert";
 

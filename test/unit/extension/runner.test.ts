@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { join } from "node:path";
 import { ROOT } from "../../../scripts/project";
-import { WaitlineError } from "../../../src";
+import { WaitlineError } from "../../../src/library";
 import { Cancelled } from "../../../src/extension/worker/progress";
 import { Runner } from "../../../src/extension/worker/runner";
 import { bank } from "../../support/reports";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { csvParseRows } from "d3-dsv";
 import MarkdownIt from "markdown-it";
-import { solve } from "../../../src";
+import { solve } from "../../../src/library";
 import { toCsv } from "../../../src/formats/data";
 import { toMarkdown } from "../../../src/formats/markdown";
 import { formatNumber } from "../../../src/formats/numbers";

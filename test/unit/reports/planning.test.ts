@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { solve, staff } from "../../../src";
+import { solve, staff } from "../../../src/library";
 import { toText } from "../../../src/formats/text";
 import scenarios from "../../reference/scenarios.json";
 import { assertDigits, assertRefuses } from "../../support/assert";

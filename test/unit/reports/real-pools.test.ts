@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseScenario, solve, staff } from "../../../src";
+import { parseScenario, solve, staff } from "../../../src/library";
 import { toCsv } from "../../../src/formats/data";
 import { toText } from "../../../src/formats/text";
 import { assertDigits, assertRefuses, assertWithin } from "../../support/assert";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import Ajv from "ajv";
 import fc from "fast-check";
-import { parseScenario, solve, WaitlineError } from "../../../src";
+import { parseScenario, solve, WaitlineError } from "../../../src/library";
 import { attempt } from "../../../src/errors";
 import { scenarioJsonSchema } from "../../../src/scenario/schema";
 import { writeJson, writeYaml } from "../../../src/scenario/write";

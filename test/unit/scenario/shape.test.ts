@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import Ajv from "ajv";
 import { parse } from "yaml";
-import { parseScenario, solve } from "../../../src";
+import { parseScenario, solve } from "../../../src/library";
 import { scenarioJsonSchema } from "../../../src/scenario/schema";
 import { writeJson, writeYaml } from "../../../src/scenario/write";
 import { assertRefuses } from "../../support/assert";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { staff } from "../../../src";
+import { staff } from "../../../src/library";
 import { readDuration } from "../../../src/scenario/values/duration";
 import { readServers } from "../../../src/scenario/values/number";
 import { readArrivals, readServiceRate } from "../../../src/scenario/values/rate";

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import type { Problem } from "./errors";
+import type { Problem } from "../errors";
 import { formSchema, type Form } from "./form-schema";
-import type { ResultText } from "./formats/text";
-import type { Chart } from "./reports/parts/chart";
-import type { ReportInfo } from "./reports/report";
-import type { TimeUnit } from "./scenario/types";
+import type { ResultText } from "../formats/text";
+import type { Chart } from "../reports/parts/chart";
+import type { ReportInfo } from "../reports/report";
+import type { TimeUnit } from "../scenario/types";
 
 const action = z.enum([
   "insertTable",

@@ -2,18 +2,18 @@
 // units of 1 / (servers × service rate).
 
 import Complex from "complex.js";
-import { checkBelowOne, checkNumber, checkObject, checkWhole } from "./engine/arguments";
-import { generatingValues, type GeneratingValues } from "./engine/paper/generating-function";
-import { scaledQ } from "./engine/paper/methods/legendre/q-functions";
-import { densityOf, massOf } from "./engine/paper/mixture";
-import { isDegenerate, paperModel, regimeOf, type Model, type Regime } from "./engine/paper/model";
-import * as poleAndCut from "./engine/paper/pole-and-cut";
-import * as asymptotics from "./engine/paper/theory/asymptotics";
-import * as hypergeometric from "./engine/paper/theory/hypergeometric";
-import { jointParts as partsOfJoint } from "./engine/paper/theory/joint-parts";
-import * as laguerre from "./engine/paper/theory/laguerre";
-import { refuse } from "./errors";
-import { checkLimit, limits } from "./limits";
+import { checkBelowOne, checkNumber, checkObject, checkWhole } from "../engine/arguments";
+import { generatingValues, type GeneratingValues } from "../engine/paper/generating-function";
+import { scaledQ } from "../engine/paper/methods/legendre/q-functions";
+import { densityOf, massOf } from "../engine/paper/mixture";
+import { isDegenerate, paperModel, regimeOf, type Model, type Regime } from "../engine/paper/model";
+import * as poleAndCut from "../engine/paper/pole-and-cut";
+import * as asymptotics from "../engine/paper/theory/asymptotics";
+import * as hypergeometric from "../engine/paper/theory/hypergeometric";
+import { jointParts as partsOfJoint } from "../engine/paper/theory/joint-parts";
+import * as laguerre from "../engine/paper/theory/laguerre";
+import { refuse } from "../errors";
+import { checkLimit, limits } from "../limits";
 
 /** The paper's r and ν, each above 0 and below 1. */
 export interface Point {

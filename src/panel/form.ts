@@ -1,9 +1,9 @@
-import type { Path } from "./errors";
+import type { Path } from "../errors";
 import { BLANK_CLIENT, type ClientDraft, type Form } from "./form-schema";
-import type { Control, TypedOptions } from "./reports/parts/options";
-import type { ReportInfo, Request } from "./reports/report";
-import { readingAt, readingOf } from "./scenario/readings";
-import type { ClientInput, LevelInput, Scenario, Typed } from "./scenario/types";
+import type { Control, TypedOptions } from "../reports/parts/options";
+import type { ReportInfo, Request } from "../reports/report";
+import { readingAt, readingOf } from "../scenario/readings";
+import type { ClientInput, LevelInput, Scenario, Typed } from "../scenario/types";
 
 /** The rates of examples/bank.waitline.yaml, which gives their source and their limits. */
 export const exampleForm: Form = {

@@ -1,12 +1,12 @@
-import type { Solution } from "./engine/solution";
-import { DEFAULT_SAMPLING, solvePool } from "./engine/solve";
-import { solverOf } from "./planning/solver";
-import { staffWorkload, type Staffing } from "./planning/staffing";
-import { checkScenario, poolOfScenario } from "./scenario/check";
-import { fields, readFields, typed } from "./scenario/fields";
-import { readClients, readSeed } from "./scenario/sampling";
-import { readOccupancy, readShrinkage } from "./scenario/staffing-rules";
-import type { FlatScenario, Scenario, Typed } from "./scenario/types";
+import type { Solution } from "../engine/solution";
+import { DEFAULT_SAMPLING, solvePool } from "../engine/solve";
+import { solverOf } from "../planning/solver";
+import { staffWorkload, type Staffing } from "../planning/staffing";
+import { checkScenario, poolOfScenario } from "../scenario/check";
+import { fields, readFields, typed } from "../scenario/fields";
+import { readClients, readSeed } from "../scenario/sampling";
+import { readOccupancy, readShrinkage } from "../scenario/staffing-rules";
+import type { FlatScenario, Scenario, Typed } from "../scenario/types";
 
 export interface SolveOptions {
   /** About how many clients a simulation measures. By default 500,000. */
