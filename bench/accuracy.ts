@@ -1,9 +1,10 @@
 // Prints the fewest right digits that each method has on the reference values, by region.
 
-import { solve, WaitlineError, type MethodName } from "../src/library";
+import { solve, WaitlineError, type MethodName, type Scenario } from "../src/library";
 import { methodNames } from "../src/engine/paper/methods";
 import { attempt } from "../src/errors";
 import { digitsOfAgreement } from "../src/reports/parts/cross-check";
+import withPatience from "../test/reference/patience.json";
 import reference from "../test/reference/two-level.json";
 import { printTable } from "./measure";
 
@@ -81,3 +82,54 @@ printDigits(
   "Joint cells above 1e-6",
   methodNames.map((method) => [method, joint(method, 1e-6)]),
 );
+
+interface PatienceCase {
+  readonly scenario: Scenario;
+  readonly exact: boolean;
+  readonly levels: readonly (Record<"meanWait" | "abandoned" | "meanWaitServed", number> &
+    Record<"servedWithin" | "waitTail" | "pmf", number[][]>)[];
+}
+
+const cases = withPatience as unknown as PatienceCase[];
+const pairs = cases
+  .filter(({ exact }) => exact)
+  .flatMap(({ scenario, levels }) =>
+    solve(scenario).levels.map((level, i) => ({ level, expected: levels[i] })),
+  );
+const fewest = (compare: (pair: (typeof pairs)[0]) => number[][]): string => {
+  const digits = pairs.flatMap(compare).map(([a, b]) => digitsOfAgreement(a, b));
+  return (Math.floor(10 * Math.min(...digits)) / 10).toFixed(1);
+};
+printTable("Clients who leave", [
+  ["Means and share who leave", "Served within", "Wait", "Queue"],
+  [
+    fewest(({ level, expected }) => [
+      [level.wait().mean, expected.meanWait],
+      [level.meanWaitServed, expected.meanWaitServed],
+      [level.abandoned, expected.abandoned],
+    ]),
+    fewest(({ level, expected }) =>
+      expected.servedWithin.map(([t, p]) => [level.servedWithin(t), p]),
+    ),
+    fewest(({ level, expected }) => expected.waitTail.map(([t, p]) => [level.wait().tail(t), p])),
+    fewest(({ level, expected }) => expected.pmf.map(([n, p]) => [level.queue().pmf(n), p])),
+  ],
+]);
+
+const SEEDS = 200;
+printTable(`Share of ${SEEDS} seeds whose margin covers the true mean wait, by level`, [
+  ["Scenario", "Covered"],
+  ...cases
+    .filter(({ exact }) => !exact)
+    .map(({ scenario, levels }) => {
+      const covered = levels.map(() => 0);
+      for (let seed = 0; seed < SEEDS; seed++) {
+        const run = solve(scenario, { seed });
+        levels.forEach(({ meanWait }, i) => {
+          const margin = run.margin((each) => each.levels[i].wait().mean);
+          if (Math.abs(run.levels[i].wait().mean - meanWait) <= margin) covered[i]++;
+        });
+      }
+      return [scenario.title ?? "", covered.map((count) => `${(100 * count) / SEEDS}%`).join(", ")];
+    }),
+]);

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { run } from "../scripts/project";
-import { solve, staff, type Scenario } from "../src/library";
+import { solve, staff, type FlatScenario, type Scenario } from "../src/library";
 import { methodNames } from "../src/engine/paper/methods";
 import { toText } from "../src/formats/text";
 import { runReport } from "../src/reports";
@@ -9,9 +9,13 @@ import { fitsFile } from "../src/reports/sizes";
 import { bestTimes, brief, floor, printTable } from "./measure";
 import { joint, table } from "./work";
 
-function report(name: string, scenario: Scenario, options: TypedOptions = {}): unknown {
+function report(
+  name: string,
+  scenario: Scenario | FlatScenario,
+  options: TypedOptions = {},
+): unknown {
   const context = { checkSize: fitsFile, progress: () => undefined };
-  return toText(runReport({ report: name, scenario, options }, context));
+  return toText(runReport({ report: name, scenario: scenario as Scenario, options }, context));
 }
 
 const fiveLevels = (load: number): Scenario => ({
@@ -111,14 +115,39 @@ export function benchMethods(): void {
   ]);
 }
 
+export function benchPatience(): void {
+  const centre = { arrivals: "2000 per 30 min", serviceTime: "5 min", target: "80/20" };
+  const [time, baseTime] = bestTimes(
+    () => report("staff", { ...centre, patience: "5 min" }),
+    () => report("staff", centre),
+  );
+  printTable("Staffing of 334 servers with patience, over the same without", [
+    ["Ratio", "ms"],
+    [brief(time / baseTime), `${brief(time)} / ${brief(baseTime)}`],
+  ]);
+}
+
 export function benchSimulation(): void {
   const clients = 3e6;
-  const [time, floorTime] = bestTimes(
+  const real = {
+    servers: 10,
+    levels: [
+      { arrivals: 9, serviceTime: 0.5, patience: 2 },
+      { arrivals: 3, serviceTime: 1.5, patience: 4 },
+    ],
+  };
+  const [time, realTime, floorTime] = bestTimes(
     () => report("simulate", { servers: 10, load: 0.9, highFraction: 0.5 }, { clients }),
+    () => report("wait", real, { clients }),
     () => floor(clients),
   );
-  printTable("Simulation of 10 servers and two equal levels at load 0.9", [
-    ["Million clients a second", "Aim", "Over the floor of as many doubles"],
-    [brief(clients / time / 1000), "3", brief(time / floorTime)],
+  const row = (name: string, ms: number): string[] => [
+    name,
+    ...[clients / ms / 1000, time / ms, ms / floorTime].map(brief),
+  ];
+  printTable("Simulation of 10 servers and two levels at load 0.9", [
+    ["Pool", "Million clients a second", "Over the first", "Time over the floor"],
+    row("The paper's", time),
+    row("Patience and service times by level", realTime),
   ]);
 }

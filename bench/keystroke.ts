@@ -11,6 +11,8 @@ const EXAMPLES = [
   { name: "CI runners", field: "Servers", digits: "76" },
   { name: "Five triage levels", field: "Servers", digits: "32" },
   { name: "The paper's critical point", field: "Load (r)", digits: "89" },
+  { name: "Callers who hang up", field: "Servers", digits: "32" },
+  { name: "Short deploys, long builds", field: "Servers", digits: "76" },
 ];
 
 export async function benchKeystrokes(): Promise<void> {
@@ -33,7 +35,7 @@ export async function benchKeystrokes(): Promise<void> {
   } finally {
     await code.close();
   }
-  printTable("Median ms from a keystroke to the redrawn chart, in VS Code (aim: under 100)", rows);
+  printTable("Median ms from a keystroke to the first redrawn chart, in VS Code", rows);
 }
 
 /** Types over a field's last digit, and times the page from the key to the frame after the chart. */

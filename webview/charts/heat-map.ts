@@ -1,10 +1,9 @@
 import type { Chart, ChartConfiguration, Plugin } from "chart.js";
 import { contours } from "d3-contour";
 import { interpolateViridis } from "d3-scale-chromatic";
-import { formatNumber } from "../../src/formats/numbers";
 import { LOG_FLOOR, type HeatMap } from "../../src/reports/parts/chart";
-import { CHART_DIGITS } from "../../src/reports/parts/cross-check";
 import type { TimeUnit } from "../../src/scenario/types";
+import { tell } from "./describe";
 import { frameOptions, rulerFor } from "./frame";
 import type { Theme } from "./theme";
 
@@ -50,7 +49,7 @@ export function heatMapConfig(
           `${map.y.title}: ${parsed.y ?? 0}`,
           `${map.x.title}: ${parsed.x ?? 0}`,
         ],
-        label: ({ dataIndex }) => `Chance: ${chanceText(values[dataIndex])}`,
+        label: ({ dataIndex }) => `Chance: ${chanceText(map, values[dataIndex])}`,
       },
     },
   };
@@ -66,10 +65,9 @@ export function heatMapConfig(
   return { type: "line", data: { datasets: [dataset] }, options, plugins: [painter] };
 }
 
-function chanceText(chance: number): string {
-  return chance < LOG_FLOOR
-    ? `below ${LOG_FLOOR}`
-    : formatNumber("probability", chance, { digits: CHART_DIGITS, timeUnit: "seconds" });
+function chanceText({ simulated }: HeatMap, chance: number): string {
+  if (chance >= LOG_FLOOR) return tell("probability", chance, "seconds", simulated);
+  return simulated ? "too rare to measure" : `below ${LOG_FLOOR}`;
 }
 
 const painter: Plugin<"line"> = {

@@ -11,8 +11,7 @@ export interface Pointer {
   readonly column: number;
 }
 
-const SCENARIO_KEYS = ["servers", "serviceTime", "serviceRate"];
-const LEVEL_KEYS = ["arrivals", "target"];
+const LEVEL_KEYS = ["arrivals", "target", "serviceTime", "serviceRate", "patience"];
 
 /** How the value under the pointer, or beside the key under it, was read. */
 export function readingInScenario({ text, line, column }: Pointer): string | undefined {
@@ -25,7 +24,7 @@ export function readingInScenario({ text, line, column }: Pointer): string | und
 
   const levels = pairAt(["levels"]).value;
   const paths: Path[] = [
-    ...[...SCENARIO_KEYS, ...LEVEL_KEYS].map((key) => [key]),
+    ...["servers", ...LEVEL_KEYS].map((key) => [key]),
     ...(isSeq(levels) ? levels.items : []).flatMap((_, index) =>
       LEVEL_KEYS.map((key) => ["levels", index, key]),
     ),
