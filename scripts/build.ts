@@ -1,6 +1,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync, type BuildOptions } from "esbuild";
+import { build, type BuildOptions } from "esbuild";
+import { dependencies } from "../package.json";
 import { scenarioJsonSchema } from "../src/scenario/schema";
 import { noticesFor } from "./notices";
 import { ROOT, run } from "./project";
@@ -19,24 +20,48 @@ const bundles: BuildOptions[] = [
   { target: "es2022", entryPoints: { "webview/main": "webview/main.tsx" } },
 ];
 
-rmSync(dist, { recursive: true, force: true });
-const inputs = bundles.flatMap((bundle) => {
-  const { metafile } = buildSync({
-    ...bundle,
-    absWorkingDir: ROOT,
-    outdir: dist,
-    bundle: true,
-    minify: true,
-    sourcemap: true,
-    metafile: true,
-  });
-  return Object.keys(metafile.inputs);
-});
+/**
+ * The library is CommonJS, so the packages that are only ES modules are bundled into it. Its two
+ * entries share one file of errors, so that `instanceof WaitlineError` holds for both.
+ */
+const library: BuildOptions = {
+  ...node,
+  entryPoints: {
+    "library/index": "src/library/index.ts",
+    "library/theory": "src/library/theory.ts",
+    "library/errors": "src/errors.ts",
+  },
+  external: Object.keys(dependencies),
+  minify: false,
+  sourcemap: false,
+  plugins: [
+    {
+      name: "shared errors",
+      setup: (plugin) =>
+        plugin.onResolve({ filter: /^(\.\.?\/)+errors$/ }, () => ({
+          path: "./errors.js",
+          external: true,
+        })),
+    },
+  ],
+};
 
-writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs));
-writeFileSync(join(dist, "scenario.schema.json"), JSON.stringify(scenarioJsonSchema(), null, 2));
-run(process.execPath, [
-  require.resolve("typescript/bin/tsc"),
-  "--project",
-  join(ROOT, "tsconfig.library.json"),
-]);
+async function bundle(options: BuildOptions): Promise<string[]> {
+  const common = { absWorkingDir: ROOT, outdir: dist, bundle: true, minify: true, sourcemap: true };
+  const { metafile } = await build({ ...common, ...options, metafile: true });
+  return Object.keys(metafile.inputs);
+}
+
+async function buildAll(): Promise<void> {
+  rmSync(dist, { recursive: true, force: true });
+  const inputs = await Promise.all([...bundles, library].map(bundle));
+  writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs.flat()));
+  writeFileSync(join(dist, "scenario.schema.json"), JSON.stringify(scenarioJsonSchema(), null, 2));
+  run(process.execPath, [
+    require.resolve("typescript/bin/tsc"),
+    "--project",
+    join(ROOT, "tsconfig.library.json"),
+  ]);
+}
+
+void buildAll();

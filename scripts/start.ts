@@ -60,15 +60,20 @@ and ${NO_SERVER_ON_WINDOWS}. Do one of these:
 
 async function take(route: Route): Promise<void> {
   switch (route) {
-    case "development window":
-      return openDevelopmentWindow();
+    case "development window": {
+      openDevelopmentWindow();
+      return;
+    }
     case "browser":
       return serveToBrowser();
-    case "none":
-      return explainWhatToDo();
+    case "none": {
+      explainWhatToDo();
+      return;
+    }
     case "remote window":
       try {
-        return openRemoteWindow();
+        openRemoteWindow();
+        return;
       } catch (error) {
         // A terminal can outlive its window, as under tmux, and then `code` reaches nothing.
         console.error(`The remote VS Code did not take Waitline.\n${(error as Error).message}`);

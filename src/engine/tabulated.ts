@@ -18,8 +18,9 @@ export function tabulatedQueue(pmf: Float64Array, facts: Tabulated): QueueDistri
   const [cdfs, tails] = [new Float64Array(pmf.length), new Float64Array(pmf.length)];
   // Each is summed from its own end, where a small value keeps its digits.
   for (let n = last; n > 0; n--) tails[n - 1] = Math.min(tails[n] + pmf[n], 1);
-  for (let n = 0, sum = 0; n <= last; n++)
+  for (let n = 0, sum = 0; n <= last; n++) {
     cdfs[n] = tails[n] < 0.5 ? 1 - tails[n] : (sum += pmf[n]);
+  }
   const whole = (n: number): number => {
     checkWhole("n", n);
     return n;

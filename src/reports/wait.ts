@@ -112,8 +112,9 @@ function headlineOf(solved: Solved, { name, index }: StableLevel, subject: Subje
   const leaving = isImpatient(solved.pool.levels[index])
     ? say` Of all its arrivals, ${leavers(solved, index)} leave.`
     : "";
-  if (!cellOf(mean) || !cellOf(p99))
+  if (!cellOf(mean) || !cellOf(p99)) {
     return say`Too few clients of ${name} count here to measure.${leaving}`;
+  }
   const opening = subject.conditional ? "When it has to wait, " : "";
   return subject.measure === "wait"
     ? say`${opening}${name} waits ${mean} on average, and 99% wait at most ${p99}.${leaving}`

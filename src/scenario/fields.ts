@@ -32,8 +32,9 @@ export function typedList<T>(
   const error = "must be text, or a list of texts.";
   return z.union([...single, z.array(z.union(single))], { error }).transform((values, context) => {
     const meanings = [values].flat().flatMap((value) => meaningOf(value, read, context));
-    if (meanings.length > limit.most)
+    if (meanings.length > limit.most) {
       context.addIssue(`: ${meanings.length} is past the limit of ${limit.most} ${limit.of}.`);
+    }
     return meanings;
   });
 }

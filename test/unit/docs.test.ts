@@ -67,7 +67,7 @@ describe("the manual", () => {
     const level = { arrivals: "1/h" };
     const scenarios = [
       ...valuesOf("Time").map((serviceTime) => ({ servers: 1, serviceTime, levels: [level] })),
-      ...valuesOf("Rate").map((serviceRate) => ({ servers: 1, serviceRate, levels: [level] })),
+      ...valuesOf("Rate").map((arrivals) => ({ servers: 1, serviceTime: "1 s", arrivals })),
       ...valuesOf("Share").map((highFraction) => ({ load: 0.5, highFraction })),
       ...valuesOf("Target").map((target) => ({
         servers: 1,

@@ -97,8 +97,9 @@ function checkWork(
 function headlineOf(solution: Solution, { name, index }: StableLevel, view: ViewOptions): Sentence {
   const mean = reading(solution, "number", ({ levels }) => levels[index].queue(view).mean);
   const p99 = reading(solution, "count", ({ levels }) => levels[index].queue(view).quantile(0.99));
-  if (!cellOf(mean) || !cellOf(p99))
+  if (!cellOf(mean) || !cellOf(p99)) {
     return say`The servers were all busy too rarely to measure the ${name} queue.`;
+  }
   const opening = view.conditional ? "While every server is busy, the" : "The";
   return say`${opening} ${name} queue holds ${mean} on average, and at most ${p99} for 99% of the time.`;
 }

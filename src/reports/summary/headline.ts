@@ -37,8 +37,9 @@ function clause(
 ): Sentence {
   const names = [...new Set(some.map(({ level }) => level))].map((i) => pool.levels[i].name);
   const subject = `${listOf(names)} ${names.length === 1 ? singular : plural}`;
-  if (hasPlainTargets(pool))
+  if (hasPlainTargets(pool)) {
     return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;
+  }
   if (some.length === 1) return say`${subject} its target (${inWords(some[0].target)})`;
   const measures = some.map(({ target }) => (target.kind === "abandon" ? "leaving" : target.of));
   return say`${subject} ${some.length} targets, on ${listOf([...new Set(measures)])}`;

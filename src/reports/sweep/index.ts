@@ -177,8 +177,9 @@ function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
       name === undefined ? "the servers are overloaded" : say`${name} misses ${target}`;
     return say`All arrivals can grow by ${change} before ${failure}.`;
   }
-  if (factor === 0)
+  if (factor === 0) {
     return say`There is no headroom: ${name ?? "a level"} misses ${target} at any load.`;
+  }
   const goal = name === undefined ? "the servers to keep up" : say`${name} to meet ${target}`;
   return say`There is no headroom: all arrivals would have to fall by ${change} for ${goal}.`;
 }
