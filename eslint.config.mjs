@@ -8,6 +8,8 @@ const LAYERS = [
   "engine",
   "planning",
   "scenario",
+  "data",
+  "fitting",
   "reports",
   "formats",
   "documents",

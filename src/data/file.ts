@@ -1,0 +1,46 @@
+/** A log or a forecast, as the views hand it to a report. */
+export type DataFile = TextFile | Workbook;
+
+interface Named {
+  readonly name: string;
+  /** It changes whenever the contents do. */
+  readonly version: string;
+}
+
+export interface TextFile extends Named {
+  /** The text in pieces, each with the share of the file that has been read by its end. */
+  pieces(): Iterable<{ readonly text: string; readonly done: number }>;
+}
+
+export interface Workbook extends Named {
+  readonly sheets: readonly Sheet[];
+}
+
+export interface Sheet {
+  readonly name: string;
+  readonly rows: readonly (readonly string[])[];
+}
+
+/** Opens the file that an option names, or refuses. */
+export type OpenData = (named: string) => DataFile;
+
+export type Progress = (fraction: number) => void;
+
+/** Is given a row's cells and its line, counted from 1. It returns false to stop the reading. */
+export type Visit = (cells: readonly string[], line: number) => boolean;
+
+export type EachRow = (visit: Visit, progress?: Progress) => void;
+
+export function textFile(name: string, text: string): TextFile {
+  return { name, version: text, pieces: () => [{ text, done: 1 }] };
+}
+
+/** The start of a text, from which its format is guessed. */
+export function headOf(file: TextFile): string {
+  let head = "";
+  for (const { text } of file.pieces()) {
+    head += text;
+    if (head.length > 200_000) break;
+  }
+  return head;
+}

@@ -1,0 +1,107 @@
+// A file's habits: whether days or months come first, and so on. One value may have two readings
+// and a later one settle which, so a reading goes on with a guess, and starts again if it was wrong.
+
+import { refuse } from "../../errors";
+
+export class Habit<T> {
+  /** The first few different values that were read on the guess. */
+  readonly doubted = new Set<string>();
+
+  constructor(
+    readonly guess: T,
+    private known?: T,
+  ) {}
+
+  /** How to read a value that has two readings. */
+  forDoubtful(value: string): T {
+    if (this.known === undefined && this.doubted.size < 2) this.doubted.add(value);
+    return this.known ?? this.guess;
+  }
+
+  /** Notes a value that has only one reading, and returns the file's habit. */
+  learn(habit: T): T {
+    this.known ??= habit;
+    return this.known;
+  }
+
+  get wasWrong(): boolean {
+    return this.doubted.size > 0 && this.known !== undefined && this.known !== this.guess;
+  }
+
+  /** A value whose reading nothing has settled. */
+  get doubt(): string | undefined {
+    return this.known === undefined ? [...this.doubted].at(0) : undefined;
+  }
+}
+
+export const UNITS = { ms: 1e-3, s: 1, min: 60, h: 3600, day: 86_400 };
+export type Unit = keyof typeof UNITS;
+
+/** What the user has said of a file. */
+export interface ReadingOptions {
+  readonly sheet?: string;
+  readonly unit?: Unit;
+  readonly dates?: "dayFirst" | "monthFirst";
+  readonly decimal?: "point" | "comma";
+}
+
+export class Conventions {
+  readonly dates: Habit<"dayFirst" | "monthFirst">;
+  readonly decimal: Habit<"point" | "comma">;
+  /** What the last part of a duration such as 03:05 counts. */
+  readonly colon: Habit<"seconds" | "minutes">;
+  /** Whether a whole number of three digits was seen. Beside one, 1,234 is over a thousand. */
+  sawHundreds = false;
+
+  /** `delimiter` is undefined where numbers are stored as numbers. */
+  constructor(
+    { dates, decimal, unit }: ReadingOptions = {},
+    private readonly delimiter?: string,
+  ) {
+    this.dates = new Habit("dayFirst", dates);
+    this.decimal = new Habit(delimiter === ";" ? "comma" : "point", decimal);
+    this.colon = new Habit("seconds", unit && (UNITS[unit] > 60 ? "minutes" : "seconds"));
+  }
+
+  get wereWrong(): boolean {
+    return this.dates.wasWrong || this.decimal.wasWrong || this.colon.wasWrong;
+  }
+
+  /** Reads until the guesses hold, and then asks about whatever is left that changes the answer. */
+  settle<T>(read: () => T, { needsDate }: { needsDate: boolean }): T {
+    let result = read();
+    while (this.wereWrong) {
+      for (const habit of [this.dates, this.decimal, this.colon]) habit.doubted.clear();
+      result = read();
+    }
+    const [date, colon] = [this.dates.doubt, this.colon.doubt];
+    if (date !== undefined && (needsDate || this.dates.doubted.size > 1)) {
+      refuse(
+        `The date ${date} could have its day or its month first, and no other date tells. Set the option dates to dayFirst or monthFirst.`,
+        ["dates"],
+      );
+    }
+    if (colon !== undefined) {
+      refuse(
+        `The duration ${colon} could be minutes and seconds, or hours and minutes. Set the option unit to min for the first, or to h for the second.`,
+        ["unit"],
+      );
+    }
+    this.askAboutDecimals();
+    return result;
+  }
+
+  private askAboutDecimals(): void {
+    const { doubt, guess } = this.decimal;
+    if (doubt === undefined) return;
+    const wasGrouped = doubt.includes(guess === "point" ? "," : ".");
+    const isSafe = wasGrouped
+      ? this.sawHundreds || this.delimiter === ","
+      : !(this.sawHundreds && this.delimiter === ";");
+    if (isSafe) return;
+    refuse(
+      `The mark in ${doubt} could be a decimal mark, or set off thousands. Set the option decimal to point or comma.`,
+      ["decimal"],
+    );
+  }
+}
