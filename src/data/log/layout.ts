@@ -1,0 +1,85 @@
+import { refuse } from "../../errors";
+import { columnCalled, findColumn, lookUp, type Column } from "../column";
+import { unitsOf, type ColumnUnit } from "../readers";
+import type { DataTable } from "../table";
+import type { ReadingOptions } from "../values/conventions";
+import { guessRoles, isDateOnly, ROLES, type Role, type Roles } from "./guess";
+
+export interface LogOptions extends ReadingOptions, Partial<Record<Role, string>> {
+  readonly left?: readonly string[];
+  readonly where?: string;
+}
+
+/** Which column holds what. */
+export interface Layout {
+  readonly roles: Roles;
+  readonly units: ReadonlyMap<Column, ColumnUnit>;
+  /** GitLab creates a job before the earlier stages have run, so it joins the queue later. */
+  readonly arrivesByWait: boolean;
+  /** Slurm's JobID, which has a dot in the rows that repeat a job. */
+  readonly jobId?: Column;
+  /** GitHub gives a start to a job that was cancelled in the queue, but no runner. */
+  readonly runner?: Column;
+}
+
+export function layoutOf(table: DataTable, options: LogOptions): Layout {
+  const { columns } = table;
+  const given = ROLES.flatMap((role) => {
+    const named = options[role];
+    return named === undefined ? [] : [[role, columnsNamed(columns, named, role)] as const];
+  });
+  const roles = guessRoles(table, Object.fromEntries(given));
+  const has = (name: string): Column | undefined => columnCalled(columns, [`=${name}`]);
+  const isGitLab = options.arrival === undefined && roles.wait[0] === has("queued duration");
+  return {
+    roles,
+    units: unitsOf([...roles.wait, ...roles.service], options.unit),
+    arrivesByWait: roles.arrival.length === 0 || (isGitLab && roles.wait.length > 0),
+    jobId: has("submit") || has("eligible") ? (has("job id") ?? has("job id raw")) : undefined,
+    runner: has("conclusion") && has("runner name"),
+  };
+}
+
+/** One column, "none", a sum such as "talk + wrap", or a choice such as "Eligible or Submit". */
+export function columnsNamed(columns: readonly Column[], named: string, option: string): Column[] {
+  const whole = lookUp(columns, named);
+  if (whole) return [whole];
+  if (named.trim().toLowerCase() === "none") return [];
+  return named.split(/\+| or /).map((part) => findColumn(columns, part, option));
+}
+
+export function roleText(role: Role, columns: readonly Column[]): string {
+  return columns
+    .map(({ name }) => name)
+    .join(role === "wait" || role === "service" ? " + " : " or ");
+}
+
+/** Refuses a layout that gives no arrival or no service time. */
+export function checkLayout({ roles }: Layout, { columns }: DataTable, options: LogOptions): void {
+  const has = (role: Role): boolean => roles[role].length > 0;
+  const names = columns.slice(0, 20).map(({ name }) => name);
+  const listed = `The columns are ${names.join(", ")}${columns.length > 20 ? " and more" : ""}.`;
+  if (!has("arrival") && !has("start")) {
+    refuse(
+      `No column looks like the time of day of an arrival. A log has a row for each call or job. Name that column with the option arrival. ${listed}`,
+      ["arrival"],
+    );
+  }
+  if (has("arrival") && isDateOnly(roles.arrival[0]) && roles.arrival[0].values.length > 5) {
+    refuse(
+      `${roles.arrival[0].name} has dates, but no times of day. Name it with the option date, and the time with the option arrival.`,
+      ["arrival"],
+    );
+  }
+  if (!has("service") && !(has("end") && (has("start") || has("wait")))) {
+    refuse(
+      `No column gives the service time. Name it with the option service, or name its start and its end. ${listed}`,
+      ["service"],
+    );
+  }
+  if (options.left && !has("outcome")) {
+    refuse(`left needs a column of outcomes. Name it with the option outcome. ${listed}`, [
+      "outcome",
+    ]);
+  }
+}

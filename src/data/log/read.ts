@@ -1,0 +1,141 @@
+import { refuse } from "../../errors";
+import { checkLimit, grouped, limits } from "../../limits";
+import type { DataFile, Progress } from "../file";
+import { LeftOutCounter, type LeftOut } from "../left-out";
+import { openTable, type DataTable } from "../table";
+import { DAY } from "../values/calendar";
+import { Conventions } from "../values/conventions";
+import { Clients, FIRST_FAULT, STATES } from "./clients";
+import { filterOf } from "./filter";
+import { MOST_GUESSED_LEVELS, recogniseLog } from "./guess";
+import { checkLayout, layoutOf, roleText, type Layout, type LogOptions } from "./layout";
+import { LevelNames } from "./levels";
+import { outcomesOf, type Outcomes } from "./outcomes";
+import { RowReader } from "./row";
+
+export interface Log {
+  readonly clients: Clients;
+  /** The name of each level that `clients` numbers. */
+  readonly levels: readonly string[];
+  readonly layout: Layout;
+  readonly sheet: string | undefined;
+  readonly outcomes: Outcomes;
+  /** Whether its times have dates, and so days of the week. */
+  readonly isDated: boolean;
+  /** Whether its one date could be read two ways, and was taken day first. */
+  readonly hasDoubtfulDate: boolean;
+  /** A column that looked like the level, but has too many values. */
+  readonly rejectedLevel?: string;
+  /** Rows with no arrival time that could be read. */
+  readonly skipped: readonly LeftOut[];
+  /** Rows that are not clients, or that `where` leaves out. */
+  readonly excluded: readonly LeftOut[];
+}
+
+const UNREADABLE_ARRIVAL = "has an arrival time that cannot be read";
+/** With more than this share of its rows unreadable, a log has been misunderstood. */
+const MOST_UNREADABLE = 0.2;
+
+const lastRead = new WeakMap<DataFile, { key: string; log: Log }>();
+
+export function openLog(file: DataFile, { sheet }: LogOptions): DataTable {
+  return openTable(file, sheet, recogniseLog);
+}
+
+/** A file is read again only if these options change. */
+export function readLog(file: DataFile, options: LogOptions, progress?: Progress): Log {
+  const key = JSON.stringify(options);
+  const last = lastRead.get(file);
+  if (last?.key === key) return last.log;
+  lastRead.delete(file);
+
+  const table = openLog(file, options);
+  const layout = layoutOf(table, options);
+  checkLayout(layout, table, options);
+  const conventions = new Conventions(options, table.delimiter);
+  const read = (): Log => readRows(table, layout, options, conventions, progress);
+  const log = conventions.settle(read, { needsDate: false });
+  checkReadable(log);
+  lastRead.set(file, { key, log });
+  return log;
+}
+
+function readRows(
+  table: DataTable,
+  layout: Layout,
+  options: LogOptions,
+  conventions: Conventions,
+  progress: Progress | undefined,
+): Log {
+  const [outcome, level] = [layout.roles.outcome.at(0), layout.roles.level.at(0)];
+  const { jobId } = layout;
+  const reader = new RowReader(layout, conventions, options.unit);
+  const outcomes = outcomesOf(outcome, options.left);
+  const isWanted = options.where === undefined ? undefined : filterOf(options.where, table.columns);
+  const [clients, names] = [new Clients(), new LevelNames()];
+  const [skipped, excluded] = [new LeftOutCounter(), new LeftOutCounter()];
+
+  function visit(cells: readonly string[], line: number): boolean {
+    const fate = outcome ? outcomes.fateOf(cells[outcome.index] ?? "") : "served";
+    if (isWanted && !isWanted(cells)) excluded.add("left out by where", line);
+    else if (jobId && cells.at(jobId.index)?.includes(".")) excluded.add("a step of a job", line);
+    else if (fate === "void") excluded.add("marked as skipped or phantom", line);
+    else if (!reader.read(cells, fate)) skipped.add("has no arrival time", line);
+    else if (Number.isNaN(reader.client.arrival)) skipped.add(UNREADABLE_ARRIVAL, line);
+    else clients.add(reader.client, level ? names.levelOf(cells[level.index] ?? "") : 0, line);
+
+    if (clients.count > limits.dataRows.most) checkLimit(clients.count, limits.dataRows);
+    if (names.count > limits.levels.most && options.level !== undefined)
+      refuseLevels(options.level);
+    return !conventions.wereWrong;
+  }
+  table.each(visit, excluded, progress);
+
+  const isRejected = options.level === undefined && names.count > MOST_GUESSED_LEVELS;
+  if (isRejected) clients.level.fill(0);
+  return {
+    clients,
+    levels: level && !isRejected ? names.names() : ["All"],
+    layout: isRejected ? { ...layout, roles: { ...layout.roles, level: [] } } : layout,
+    sheet: table.sheet,
+    outcomes,
+    isDated: clients.arrival[0] > 1000 * DAY,
+    hasDoubtfulDate: conventions.dates.doubt !== undefined,
+    rejectedLevel: isRejected ? level?.name : undefined,
+    skipped: skipped.list(),
+    excluded: excluded.list(),
+  };
+}
+
+function refuseLevels(column: string): never {
+  return refuse(
+    `level: ${column} has more values than the limit of ${limits.levels.most} levels. Choose another column, or none.`,
+    ["level"],
+  );
+}
+
+function checkReadable({ clients, skipped, excluded, layout: { roles } }: Log): void {
+  const faults = new LeftOutCounter();
+  for (let i = 0; i < clients.count; i++) {
+    if (clients.state[i] >= FIRST_FAULT) faults.add(STATES[clients.state[i]], clients.line[i]);
+  }
+  const unreadable = skipped.filter(({ reason }) => reason === UNREADABLE_ARRIVAL);
+  const all = [...unreadable, ...faults.list()].sort((a, b) => b.count - a.count);
+  const count = all.reduce((sum, each) => sum + each.count, 0);
+  const rows = clients.count + (unreadable.at(0)?.count ?? 0);
+  if (count > MOST_UNREADABLE * rows && (count > 2 || clients.count === 0)) {
+    const read = (["date", "arrival", "start", "end", "wait", "service"] as const)
+      .filter((role) => roles[role].length > 0)
+      .map((role) => `${role} from ${roleText(role, roles[role])}`);
+    refuse(
+      `${grouped(count)} of ${grouped(rows)} rows cannot be used. Line ${all[0].line}, for one, ${all[0].reason}. ` +
+        "Times were expected like 2024-03-01 09:30:00, and durations like 185 or 0:03:05. " +
+        `The reading took ${read.join(", ")}. Options of those names choose other columns.`,
+    );
+  }
+  if (clients.count > 0) return;
+  const reasons = [...excluded, ...skipped].map(
+    ({ reason, count }) => `${grouped(count)} ${reason}`,
+  );
+  refuse(`No row is left to measure: ${reasons.join("; ")}.`);
+}
