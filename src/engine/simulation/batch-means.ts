@@ -17,6 +17,8 @@ export interface Estimate {
   readonly value: number;
   readonly low: number;
   readonly high: number;
+  /** Half the interval's width, before it is cut to the range. */
+  readonly margin: number;
 }
 
 /**
@@ -29,5 +31,10 @@ export function estimate(totals: Float64Array, counts: Float64Array, most: numbe
   const spread = T * Math.sqrt((squares * BATCHES) / (BATCHES - 1));
   // A share that never varied is still uncertain by 3 clients (the rule of three).
   const halfWidth = Math.max(spread, most === 1 ? 3 : 0) / sum(counts);
-  return { value, low: Math.max(value - halfWidth, 0), high: Math.min(value + halfWidth, most) };
+  return {
+    value,
+    margin: halfWidth,
+    low: Math.max(value - halfWidth, 0),
+    high: Math.min(value + halfWidth, most),
+  };
 }

@@ -1,0 +1,125 @@
+// What in a log goes against the model's assumptions.
+
+import { bisectLeft, cross, extent, greatest, range, sum } from "d3-array";
+import type { Log } from "../data/log/read";
+import type { Hours } from "../data/window";
+import type { Solution } from "../engine/solution";
+import { FEWEST_ROWS, PREDICTIONS } from "./compare";
+import type { Measured } from "./measure";
+import { lengthOf, type Window } from "./window";
+
+export type Cause =
+  | { readonly kind: "batches"; readonly largest: number; readonly within: number }
+  | { readonly kind: "rateWithin" | "rateByDay"; readonly lowest: number; readonly highest: number }
+  | { readonly kind: "inversion"; readonly higher: number; readonly lower: number }
+  | { readonly kind: "allWait" };
+
+export function causesIn(
+  { clients }: Log,
+  window: Window,
+  { levels, all }: { levels: readonly Measured[]; all: Measured },
+  solution: Solution,
+): Cause[] {
+  const arrivals = new Float64Array(window.rows.length)
+    .map((_, k) => clients.arrival[window.rows[k]])
+    .sort();
+  const bunching = bunchingOf(arrivals, window.seconds);
+  const countIn = (spells: readonly Hours[]): number =>
+    sum(spells, ({ from, to }) => bisectLeft(arrivals, to) - bisectLeft(arrivals, from));
+  const uneven = (kind: "rateWithin" | "rateByDay", groups: Hours[][]): Cause | undefined => {
+    const rates = unevenRates(groups.map(countIn), groups.map(lengthOf), 1 + bunching.companions);
+    return rates && { kind, lowest: rates[0], highest: rates[1] };
+  };
+  const { largest, within } = bunching;
+  const causes: (Cause | undefined)[] = [
+    bunching.companions > 0.3 ? { kind: "batches", largest, within } : undefined,
+    uneven("rateWithin", partsOf(window)),
+    uneven(
+      "rateByDay",
+      window.spells.map((spell) => [spell]),
+    ),
+    inversionIn(levels, solution),
+    all.waits.length > 100 &&
+    all.waits[0] > 0 &&
+    all.waits[0] < all.serviceTime / 4 &&
+    solution.load < 1
+      ? { kind: "allWait" }
+      : undefined,
+  ];
+  return causes.filter((cause) => cause !== undefined);
+}
+
+/**
+ * How many others come with a typical arrival, beyond chance. It sets the pairs in one short bin
+ * against the pairs a few bins apart, so that a rate which changes slowly cancels.
+ */
+function bunchingOf(
+  arrivals: Float64Array,
+  seconds: number,
+): { companions: number; largest: number; within: number } {
+  const tick = [60, 1].find((size) => arrivals.every((time) => time % size === 0)) ?? 1e-3;
+  const within = tick * Math.ceil(Math.min((0.05 * seconds) / arrivals.length, 5) / tick);
+  const binOf = (k: number): number => Math.floor(arrivals[k] / within + 1e-4);
+  let [together, apart, largest] = [0, 0, 0];
+  for (let k = 0, same = 0, near = 0, far = 0; k < arrivals.length; k++) {
+    const bin = binOf(k);
+    while (binOf(same) < bin) same++;
+    while (binOf(far) < bin - 3) far++;
+    while (binOf(near) < bin - 2) near++;
+    together += 2 * (k - same);
+    apart += near - far;
+    largest = Math.max(largest, k - same + 1);
+  }
+  const isBeyondChance = together - apart > 5 * Math.sqrt(3 * apart + 4);
+  return { companions: isBeyondChance ? (together - apart) / arrivals.length : 0, largest, within };
+}
+
+/** The window in a few parts by time of day, each over all the days. */
+function partsOf({ spells, hours }: Window): Hours[][] {
+  const length = hours.to - hours.from;
+  const count = length > 3 * 3600 ? Math.round(length / 3600) : 4;
+  const whole = spells.filter(({ from, to }) => to - from === length);
+  return range(count).map((part) =>
+    (whole.length > 0 ? whole : spells).map(({ from, to }) => ({
+      from: from + ((to - from) * part) / count,
+      to: from + ((to - from) * (part + 1)) / count,
+    })),
+  );
+}
+
+/** The lowest and highest rate, if the counts vary beyond chance and by over 15% besides. */
+function unevenRates(
+  counts: number[],
+  lengths: number[],
+  dispersion: number,
+): number[] | undefined {
+  const [total, freedom] = [sum(counts), counts.length - 1];
+  const due = lengths.map((length) => (total * length) / sum(lengths));
+  const chiSquared = sum(counts, (count, i) => (count - due[i]) ** 2 / due[i]);
+  const isBeyondChance = chiSquared / dispersion > freedom + 4 * Math.sqrt(2 * freedom) + 6;
+  const spread = Math.sqrt((chiSquared - dispersion * freedom) / total);
+  if (!isBeyondChance || !(spread > 0.15)) return undefined;
+  return extent(counts, (count, i) => count / lengths[i]) as number[];
+}
+
+/** A higher level can wait longer by being more patient, so the model's own ratio is allowed for. */
+function inversionIn(levels: readonly Measured[], solution: Solution): Cause | undefined {
+  const predicted = solution.levels.map((level) => PREDICTIONS.meanWait(level, solution));
+  const errors = levels.map(({ waits, meanWait }) => {
+    const variance = sum(waits, (wait) => (wait - meanWait.value) ** 2) / waits.length;
+    return variance / waits.length / meanWait.value ** 2 || 0;
+  });
+  const excess = ([higher, lower]: [number, number]): number => {
+    const allowed = Math.max(predicted[higher] / predicted[lower] || 1, 1);
+    const gap = Math.log(levels[higher].meanWait.value / levels[lower].meanWait.value / allowed);
+    return gap > Math.max(Math.log(1.2), 3.5 * Math.sqrt(errors[higher] + errors[lower])) ? gap : 0;
+  };
+  const known = range(levels.length).filter((i) => levels[i].waits.length >= FEWEST_ROWS);
+  const worst = greatest(
+    cross(known, known).filter(([a, b]) => a < b),
+    excess,
+  );
+  return worst && excess(worst) > 0
+    ? { kind: "inversion", higher: worst[0], lower: worst[1] }
+    : undefined;
+}

@@ -1,0 +1,136 @@
+import { bisectRight, cumsum, quantileSorted, sum } from "d3-array";
+import { LEFT } from "../data/log/clients";
+import type { Log } from "../data/log/read";
+import { BATCHES, estimate } from "../engine/simulation/batch-means";
+import type { Window } from "./window";
+
+/** What a level's clients, or all of them, met in the window. What cannot be measured is `NaN`. */
+export interface Measured {
+  readonly name: string;
+  readonly count: number;
+  readonly arrivalRate: number;
+  /** How many service times are known. */
+  readonly services: number;
+  readonly serviceTime: number;
+  readonly serviceCv: number;
+  readonly left: number;
+  /** The known waits, in order. */
+  readonly waits: Float64Array;
+  readonly totalWait: number;
+  /** Everybody's wait over the number who left. The mean wait of those alone would be too short. */
+  readonly patience: number;
+  readonly meanWait: Observation;
+  readonly p90: number;
+  readonly waited: Observation;
+  readonly abandoned: Observation;
+}
+
+/** A value, with the 95% margin that its changes from one part of the window to another give it. */
+export interface Observation {
+  readonly value: number;
+  readonly noise: number;
+}
+
+/** The levels that have clients in the window, in the given order, and all of them together. */
+export function measure(
+  log: Log,
+  window: Window,
+  order: readonly number[],
+): { levels: Measured[]; all: Measured } {
+  const { clients } = log;
+  const batchOf = batchFinder(window);
+  const counts = new Uint32Array(log.levels.length);
+  for (const i of window.rows) counts[clients.level[i]]++;
+  const totals = Array.from(counts, (count) => new Totals(count));
+  const all = new Totals(window.rows.length);
+  for (const i of window.rows) {
+    const batch = batchOf(clients.arrival[i]);
+    const hasLeft = clients.state[i] === LEFT;
+    totals[clients.level[i]].add(batch, clients.wait[i], clients.service[i], hasLeft);
+    all.add(batch, clients.wait[i], clients.service[i], hasLeft);
+  }
+  const present = order.filter((level) => counts[level] > 0);
+  return {
+    levels: present.map((level) => totals[level].measured(log.levels[level], window.seconds)),
+    all: all.measured("All", window.seconds),
+  };
+}
+
+/** Cuts the window's spells, laid end to end, into batches of equal time. */
+function batchFinder({ spells, seconds }: Window): (arrival: number) => number {
+  const starts = spells.map(({ from }) => from);
+  const ends = cumsum(spells, ({ from, to }) => to - from);
+  return (arrival) => {
+    const spell = Math.max(bisectRight(starts, arrival) - 1, 0);
+    const elapsed = ends[spell] - (spells[spell].to - arrival);
+    return Math.min(Math.max(Math.floor((BATCHES * elapsed) / seconds), 0), BATCHES - 1);
+  };
+}
+
+class Totals {
+  private readonly clients = new Float64Array(BATCHES);
+  private readonly left = new Float64Array(BATCHES);
+  private readonly timed = new Float64Array(BATCHES);
+  private readonly waited = new Float64Array(BATCHES);
+  private readonly waitSums = new Float64Array(BATCHES);
+  private readonly waits: Float64Array;
+  private known = 0;
+  private leftUntimed = 0;
+  private services = 0;
+  private serviceSum = 0;
+  private serviceSquares = 0;
+
+  constructor(count: number) {
+    this.waits = new Float64Array(count);
+  }
+
+  add(batch: number, wait: number, service: number, hasLeft: boolean): void {
+    this.clients[batch]++;
+    if (hasLeft) this.left[batch]++;
+    if (service >= 0) {
+      this.services++;
+      this.serviceSum += service;
+      this.serviceSquares += service * service;
+    }
+    if (Number.isNaN(wait)) {
+      if (hasLeft) this.leftUntimed++;
+      return;
+    }
+    this.timed[batch]++;
+    this.waitSums[batch] += wait;
+    if (wait > 0) this.waited[batch]++;
+    this.waits[this.known++] = wait;
+  }
+
+  measured(name: string, seconds: number): Measured {
+    const { services, serviceSum, serviceSquares, known } = this;
+    const [count, left, totalWait] = [this.clients, this.left, this.waitSums].map((each) =>
+      sum(each),
+    );
+    const waits = this.waits.subarray(0, known).sort();
+    const serviceTime = serviceSum / services;
+    const variance = Math.max(serviceSquares - serviceSum * serviceTime, 0) / (services - 1);
+    const isPatienceKnown = left > 0 && this.leftUntimed <= left / 10;
+    return {
+      name,
+      count,
+      arrivalRate: count / seconds,
+      services,
+      serviceTime,
+      serviceCv: Math.sqrt(variance) / serviceTime,
+      left,
+      waits,
+      totalWait,
+      patience: isPatienceKnown ? (totalWait * count) / known / left : NaN,
+      meanWait: observation(this.waitSums, this.timed, Infinity),
+      p90: quantileSorted(waits as unknown as number[], 0.9) ?? NaN,
+      waited: observation(this.waited, this.timed, 1),
+      abandoned: observation(this.left, this.clients, 1),
+    };
+  }
+}
+
+function observation(totals: Float64Array, counts: Float64Array, most: number): Observation {
+  const { value, margin } = estimate(totals, counts, most);
+  return { value, noise: margin };
+}
