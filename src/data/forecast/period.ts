@@ -1,0 +1,124 @@
+// From a file's slots to the intervals of a plan: the gaps, the typical day, and the step.
+
+import { group, groups, mean, range, sum } from "d3-array";
+import { refuse } from "../../errors";
+import { DAY, weekdayOf } from "../values/calendar";
+import type { Days } from "../window";
+import type { Slot, Slots } from "./slots";
+import { NAMELESS_MONDAY } from "./when";
+
+export interface PeriodOptions {
+  readonly period?: "all" | "day" | "week";
+  readonly days?: Days;
+  readonly interval?: number;
+  readonly missing?: "closed" | "zero";
+}
+
+export interface Period {
+  readonly slots: readonly Slot[];
+  /** What a slot's day means. */
+  readonly calendar: "none" | "weekdays" | "dates";
+  /** How many of the file's days went into a typical day or week. */
+  readonly averaged: number | undefined;
+  /** How many missing intervals were read as having no arrivals. */
+  readonly zeros: number;
+}
+
+/** A longer file is averaged into a day, unless the user says otherwise. */
+const MOST_DAYS_BY_DEFAULT = 14;
+
+export function periodOf({ slots, step }: Slots, options: PeriodOptions): Period {
+  const first = slots[0].day;
+  const calendar =
+    first < NAMELESS_MONDAY ? "none" : first < NAMELESS_MONDAY + 7 ? "weekdays" : "dates";
+  const { days } = options;
+  if (calendar === "none" && (days || options.period === "week")) {
+    const option = days ? "days" : "period";
+    refuse(`${option} needs a forecast with dates, or days of the week.`, [option]);
+  }
+  const chosen = slots.filter(({ day }) => !days || days.includes(weekdayOf(day)));
+  if (chosen.length === 0) refuse("The forecast has nothing on those days.", ["days"]);
+  const filled = withZeros(chosen, step, options.missing);
+  const dayCount = new Set(chosen.map(({ day }) => day)).size;
+
+  const { period = dayCount > MOST_DAYS_BY_DEFAULT ? "day" : "all" } = options;
+  const typical = period === "all" ? filled : averaged(filled, period);
+  return {
+    slots: restepped(typical, step, options.interval ?? step),
+    calendar: { all: calendar, day: "none", week: "weekdays" }[period] as Period["calendar"],
+    averaged: period === "all" ? undefined : dayCount,
+    zeros: filled.length - chosen.length,
+  };
+}
+
+/**
+ * By default a missing interval had no arrivals if other days have that time, and it lies within
+ * its own day's hours. Any other is closed.
+ */
+function withZeros(
+  slots: readonly Slot[],
+  step: number,
+  missing: PeriodOptions["missing"],
+): Slot[] {
+  const clocks = range(slots[0].clock % step, DAY, step);
+  const usual = new Set(slots.map(({ clock }) => clock));
+  const none = slots[0].arrivals.map(() => 0);
+  return groups(slots, ({ day }) => day).flatMap(([day, own], nth, all) => {
+    const byClock = new Map(own.map((slot) => [slot.clock, slot]));
+    const isEdge = nth === 0 || nth === all.length - 1;
+    const isRoundTheClock =
+      !isEdge && usual.size === clocks.length && own.length >= 0.75 * clocks.length;
+    const isOpen = (clock: number): boolean =>
+      usual.has(clock) &&
+      (isRoundTheClock || (clock > own[0].clock && clock < own[own.length - 1].clock));
+    const zero = (clock: number): Slot[] =>
+      missing === "zero" || (missing === undefined && isOpen(clock))
+        ? [{ day, clock, seconds: step, arrivals: none, work: none, onDuty: NaN }]
+        : [];
+    return clocks.flatMap((clock) => byClock.get(clock) ?? zero(clock));
+  });
+}
+
+/** Each time of day is averaged over the days that were open at that time. */
+function averaged(slots: readonly Slot[], period: "day" | "week"): Slot[] {
+  const dayOf = ({ day }: Slot): number =>
+    period === "day" ? 0 : NAMELESS_MONDAY + weekdayOf(day);
+  return [...group(slots, (slot) => dayOf(slot) * DAY + slot.clock)]
+    .sort(([a], [b]) => a - b)
+    .map(([, like]) => ({ ...combined(like, 1 / like.length), day: dayOf(like[0]) }));
+}
+
+function combined(slots: readonly Slot[], weight: number): Slot {
+  const total = (key: "arrivals" | "work"): number[] =>
+    slots[0][key].map((_, i) => weight * sum(slots, (slot) => slot[key][i]));
+  const onDuty = mean(slots, (slot) => slot.onDuty) ?? NaN;
+  return { ...slots[0], arrivals: total("arrivals"), work: total("work"), onDuty };
+}
+
+/** Longer intervals count from midnight, so one at opening or closing may be short. */
+function restepped(slots: readonly Slot[], step: number, interval: number): Slot[] {
+  if (interval % step !== 0 && step % interval !== 0) {
+    refuse(`interval must be a multiple of the file's ${step / 60} min, or divide it.`, [
+      "interval",
+    ]);
+  }
+  if (interval < step) {
+    const piece = (slot: Slot, from: number): Slot => ({
+      ...combined([slot], interval / step),
+      clock: slot.clock + from,
+      seconds: interval,
+    });
+    return slots.flatMap((slot) => range(0, step, interval).map((from) => piece(slot, from)));
+  }
+  const runs: Slot[][] = [];
+  slots.forEach((slot, i) => {
+    const before = i > 0 ? slots[i - 1] : undefined;
+    const joins =
+      before?.day === slot.day &&
+      before.clock + step === slot.clock &&
+      Math.floor(before.clock / interval) === Math.floor(slot.clock / interval);
+    if (joins) runs[runs.length - 1].push(slot);
+    else runs.push([slot]);
+  });
+  return runs.map((run) => ({ ...combined(run, 1), seconds: run.length * step }));
+}

@@ -1,0 +1,82 @@
+import { sum } from "d3-array";
+import type { Interval } from "../../engine/period";
+import { snapToWhole, type Level } from "../../engine/pool";
+import { refuse } from "../../errors";
+import { grouped, limits } from "../../limits";
+import type { DataFile, Progress } from "../file";
+import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../values/calendar";
+import { readEntries, type Entries } from "./entries";
+import type { ForecastOptions } from "./layout";
+import { periodOf, type Period, type PeriodOptions } from "./period";
+import { slotsOf, type Slot, type Slots } from "./slots";
+
+export interface Forecast extends Omit<Entries, "entries">, Omit<Slots, "slots">, Period {
+  /** One for each slot. */
+  readonly intervals: readonly Interval[];
+}
+
+/** A forecast's intervals, with the scenario's levels at the rates of each. */
+export function readForecast(
+  file: DataFile,
+  levels: readonly Level[],
+  options: ForecastOptions & PeriodOptions,
+  progress?: Progress,
+): Forecast {
+  const { entries, ...reading } = readEntries(
+    file,
+    levels.map(({ name }) => name),
+    options,
+    progress,
+  );
+  const found = slotsOf(entries, levels, options.interval);
+  const period = periodOf(found, options);
+  const { slots, calendar } = period;
+  if (slots.length > limits.intervals.most) {
+    refuse(
+      `${grouped(slots.length)} is past the limit of ${grouped(limits.intervals.most)} ${limits.intervals.of}. Choose a longer interval, or the period day or week.`,
+    );
+  }
+
+  const startOf = ({ day, clock }: Slot): number => day * DAY + clock;
+  const cycle = calendar === "weekdays" ? 7 * DAY : DAY;
+  const hasOwnHandleTimes = reading.layout.roles.level !== undefined && !found.isSplit;
+  const intervals = slots.map((slot, i): Interval => {
+    const before = slots[(i + slots.length - 1) % slots.length];
+    const gap = startOf(slot) - startOf(before) - before.seconds;
+    return {
+      seconds: slot.seconds,
+      follows: i > 0 ? gap === 0 : gap % cycle === 0,
+      levels: levelsIn(slot, levels, hasOwnHandleTimes),
+    };
+  });
+  return { ...reading, ...found, ...period, intervals };
+}
+
+function levelsIn(
+  { arrivals, work, seconds }: Slot,
+  levels: readonly Level[],
+  byLevel: boolean,
+): Level[] {
+  // Rounded, so that levels with one service time still have exactly one, and can be solved exactly.
+  const factorOf = (actual: number, usual: number): number =>
+    Number((actual / usual).toPrecision(10));
+  const common =
+    factorOf(
+      sum(work),
+      sum(levels, ({ serviceTime }, i) => serviceTime * arrivals[i]),
+    ) || 1;
+  return levels.map((level, i) => {
+    const own = byLevel ? factorOf(work[i], level.serviceTime * arrivals[i]) : common;
+    const serviceTime = level.serviceTime * (own || common);
+    return { ...level, serviceTime, offered: snapToWhole((arrivals[i] / seconds) * serviceTime) };
+  });
+}
+
+export function dayName({ calendar }: Period, day: number): string {
+  return { none: "", weekdays: WEEKDAYS[weekdayOf(day)], dates: dateText(day) }[calendar];
+}
+
+/** "08:00", "Mon 08:00" or "2025-01-06 08:00". */
+export function startText(period: Period, { day, clock }: Slot): string {
+  return `${dayName(period, day)} ${clockText(clock)}`.trim();
+}

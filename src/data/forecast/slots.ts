@@ -1,0 +1,144 @@
+import { group, mode, pairs, sum } from "d3-array";
+import { arrivalRate, type Level } from "../../engine/pool";
+import { refuse } from "../../errors";
+import { clockText, DAY } from "../values/calendar";
+import { levelsNamed, type Entry } from "./entries";
+
+/** What arrives in a stretch of one day. */
+export interface Slot {
+  readonly day: number;
+  readonly clock: number;
+  readonly seconds: number;
+  /** By level of the scenario. */
+  readonly arrivals: readonly number[];
+  /** The seconds of service that they bring. */
+  readonly work: readonly number[];
+  /** `NaN` if it is not given. */
+  readonly onDuty: number;
+}
+
+export interface Slots {
+  /** In order, and all of one length. */
+  readonly slots: readonly Slot[];
+  readonly step: number;
+  /** Whether totals were split in the scenario's proportions. */
+  readonly isSplit: boolean;
+  /** Whether an hour came twice in a night, and was averaged. */
+  readonly hasClockChange: boolean;
+  /** The line of a row that repeats an interval, and was added to it. */
+  readonly repeatedLine: number | undefined;
+}
+
+/** Clocks go back between these times of day. */
+const SMALL_HOURS = 4 * 3600;
+
+export function slotsOf(
+  entries: readonly Entry[],
+  levels: readonly Level[],
+  interval?: number,
+): Slots {
+  const step = stepOf(entries, interval);
+  const named = levelsNamed(
+    entries,
+    levels.map(({ name }) => name),
+  );
+  const shares = named.size > 0 ? [] : sharesOf(levels);
+  const pieces = entries.flatMap((entry) => cut(entry, step));
+  const byTime = group(pieces, ({ day = 0, clock }) => day * DAY + clock);
+
+  const repeats = [...byTime.values()].filter(
+    (rows) => new Set(rows.map(({ level }) => level)).size < rows.length,
+  );
+  const isClockChange = (rows: readonly Entry[]): boolean =>
+    rows[0].day !== undefined &&
+    rows[0].clock < SMALL_HOURS &&
+    rows.length === 2 * new Set(rows.map(({ level }) => level)).size;
+  const hasClockChange =
+    repeats.length > 0 && repeats.every(isClockChange) && repeats.length < byTime.size / 8;
+  const twice = new Set(hasClockChange ? repeats : []);
+
+  const slots = Array.from(byTime, ([time, rows]): Slot => {
+    const parts = rows.map((entry) => {
+      const own = named.get(entry.level ?? "");
+      const arrivals = levels.map(
+        (_, i) => entry.arrivals * (own === undefined ? shares[i] : Number(i === own)),
+      );
+      return { arrivals, work: workOf(arrivals, levels, entry.handleTime) };
+    });
+    const total = (key: "arrivals" | "work"): number[] =>
+      levels.map((_, i) => sum(parts, (part) => part[key][i]) / (twice.has(rows) ? 2 : 1));
+    const onDuty = rows.find((each) => each.onDuty >= 0)?.onDuty ?? NaN;
+    const day = Math.floor(time / DAY);
+    return {
+      day,
+      clock: time - day * DAY,
+      seconds: step,
+      arrivals: total("arrivals"),
+      work: total("work"),
+      onDuty,
+    };
+  });
+  return {
+    slots: slots.sort((a, b) => a.day - b.day || a.clock - b.clock),
+    step,
+    isSplit: named.size === 0 && levels.length > 1,
+    hasClockChange,
+    repeatedLine: hasClockChange ? undefined : repeats.at(0)?.at(-1)?.line,
+  };
+}
+
+function sharesOf(levels: readonly Level[]): number[] {
+  if (levels.length === 1) return [1];
+  const total = sum(levels, arrivalRate);
+  if (total === 0)
+    refuse("Nothing arrives in the scenario, so it has no proportions to split a total in.");
+  return levels.map((level) => arrivalRate(level) / total);
+}
+
+/** Levels with service times of their own keep their proportions. */
+function workOf(
+  arrivals: readonly number[],
+  levels: readonly Level[],
+  handleTime: number,
+): number[] {
+  const usual = arrivals.map((count, i) => count * levels[i].serviceTime);
+  const factor = (handleTime * sum(arrivals)) / sum(usual) || 1;
+  return usual.map((work) => work * factor);
+}
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/** The length of the file's intervals, or of the pieces that its ranges have in common. */
+function stepOf(entries: readonly Entry[], interval: number | undefined): number {
+  const clocks = [...new Set(entries.map(({ clock }) => clock))].sort((a, b) => a - b);
+  const gaps = pairs(clocks, (a, b) => b - a);
+  const lengths = [...new Set(entries.flatMap(({ seconds }) => seconds ?? []))];
+  if (lengths.length > 0) return [...gaps, ...lengths].reduce(gcd);
+  if (gaps.length === 0) {
+    const isDaily = clocks[0] === 0 && entries[0].day !== undefined;
+    return isDaily
+      ? DAY
+      : (interval ??
+          refuse("One time of day gives no length. Set the option interval.", ["interval"]));
+  }
+  // Of two gaps that are as common, the longer has an interval missing from it.
+  const step = mode(gaps.toSorted((a, b) => a - b));
+  const odd = clocks.find((clock) => (clock - clocks[0]) % step !== 0 || step < 60);
+  if (odd === undefined) return step;
+  const line = entries.find(({ clock }) => clock === odd)?.line ?? 1;
+  return refuse(
+    `The times are not evenly spaced: see ${clockText(odd)} on line ${line}. A forecast has a row for each interval. ` +
+      "For a log with a row for each client, measure it first, and save its forecast.",
+  );
+}
+
+function cut(entry: Entry, step: number): Entry[] {
+  const count = (entry.seconds ?? step) / step;
+  if (count === 1) return [entry];
+  const arrivals = entry.arrivals / count;
+  return Array.from({ length: count }, (_, i) => ({
+    ...entry,
+    arrivals,
+    clock: entry.clock + i * step,
+  }));
+}
