@@ -80,13 +80,13 @@ export function goalOf(target: Target): number {
   return target.kind === "mean" ? target.time : target.share;
 }
 
-function slackOf(target: Target, value: number): number {
+export function slackOf(target: Target, value: number): number {
   // A mean over those who are served does not exist if nobody is.
   if (Number.isNaN(value)) return -Infinity;
   return target.kind === "share" ? value - target.share : goalOf(target) - value;
 }
 
-function verdictOf(slack: number, margin: number): Verdict {
+export function verdictOf(slack: number, margin: number): Verdict {
   if (slack >= margin) return "met";
   return slack < -margin || slack === -Infinity ? "missed" : "close";
 }
