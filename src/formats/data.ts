@@ -57,7 +57,7 @@ export function* toCsv(result: Result): Generator<string> {
   }
 }
 
-function csvLine(values: Value[]): string {
+export function csvLine(values: Value[]): string {
   const fields = values.map((value) =>
     typeof value === "string" ? inert(value) : String(value ?? ""),
   );

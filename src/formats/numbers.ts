@@ -1,3 +1,4 @@
+import { clockText, timeOfDay } from "../data/values/calendar";
 import { grouped } from "../limits";
 import type { Kind } from "../reports/parts/sentence";
 import { unitFor } from "../reports/parts/units";
@@ -17,6 +18,8 @@ export function formatNumber(kind: Kind, value: number, { digits, timeUnit }: Nu
       return significant(value, digits);
     case "share":
       return percentage(value, digits);
+    case "clock":
+      return clockText(timeOfDay(value));
     case "digits":
       return value.toFixed(1);
     case "duration":

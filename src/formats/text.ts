@@ -3,7 +3,7 @@ import type { Basis } from "../reports/parts/basis";
 import { listOf, type Kind, type Quantity, type Sentence } from "../reports/parts/sentence";
 import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
-import type { Result } from "../reports/report";
+import type { LevelVerdict, Result } from "../reports/report";
 import { formatEstimate } from "./margins";
 import { formatNumber } from "./numbers";
 
@@ -14,12 +14,18 @@ export interface ResultText {
   /** What the reader must know before trusting the numbers. */
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
+  readonly verdicts: readonly LevelVerdict<string>[];
   /** What the targets measure, where the table does not say. */
   readonly remark?: string;
   /** Which model made it, and whether it is exact. */
   readonly basis: string;
-  /** Whether that is the paper's model, which a document need only name. */
+  /** Whether that is the paper's model of a scenario alone, which a document need only name. */
   readonly isPaperModel: boolean;
+  readonly source?: string;
+  /** The file of a chart that goes above the caption. */
+  readonly chart?: { readonly named: string; readonly alt: string };
+  /** Whether a document lays the table out for a narrow page. */
+  readonly isCompact: boolean;
   readonly header: readonly string[];
   readonly numeric: readonly boolean[];
   readonly rows: readonly (readonly string[])[];
@@ -68,9 +74,19 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     headline: sentence(result.headline),
     warnings: (result.warnings ?? []).map((each) => sentence(each)),
     notes: [...(result.notes ?? []).map((each) => sentence(each)), ...unitNotes(result)],
+    verdicts: (result.verdicts ?? []).map((each) => ({
+      ...each,
+      details: each.details.map((detail) => sentence(detail)),
+    })),
     remark: result.remark,
+    source: result.source,
+    chart:
+      result.chart === undefined
+        ? undefined
+        : { named: result.chart, alt: `Chart: ${result.caption}` },
+    isCompact: table.isCompact ?? false,
     basis: basisInWords(result.basis),
-    isPaperModel: result.basis.features.length === 0,
+    isPaperModel: result.basis.features.length === 0 && result.source === undefined,
     header: columns.map(({ label, kind }) =>
       kind === "density" && timeUnit === "seconds" ? `${sentence(label)} (per s)` : sentence(label),
     ),

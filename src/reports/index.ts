@@ -1,8 +1,12 @@
+import type { OpenData } from "../data/file";
 import { amendProblems, refuse } from "../errors";
-import { checkScenario } from "../scenario/check";
+import { checkScenario, type CheckedScenario } from "../scenario/check";
 import { suggestion } from "../scenario/fields";
+import { fit } from "./fit";
 import { joint } from "./joint";
 import { methods } from "./methods";
+import type { Sample } from "./parts/sample";
+import { plan } from "./plan";
 import { queue } from "./queue";
 import type { Context, Report, Request, Result } from "./report";
 import { simulate } from "./simulate";
@@ -11,14 +15,16 @@ import { summary } from "./summary";
 import { sweep } from "./sweep";
 import { wait } from "./wait";
 
-/** Every view offers these, in this order. */
+/** Every view offers these, in the order of a planner's work. */
 export const reports: readonly Report[] = [
+  fit,
   summary,
   queue,
   wait,
   joint,
   staff,
   sweep,
+  plan,
   simulate,
   methods,
 ];
@@ -34,13 +40,34 @@ export function reportNamed(name: string): Report {
 /** Runs a report. A problem with one of its options has a path that starts with "options". */
 export function runReport({ report, scenario, options }: Request, context: Context): Result {
   const found = reportNamed(report);
-  const checked = checkScenario(scenario);
+  const checked = checkedFor(found, scenario);
   return amendProblems(
     () => found.run(checked, options, context),
     (problem) => {
       const key = problem.path.at(0);
-      const ofOption = key !== undefined && key !== "servers" && key !== "levels";
+      const isScenarios = !found.info.subject && (key === "servers" || key === "levels");
+      const ofOption = key !== undefined && !isScenarios;
       return ofOption ? { ...problem, path: ["options", ...problem.path] } : problem;
     },
   );
+}
+
+/** How a report reads the file that its options name. */
+export function sampleFor(
+  { report, scenario, options }: Request,
+  open: OpenData,
+): Sample | undefined {
+  const found = reportNamed(report);
+  return found.sample(checkedFor(found, scenario), options, open);
+}
+
+const NO_SCENARIO: CheckedScenario = {
+  title: undefined,
+  servers: undefined,
+  timeUnit: "seconds",
+  levels: [],
+};
+
+function checkedFor({ info }: Report, scenario: Request["scenario"]): CheckedScenario {
+  return info.subject ? NO_SCENARIO : checkScenario(scenario);
 }

@@ -1,14 +1,17 @@
+import type { OpenData } from "../data/file";
 import type { Sampling } from "../engine/solution";
 import { refuse } from "../errors";
 import type { Solver } from "../planning/solver";
+import type { Verdict } from "../planning/targets";
 import type { CheckedScenario } from "../scenario/check";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
 import type { Scenario, TimeUnit } from "../scenario/types";
 import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";
-import { field, wholeUpTo } from "./parts/options";
+import { field, optionalField, wholeUpTo } from "./parts/options";
 import type { Control, Options, TypedOptions, Values } from "./parts/options";
+import type { Sample } from "./parts/sample";
 import type { Sentence } from "./parts/sentence";
 import { watchedSolver } from "./parts/solving";
 import type { Table } from "./parts/table";
@@ -16,7 +19,8 @@ import type { Table } from "./parts/table";
 /** All that a result follows from, as typed. */
 export interface Request {
   readonly report: string;
-  readonly scenario: Scenario;
+  /** A report with a `subject` has none. */
+  readonly scenario?: Scenario;
   readonly options: TypedOptions;
 }
 
@@ -29,11 +33,14 @@ export interface Context {
   readonly fullPrecision?: boolean;
   /** Whether a quick first answer is wanted, from short simulations. An exact one is unchanged. */
   readonly draft?: boolean;
+  /** Opens a file that an option names. */
+  readonly open?: OpenData;
 }
 
 /** What a report runs with. */
 export interface Tools extends Context {
   readonly solve: Solver;
+  readonly open: OpenData;
 }
 
 export interface Findings {
@@ -50,12 +57,35 @@ export interface Findings {
   readonly seed?: number;
   /** Whose view the numbers are, where they are a view of the queue. */
   readonly conditional: boolean;
+  /** How each level does, at a glance. */
+  readonly verdicts?: readonly LevelVerdict[];
   /** The numbers in the headline, for JSON. One that may be simulated is a `Quantity`. */
   readonly facts?: object;
   readonly table: Table;
   readonly charts: () => Chart[];
   /** A number of servers that the panel may offer to apply. */
   readonly suggestedServers?: number;
+  /** A scenario that the panel may offer to take up. */
+  readonly suggestedScenario?: Scenario;
+  /** The files that it can write besides its table. */
+  readonly products?: Products;
+  /** What it took from a file, as a text that changes when that does. */
+  readonly source?: string;
+  /** Whether it left its slow part out, for a quick answer. */
+  readonly isDraft?: boolean;
+}
+
+export interface LevelVerdict<Text = Sentence> {
+  readonly name: string;
+  /** Null for a level with no target. */
+  readonly verdict: Verdict | null;
+  /** What it achieves, against each target. */
+  readonly details: readonly Text[];
+}
+
+export interface Products {
+  readonly scenario: { readonly value: Scenario; readonly comment: readonly string[] };
+  readonly forecast: () => (string | number)[][];
 }
 
 export interface Result extends Findings {
@@ -63,6 +93,8 @@ export interface Result extends Findings {
   readonly title: string | undefined;
   readonly timeUnit: TimeUnit;
   readonly digits: number;
+  /** The file that a block keeps its chart in. */
+  readonly chart: string | undefined;
   readonly basis: Basis;
   /** Whether its simulations were cut short for a quick answer. */
   readonly isDraft: boolean;
@@ -82,6 +114,10 @@ interface Identity {
   readonly presets?: readonly Preset[];
   /** What to run on when no scenario is given. Without it, one is needed. */
   readonly defaultScenario?: Scenario;
+  /** The option that names the file which it is about, in place of a scenario. */
+  readonly subject?: string;
+  /** Whether its findings have `products`. */
+  readonly hasProducts?: boolean;
 }
 
 /** A report as plain data, from which the views build their tabs, controls and flags. */
@@ -92,6 +128,8 @@ export interface ReportInfo extends Identity {
 export interface Report {
   readonly info: ReportInfo;
   run(scenario: CheckedScenario, options: unknown, context: Context): Result;
+  /** How it reads the file that its options name, even if it cannot go on to a result. */
+  sample(scenario: CheckedScenario, options: unknown, open: OpenData): Sample | undefined;
   /** Checks options, and returns them with each key, switch and choice in its usual spelling. */
   spell(options: TypedOptions): TypedOptions;
 }
@@ -101,6 +139,7 @@ interface Definition<O extends Options> extends Identity {
   readonly defaultDigits?: number;
   /** About how many simulations of the usual length it takes, for the progress bar. */
   readonly runs?: number;
+  readonly sample?: (scenario: CheckedScenario, options: Values<O>, open: OpenData) => Sample;
   readonly run: (
     scenario: CheckedScenario,
     options: Values<O> & { readonly digits: number },
@@ -110,14 +149,22 @@ interface Definition<O extends Options> extends Identity {
 
 const MOST_DIGITS = { most: 15, of: "digits" };
 
+const chartFile = optionalField(
+  (value) => {
+    const isSvg = /^[^\p{Cc}\p{Cs}]+\.svg$/iu.test(String(value));
+    return isSvg ? String(value) : refuse("must be the path of an SVG file, such as ./waits.svg.");
+  },
+  { label: "Chart", help: "the SVG file that a block keeps its chart in", place: "block" },
+);
+
 export function defineReport<O extends Options>(definition: Definition<O>): Report {
-  const { options, run, defaultDigits = 3, runs = 1, ...identity } = definition;
+  const { options, run, sample, defaultDigits = 3, runs = 1, ...identity } = definition;
   const digits = field(wholeUpTo(MOST_DIGITS), String(defaultDigits), {
     label: "Digits",
     help: "significant digits in a Markdown table",
     place: "table",
   });
-  const all = Object.entries({ ...options, digits });
+  const all = Object.entries({ ...options, digits, chart: chartFile });
   const schema = fields(Object.fromEntries(all.map(([key, option]) => [key, option.schema])));
   const controls = Object.fromEntries(all.map(([key, option]) => [key, option.control]));
   return {
@@ -127,16 +174,23 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
       const spelt = all.flatMap(([key, { control }]) => {
         const typed = entryOf(typedOptions, key) ?? undefined;
         const isWord = control.input === "switch" || control.input === "choice";
-        return typed === undefined ? [] : [[key, isWord ? values[key] : typed] as const];
+        const flat = Array.isArray(typed) ? typed.join(", ") : typed;
+        return typed === undefined ? [] : [[key, isWord ? values[key] : flat] as const];
       });
       return Object.fromEntries(spelt) as TypedOptions;
     },
+    sample: (scenario, typedOptions, open) =>
+      sample?.(scenario, readFields(schema, typedOptions, "options") as Values<O>, open),
     run(scenario, typedOptions, context) {
-      const values = readFields(schema, typedOptions, "options") as Values<O> & { digits: number };
+      const values = readFields(schema, typedOptions, "options") as Values<O> & {
+        digits: number;
+        chart?: string;
+      };
       refuseIdleOptions(controls, typedOptions, values);
       const digits = context.fullPrecision ? MOST_DIGITS.most : values.digits;
       const { clients, seed } = values as Partial<Sampling>;
-      const progress = (fraction: number): void => context.progress(fraction);
+      const progress = neverBack(context);
+      const { open = refuseFiles } = context;
       const solver = watchedSolver(scenario, {
         clients,
         seed,
@@ -144,7 +198,11 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
         progress,
         draft: context.draft,
       });
-      const findings = run(scenario, { ...values, digits }, { ...context, solve: solver.solve });
+      const findings = run(
+        scenario,
+        { ...values, digits },
+        { ...context, progress, open, solve: solver.solve },
+      );
       context.checkSize(findings.table.rows, findings.table.columns.length);
       const { title, timeUnit } = scenario;
       const basis = { ...solver.basis(), seed: findings.seed ?? solver.basis().seed };
@@ -152,13 +210,15 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
         findings
           .charts()
           .map((chart) => (solver.basis().seed === undefined ? chart : marked(chart)));
-      const isDraft = context.draft === true && solver.basis().seed !== undefined;
+      const isDraft =
+        findings.isDraft ?? (context.draft === true && solver.basis().seed !== undefined);
       return {
         ...findings,
         report: identity.name,
         title,
         timeUnit,
         digits,
+        chart: values.chart,
         basis,
         isDraft,
         charts,
@@ -167,7 +227,19 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
   };
 }
 
+/** A report and its solver each tell of their own progress. */
+function neverBack(context: Context): Context["progress"] {
+  let furthest = 0;
+  return (fraction, charts) => context.progress((furthest = Math.max(furthest, fraction)), charts);
+}
+
+function refuseFiles(named: string): never {
+  return refuse(`${named} cannot be read from here.`);
+}
+
+/** A chart may say for itself whether it is simulated. */
 function marked(chart: Chart): Chart {
+  if (chart.simulated !== undefined) return chart;
   return { ...chart, title: `${chart.title}, simulated`, simulated: true };
 }
 

@@ -10,8 +10,9 @@ import { viewName } from "../parts/shared-options";
 import { checkedJoint, heldBy, type Subject } from "./subject";
 
 const MOST_CELLS = 500_000;
-const MAP_ROWS = 56;
-const MAP_COLUMNS = 72;
+/** A map has room for cells of about a pixel and a half. Past that it draws every second, and so on. */
+const MAP_ROWS = 160;
+const MAP_COLUMNS = 300;
 /** The paper's sections: every length up to 14, and 100. */
 const SECTIONS = [...range(15), 100];
 
@@ -52,7 +53,8 @@ export function heatMap(subject: Subject): HeatMap {
     y: { title: `${subject.high} (clients waiting)`, kind: "count" },
     xs,
     ys,
-    values: ys.flatMap((l) => xs.map((m) => resolved(joint, joint.at(l, m)) ?? 0)),
+    values: ys.flatMap((l) => xs.map((m) => resolved(joint, joint.at(l, m)))),
+    colour: { title: "Chance", kind: "probability", log: true, min: LOG_FLOOR, max: 1 },
     note,
   };
 }

@@ -6,6 +6,8 @@ export interface Axis {
   readonly log?: boolean;
   readonly min?: number;
   readonly max?: number;
+  /** The name of each day of a clock that runs over several, or of each row of a map. */
+  readonly names?: readonly string[];
 }
 
 /** A null `y` leaves a gap. */
@@ -18,8 +20,14 @@ export interface Series {
   readonly label: string;
   /** An index into the palette. A level's is its own index. Without one, the text's colour. */
   readonly colour?: number;
-  /** A line has a few markers, a marked line one on every point, and a plain line none. */
-  readonly style?: "line" | "plain" | "marked" | "dashed" | "dotted" | "dots" | "bars";
+  /**
+   * A line has a few markers, a marked line one on every point, and a plain line none. Steps hold
+   * each value until the next point, and an area is filled steps.
+   */
+  readonly style?:
+    "line" | "plain" | "marked" | "dashed" | "dotted" | "dots" | "bars" | "steps" | "area";
+  /** Whether its steps are dashed. */
+  readonly isDashed?: boolean;
   readonly points: readonly Point[];
 }
 
@@ -49,12 +57,14 @@ export interface LineChart extends Frame {
   readonly band?: { readonly label: string; readonly from: number; readonly to: number };
 }
 
-/** Probabilities on an even grid from (0, 0), a row at a time. */
+/** Values on an even grid, a row at a time. A null is no cell. */
 export interface HeatMap extends Frame {
   readonly kind: "map";
   readonly xs: readonly number[];
   readonly ys: readonly number[];
-  readonly values: readonly number[];
+  readonly values: readonly (number | null)[];
+  /** What the colours stand for. A logarithmic one is for probabilities, and has contours. */
+  readonly colour: Axis;
 }
 
 export type Chart = LineChart | HeatMap;
@@ -68,6 +78,11 @@ export function pointsPerSeries(seriesCount: number): number {
 /** Up to `count` values from 0 to `end`, closer together near 0, where distributions bend most. */
 export function samplesUpTo(end: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => end * (i / (count - 1)) ** 2);
+}
+
+/** `count` values that are evenly spaced on a logarithmic axis. */
+export function samplesBetween(start: number, end: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => start * (end / start) ** (i / (count - 1)));
 }
 
 export function wholeSamplesUpTo(end: number, count: number): number[] {

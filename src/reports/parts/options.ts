@@ -11,9 +11,9 @@ export type TypedOptions = Readonly<Record<string, Typed | boolean>>;
 interface Description {
   readonly label: string;
   readonly help: string;
-  /** Where the panel puts the control. By default, above the results. */
-  readonly place?: "table" | "advanced";
-  /** Whether it changes the picture alone, and so has no flag and no place in a block. */
+  /** Where the panel puts the control: by default above the results, and nowhere if it is a block's. */
+  readonly place?: "table" | "advanced" | "reading" | "block";
+  /** Whether it changes the picture alone, and so has no place in a block that has none. */
   readonly chartOnly?: boolean;
   /** It has an effect, and the panel shows it, only while the option `key` has one of these values. */
   readonly when?: { readonly key: string; readonly values: readonly string[] };
@@ -21,7 +21,7 @@ interface Description {
 
 /** What a view needs in order to offer an option. */
 export interface Control extends Description {
-  readonly input: "switch" | "choice" | "level" | "text";
+  readonly input: "switch" | "choice" | "level" | "text" | "file" | "cells" | "column" | "sheet";
   readonly choices?: Readonly<Record<string, string>>;
   /** The default, as it would be typed. */
   readonly initial?: string;
@@ -52,11 +52,8 @@ export function choice<Key extends string>(
   description: Description,
   initial?: NoInfer<Key>,
 ): Option<Key> {
-  const keys = Object.keys(choices) as Key[];
-  const read = (value: Typed): Key =>
-    keys.find((key) => foldKey(key) === foldKey(String(value))) ??
-    refuse(`must be one of ${keys.join(", ")}.`);
-  const { control, schema } = field(read, initial ?? keys[0], description);
+  const first = initial ?? Object.keys(choices)[0];
+  const { control, schema } = field(chooser(choices), first, description);
   return { control: { ...control, input: "choice", choices }, schema };
 }
 
@@ -78,6 +75,24 @@ export function optionalField<T>(
   description: Description,
 ): Option<T | undefined> {
   return { control: { ...description, input: "text" }, schema: typed(read).optional() };
+}
+
+/** One of the keys of `choices`, or else left to the report to work out. */
+export function optionalChoice<Key extends string>(
+  choices: Readonly<Record<Key, string>>,
+  description: Description,
+): Option<Key | undefined> {
+  const { control, schema } = optionalField(chooser(choices), description);
+  return { control: { ...control, input: "choice", choices }, schema };
+}
+
+function chooser<Key extends string>(
+  choices: Readonly<Record<Key, string>>,
+): (value: Typed) => Key {
+  const keys = Object.keys(choices) as Key[];
+  return (value) =>
+    keys.find((key) => foldKey(key) === foldKey(String(value))) ??
+    refuse(`must be one of ${keys.join(", ")}.`);
 }
 
 export function levelField(description: Description, initial: string): Option<Typed | undefined> {

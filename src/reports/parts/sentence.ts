@@ -6,6 +6,7 @@ export type Kind =
   | "probability"
   | "share"
   | "duration"
+  | "clock"
   | "rate"
   | "density"
   | "digits";

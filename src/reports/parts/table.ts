@@ -24,7 +24,12 @@ export interface Table {
   readonly columns: readonly Column[];
   /** Whether the table is the answer itself, with a row for each level, and goes above the chart. */
   readonly perLevel?: boolean;
+  /** Whether a document lays it out for a narrow page. */
+  readonly isCompact?: boolean;
 }
+
+/** Up to this many levels fit side by side, with the measures down the side. */
+export const MOST_ACROSS = 5;
 
 export const UNBOUNDED = "unbounded";
 export const TOO_RARE = "too rare";

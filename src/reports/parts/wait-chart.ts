@@ -1,8 +1,7 @@
-import { greatest } from "d3-array";
 import { laguerreCoefficients, laguerreSum } from "../../engine/paper/theory/laguerre";
 import { isImpatient, type Level, type Timing } from "../../engine/pool";
 import { doneWithin } from "../../planning/targets";
-import { curve, LOG_FLOOR, pointsPerSeries, samplesUpTo } from "./chart";
+import { curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
 import type { Solved, StableLevel } from "./levels";
 import { paperModelOf } from "./paper";
@@ -59,8 +58,18 @@ export function waitChart(solved: Solved, levels: StableLevel[], given: WaitPict
       ...levels.map((level) => reachOf(level, log ? 1e-9 : 0.03)),
       ...marks.map(({ x = 0 }) => 1.1 * x),
     ) || solved.pool.levels[0].serviceTime;
+  const start =
+    log || show === "pdf"
+      ? 0
+      : logStart(
+          levels.map((level) => reachOf(level, 0.03)),
+          marks,
+        );
+  const count = pointsPerSeries(2 * levels.length);
   const timesUpTo = (last: number): number[] =>
-    samplesUpTo(Math.min(last, end), pointsPerSeries(2 * levels.length));
+    start > 0
+      ? samplesBetween(start, Math.max(Math.min(last, end), 2 * start), count)
+      : samplesUpTo(Math.min(last, end), count);
 
   // A fast level is sampled over its own range, so that a slow one does not flatten it.
   const series = levels.map((level): Series => {
@@ -85,7 +94,13 @@ export function waitChart(solved: Solved, levels: StableLevel[], given: WaitPict
     {
       kind: "lines",
       title: `${titles.chart}${isOfServed ? " of those served" : ""}, ${viewName(conditional)}`,
-      x: { title: titles.x, kind: "duration", min: 0, max: end },
+      x: {
+        title: start > 0 ? `${titles.x}, on a log scale` : titles.x,
+        kind: "duration",
+        log: start > 0,
+        min: start,
+        max: end,
+      },
       y: {
         title: titles[show],
         kind: KINDS[show],
@@ -94,12 +109,25 @@ export function waitChart(solved: Solved, levels: StableLevel[], given: WaitPict
         max: isShare ? 1 : undefined,
       },
       series: [...series, ...overlays],
-      marks: withFewLabels(marks),
+      marks: marks.length > 3 ? marks.map(byNameAlone) : marks,
       advancedNote: laguerre
         ? "The chart shows the density while it has a Laguerre series."
         : undefined,
     },
   ];
+}
+
+/** Where a logarithmic time axis starts, if the slowest level would squeeze the fastest, or else 0. */
+function logStart(reaches: readonly number[], marks: readonly Mark[]): number {
+  const spans = reaches.filter((span) => span > 0);
+  const times = marks.flatMap(({ x = 0 }) => x);
+  const isSqueezed = Math.max(...spans, ...times) > 12 * Math.min(...spans) && spans.length > 1;
+  if (!isSqueezed || times.includes(0)) return 0;
+  return Math.min(Math.min(...spans) / 30, Math.min(...times) / 3);
+}
+
+function byNameAlone(mark: Mark): Mark {
+  return { ...mark, label: mark.label.replace(/ target$/, "") };
 }
 
 function valuesOf({ solved }: StableLevel, picture: WaitPicture): (t: number) => number | null {
@@ -128,14 +156,6 @@ function marksOf(
     const isPoint = isComparable && show !== "pdf";
     return { label: `${level.name} target`, x: target.time, y: isPoint ? y : undefined, colour };
   });
-}
-
-/** Many targets crowd near 0, where their labels would hide the curves. */
-function withFewLabels(marks: Mark[]): Mark[] {
-  const latest = greatest(marks, ({ x }) => x);
-  return marks.map((mark) =>
-    marks.length <= 3 || mark === latest ? mark : { ...mark, label: "" },
-  );
 }
 
 function laguerreSeries(

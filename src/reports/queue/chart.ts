@@ -20,6 +20,9 @@ interface QueuePicture extends MethodOptions {
   readonly parts: boolean;
 }
 
+/** More would be too thin to see. */
+const MOST_BARS = 200;
+
 const TITLES = {
   pmf: "Chance of exactly n",
   cdf: "Chance of at most n",
@@ -37,6 +40,7 @@ export function queueChart(
   const reachOf = ({ solved }: StableLevel, beyond: number): number =>
     reach(solved.queue({ conditional: true }), beyond);
   const end = Math.max(5, ...levels.map((level) => reachOf(level, log ? 1e-10 : 0.005)));
+  const hasBars = show === "pmf" && end <= 60 && end * levels.length <= MOST_BARS;
   const check = crossCheck(method, CHART_DIGITS);
 
   function seriesOf(level: StableLevel): Series[] {
@@ -44,7 +48,7 @@ export function queueChart(
     const model = paperModelOf(pool, level.index);
     const queue = level.solved.queue({ conditional });
     // A short queue is sampled over its own range, so that a long one does not flatten it.
-    let last = Math.min(end, Math.max(5, reachOf(level, LOG_FLOOR)));
+    let last = hasBars ? end : Math.min(end, Math.max(5, reachOf(level, LOG_FLOOR)));
     let valueAt = (n: number): number | null => resolved(queue, queue[show](n));
     if (model && method !== "direct") {
       const count = chooseMethod(model, picture).affordableCount(
@@ -60,7 +64,7 @@ export function queueChart(
       };
     }
     const lengths = wholeSamplesUpTo(last, pointsPerSeries(4 * levels.length));
-    const style = end <= 60 ? "marked" : "line";
+    const style = hasBars ? "bars" : end <= 60 ? "marked" : "line";
     const main: Series = { label: name, colour, style, points: curve(lengths, valueAt) };
     if (!model || show !== "pmf" || (isDegenerate(model) && levels.length > 1)) return [main];
 

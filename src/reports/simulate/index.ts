@@ -99,7 +99,7 @@ function chartsOf(solved: Solved, levels: Seen[]): LineChart[] {
       colour: index,
       style: "dots",
       points: (observed?.tail ?? [])
-        .filter(({ x, y }) => x > end / 200 && x <= end && y > 0)
+        .filter(({ x, y }) => x > (chart.x.min || end / 200) && x <= end && y > 0)
         .slice(-pointsPerSeries(2 * levels.length)),
     }));
     const lines = chart.series.map((series): Series => ({

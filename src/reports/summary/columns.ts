@@ -5,7 +5,7 @@ import type { Attainment } from "../../planning/targets";
 import { leavers } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
 import { joined, type Kind, type Sentence } from "../parts/sentence";
-import { TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
+import { MOST_ACROSS, TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 import { FLAGS, hasPlainTargets, inWords, isOnResponse, quantityOf } from "../parts/targets";
 
 export function summaryColumns(found: Assessment, conditional: boolean): Column[] {
@@ -113,5 +113,30 @@ function targetColumns({ pool, solution, attained }: Assessment): Column[] {
   return [
     ...numbers.map((column) => ({ ...column, dataOnly: true })),
     ...(attained.length > 0 ? words : []),
+  ];
+}
+
+const LEADING = [
+  "level",
+  "met",
+  "verdicts",
+  "achieved",
+  "achievements",
+  "targetShare",
+  "targets",
+  "targetTime",
+  "abandoned",
+];
+/** All that fits beside those, where the levels are too many to go across. */
+const ESSENTIAL = ["meanWait", "p90", "p99"];
+
+/** The columns with the verdict first. */
+export function compacted(columns: readonly Column[], levels: number): Column[] {
+  const rest = columns.filter(({ key }) => !LEADING.includes(key));
+  return [
+    ...LEADING.flatMap((first) => columns.filter(({ key }) => key === first)),
+    ...rest.map((each) =>
+      levels > MOST_ACROSS && !ESSENTIAL.includes(each.key) ? { ...each, dataOnly: true } : each,
+    ),
   ];
 }

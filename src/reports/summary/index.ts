@@ -6,21 +6,34 @@ import { fewestServers, trialOf } from "../../planning/staffing";
 import { poolOfScenario } from "../../scenario/check";
 import type { LineChart } from "../parts/chart";
 import { allLeavers, lossWarnings, stableLevels, warningsOf } from "../parts/levels";
+import { choice } from "../parts/options";
 import { reading } from "../parts/readings";
 import { say, type Sentence } from "../parts/sentence";
 import { conditional, samplingOptions } from "../parts/shared-options";
 import { hasPlainTargets, hasTargets, isOnResponse, remarkOn, targetFacts } from "../parts/targets";
 import { waitChart } from "../parts/wait-chart";
 import { defineReport } from "../report";
-import { summaryColumns } from "./columns";
+import { compacted, summaryColumns } from "./columns";
 import { headlineOf } from "./headline";
+import { verdictsOf } from "./verdicts";
 
 export const summary = defineReport({
   name: "summary",
   label: "Summary",
   description: "each level's waits and queue, and whether it meets its target",
   runs: 3,
-  options: { conditional, ...samplingOptions },
+  options: {
+    conditional,
+    layout: choice(
+      { wide: "Wide", compact: "Compact" },
+      {
+        label: "Layout",
+        help: "a row for each level, or a table for a narrow page with the verdict first",
+        place: "block",
+      },
+    ),
+    ...samplingOptions,
+  },
   run(scenario, options, { solve }) {
     const pool = poolOfScenario(scenario);
     const found = assess(pool, solve(pool));
@@ -30,11 +43,13 @@ export const summary = defineReport({
     const enough = needsMore ? enoughServers(found, solve) : undefined;
     // That 100% is out of reach needs no more words than the headline's.
     const reasons = hasPlainTargets(pool) ? [] : obstacles.map(({ reason }) => [reason]);
+    const columns = summaryColumns(found, options.conditional);
     return {
       caption: "Waits and queues by level",
       headline: headlineOf(found, enough),
       warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found)],
       notes: notesOn(found, options.conditional),
+      verdicts: verdictsOf(found),
       remark: remarkOn(pool),
       conditional: options.conditional,
       facts: {
@@ -48,7 +63,8 @@ export const summary = defineReport({
       table: {
         rows: pool.levels.length,
         perLevel: true,
-        columns: summaryColumns(found, options.conditional),
+        isCompact: options.layout === "compact",
+        columns: options.layout === "compact" ? compacted(columns, pool.levels.length) : columns,
       },
       charts: () => chartsOf(found, options.conditional),
       suggestedServers: enough,

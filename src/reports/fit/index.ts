@@ -1,0 +1,122 @@
+import type { DataFile, OpenData } from "../../data/file";
+import { ROLES } from "../../data/log/guess";
+import { layoutOf, roleText, type LogOptions } from "../../data/log/layout";
+import { outcomesOf } from "../../data/log/outcomes";
+import { openLog, readLog } from "../../data/log/read";
+import { hoursText, readHours } from "../../data/window";
+import { refuse } from "../../errors";
+import { forecastRows } from "../../fitting/arrivals";
+import { fitLog, type Fit } from "../../fitting/fit";
+import { readServers } from "../../scenario/values/number";
+import { optionalField, type Values } from "../parts/options";
+import { blaming, columnField, days, listField, longField, readingOptions } from "../parts/reading";
+import { sampleOf } from "../parts/sample";
+import { samplingOptions } from "../parts/shared-options";
+import { defineReport } from "../report";
+import { arrivalsChart, waitsChart } from "./charts";
+import { fitColumns } from "./columns";
+import { commentOn, notesOn, titleOf } from "./notes";
+import { headlineOf, warningsOn } from "./verdict";
+
+const options = {
+  log: longField("file", "Log", "a file with a row for each call, job or patient"),
+  date: columnField("Date", "dates, if they are apart from the times"),
+  arrival: columnField("Arrival", "the times of joining the queue"),
+  start: columnField("Start of service", "the times that service starts"),
+  end: columnField("End", "the times that service ends, or a client leaves"),
+  wait: columnField("Wait", "waits"),
+  service: columnField("Service", "service times"),
+  level: columnField("Level", "priority levels"),
+  outcome: columnField("Outcome", "outcomes"),
+  left: listField("Outcomes that left", "the outcomes that mean a client gave up, such as HANG"),
+  order: listField("Levels, highest first", "the levels' values, highest first, such as 2,1,0"),
+  where: optionalField(String, {
+    label: "Only rows where",
+    help: "the rows to keep, such as type!=IN, outcome!=PHANTOM",
+    place: "reading",
+  }),
+  ...readingOptions,
+  days,
+  hours: optionalField(readHours, {
+    label: "Hours",
+    help: "the hours to measure, such as 10:00-11:00, or all (default: the busiest hour)",
+  }),
+  servers: optionalField(readServers, {
+    label: "Servers, if known",
+    help: "how many were serving in those hours (default: inferred)",
+  }),
+  ...samplingOptions,
+};
+
+export const fit = defineReport({
+  name: "fit",
+  label: "Measure",
+  description: "the rates in a log, and whether the model fits it",
+  subject: "log",
+  hasProducts: true,
+  runs: 3,
+  options,
+  sample(_, values, open) {
+    const file = logFile(values, open);
+    const table = openLog(file, values);
+    const { roles } = layoutOf(table, values);
+    const outcomes = outcomesOf(roles.outcome.at(0), values.left);
+    roles.outcome.at(0)?.values.forEach((cell) => outcomes.fateOf(cell));
+    const columns = Object.fromEntries(ROLES.map((role) => [role, roleText(role, roles[role])]));
+    return sampleOf(file, table, { ...columns, left: [...outcomes.leaving].join(", ") });
+  },
+  run(_, values, tools) {
+    const { name, found } = blaming("log", () => {
+      const file = logFile(values, tools.open);
+      const log = readLog(file, howToRead(values), (fraction) => tools.progress(0.9 * fraction));
+      return { name: file.name, found: fitLog(log, values, tools.solve) };
+    });
+    const { scenario, levels } = found;
+    return {
+      caption: "What the log shows, and what the model predicts",
+      headline: headlineOf(found),
+      warnings: warningsOn(found),
+      notes: notesOn(found, values),
+      conditional: false,
+      facts: factsOf(found, values.servers === undefined),
+      table: { rows: levels.length, perLevel: true, isCompact: true, columns: fitColumns(found) },
+      charts: () => [...waitsChart(found), arrivalsChart(found)],
+      source: JSON.stringify(scenario),
+      suggestedScenario: { title: titleOf(name, values), ...scenario },
+      products: {
+        scenario: { value: scenario, comment: commentOn(found, name, values) },
+        forecast: () => forecastRows(found),
+      },
+    };
+  },
+});
+
+function logFile({ log }: Values<typeof options>, open: OpenData): DataFile {
+  return open(
+    log ?? refuse("Choose a log: a file with a row for each call, job or patient.", ["log"]),
+  );
+}
+
+/** Only these, so that a change of window does not read the file again. */
+function howToRead(values: Values<typeof options>): LogOptions {
+  const { sheet, unit, dates, decimal, left, where } = values;
+  const columns = Object.fromEntries(ROLES.map((role) => [role, values[role]]));
+  return { sheet, unit, dates, decimal, left, where, ...columns };
+}
+
+function factsOf(found: Fit, serversInferred: boolean): object {
+  const { scenario, pool, window, verdict, causes, log } = found;
+  const roles = ROLES.filter((role) => log.layout.roles[role].length > 0);
+  return {
+    fits: verdict === "fits" ? true : verdict === "misfit" ? false : null,
+    causes: causes.map(({ kind }) => kind),
+    servers: pool.servers,
+    serversInferred,
+    days: window.spells.length,
+    hours: hoursText(window.hours).replace(" to ", "-"),
+    read: Object.fromEntries(roles.map((role) => [role, roleText(role, log.layout.roles[role])])),
+    scenario,
+    skipped: window.skipped,
+    excluded: window.excluded,
+  };
+}

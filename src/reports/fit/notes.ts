@@ -1,0 +1,103 @@
+// How a fit was arrived at.
+
+import { ROLES } from "../../data/log/guess";
+import { dateText } from "../../data/values/calendar";
+import { daysText, hoursText } from "../../data/window";
+import type { Fit, FitOptions } from "../../fitting/fit";
+import { grouped } from "../../limits";
+import { leftOutNotes, unitNotes, withUnit } from "../parts/reading";
+import { say, type Sentence } from "../parts/sentence";
+
+export function notesOn(found: Fit, options: FitOptions): Sentence[] {
+  const { log, window, order, levels } = found;
+  const notes = [
+    [windowNote(found, options)],
+    [serversNote(found, options)],
+    [scenarioNote(found)],
+    [readingNote(found)],
+    ...unitNotes(log.layout.units),
+    levels.length > 1 &&
+      order.isGuessed &&
+      say`The order of the levels is a guess, from their names and waits. The option order sets it.`,
+    log.rejectedLevel !== undefined &&
+      say`${log.rejectedLevel} has too many values to be the level, so all rows are one level.`,
+    log.hasDoubtfulDate && say`The log's one date is read day first.`,
+    ...leftOutNotes([...window.skipped, ...window.excluded]),
+  ];
+  return notes.filter((note) => note !== false);
+}
+
+export function titleOf(file: string, options: FitOptions): string {
+  const name = file.replace(/\p{Cc}/gu, " ").slice(0, 120);
+  return `From ${name}${options.servers === undefined ? ", with servers inferred" : ""}`;
+}
+
+/** The lines of a comment that says where a scenario's numbers came from. */
+export function commentOn(found: Fit, file: string, options: FitOptions): string[] {
+  const { log, window, verdict } = found;
+  const [first, last] = [window.openDays[0], window.openDays.at(-1) ?? 0].map(dateText);
+  const verdicts = {
+    fits: "The model fitted the log's waits.",
+    misfit: "The model did not fit the log's waits, so take its answers as rough.",
+    "too few": "There were too few rows to tell whether the model fits.",
+    "no waits": "The log had no waits to check the model against.",
+  };
+  return [
+    `Measured by Waitline from ${file}${log.isDated ? `, ${first} to ${last}` : ""}.`,
+    windowNote(found, options),
+    serversNote(found, options),
+    verdicts[verdict],
+    "To staff or plan, give each level a line such as target: 80% within 20 s.",
+  ];
+}
+
+function windowNote({ window, all }: Fit, { days, hours }: FitOptions): string {
+  const { length } = window.spells;
+  const when = `${hoursText(window.hours)}${hours ? "" : ", the busiest hour"}`;
+  const which = `${grouped(length)} ${length === 1 ? "day" : "days"}${days ? `, ${daysText(days)}` : ""}`;
+  const trimmed =
+    window.partial === "trimmed" ? " Time outside the log's span is not counted." : "";
+  return `The window is ${when}, on ${which}. It has ${grouped(all.count)} clients.${trimmed}`;
+}
+
+function serversNote({ pool, all }: Fit, options: FitOptions): string {
+  const count = `The number of servers, ${grouped(pool.servers)},`;
+  if (options.servers !== undefined) return `${count} is as given.`;
+  if (all.waits.length === 0) return `${count} is inferred: it is the fewest that keep up.`;
+  const bound = all.waited.value === 0 ? " Nobody did, so there may have been more." : "";
+  return `${count} is inferred from the share who waited.${bound}`;
+}
+
+function scenarioNote({ service, patience, isExponential, levels }: Fit): string {
+  const services = service === "shared" ? "one service time" : "a service time for each level";
+  const patiences = {
+    none: "nobody leaves",
+    unknown: "nobody leaves",
+    shared: "one patience",
+    "shared but for the last": "one patience for all levels but the last",
+    "by level": "a patience for each level",
+  }[patience];
+  const law = isExponential ? "" : ", which is not exponential";
+  const why =
+    levels.length > 1
+      ? " Levels are kept alike unless they differ beyond chance, and by a quarter."
+      : "";
+  return `The scenario has ${services}${law}, and ${patiences}.${why}`;
+}
+
+function readingNote({ log: { layout, outcomes, sheet } }: Fit): string {
+  const { roles, units, arrivesByWait } = layout;
+  const parts = ROLES.filter((role) => roles[role].length > 0).map((role) => {
+    const names = roles[role].map((column) => withUnit(column, units));
+    return `${role} from ${names.join(role === "wait" || role === "service" ? " + " : " or ")}`;
+  });
+  const leaving = [...outcomes.leaving].sort().join(" or ");
+  return [
+    `Read ${parts.join(", ")}${sheet === undefined ? "" : `, on the sheet ${sheet}`}.`,
+    arrivesByWait && roles.wait.length > 0 && "An arrival is the start less the wait.",
+    leaving !== "" && `Leaving is the outcome ${leaving}.`,
+    roles.outcome.length === 0 && "A row with no service is a client who left.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

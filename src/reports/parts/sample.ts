@@ -1,0 +1,27 @@
+import type { DataFile } from "../../data/file";
+import type { DataTable } from "../../data/table";
+
+/** The top of a file, and what was guessed of it. It may hold personal details, so it is never stored. */
+export interface Sample {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  readonly sheets: readonly string[];
+  /** The value in use for each option on reading, whether given or guessed. */
+  readonly reading: Readonly<Partial<Record<string, string>>>;
+}
+
+const SHOWN = { rows: 5, columns: 200, characters: 40 };
+
+export function sampleOf(file: DataFile, table: DataTable, reading: Sample["reading"]): Sample {
+  const columns = table.columns.slice(0, SHOWN.columns);
+  return {
+    columns: columns.map(({ name }) => name),
+    rows: table.sample
+      .slice(0, SHOWN.rows)
+      .map((cells) =>
+        columns.map(({ index }) => (cells.at(index) ?? "").slice(0, SHOWN.characters)),
+      ),
+    sheets: "sheets" in file ? file.sheets.map(({ name }) => name) : [],
+    reading: { ...reading, sheet: table.sheet },
+  };
+}

@@ -1,0 +1,131 @@
+import { extent, group, max, range } from "d3-array";
+import { dayName, type Forecast } from "../../data/forecast/read";
+import { DAY } from "../../data/values/calendar";
+import { totalOffered } from "../../engine/pool";
+import type { Axis, Chart, HeatMap, LineChart, Point, Series } from "../parts/chart";
+import { trackCharts } from "../parts/tracks";
+import { achievedIn, tracksOf } from "./columns";
+import type { Planned } from "./planned";
+
+export function planCharts(planned: Planned): Chart[] {
+  const days = new Set(planned.forecast.slots.map(({ day }) => day));
+  return [
+    serversChart(planned),
+    ...(days.size > 2 ? [weekMap(planned)] : []),
+    ...targetCharts(planned),
+  ];
+}
+
+function timeAxis(forecast: Forecast): Axis {
+  const { slots, calendar } = forecast;
+  const [first, last] = [slots[0], slots[slots.length - 1]];
+  const isOneDay = calendar === "none" || first.day === last.day;
+  return {
+    title: "Time",
+    kind: "clock",
+    min: first.clock,
+    max: (last.day - first.day) * DAY + last.clock + last.seconds,
+    names: isOneDay
+      ? undefined
+      : range(first.day, last.day + 2).map((day) => dayName(forecast, day).slice(-5)),
+  };
+}
+
+/** A value for each interval, with a gap wherever the pool is closed. */
+function stepsOf({ slots, intervals }: Forecast, valueAt: (i: number) => number | null): Point[] {
+  return slots.flatMap(({ day, clock, seconds }, i) => {
+    const [x, y] = [(day - slots[0].day) * DAY + clock, valueAt(i)];
+    const goesOn = intervals.at(i + 1)?.follows && valueAt(i + 1) !== null;
+    return goesOn || y === null
+      ? [{ x, y }]
+      : [
+          { x, y },
+          { x: x + seconds, y },
+          { x: x + seconds, y: null },
+        ];
+  });
+}
+
+function serversChart({ forecast, plan, steady, roster }: Planned): LineChart {
+  const line = (
+    label: string,
+    colour: number | undefined,
+    valueAt: (i: number) => number,
+  ): Series => ({
+    label,
+    colour,
+    style: "steps",
+    points: stepsOf(forecast, valueAt),
+  });
+  const work = line("Arrivals, in servers' worth of work", undefined, (i) =>
+    totalOffered(forecast.intervals[i].levels),
+  );
+  return {
+    kind: "lines",
+    title: "Arrivals and servers",
+    x: timeAxis(forecast),
+    y: { title: "Servers", kind: "number", min: 0 },
+    series: [
+      { ...work, style: "area" },
+      ...(steady
+        ? [{ ...line("Each interval by itself", 1, (i) => steady.servers[i]), isDashed: true }]
+        : []),
+      ...(roster ? [{ ...line("On duty", 2, (i) => roster.servers[i]), isDashed: true }] : []),
+      line(steady ? "Plan, by simulation" : "Plan", 0, (i) => plan.servers[i]),
+    ],
+    simulated: false,
+  };
+}
+
+function targetCharts(planned: Planned): LineChart[] {
+  const { forecast, plan, roster, steady } = planned;
+  const targets = new Map(tracksOf(planned));
+  const tracks = [...targets.keys()];
+  const chartsOf = ({ fares }: Planned["plan"]): LineChart[] =>
+    trackCharts(tracks, { x: timeAxis(forecast), style: "steps" }, (track) =>
+      stepsOf(forecast, (i) => {
+        const target = targets.get(track);
+        return (target && achievedIn(fares[i], track.level, target)?.value) ?? null;
+      }),
+    );
+  const other = roster ?? steady;
+  const compared = other ? chartsOf(other) : [];
+  const simulated = plan.fares.some(({ exact }) => !exact);
+  return chartsOf(plan).map((chart, nth) => ({
+    ...chart,
+    title: `${chart.y.title}, by interval${simulated ? ", simulated" : ""}`,
+    series: [
+      ...chart.series.map((series): Series => ({ ...series, style: "steps" })),
+      ...(compared.at(nth)?.series ?? []).map((series): Series => ({
+        ...series,
+        label: `${series.label}, ${roster ? "as on duty" : "each interval by itself"}`,
+        style: "steps",
+        isDashed: true,
+      })),
+    ],
+    simulated,
+  }));
+}
+
+function weekMap({ forecast, plan }: Planned): HeatMap {
+  const { slots } = forecast;
+  const step = max(slots, ({ seconds }) => seconds) ?? DAY;
+  const columnOf = (clock: number): number => Math.floor(clock / step);
+  const [first = 0, last = 0] = extent(slots, ({ clock }) => columnOf(clock));
+  const byDay = [...group(range(slots.length), (i) => slots[i].day)].reverse();
+  const columns = range(first, last + 1);
+  return {
+    kind: "map",
+    title: "Servers by day and time",
+    x: { title: "Time of day", kind: "clock" },
+    y: { title: "Day", kind: "count", names: byDay.map(([day]) => dayName(forecast, day)) },
+    xs: columns.map((column) => (column + 0.5) * step),
+    ys: range(byDay.length),
+    values: byDay.flatMap(([, own]) => {
+      const servers = new Map(own.map((i) => [columnOf(slots[i].clock), plan.servers[i]]));
+      return columns.map((column) => servers.get(column) ?? null);
+    }),
+    colour: { title: "Servers", kind: "count", min: 0, max: Math.max(...plan.servers) },
+    simulated: false,
+  };
+}

@@ -1,0 +1,102 @@
+import { sum } from "d3-array";
+import { startText } from "../../data/forecast/read";
+import { isImpatient, type Target } from "../../engine/pool";
+import type { Fare, Roster } from "../../planning/period/steady";
+import { scheduledFor } from "../../planning/staffing";
+import { cellOf } from "../parts/readings";
+import { say, type Quantity } from "../parts/sentence";
+import { UNBOUNDED, type Column } from "../parts/table";
+import { kindOf } from "../parts/targets";
+import { targetTracks, type Track } from "../parts/tracks";
+import { fallsBehind, type Planned } from "./planned";
+
+/** A track for each target of the scenario, with that target. */
+export function tracksOf({ forecast }: Planned, prefix = "achieved"): [Track, Target][] {
+  const [workload] = forecast.intervals;
+  const targets = workload.levels.flatMap((level) => level.targets);
+  return targetTracks(workload, prefix, " within target").map((track, i) => [track, targets[i]]);
+}
+
+/** What a target achieved in an interval, or null if nobody arrived. */
+export function achievedIn(
+  { attained, exact }: Fare,
+  level: number,
+  target: Target,
+): Quantity | null {
+  const found = attained.find((each) => each.level === level && each.target === target);
+  if (!found) return null;
+  return cellOf({
+    kind: kindOf(target),
+    value: found.value,
+    margin: exact ? undefined : found.margin,
+  });
+}
+
+export function planColumns(planned: Planned): Column[] {
+  const { forecast, plan, steady, roster, shrinkage } = planned;
+  const { slots, intervals } = forecast;
+  const count = (key: string, label: string, at: (i: number) => number): Column => ({
+    key,
+    label,
+    kind: "count",
+    at,
+  });
+  const arrivals = slots.map((slot) => Number(sum(slot.arrivals).toPrecision(12)));
+  return [
+    { key: "start", label: "Start", kind: "text", at: (i) => startText(forecast, slots[i]) },
+    { key: "arrivals", label: "Arrivals", kind: "number", at: (i) => arrivals[i] },
+    count("servers", "Servers", (i) => plan.servers[i]),
+    {
+      ...count("scheduled", "Scheduled", (i) => scheduledFor(plan.servers[i], shrinkage)),
+      dataOnly: shrinkage === 0,
+    },
+    ...tracksOf(planned).map(([{ key, label, level }, target]): Column => ({
+      key,
+      label,
+      kind: kindOf(target),
+      at: (i) => achievedIn(plan.fares[i], level, target),
+    })),
+    ...intervals[0].levels.flatMap((each, level): Column[] => {
+      const at = (i: number): Quantity | null => {
+        const figure = plan.fares[i].abandoned.at(level);
+        return figure ? { kind: "share", value: figure.value, margin: figure.margin } : null;
+      };
+      const dataOnly = each.targets.some(({ kind }) => kind === "abandon");
+      return isImpatient(each)
+        ? [
+            {
+              key: `abandoned_${level}`,
+              label: `${each.name} who leave`,
+              kind: "share",
+              dataOnly,
+              at,
+            },
+          ]
+        : [];
+    }),
+    {
+      ...count("steadyServers", "Servers by itself", (i) => (steady ?? plan).servers[i]),
+      dataOnly: true,
+    },
+    ...(roster
+      ? [
+          count("onDuty", "On duty", (i) => roster.servers[i]),
+          count("gap", "Gap", (i) => roster.servers[i] - plan.servers[i]),
+          ...rosterColumns(planned, roster),
+        ]
+      : []),
+  ];
+}
+
+function rosterColumns(planned: Planned, roster: Roster): Column[] {
+  // A queue that grows from run to run has no mean.
+  const isUnbounded = planned.repeats !== undefined && fallsBehind(planned.forecast, roster);
+  return tracksOf(planned, "onDutyAchieved").map(([{ key, label, level }, target]) => ({
+    key,
+    label: say`${label}, as on duty`,
+    kind: kindOf(target),
+    blank: (i) => (planned.forecast.slots[i].arrivals[level] > 0 ? UNBOUNDED : ""),
+    at: (i) =>
+      isUnbounded && target.kind === "mean" ? null : achievedIn(roster.fares[i], level, target),
+  }));
+}

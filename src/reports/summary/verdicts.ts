@@ -1,0 +1,42 @@
+import { isImpatient } from "../../engine/pool";
+import { worstOf, type Assessment } from "../../planning/assess";
+import type { Attainment } from "../../planning/targets";
+import { leavers } from "../parts/levels";
+import { cellOf, reading } from "../parts/readings";
+import { duration, say, share, type Sentence } from "../parts/sentence";
+import { quantityOf } from "../parts/targets";
+import type { LevelVerdict } from "../report";
+
+export function verdictsOf(found: Assessment): LevelVerdict[] {
+  const { pool, solution, attained } = found;
+  return solution.levels.map(({ name, stable }, index) => {
+    if (!stable) return { name, verdict: "missed", details: [say`The queue grows without bound`] };
+    const own = attained.filter(({ level }) => level === index);
+    const mean = reading(solution, "duration", ({ levels }) => levels[index].wait().mean);
+    const showsLeaving =
+      isImpatient(pool.levels[index]) && !own.some(({ target }) => target.kind === "abandon");
+    const details = [
+      ...(own.length > 0
+        ? own.map((each) => againstTarget(found, each))
+        : [say`mean wait ${mean}`]),
+      ...(showsLeaving ? [say`${leavers(found, index)} leave`] : []),
+    ];
+    return { name, verdict: own.length > 0 ? worstOf(own) : null, details };
+  });
+}
+
+function againstTarget({ solution }: Assessment, attainment: Attainment): Sentence {
+  const { target } = attainment;
+  const achieved = cellOf(quantityOf(attainment, solution));
+  if (!achieved) return say`nobody is served`;
+  switch (target.kind) {
+    case "share": {
+      const verb = target.of === "wait" ? "start within" : "are done within";
+      return say`${achieved} ${verb} ${duration(target.time)} (target ${share(target.share)})`;
+    }
+    case "mean":
+      return say`mean ${target.of} ${achieved} (target ${duration(target.time)})`;
+    case "abandon":
+      return say`${achieved} leave (target ${share(target.share)})`;
+  }
+}
