@@ -3,9 +3,11 @@ import { isNotebookName } from "../documents/kinds";
 import { reviewNotebook } from "../documents/notebook";
 import { applyEdits, evaluate, reviewDocument, type Review } from "../documents/review";
 import { refuse, WaitlineError } from "../errors";
+import { writeChart } from "../files/charts";
+import { withDataFiles } from "../files/data-files";
 import { decode, UNKNOWN_ENCODING } from "../files/encoding";
 import { onFile, readBytes } from "../files/read";
-import { scenarioReader } from "../files/scenario-files";
+import { neighboursOf } from "../files/neighbours";
 import { documentsAt, rootOf } from "../files/search";
 import { writeWhole } from "../files/write";
 import { limits } from "../limits";
@@ -14,7 +16,7 @@ import { complain, EXIT, exitWith, located, print, uninterrupted, withProgress }
 interface Reviewed {
   readonly file: string;
   readonly reviews: readonly Review[];
-  /** Rewrites the stale blocks, all or none. */
+  /** Rewrites the stale blocks, all or none, and then redraws their charts. */
   readonly update: () => Promise<void>;
 }
 
@@ -50,7 +52,7 @@ async function forEachDocument(
   for (const path of paths) {
     await reporting(path, async () => {
       for (const file of documentsAt(path, passOver)) {
-        await reporting(file, () => visit(review(file)));
+        await reporting(file, async () => visit(await withDataFiles(() => review(file))));
       }
     });
   }
@@ -75,10 +77,11 @@ function review(file: string): Reviewed {
   const bytes = read();
   const { text, encode, isDoubtful } = decode(bytes);
   const path = resolve(file);
-  const readScenario = scenarioReader({ path, root: rootOf(path) });
+  const whereabouts = { path, root: rootOf(path) };
+  const neighbours = neighboursOf(whereabouts);
   const reviews = withProgress(file, (progress) => {
     const reviewText = (markdown: string): Review[] =>
-      reviewDocument(markdown, readScenario, (request) => evaluate(request, progress));
+      reviewDocument(markdown, neighbours, (request, open) => evaluate(request, open, progress));
     return isNotebookName(file) ? reviewNotebook(text, reviewText) : reviewText(text);
   });
   async function update(): Promise<void> {
@@ -87,7 +90,10 @@ function review(file: string): Reviewed {
     if (!read().equals(bytes)) {
       refuse("It changed while its tables were computed, so it is left as it is.");
     }
-    await uninterrupted(() => writeWhole(file, encode(applyEdits(text, edits)), "update it"));
+    await uninterrupted(async () => {
+      if (edits.length > 0) await writeWhole(file, encode(applyEdits(text, edits)), "update it");
+      for (const { picture } of reviews) if (picture) await writeChart(whereabouts, picture);
+    });
   }
   return { file, reviews, update };
 }

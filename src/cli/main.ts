@@ -11,6 +11,8 @@ Examples:
   waitline staff bank.waitline.yaml --shrinkage 30%
   waitline queue bank.waitline.yaml --count 50 --format csv
   echo "{ load: 0.9, highFraction: 0.5 }" | waitline wait - --conditional
+  waitline fit calls.csv --save-scenario calls.waitline.yaml
+  waitline plan call-centre.waitline.yaml --forecast monday.csv
   waitline check docs README.md
 
 A scenario is YAML or JSON:

@@ -1,9 +1,11 @@
 import { Option, type Command } from "commander";
 import { WaitlineError, amendProblems, refuse } from "../errors";
-import { decodeScenario } from "../files/encoding";
+import { openDataFile, withDataFiles } from "../files/data-files";
+import { decodeSurely } from "../files/encoding";
 import { checkLength, onFile, readBytes } from "../files/read";
 import { toCsv, toJson } from "../formats/data";
 import { toMarkdown } from "../formats/markdown";
+import { toSvg } from "../formats/svg";
 import { toText } from "../formats/text";
 import { limits } from "../limits";
 import { runReport } from "../reports";
@@ -11,35 +13,40 @@ import type { Control, TypedOptions } from "../reports/parts/options";
 import type { ReportInfo, Result } from "../reports/report";
 import { fitsDocument, fitsFile } from "../reports/sizes";
 import { scenarioIn } from "../scenario/parse";
-import { readSource } from "../scenario/source";
+import { readSource, type Source } from "../scenario/source";
 import { complain, print, withProgress } from "./output";
+import { addSaveFlags, saveProducts, type SaveFlags } from "./products";
 
 const formats = {
   markdown: (result: Result): string[] => [`${toMarkdown(toText(result))}\n`],
   csv: toCsv,
   json: toJson,
+  svg: (result: Result): string[] => [toSvg(result)],
 };
 
-type Flags = TypedOptions & { readonly format: keyof typeof formats };
+type Flags = TypedOptions & SaveFlags & { readonly format: keyof typeof formats };
 
 export function reportCommand(program: Command, info: ReportInfo): void {
-  const command = program
-    .command(info.name)
-    .description(info.description)
-    .argument("[scenario]", "a scenario file, or - for standard input");
-  for (const [key, control] of Object.entries(info.controls)) {
-    if (!control.chartOnly) command.addOption(flagFor(key, control));
+  const { name, description, subject, controls } = info;
+  const command = program.command(name).description(description);
+  if (subject) command.argument(`<${subject}>`, controls[subject].help);
+  else command.argument("[scenario]", "a scenario file, or - for standard input");
+  for (const [key, control] of Object.entries(controls)) {
+    if (key !== "chart" && key !== subject) command.addOption(flagFor(key, control));
   }
+  if (info.hasProducts) addSaveFlags(command);
+  const example = EXAMPLES[name] ?? "bank.waitline.yaml --format csv";
   command
     .addOption(
       new Option("--format <format>", "the output's format")
         .choices(Object.keys(formats))
         .default("markdown"),
     )
-    .addHelpText("after", `\nExample:\n  waitline ${info.name} bank.waitline.yaml --format csv`)
+    .addHelpText("after", `\nExample:\n  waitline ${name} ${example}`)
     .action(async (file: string | undefined, flags: Flags) => {
       try {
-        await printReport(info, await scenarioText(info, file), flags);
+        if (subject) await printReport(info, undefined, { ...flags, [subject]: file ?? "" });
+        else await printReport(info, readSource(await scenarioText(info, file)), flags);
       } catch (error) {
         if (!(error instanceof WaitlineError)) throw error;
         for (const problem of error.problems) {
@@ -50,11 +57,17 @@ export function reportCommand(program: Command, info: ReportInfo): void {
     });
 }
 
+const EXAMPLES: Partial<Record<string, string>> = {
+  fit: "calls.csv --days Mon-Fri --hours 10:00-11:00 --save-scenario calls.waitline.yaml",
+  plan: "call-centre.waitline.yaml --forecast monday.csv --shrinkage 30%",
+};
+
 function flagName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-function flagFor(key: string, { input, help, choices, initial }: Control): Option {
+function flagFor(key: string, { input, choices, initial, ...control }: Control): Option {
+  const help = control.chartOnly ? `${control.help}, for --format svg` : control.help;
   if (input === "switch") return new Option(flagName(key), help);
   const among = choices ? `: ${Object.keys(choices).join(", ")}` : "";
   return new Option(
@@ -68,7 +81,7 @@ async function scenarioText(
   file: string | undefined,
 ): Promise<string> {
   if (file !== undefined && file !== "-") {
-    return onFile(`read ${file}`, () => decodeScenario(readBytes(file, limits.scenarioBytes)));
+    return onFile(`read ${file}`, () => decodeSurely(readBytes(file, limits.scenarioBytes)));
   }
   if (file === undefined && defaultScenario) return JSON.stringify(defaultScenario);
   const bytes =
@@ -78,7 +91,7 @@ async function scenarioText(
       `Name a scenario file, as in: waitline ${name} bank.waitline.yaml. See waitline --help.`,
     );
   }
-  return decodeScenario(bytes);
+  return decodeSurely(bytes);
 }
 
 async function readStandardInput(): Promise<Buffer> {
@@ -92,25 +105,38 @@ async function readStandardInput(): Promise<Buffer> {
 }
 
 async function printReport(
-  { name }: ReportInfo,
-  text: string,
-  { format, ...options }: Flags,
+  { name, controls }: ReportInfo,
+  source: Source | undefined,
+  { format, saveScenario, saveForecast, overwrite, ...options }: Flags,
 ): Promise<void> {
-  const source = readSource(text);
-  const request = { report: name, scenario: scenarioIn(source, source.value), options };
-  const fullPrecision = format !== "markdown";
-  const checkSize = fullPrecision ? fitsFile : fitsDocument;
+  const idle = Object.keys(options).find((key) => controls[key].chartOnly);
+  if (idle && format !== "svg") {
+    refuse(`${flagName(idle)} changes only the chart. Add --format svg.`);
+  }
+  const request = { report: name, scenario: source && scenarioIn(source, source.value), options };
+  const fullPrecision = format === "csv" || format === "json";
+  const context = {
+    checkSize: format === "markdown" ? fitsDocument : fitsFile,
+    open: openDataFile,
+    fullPrecision,
+  };
   const run = (): Result =>
-    withProgress(name, (progress) => runReport(request, { checkSize, progress, fullPrecision }));
+    withProgress(name, (progress) => runReport(request, { ...context, progress }));
   // A flag has no place in the scenario's text.
-  const result = amendProblems(
-    () => source.locating(run),
-    (problem) =>
-      problem.path[0] === "options" ? { message: problem.message, path: problem.path } : problem,
+  const result = await withDataFiles(() =>
+    amendProblems(
+      () => (source ? source.locating(run) : run()),
+      (problem) =>
+        problem.path[0] === "options" ? { message: problem.message, path: problem.path } : problem,
+    ),
   );
-  // CSV has no place for a warning, and a warning must not be lost.
-  if (format === "csv") {
-    for (const note of toText(result, { mostRows: 0 }).warnings) process.stderr.write(`${note}\n`);
+  await saveProducts(result, { saveScenario, saveForecast, overwrite });
+  // These have no place for a warning, and a warning must not be lost.
+  if (format === "csv" || format === "svg") {
+    const { warnings, notes } = toText(result, { mostRows: 0 });
+    // Nor must the account of how a file was read.
+    const said = result.source === undefined ? warnings : [...warnings, ...notes];
+    for (const each of said) process.stderr.write(`${each}\n`);
   }
   await print(formats[format](result));
 }

@@ -11,7 +11,7 @@ import type { Cells, Seal } from "./seal";
 /** The text between a block's markers, without the blank lines around it. */
 export function writeBody(text: ResultText, request: Request, syntax: Syntax): string {
   const cells = cellsOf(text);
-  const seal = writeSeal({ ...sealOf(cells), stamp: stampOf(cells, request) }, syntax);
+  const seal = writeSeal({ ...sealOf(cells), stamp: stampOf(cells, request, text.source) }, syntax);
   return `${markdownCaption(text)}${seal}\n\n${markdownGrid(text)}`;
 }
 

@@ -12,8 +12,8 @@ import { bodyEdit, type Edit } from "./review";
 
 /** A whole block, with `\n` between its lines and none at its end. */
 export function composeBlock(inputs: Inputs, result: ResultText, syntax: Syntax): string {
-  const kept = withoutChartOptions(inputs);
-  return [commentOf(kept, syntax), writeBody(result, kept, syntax), endMarker(syntax)].join("\n\n");
+  const body = writeBody(result, inputs, syntax);
+  return [commentOf(inputs, syntax), body, endMarker(syntax)].join("\n\n");
 }
 
 /** The edits that give a block new inputs and their table. Comments among its inputs are kept. */
@@ -24,15 +24,20 @@ export function rewriteBlock(
   result: ResultText,
 ): Edit[] {
   if (block.fault) refuse(block.fault);
-  const kept = withoutChartOptions(inputs);
-  const comment = indented(commentOf(kept, block.syntax, block.inputs), block.indent, block.ending);
+  const comment = indented(
+    commentOf(inputs, block.syntax, block.inputs),
+    block.indent,
+    block.ending,
+  );
   return [
     { ...block.comment, text: comment.slice(block.indent.length).trimEnd() },
-    bodyEdit(text, block, result, kept),
+    bodyEdit(text, block, result, inputs),
   ];
 }
 
-function withoutChartOptions(inputs: Inputs): Inputs {
+/** The inputs as a block keeps them. Without a chart, it has no use for the options of one. */
+export function keptInBlock(inputs: Inputs): Inputs {
+  if ("chart" in inputs.options) return inputs;
   const { controls } = reportNamed(inputs.report).info;
   const kept = Object.entries(inputs.options).filter(
     ([key]) => !(key in controls && controls[key].chartOnly),
@@ -59,7 +64,8 @@ function commentOf(
       node.type = Scalar.QUOTE_DOUBLE;
     },
   });
-  const yaml = document.toString({ lineWidth: 0 }).trim().replace(QUOTED, defused);
+  const style = { lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity };
+  const yaml = document.toString(style).trim().replace(QUOTED, defused);
   const { open, close } = DELIMITERS[syntax];
   return [`${open} waitline ${report}`, yaml, close].join(isOneLine ? " " : "\n");
 }

@@ -1,11 +1,13 @@
 import { toText, type ResultText } from "../formats/text";
 import type { Request, Result } from "../reports/report";
 import { cellsOf, readBody } from "./body";
+import { pictureOf, type Picture } from "./chart";
 import { CELL_WORDS, NUMBER, stampOf, WORD, type Cells } from "./seal";
 
 /** What a block's body should be, and how far another machine's rounding could move it. */
 export interface Expected {
   readonly text: ResultText;
+  readonly picture: Picture | undefined;
   readonly low: Cells;
   readonly middle: Cells;
   readonly high: Cells;
@@ -15,14 +17,15 @@ const RELATIVE_SLACK = 1e-12;
 /** Digits of agreement measure rounding itself, so they differ between machines by this much. */
 const DIGITS_SLACK = 1;
 
-export function expectedOf(result: Result): Expected {
+export function expectedOf(result: Result, request: Request): Expected {
   const textAt = (side: number): ResultText =>
     toText(result, {
       adjust: (value, kind) =>
         kind === "digits" ? value + side * DIGITS_SLACK : value * (1 + side * RELATIVE_SLACK),
     });
   const [low, text, high] = [-1, 0, 1].map(textAt);
-  return { text, low: cellsOf(low), middle: cellsOf(text), high: cellsOf(high) };
+  const picture = pictureOf(result, request);
+  return { text, picture, low: cellsOf(low), middle: cellsOf(text), high: cellsOf(high) };
 }
 
 /**
@@ -34,7 +37,7 @@ export function isFresh(body: string, expected: Expected, request: Request): boo
   const told = seal?.stamp === undefined ? withRemark(cells, expected.text.remark) : cells;
   if (matches(told, expected, (whole) => whole)) return true;
   return (
-    seal?.stamp === stampOf(cells, request) &&
+    seal?.stamp === stampOf(cells, request, expected.text.source) &&
     matches(cells, expected, withoutWording) &&
     numbersAgree(cells[0][0], expected.middle[0][0])
   );

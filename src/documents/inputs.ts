@@ -1,3 +1,4 @@
+import type { OpenData } from "../data/file";
 import { amendProblems, refuse } from "../errors";
 import { reportNamed } from "../reports";
 import type { TypedOptions } from "../reports/parts/options";
@@ -13,16 +14,21 @@ export interface Inputs extends Request {
   readonly file?: string;
 }
 
-/** Gives the text of a scenario file that a block names, or refuses. */
-export type ReadScenario = (path: string) => string;
+/** Gives the files that a block names, or refuses. */
+export interface Neighbours {
+  scenario(named: string): string;
+  readonly data: OpenData;
+  /** `undefined` if there is no such file yet. */
+  chart(named: string): string | undefined;
+}
 
 export interface BlockInputs extends Inputs {
   readonly source: Source;
 }
 
-export function inputsOf(block: Block, readScenario: ReadScenario): BlockInputs {
+export function inputsOf(block: Block, neighbours: Neighbours): BlockInputs {
   if (block.fault) refuse(block.fault);
-  const { name: report, defaultScenario } = reportNamed(block.report).info;
+  const { name: report, defaultScenario, subject } = reportNamed(block.report).info;
   const source = readSource(block.inputs);
   const { value } = source;
   const options = (entryOf(value, "options") ?? {}) as TypedOptions;
@@ -31,6 +37,12 @@ export function inputsOf(block: Block, readScenario: ReadScenario): BlockInputs 
     ([key]) => !["options", "scenario"].includes(foldKey(key)),
   );
 
+  if (subject) {
+    const key = file === undefined ? rest.at(0)?.[0] : "scenario";
+    if (key === undefined) return { report, options, source };
+    const advice = `It needs only options, such as options: { ${subject}: ./calls.csv }.`;
+    return source.locating(() => refuse(`${report} takes no ${key}. ${advice}`, [key]));
+  }
   if (file === undefined) {
     const inline = rest.length > 0 ? Object.fromEntries(rest) : (defaultScenario ?? null);
     const scenario = scenarioIn(source, value === null || isMapping(value) ? inline : value);
@@ -42,7 +54,7 @@ export function inputsOf(block: Block, readScenario: ReadScenario): BlockInputs 
     }
     for (const [key] of rest) refuse(`${key} cannot go with scenario. Put it in ${file}.`, [key]);
     const scenario = amendProblems(
-      () => parseScenario(readScenario(file)),
+      () => parseScenario(neighbours.scenario(file)),
       ({ message, line, column = 1 }) => ({
         message: line === undefined ? message : `${file}:${line}:${column}: ${message}`,
         path: ["scenario"],

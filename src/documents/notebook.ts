@@ -31,7 +31,8 @@ function reviewCell(json: string, source: Node, review: (markdown: string) => Re
   const inFile = (line = 1): number =>
     json.slice(0, (pieces.at(line - 1) ?? source).offset).split("\n").length;
 
-  return reviews.map(({ block, status, problems, edit }) => ({
+  return reviews.map(({ block, status, problems, edit, picture }) => ({
+    picture,
     block: { ...block, line: inFile(block.line) },
     status,
     problems: problems.map(({ message, path, line }) => ({ message, path, line: inFile(line) })),

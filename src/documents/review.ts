@@ -1,12 +1,14 @@
-import { attempt, refuse, WaitlineError, type Problem } from "../errors";
+import type { OpenData } from "../data/file";
+import { amendProblems, attempt, refuse, WaitlineError, type Problem } from "../errors";
 import type { ResultText } from "../formats/text";
 import { runReport } from "../reports";
 import type { Request } from "../reports/report";
 import { fitsDocument } from "../reports/sizes";
 import { findBlocks, placeInDocument, type Block, type Span } from "./blocks";
 import { holdsProse, writeBody } from "./body";
+import { looksLike, wasDrawnFor, type Picture } from "./chart";
 import { expectedOf, isFresh, type Expected } from "./freshness";
-import { inputsOf, type ReadScenario } from "./inputs";
+import { inputsOf, type Neighbours } from "./inputs";
 import { indented } from "./outline";
 
 export interface Edit extends Span {
@@ -18,56 +20,83 @@ export interface Review {
   readonly status: "fresh" | "stale" | "broken" | "unchecked";
   /** What to tell the user, placed in the document. */
   readonly problems: readonly Problem[];
-  /** What makes a stale block fresh. */
+  /** What makes a stale block fresh: an edit, a chart to write, or both. */
   readonly edit?: Edit;
+  readonly picture?: Picture;
 }
 
 /** Works out what a block should hold. `undefined` means that it would cost too much. */
-export type Evaluate = (request: Request) => Expected | undefined;
+export type Evaluate = (request: Request, open: OpenData) => Expected | undefined;
 
 export function evaluate(
   request: Request,
+  open: OpenData,
   progress: (fraction: number) => void = () => undefined,
 ): Expected {
-  return expectedOf(runReport(request, { checkSize: fitsDocument, progress }));
+  return expectedOf(runReport(request, { checkSize: fitsDocument, progress, open }), request);
 }
 
+/** Reviews the block that starts on `line`, or else all of them. */
 export function reviewDocument(
   text: string,
-  readScenario: ReadScenario,
+  neighbours: Neighbours,
   how: Evaluate = evaluate,
+  line?: number,
 ): Review[] {
-  return findBlocks(text).map((block) => reviewBlock(text, block, readScenario, how));
+  const charts = new Set<string>();
+  const chart = (named: string): string | undefined => {
+    const path = named.replace(/^\.[/\\]/, "");
+    if (charts.has(path)) refuse(`Another block already draws ${named}. Name another file.`);
+    charts.add(path);
+    return neighbours.chart(named);
+  };
+  return findBlocks(text)
+    .filter((block) => (line ?? block.line) === block.line)
+    .map((block) => reviewBlock(text, block, { ...neighbours, chart }, how));
 }
 
-export function reviewBlock(
-  text: string,
-  block: Block,
-  readScenario: ReadScenario,
-  how: Evaluate,
-): Review {
+function reviewBlock(text: string, block: Block, neighbours: Neighbours, how: Evaluate): Review {
   const said = (message: string): Problem[] => [placeInDocument(block, { message, path: [] })];
   const review = attempt((): Review => {
-    const { source, report, scenario, options } = inputsOf(block, readScenario);
+    const { source, report, scenario, options } = inputsOf(block, neighbours);
     const request = { report, scenario, options };
-    const expected = source.locating(() => how(request));
+    const expected = source.locating(() => how(request, neighbours.data));
     if (!expected) {
       const message = "This table takes too much work to check as you type. Update checks it.";
       return { block, status: "unchecked", problems: said(message) };
     }
-    const body = text.slice(block.body.start, block.body.end);
-    if (isFresh(body, expected, request)) return { block, status: "fresh", problems: [] };
-    const problems = said("This table no longer follows from its inputs.");
+    const isTrue = isFresh(text.slice(block.body.start, block.body.end), expected, request);
+    const fault = source.locating(() => chartFault(expected, request, isTrue, neighbours));
+    if (isTrue && !fault) return { block, status: "fresh", problems: [] };
     return {
       block,
       status: "stale",
-      problems,
-      edit: bodyEdit(text, block, expected.text, request),
+      problems: said(isTrue && fault ? fault : "This table no longer follows from its inputs."),
+      edit: isTrue ? undefined : bodyEdit(text, block, expected.text, request),
+      picture: fault ? expected.picture : undefined,
     };
   });
   if (!(review instanceof WaitlineError)) return review;
   const problems = review.problems.map((problem) => placeInDocument(block, problem));
   return { block, status: "broken", problems };
+}
+
+/** Why a block's chart needs drawing, if it does. */
+function chartFault(
+  { picture, text }: Expected,
+  request: Request,
+  isTableTrue: boolean,
+  neighbours: Neighbours,
+): string | undefined {
+  if (!picture) return undefined;
+  const found = amendProblems(
+    () => neighbours.chart(picture.named),
+    ({ message }) => ({ message, path: ["options", "chart"] }),
+  );
+  if (found === undefined) return `The chart ${picture.named} is missing.`;
+  const isTrue =
+    looksLike(found, picture) || (isTableTrue && wasDrawnFor(found, request, text.source));
+  return isTrue ? undefined : `The chart ${picture.named} no longer follows from its inputs.`;
 }
 
 /** The edit that gives a block a new body, unless that would lose words of the user's. */

@@ -31,9 +31,10 @@ export function sealOf([[caption], ...rows]: Cells): Seal {
   };
 }
 
-export function stampOf(cells: Cells, { report, scenario, options }: Request): string {
+/** `source` stands for what was read from a log or a forecast. */
+export function stampOf(cells: Cells, { report, scenario, options }: Request, source = ""): string {
   const text = cells.flat().join("|").replaceAll(" ", "");
-  return checksum(canonical([report, scenario, options]) + text);
+  return checksum(canonical([report, scenario, options]) + source + text);
 }
 
 export function writeSeal({ caption, table, stamp = "" }: Seal, syntax: Syntax): string {

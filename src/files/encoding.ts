@@ -39,13 +39,13 @@ export function decode(bytes: Buffer): Decoded {
   };
 }
 
-/** A scenario's names are shown elsewhere, so a wrong guess at its code page would garble them. */
-export function decodeScenario(bytes: Buffer): string {
+/** Levels' names are shown elsewhere, so a wrong guess at a code page would garble them. */
+export function decodeSurely(bytes: Buffer): string {
   const { text, isDoubtful } = decode(bytes);
   return isDoubtful ? refuse(UNKNOWN_ENCODING) : text;
 }
 
-function utf16Order(bytes: Buffer): "little" | "big" | undefined {
+export function utf16Order(bytes: Buffer): "little" | "big" | undefined {
   if (bytes.length < 2 || bytes.length % 2 === 1) return undefined;
   const first = bytes.readUInt16BE(0);
   if (first === 0xfffe) return "little";

@@ -58,3 +58,16 @@ export function checkLength(bytes: number, limit: Limit): void {
 export function isYamlOrJson(path: string): boolean {
   return /\.(ya?ml|json)$/i.test(path);
 }
+
+/** The usual endings of logs and forecasts. A file's format is told from its contents. */
+export const DATA_EXTENSIONS = [
+  "csv",
+  "tsv",
+  "psv",
+  "txt",
+  "log",
+  "xlsx",
+  "json",
+  "jsonl",
+  "ndjson",
+];

@@ -2,7 +2,7 @@ import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from "node
 import { dirname, join, resolve } from "node:path";
 import { isDocumentName } from "../documents/kinds";
 import { onFile } from "./read";
-import { isInside } from "./scenario-files";
+import { isInside } from "./bounds";
 
 const SKIPPED = ["node_modules", ".git"];
 

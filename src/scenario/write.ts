@@ -28,14 +28,15 @@ export function writeYaml(value: object, previous = ""): string {
   const options = childOf(written, "options").value;
   if (isMap(options) && !previous.includes("options")) options.flow = true;
 
-  // A plain scalar cannot escape anything, and would have its curly quotes straightened.
+  // A plain scalar cannot escape anything, and would have its curly quotes straightened. Pasted
+  // cells keep their tabs and line ends as escapes, which no editor or formatter will touch.
   visit(document, {
     Scalar(_, node) {
-      const risky = typeof node.value === "string" && /--|<!|[“”„‘’]/.test(node.value);
+      const risky = typeof node.value === "string" && /--|<!|[“”„‘’\t\n]/.test(node.value);
       if (risky) node.type = Scalar.QUOTE_DOUBLE;
     },
   });
-  return document.toString({ lineWidth: 0 });
+  return document.toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity });
 }
 
 /** Writes a mapping as JSON, with the indent and the `$schema` of the text that it replaces. */
