@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useReducer } from "preact/hooks";
 import type { Form } from "../src/panel/form-schema";
-import { exampleForm, withRequest } from "../src/panel/form";
+import { exampleForm, hasData, optionFor, withRequest } from "../src/panel/form";
 import type { Preset } from "../src/reports/report";
 import { Button } from "./controls";
+import { DataSource, Reading } from "./form/data";
 import { LinkBar } from "./form/link-bar";
 import { OptionControls } from "./form/options";
 import { ScenarioForm } from "./form/scenario";
@@ -40,11 +41,13 @@ export function Calculator(): VNode {
     edit((old) => withRequest(old, preset, infoOf(preset.report)));
   };
 
+  const awaitsData = optionFor(info, "file") !== undefined && !hasData(form, info.name);
+
   return (
-    <div class="calculator">
+    <div class={info.subject ? "calculator alone" : "calculator"}>
       <section class="scenario" aria-label="Scenario">
         {state.link && <LinkBar link={state.link} disabled={state.status !== "solved"} />}
-        <ScenarioForm {...editing} />
+        {!info.subject && <ScenarioForm {...editing} />}
       </section>
       <section class="report" aria-label="Results">
         <Tabs
@@ -65,18 +68,31 @@ export function Calculator(): VNode {
               ))}
             </div>
           )}
-          <Status state={state} dispatch={dispatch} />
-          <Results
-            state={state}
-            view={state.views[info.name]}
-            edit={edit}
-            controls={<OptionControls {...editing} info={info} place="chart" />}
-            tableControls={<OptionControls {...editing} info={info} place="table" />}
-          />
+          <DataSource {...editing} info={info} />
+          {!awaitsData && <Status state={state} dispatch={dispatch} />}
+          {!awaitsData && (
+            <Results
+              state={state}
+              info={info}
+              edit={edit}
+              controls={
+                <>
+                  <OptionControls {...editing} info={info} place="chart" />
+                  <Reading
+                    key={info.name}
+                    {...editing}
+                    info={info}
+                    sample={state.samples[info.name]}
+                  />
+                </>
+              }
+              tableControls={<OptionControls {...editing} info={info} place="table" />}
+            />
+          )}
         </div>
         <footer class="quiet">
           Arrivals are random, and no job is interrupted.
-          {form[form.kind].title === exampleForm.rates.title && BANK_CREDIT}
+          {!info.subject && form[form.kind].title === exampleForm.rates.title && BANK_CREDIT}
         </footer>
       </section>
     </div>

@@ -37,8 +37,8 @@ interface TextFieldProps extends Labelled {
   readonly problem?: string;
   /** How the value was read, such as "= 200 an hour". */
   readonly reading?: string;
-  /** Whether the caller shows the problem, in a place with more room. */
-  readonly problemElsewhere?: boolean;
+  /** Whether the caller shows the problem and the reading, in a place with more room. */
+  readonly notesElsewhere?: boolean;
   /** A shorter label for the eye. */
   readonly caption?: string;
 }
@@ -51,7 +51,7 @@ export function TextField({
   placeholder = "",
   problem,
   reading,
-  problemElsewhere = false,
+  notesElsewhere = false,
   caption = label,
 }: TextFieldProps): VNode {
   const describe = (field: HTMLElement | null): void => {
@@ -70,14 +70,38 @@ export function TextField({
         {caption}
       </span>
       {toolkit("text-field", { value, placeholder, onInput: handleInput, ref: describe }, label)}
-      {reading && !problem && <p class="reading">{reading}</p>}
-      {!problemElsewhere && <ProblemNote problem={problem} />}
+      {!notesElsewhere && <FieldNote problem={problem} reading={reading} />}
     </div>
   );
 }
 
-export function ProblemNote({ problem }: { problem: string | undefined }): VNode | null {
-  if (!problem) return null;
+interface TextAreaProps extends Labelled {
+  readonly value: string;
+  readonly placeholder: string;
+  readonly onInput: (value: string) => void;
+}
+
+export function TextArea({ label, value, placeholder, onInput }: TextAreaProps): VNode {
+  return (
+    <label class="field">
+      <span class="caption">{label}</span>
+      <textarea
+        rows={2}
+        wrap="off"
+        spellcheck={false}
+        value={value}
+        placeholder={placeholder}
+        onInput={(event) => onInput(valueOf(event))}
+      />
+    </label>
+  );
+}
+
+export function FieldNote({
+  problem,
+  reading,
+}: Pick<TextFieldProps, "problem" | "reading">): VNode | null {
+  if (!problem) return reading ? <p class="reading">{reading}</p> : null;
   return (
     <p class="problem" role="alert">
       {problem}

@@ -4,7 +4,7 @@ import type { Preview, View } from "../src/panel/protocol";
 import { useHost } from "./host";
 import { Answer } from "./results/answer";
 import { Figures } from "./results/figures";
-import { ResultTable } from "./results/table";
+import { Verdicts } from "./results/verdicts";
 
 export function SideBar(): VNode {
   const [preview, setPreview] = useState<Preview>();
@@ -40,11 +40,14 @@ export function SideBar(): VNode {
 }
 
 function Glance({ view }: { view: View }): VNode {
+  const hasVerdicts = view.text.verdicts.length > 0;
   return (
     <>
-      <Answer view={view} />
-      {view.perLevel && <ResultTable view={view} />}
+      <Verdicts view={view} />
+      {!hasVerdicts && <Answer view={view} />}
       <Figures pictures={view} />
+      {hasVerdicts && <Answer view={view} />}
+      <p class="quiet basis">{view.text.basis}</p>
     </>
   );
 }

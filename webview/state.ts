@@ -1,6 +1,7 @@
 import type { Problem } from "../src/errors";
 import type { Form } from "../src/panel/form-schema";
 import type { Link, Pictures, ToPanel, View } from "../src/panel/protocol";
+import type { Sample } from "../src/reports/parts/sample";
 import type { ReportInfo } from "../src/reports/report";
 
 export interface State {
@@ -13,6 +14,8 @@ export interface State {
   /** The last good result of each report. */
   readonly views: Readonly<Record<string, View | undefined>>;
   readonly problems: readonly Problem[];
+  /** The top of the file that a report reads, by report. */
+  readonly samples: Readonly<Record<string, Sample | undefined>>;
   readonly progress?: { readonly fraction: number; readonly soFar?: Pictures };
 }
 
@@ -26,6 +29,7 @@ export const initialState: State = {
   id: 0,
   status: "solving",
   views: {},
+  samples: {},
   problems: [],
 };
 
@@ -45,7 +49,13 @@ export function reduce(state: State, event: Event): State {
   });
   switch (event.type) {
     case "show":
-      return { ...asking(event.form), reports: event.reports, views: {}, problems: [] };
+      return {
+        ...asking(event.form),
+        reports: event.reports,
+        views: {},
+        samples: {},
+        problems: [],
+      };
     case "edit":
       return asking(state.form && event.change(state.form));
     case "link":
@@ -58,6 +68,13 @@ export function reduce(state: State, event: Event): State {
       return isWorking(state) ? { ...state, status: "cancelled" } : state;
     case "progress":
       return { ...state, progress: event };
+    case "sampled": {
+      // A bad option leaves the last sample, by whose drop-downs it can be mended.
+      const report = state.form?.report ?? "";
+      return event.sample
+        ? { ...state, samples: { ...state.samples, [report]: event.sample } }
+        : state;
+    }
     case "solved": {
       const views = { ...state.views, [event.view.report]: event.view };
       const status = event.view.isDraft ? "sharpening" : "solved";

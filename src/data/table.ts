@@ -102,8 +102,9 @@ function isTotal(label: string, cells: readonly string[]): boolean {
 
 function sourceOf(file: DataFile, sheet: string | undefined): Source {
   if ("sheets" in file) return sheetOf(file, sheet);
-  if (sheet !== undefined)
+  if (sheet !== undefined) {
     refuse(`sheet has no effect, since ${file.name} is no workbook.`, ["sheet"]);
+  }
   const head = headOf(file);
   if (isJson(head)) return jsonRows(file, head);
   const dialect = dialectOf(head);

@@ -4,6 +4,7 @@ import { openExample } from "./commands/open-example";
 import { openInCalculator } from "./commands/open-in-calculator";
 import { openManual } from "./commands/open-manual";
 import { quickCalculation } from "./commands/quick";
+import { readData } from "./commands/read-data";
 import { updateTables } from "./commands/update-tables";
 import { registerEditorActions } from "./editor/actions";
 import { Checker } from "./editor/checker";
@@ -37,6 +38,8 @@ export function activate({
     "waitline.updateTables": (uri, line) => updateTables(tasks, uri, line),
     "waitline.openExample": () => openExample(services),
     "waitline.openInCalculator": (uri, line) => openInCalculator(services, uri, line),
+    "waitline.measureLog": (uri) => readData(services, "fit", uri),
+    "waitline.planDay": (uri) => readData(services, "plan", uri),
     "waitline.openManual": () => openManual(services),
   };
 

@@ -7,6 +7,7 @@ import type { Request } from "../reports/report";
 import type { Scenario } from "../scenario/types";
 import { isMarkdown, isScenarioFile, nameOf, snapshotOf } from "./editor/document";
 import { scenarioText } from "./editor/scenario-file";
+import { CALCULATOR } from "./panel/calculator";
 import type { FormStore } from "./panel/form-store";
 import { newRunner } from "./tasks";
 import { connectWebview } from "./webview";
@@ -31,6 +32,7 @@ class SideBar implements vscode.Disposable {
   private timer: NodeJS.Timeout | undefined;
   private refreshing = new AbortController();
   private shown = "";
+  private editor = vscode.window.activeTextEditor;
 
   constructor(
     private readonly view: vscode.WebviewView,
@@ -48,7 +50,12 @@ class SideBar implements vscode.Disposable {
         schedule();
       }),
       forms.onDidChange(schedule),
-      vscode.window.onDidChangeActiveTextEditor(schedule),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        this.editor = editor ?? this.editor;
+        schedule();
+      }),
+      vscode.window.tabGroups.onDidChangeTabs(schedule),
+      vscode.window.tabGroups.onDidChangeTabGroups(schedule),
       vscode.window.onDidChangeTextEditorSelection(schedule),
       vscode.workspace.onDidChangeTextDocument(schedule),
     ];
@@ -63,7 +70,7 @@ class SideBar implements vscode.Disposable {
     this.refreshing.abort();
     this.refreshing = new AbortController();
     const { signal } = this.refreshing;
-    const editor = vscode.window.activeTextEditor;
+    const editor = this.followed();
     let source = editor ? nameOf(editor.document.uri) : "";
     try {
       let request = editor && (await this.underCursor(editor, signal));
@@ -80,6 +87,15 @@ class SideBar implements vscode.Disposable {
       this.send({ source, views: [], problems: problemsOf(error) });
       this.shown = "";
     }
+  }
+
+  /** The active editor. While a preview or another view has the focus, it is the last one. */
+  private followed(): vscode.TextEditor | undefined {
+    const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+    const isCalculator =
+      input instanceof vscode.TabInputWebview && input.viewType.endsWith(CALCULATOR);
+    const kept = isCalculator || !input || this.editor?.document.isClosed ? undefined : this.editor;
+    return vscode.window.activeTextEditor ?? kept;
   }
 
   private async underCursor(
@@ -112,6 +128,7 @@ function summaryOf(scenario: Scenario): Request {
 
 /** The summary, and then the block's own report or, for a summary, the queue lengths. */
 function requestsFor(request: Request): Request[] {
+  if (!request.scenario) return [request];
   const summary = summaryOf(request.scenario);
   if (request.report !== summary.report) return [summary, request];
   return request.report === "summary" ? [request, { ...summary, report: "queue" }] : [request];

@@ -67,8 +67,9 @@ export function fitLog(log: Log, options: FitOptions, solve: Solver): Fit {
 
 function verdictOf(all: Measured, gaps: readonly Gap[], causes: readonly Cause[]): Fit["verdict"] {
   const isRuledOut = causes.some(({ kind }) => kind === "batches" || kind === "inversion");
-  if (isRuledOut || (gaps.some(({ isSure }) => isSure) && all.count >= FEWEST_CLIENTS))
+  if (isRuledOut || (gaps.some(({ isSure }) => isSure) && all.count >= FEWEST_CLIENTS)) {
     return "misfit";
+  }
   if (all.waits.length === 0) return "no waits";
   return all.count < FEWEST_CLIENTS || gaps.some(({ size }) => size > 1.5) ? "too few" : "fits";
 }

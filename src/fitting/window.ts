@@ -71,8 +71,9 @@ interface Survey extends Pick<Window, "openDays" | "profile"> {
 }
 
 function survey({ clients, isDated, hasDoubtfulDate }: Log, days: Days | undefined): Survey {
-  if (days && !isDated)
+  if (days && !isDated) {
     refuse("days needs a log with dates. Name their column with date.", ["days"]);
+  }
   if (days && hasDoubtfulDate) {
     refuse("The log's date could have its day or its month first. Set the option dates.", [
       "dates",

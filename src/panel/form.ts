@@ -73,6 +73,8 @@ export function readingIn(form: Form, ...path: Path): string | undefined {
 function filled(fields: Record<string, Typed | boolean>): object {
   const entries = Object.entries(fields).flatMap(([key, value]): [string, Typed | boolean][] => {
     if (typeof value !== "string") return [[key, value]];
+    // Pasted cells may start with an empty one.
+    if (key === "cells") return value.trim() === "" ? [] : [[key, value]];
     const text = value.trim();
     const isNumber = !["name", "title", "level"].includes(key) && String(Number(text)) === text;
     return text === ""
@@ -92,6 +94,7 @@ export function visibleControls(form: Form, { name, controls }: ReportInfo): [st
   const options = optionsOf(form, name);
   return Object.entries(controls).filter(
     ([, { place, when }]) =>
+      place !== "block" &&
       (place !== "advanced" || form.advanced) &&
       (!when || when.values.includes(String(options[when.key] ?? controls[when.key].initial))),
   );
@@ -105,12 +108,12 @@ export function requestOf(form: Form, info: ReportInfo): Request {
   });
   return {
     report: info.name,
-    scenario: scenarioOf(form),
+    ...(info.subject ? {} : { scenario: scenarioOf(form) }),
     options: filled(Object.fromEntries(set)) as TypedOptions,
   };
 }
 
-function withScenario(form: Form, scenario: Scenario): Form {
+export function withScenario(form: Form, scenario: Scenario): Form {
   const text = (value: Typed | undefined): string => String(value ?? "");
   const shared = { title: text(scenario.title), servers: text(scenario.servers) };
   if ("load" in scenario) {
@@ -140,7 +143,8 @@ function withScenario(form: Form, scenario: Scenario): Form {
 /** Options name levels by their place, so they lapse when the levels change places. */
 export function withoutLevelChoices(form: Form): Form {
   const options = Object.entries(form.options).map(
-    ([report, set]) => [report, { ...set, level: "" }] as const,
+    // Where a file is read, `level` names its column.
+    ([report, set]) => [report, readsFile(set) ? set : { ...set, level: "" }] as const,
   );
   return { ...form, options: Object.fromEntries(options) };
 }
@@ -151,7 +155,7 @@ export function withRequest(
   { scenario, options }: Request,
   { name, controls }: ReportInfo,
 ): Form {
-  const loaded = withScenario(form, scenario);
+  const loaded = scenario ? withScenario(form, scenario) : form;
   return {
     ...loaded,
     report: name,
@@ -160,4 +164,38 @@ export function withRequest(
     advanced:
       form.advanced || Object.keys(options).some((key) => controls[key].place === "advanced"),
   };
+}
+
+function readsFile(options: Form["options"][string]): boolean {
+  return ["log", "forecast", "cells"].some((key) => Boolean(options[key]));
+}
+
+/** The option by which a report takes a file, or pasted cells. */
+export function optionFor({ controls }: ReportInfo, input: "file" | "cells"): string | undefined {
+  return Object.keys(controls).find((key) => controls[key].input === input);
+}
+
+export function hasData(form: Form, report: string): boolean {
+  return readsFile(form.options[report] ?? {});
+}
+
+/** The form with another file or other cells for a report. How the last were read no longer holds. */
+export function withData(
+  form: Form,
+  info: ReportInfo,
+  input: "file" | "cells",
+  value: string,
+): Form {
+  const { name, controls, subject } = info;
+  const kept = Object.entries(form.options[name] ?? {}).filter(
+    ([key]) => !subject && key in controls && controls[key].place !== "reading",
+  );
+  const options = { ...Object.fromEntries(kept), [optionFor(info, input) ?? input]: value };
+  return { ...form, options: { ...form.options, [name]: options } };
+}
+
+/** A block keeps the wide layout of the first release unless it asks for another, as new ones do. */
+export function forNewTable<T extends Request>(request: T): T {
+  if (request.report !== "summary") return request;
+  return { ...request, options: { layout: "compact", ...request.options } };
 }

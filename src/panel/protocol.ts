@@ -3,13 +3,19 @@ import type { Problem } from "../errors";
 import { formSchema, type Form } from "./form-schema";
 import type { ResultText } from "../formats/text";
 import type { Chart } from "../reports/parts/chart";
+import type { Sample } from "../reports/parts/sample";
 import type { ReportInfo } from "../reports/report";
-import type { TimeUnit } from "../scenario/types";
+import type { Scenario, TimeUnit } from "../scenario/types";
 
 const action = z.enum([
   "insertTable",
+  "insertChart",
   "copyTable",
   "saveCsv",
+  "chooseData",
+  "useExampleData",
+  "saveScenario",
+  "saveForecast",
   "openFile",
   "saveFileAs",
   "writeBack",
@@ -26,10 +32,9 @@ export const toHostSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("cancel") }),
   z.object({ type: z.literal("act"), action }),
   z.object({
-    type: z.literal("insertChart"),
+    type: z.literal("savePng"),
     /** In base 64, which starts with the signature of a PNG. */
     png: z.string().max(20_000_000).startsWith("iVBORw0KGgo"),
-    alt: z.string().max(2000),
   }),
 ]);
 
@@ -47,6 +52,7 @@ export interface View extends Pictures {
   readonly size: { readonly rows: number; readonly columns: number };
   readonly perLevel: boolean;
   readonly suggestedServers?: number;
+  readonly suggestedScenario?: Scenario;
   /** Whether it is a quick simulation, which a longer one follows. */
   readonly isDraft: boolean;
 }
@@ -66,6 +72,7 @@ export type ToPanel =
       readonly fraction: number;
       readonly soFar?: Pictures;
     }
+  | { readonly type: "sampled"; readonly id: number; readonly sample?: Sample }
   | { readonly type: "solved"; readonly id: number; readonly view: View }
   | { readonly type: "refused"; readonly id: number; readonly problems: readonly Problem[] };
 

@@ -1,7 +1,8 @@
 import {
   BarController,
   BarElement,
-  Chart as Plot,
+  Chart as Canvas,
+  Filler,
   Legend,
   LinearScale,
   LineController,
@@ -11,29 +12,80 @@ import {
   Title,
   Tooltip,
   type ChartConfiguration,
+  type Plugin,
 } from "chart.js";
-import annotations from "chartjs-plugin-annotation";
+import { heatMapShapes } from "../../src/formats/charts/heat-map";
+import { bandShapes, markShapes } from "../../src/formats/charts/marks";
+import { scalesOf, type Scales } from "../../src/formats/charts/scale";
+import type { Plot, Shape, Spot } from "../../src/formats/charts/shapes";
+import { PAPER, type Theme } from "../../src/formats/charts/theme";
 import type { Chart } from "../../src/reports/parts/chart";
 import type { TimeUnit } from "../../src/scenario/types";
-import { heatMapConfig } from "./heat-map";
+import { heatMapConfig, hoverShapes } from "./heat-map";
 import { linesConfig } from "./lines";
-import { paperTheme, type Theme } from "./theme";
+import { paint } from "./paint";
 
-Plot.register(BarController, BarElement, LineController, LineElement, PointElement);
-Plot.register(LinearScale, LogarithmicScale, Legend, Title, Tooltip, annotations);
+/** What is on a canvas, with the shapes that were last laid out for it. */
+interface Drawing {
+  readonly chart: Chart;
+  readonly scales: Scales;
+  readonly theme: Theme;
+  laidOut?: { readonly plot: Plot; readonly under: Shape[]; readonly over: Shape[] };
+  pointer?: Spot;
+}
 
-function configOf(
+const drawings = new WeakMap<HTMLCanvasElement, Drawing>();
+
+/** Chart.js draws the axes and the series. This paints the shapes that an SVG has too. */
+const shapes: Plugin = {
+  id: "shapes",
+  afterLayout({ canvas, chartArea: { left, top, width, height } }) {
+    const drawing = drawings.get(canvas);
+    if (!drawing) return;
+    const { chart, scales, theme } = drawing;
+    const plot = { ...scales, left, top, width, height, theme };
+    drawing.laidOut =
+      chart.kind === "map"
+        ? { plot, under: heatMapShapes(chart, plot), over: [] }
+        : { plot, under: bandShapes(chart, plot), over: markShapes(chart, plot) };
+  },
+  beforeDatasetsDraw({ canvas, ctx }) {
+    const laidOut = drawings.get(canvas)?.laidOut;
+    if (laidOut) paint(ctx, laidOut.under, laidOut.plot.theme);
+  },
+  afterDatasetsDraw({ canvas, ctx }) {
+    const { chart, laidOut, pointer } = drawings.get(canvas) ?? {};
+    if (!laidOut) return;
+    const hover = chart?.kind === "map" && pointer ? hoverShapes(chart, laidOut.plot, pointer) : [];
+    paint(ctx, [...laidOut.over, ...hover], laidOut.plot.theme);
+  },
+  afterEvent({ canvas }, happening) {
+    const drawing = drawings.get(canvas);
+    if (drawing?.chart.kind !== "map") return;
+    const { type, x, y } = happening.event;
+    drawing.pointer = type === "mouseout" ? undefined : [x ?? 0, y ?? 0];
+    happening.changed = true;
+  },
+};
+
+Canvas.register(BarController, BarElement, LineController, LineElement, PointElement, Filler);
+Canvas.register(LinearScale, LogarithmicScale, Legend, Title, Tooltip, shapes);
+
+/** About what the axes, the title and the legend take. */
+const FRAME = { width: 60, height: 90 };
+
+function prepare(
+  canvas: HTMLCanvasElement,
+  { width, height }: { width: number; height: number },
   chart: Chart,
-  width: number,
   timeUnit: TimeUnit,
   theme: Theme,
 ): ChartConfiguration<"line"> {
-  switch (chart.kind) {
-    case "lines":
-      return linesConfig(chart, width, timeUnit, theme);
-    case "map":
-      return heatMapConfig(chart, width, timeUnit, theme);
-  }
+  const scales = scalesOf(chart, timeUnit, width - FRAME.width, height - FRAME.height);
+  drawings.set(canvas, { chart, scales, theme });
+  return chart.kind === "map"
+    ? heatMapConfig(chart, width, scales, theme)
+    : linesConfig(chart, width, scales, theme);
 }
 
 /** Draws a chart on a canvas, or redraws the one of the same kind that is there. */
@@ -43,14 +95,15 @@ export function draw(
   timeUnit: TimeUnit,
   theme: Theme,
 ): void {
-  const config = configOf(chart, canvas.parentElement?.clientWidth ?? 0, timeUnit, theme);
-  const plot = Plot.getChart(canvas);
-  if (plot) Object.assign(plot, { data: config.data, options: config.options }).update();
-  else new Plot(canvas, config);
+  const room = (canvas.parentElement ?? canvas).getBoundingClientRect();
+  const config = prepare(canvas, room, chart, timeUnit, theme);
+  const drawn = Canvas.getChart(canvas);
+  if (drawn) Object.assign(drawn, { data: config.data, options: config.options }).update();
+  else new Canvas(canvas, config);
 }
 
 export function erase(canvas: HTMLCanvasElement): void {
-  Plot.getChart(canvas)?.destroy();
+  Canvas.getChart(canvas)?.destroy();
 }
 
 const IMAGE = { width: 760, height: 420, margin: 16, density: 2 };
@@ -58,10 +111,9 @@ const IMAGE = { width: 760, height: 420, margin: 16, density: 2 };
 /** The chart on white, as a PNG in base 64. */
 export function toPng(chart: Chart, timeUnit: TimeUnit): string {
   const { width, height, margin, density } = IMAGE;
-  const theme = paperTheme();
-  const config = configOf(chart, width, timeUnit, theme);
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  const plot = new Plot(canvas, {
+  const config = prepare(canvas, IMAGE, chart, timeUnit, PAPER);
+  const drawn = new Canvas(canvas, {
     ...config,
     options: { ...config.options, responsive: false, devicePixelRatio: density },
   });
@@ -72,10 +124,10 @@ export function toPng(chart: Chart, timeUnit: TimeUnit): string {
   });
   const context = page.getContext("2d");
   if (context) {
-    context.fillStyle = theme.background;
+    context.fillStyle = PAPER.background;
     context.fillRect(0, 0, page.width, page.height);
     context.drawImage(canvas, margin, margin);
   }
-  plot.destroy();
+  drawn.destroy();
   return page.toDataURL("image/png").split(",")[1];
 }

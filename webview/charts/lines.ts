@@ -1,39 +1,28 @@
-import type { ChartConfiguration, ChartDataset, PointStyle } from "chart.js";
+import type { ChartConfiguration, ChartDataset } from "chart.js";
+import type { Scales } from "../../src/formats/charts/scale";
+import {
+  AREA_OPACITY,
+  hasLegend,
+  lookOf,
+  shortened,
+  type Theme,
+} from "../../src/formats/charts/theme";
 import type { LineChart, Series } from "../../src/reports/parts/chart";
-import type { TimeUnit } from "../../src/scenario/types";
-import { frameOptions, rulerFor, type Ruler } from "./frame";
-import { annotationsOf } from "./marks";
-import { colourOf, type Theme } from "./theme";
-
-/** Each colour has its own shape, so that colour is never the only signal. */
-const SHAPES: readonly PointStyle[] = ["circle", "triangle", "rect", "rectRot", "star", "cross"];
-const UNMARKED: Partial<Record<string, { dash: number[]; key: PointStyle }>> = {
-  dashed: { dash: [7, 4], key: "line" },
-  dotted: { dash: [2, 3], key: "dash" },
-  plain: { dash: [], key: "line" },
-};
+import { frameOptions } from "./frame";
+import { faded } from "./theme";
 
 export function linesConfig(
   chart: LineChart,
   width: number,
-  timeUnit: TimeUnit,
+  scales: Scales,
   theme: Theme,
 ): ChartConfiguration<"line"> {
-  const points = chart.series.flatMap((series) => series.points);
-  const x = rulerFor(chart.x, Math.max(...points.map((point) => point.x)), timeUnit, theme);
-  const y = rulerFor(
-    chart.y,
-    Math.max(...points.map((point) => point.y ?? 0)),
-    timeUnit,
-    theme,
-    chart.simulated,
-  );
-  const options = frameOptions(chart.title, width, x, y, theme);
+  const { x, y } = scales;
+  const options = frameOptions(chart.title, width, scales, theme);
   const { legend, tooltip } = options.plugins ?? {};
-
   options.plugins = {
     ...options.plugins,
-    legend: { ...legend, display: chart.series.length > 1 && chart.series.length <= 20 },
+    legend: { ...legend, display: hasLegend(chart.series) },
     tooltip: {
       ...tooltip,
       callbacks: {
@@ -41,41 +30,31 @@ export function linesConfig(
         label: ({ dataset, parsed }) => `${dataset.label ?? ""}: ${y.tell(parsed.y ?? 0)}`,
       },
     },
-    annotation: { annotations: annotationsOf(chart, x, y, theme) },
   };
-  const datasets = chart.series.map((series) =>
-    datasetOf(series, x, y, chart.y.log ?? false, theme),
-  );
+  const datasets = chart.series.map((series) => datasetOf(series, y.log, theme));
   return { type: "line", data: { datasets }, options };
 }
 
-function datasetOf(
-  series: Series,
-  x: Ruler,
-  y: Ruler,
-  log: boolean,
-  theme: Theme,
-): ChartDataset<"line"> {
-  const { label, style = "line", points } = series;
-  const colour = colourOf(theme, series.colour);
-  const unmarked = UNMARKED[style];
-  const spacing = Math.ceil(points.length / 6);
-  const isMarked = (i: number): boolean =>
-    style === "marked" || style === "dots" || (style === "line" && i % spacing === spacing >> 1);
+function datasetOf(series: Series, log: boolean, theme: Theme): ChartDataset<"line"> {
+  const { label, style, points } = series;
+  const { colour, width, dash, marker, isMarked } = lookOf(series, theme);
+  const isFilled = style === "bars" || style === "area";
+  const fill =
+    style === "area" ? faded(colour, AREA_OPACITY) : style === "dots" ? theme.background : colour;
   return {
     type: (style === "bars" ? "bar" : "line") as "line",
-    label,
-    data: points.map((point) => ({
-      x: x.place(point.x),
-      y: point.y === null || (log && point.y <= 0) ? NaN : y.place(point.y),
-    })),
+    label: shortened(label, 60),
+    data: points.map(({ x, y }) => ({ x, y: y === null || (log && y <= 0) ? NaN : y })),
     borderColor: colour,
-    backgroundColor: style === "dots" ? theme.background : colour,
-    borderWidth: style === "dots" ? 1.5 : 2,
-    borderDash: unmarked?.dash,
+    backgroundColor: fill,
+    borderWidth: style === "bars" ? 0 : width,
+    borderDash: [...dash],
+    fill: style === "area" && "start",
+    stepped: style === "steps" || style === "area",
     showLine: style !== "dots",
-    pointStyle: unmarked?.key ?? SHAPES[(series.colour ?? 0) % SHAPES.length],
+    pointStyle:
+      marker ?? (isFilled ? "rect" : style === "dotted" || series.isDashed ? "dash" : "line"),
     pointRadius: points.map((_, i) => (isMarked(i) ? 2.5 : 0)),
-    order: style === "dots" ? 0 : 1,
+    order: style === "dots" ? 0 : isFilled ? 2 : 1,
   };
 }

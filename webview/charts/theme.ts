@@ -1,16 +1,4 @@
-export interface Theme {
-  readonly text: string;
-  readonly background: string;
-  readonly grid: string;
-  readonly font: string;
-  readonly fontSize: number;
-  readonly palette: readonly string[];
-}
-
-// Okabe and Ito's colours, which survive colour blindness, shaded for each background. VS Code's
-// own chart colours do not: they pair red with green.
-const ON_LIGHT = ["#0072b2", "#d55e00", "#00875f", "#b5528a", "#9a6b00", "#2f8fc4", "#5c5c5c"];
-const ON_DARK = ["#56b4e9", "#e69f00", "#2fc79b", "#e08ebb", "#f0e442", "#ff7f4a", "#bdbdbd"];
+import { ON_DARK, ON_LIGHT, type Theme } from "../../src/formats/charts/theme";
 
 export function currentTheme(): Theme {
   const style = getComputedStyle(document.body);
@@ -19,27 +7,19 @@ export function currentTheme(): Theme {
     classList.contains("vscode-light") || classList.contains("vscode-high-contrast-light");
   return {
     text: style.getPropertyValue("--vscode-foreground"),
-    background: style.getPropertyValue("--vscode-editor-background"),
-    grid: "#80808038",
+    background: style.backgroundColor,
     font: style.fontFamily,
     fontSize: 12,
     palette: isLight ? ON_LIGHT : ON_DARK,
   };
 }
 
-/** For an image in a document, which cannot know its reader's theme. */
-export function paperTheme(): Theme {
-  return {
-    ...currentTheme(),
-    text: "#1f1f1f",
-    background: "#ffffff",
-    fontSize: 14,
-    palette: ON_LIGHT,
-  };
-}
-
-export function colourOf(theme: Theme, index: number | undefined): string {
-  return index === undefined ? theme.text : theme.palette[index % theme.palette.length];
+/** A colour of the palette, or of the theme, made see-through. */
+export function faded(colour: string, opacity: number): string {
+  const alpha = Math.round(255 * opacity)
+    .toString(16)
+    .padStart(2, "0");
+  return `${/^#\w{6}$/.test(colour) ? colour : "#808080"}${alpha}`;
 }
 
 /** Returns the function that stops watching. */

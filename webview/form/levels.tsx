@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { BLANK_CLIENT, type LevelDraft } from "../../src/panel/form-schema";
 import { limits } from "../../src/limits";
 import { readingIn, withoutLevelChoices } from "../../src/panel/form";
-import { Button, ProblemNote, TextField } from "../controls";
+import { Button, FieldNote, TextField } from "../controls";
 import { Patience, Service, Variation } from "./client-fields";
 import { editDraft, type Editing } from "./editing";
 
@@ -14,7 +14,7 @@ const ICONS = {
 };
 
 const FIELDS = [
-  { key: "name", caption: "Level, highest first", placeholder: "name" },
+  { key: "name", caption: "Level (top first)", placeholder: "name" },
   { key: "arrivals", caption: "Arrivals", placeholder: "55/h" },
   { key: "target", caption: "Target (optional)", placeholder: "e.g. 80% in 20 s" },
 ] as const;
@@ -68,7 +68,7 @@ export function Levels({ children, ...editing }: Editing & { children: Component
                 placeholder={placeholder}
                 value={level[key]}
                 problem={problemAt("levels", index, key)}
-                problemElsewhere
+                notesElsewhere
                 reading={readingIn(form, "levels", index, key)}
                 onInput={(value) =>
                   editDraft(edit, "rates", {
@@ -98,7 +98,10 @@ export function Levels({ children, ...editing }: Editing & { children: Component
               />
             </div>
             {FIELDS.map(({ key }) => (
-              <ProblemNote problem={problemAt("levels", index, key)} />
+              <FieldNote
+                problem={problemAt("levels", index, key)}
+                reading={readingIn(form, "levels", index, key)}
+              />
             ))}
             {form.detailed && (
               <div class="row own">

@@ -1,18 +1,40 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import type { View } from "../../src/panel/protocol";
 
-export function Answer({ view: { text, isDraft } }: { view: View }): VNode {
+/** The answer in a sentence, with what may be done about it, and what the reader must know. */
+export function Answer({
+  view: { text },
+  children,
+}: {
+  view: View;
+  children?: ComponentChildren;
+}): VNode {
   return (
     <div aria-live="polite">
-      <p class="headline">{text.headline}</p>
-      {text.warnings.map((warning) => (
-        <p class="notice">{warning}</p>
-      ))}
+      <div class="lead">
+        <p class="headline">{text.headline}</p>
+        {children}
+      </div>
+      {text.warnings.length > 0 && (
+        <div class="notice">
+          {text.warnings.map((warning) => (
+            <p>{warning}</p>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** How the answer was arrived at. */
+export function Notes({ view: { text, isDraft } }: { view: View }): VNode {
+  return (
+    <div class="notes">
       {text.notes.map((note) => (
         <p class="quiet">{note}</p>
       ))}
       <p class="quiet basis">
-        {text.remark} {text.basis} {isDraft && <strong>A first estimate, from short runs.</strong>}
+        {text.remark} {text.basis} {isDraft && <strong>A first estimate.</strong>}
       </p>
     </div>
   );

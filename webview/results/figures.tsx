@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { describeChart } from "../../src/formats/charts/describe";
 import type { Pictures } from "../../src/panel/protocol";
 import type { Chart } from "../../src/reports/parts/chart";
 import type { TimeUnit } from "../../src/scenario/types";
-import { describeChart } from "../charts/describe";
 import { draw, erase, toPng } from "../charts/draw";
 import { currentTheme, onThemeChange } from "../charts/theme";
 import { Button } from "../controls";
@@ -12,27 +12,27 @@ import { send } from "../host";
 interface Props {
   readonly pictures: Pictures | undefined;
   readonly advanced?: boolean;
-  readonly insertable?: boolean;
+  readonly savable?: boolean;
 }
 
-export function Figures({ pictures, advanced = false, insertable = false }: Props): VNode {
-  const insert = (chart: Chart, timeUnit: TimeUnit): void =>
-    send({ type: "insertChart", png: toPng(chart, timeUnit), alt: describeChart(chart, timeUnit) });
+const SAVE_ICON = "M8 2v8M4.5 6.5L8 10l3.5-3.5M3 13.5h10";
+
+export function Figures({ pictures, advanced = false, savable = false }: Props): VNode {
   return (
     <>
       {pictures?.charts.map((chart, index) => (
         <figure key={`${index} ${chart.kind}`}>
           <Canvas chart={chart} timeUnit={pictures.timeUnit} />
+          {savable && (
+            <Button
+              label="Save as PNG"
+              icon={SAVE_ICON}
+              onClick={() => send({ type: "savePng", png: toPng(chart, pictures.timeUnit) })}
+            />
+          )}
           <figcaption>
             {chart.note && <p class="notice">{chart.note}</p>}
-            <span class="quiet">{advanced && chart.advancedNote}</span>
-            {insertable && (
-              <Button
-                label="Insert chart"
-                help="Save it as a PNG beside the document, and link it"
-                onClick={() => insert(chart, pictures.timeUnit)}
-              />
-            )}
+            {advanced && <span class="quiet">{chart.advancedNote}</span>}
           </figcaption>
         </figure>
       ))}
@@ -40,16 +40,23 @@ export function Figures({ pictures, advanced = false, insertable = false }: Prop
   );
 }
 
+/** The ticks are chosen again whenever the width has changed by about the room for one. */
+const widthStep = (): number => Math.round(innerWidth / 60);
+
 function Canvas({ chart, timeUnit }: { chart: Chart; timeUnit: TimeUnit }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [theme, setTheme] = useState(currentTheme);
+  const [width, setWidth] = useState(widthStep);
   useEffect(() => onThemeChange(setTheme), []);
   useLayoutEffect(() => {
     if (canvas.current) draw(canvas.current, chart, timeUnit, theme);
-  }, [chart, timeUnit, theme]);
+  }, [chart, timeUnit, theme, width]);
   useLayoutEffect(() => {
     const element = canvas.current;
+    const resized = (): void => setWidth(widthStep());
+    addEventListener("resize", resized);
     return () => {
+      removeEventListener("resize", resized);
       if (element) erase(element);
     };
   }, []);

@@ -1,71 +1,122 @@
 import type { VNode } from "preact";
-import type { View } from "../../src/panel/protocol";
+import { withScenario } from "../../src/panel/form";
+import type { Action, View } from "../../src/panel/protocol";
+import type { ReportInfo } from "../../src/reports/report";
 import { Button } from "../controls";
 import { editDraft, type Edit } from "../form/editing";
 import { act } from "../host";
 import type { State } from "../state";
-import { Answer } from "./answer";
+import { Answer, Notes } from "./answer";
 import { Figures } from "./figures";
 import { ResultTable } from "./table";
+import { Verdicts } from "./verdicts";
 
 interface Props {
   readonly state: State;
-  readonly view: View | undefined;
+  readonly info: ReportInfo;
   readonly edit: Edit;
   readonly controls: VNode;
   readonly tableControls: VNode;
 }
 
-/** The answer first, then the chart, then the long table. A short table is part of the answer. */
-export function Results({ state, view, edit, controls, tableControls }: Props): VNode {
+/** The answer first, then the charts, then the detail. */
+export function Results({ state, info, edit, controls, tableControls }: Props): VNode {
   const { status, form, problems, progress } = state;
+  const view = state.views[info.name];
   const isOutdated = status === "slow" || status === "cancelled" || problems.length > 0;
   const shade = isOutdated ? "outdated" : "";
-  const servers = form?.kind === "rates" ? view?.suggestedServers : undefined;
+  const isSettled = !isOutdated && view?.isDraft === false;
 
   const figures = (
     <div key="figures" class={progress?.soFar ? "" : shade}>
       <Figures
         pictures={progress?.soFar ?? view}
         advanced={form?.advanced}
-        insertable={!isOutdated && !progress && !view?.isDraft}
+        savable={isSettled && !progress}
       />
     </div>
   );
-  const table = (
-    <div key="table" class={shade}>
-      {view && <ResultTable view={view} />}
-    </div>
-  );
-  const exports = (
-    <div key="exports" class="options">
-      {tableControls}
-      <div class="buttons">
-        <Button
-          label="Insert table"
-          appearance="primary"
-          disabled={isOutdated}
-          onClick={() => act("insertTable")}
-        />
-        <Button label="Copy table" disabled={isOutdated} onClick={() => act("copyTable")} />
-        <Button label="Save CSV" disabled={isOutdated} onClick={() => act("saveCsv")} />
-      </div>
-    </div>
-  );
-
+  const settings = <div key="settings">{controls}</div>;
   return (
     <>
       <div class={`answer ${shade}`}>
-        {view && <Answer view={view} />}
-        {servers !== undefined && !isOutdated && !view?.isDraft && (
-          <Button
-            label={`Use ${servers} ${servers === 1 ? "server" : "servers"}`}
-            onClick={() => editDraft(edit, "rates", { servers: String(servers) })}
-          />
+        {view && <Verdicts view={view} />}
+        {view && (
+          <Answer view={view}>
+            <Suggestion
+              view={view}
+              edit={edit}
+              hasRates={form?.kind === "rates"}
+              disabled={!isSettled}
+            />
+          </Answer>
         )}
       </div>
-      {controls}
-      {view?.perLevel ? [table, exports, figures] : [figures, exports, table]}
+      {view?.text.verdicts.length ? [figures, settings] : [settings, figures]}
+      <div class={shade}>{view && <Notes view={view} />}</div>
+      <div class="options">
+        {tableControls}
+        <Exports hasProducts={info.hasProducts ?? false} disabled={isOutdated} />
+      </div>
+      <div class={shade}>{view && <ResultTable view={view} />}</div>
     </>
+  );
+}
+
+function Suggestion(props: {
+  view: View;
+  edit: Edit;
+  hasRates: boolean;
+  disabled: boolean;
+}): VNode | null {
+  const { view, edit, hasRates, disabled } = props;
+  const { suggestedScenario: scenario, suggestedServers: servers } = view;
+  if (scenario) {
+    const use = (): void => {
+      act("unlink");
+      edit((form) => ({ ...withScenario(form, scenario), report: "summary" }));
+    };
+    return (
+      <Button label="Use in calculator" appearance="primary" disabled={disabled} onClick={use} />
+    );
+  }
+  if (servers === undefined || !hasRates) return null;
+  return (
+    <Button
+      label={`Use ${servers} ${servers === 1 ? "server" : "servers"}`}
+      disabled={disabled}
+      onClick={() => editDraft(edit, "rates", { servers: String(servers) })}
+    />
+  );
+}
+
+function Exports({ hasProducts, disabled }: { hasProducts: boolean; disabled: boolean }): VNode {
+  const button = (label: string, action: Action, help?: string): VNode => (
+    <Button
+      label={label}
+      help={help}
+      appearance={action === "insertTable" ? "primary" : "secondary"}
+      disabled={disabled}
+      onClick={() => act(action)}
+    />
+  );
+  return (
+    <div class="buttons">
+      {button("Insert table", "insertTable")}
+      {button(
+        "Insert chart",
+        "insertChart",
+        "Insert the table with its chart, as an SVG that is kept true",
+      )}
+      {button("Copy table", "copyTable")}
+      {button("Save CSV", "saveCsv")}
+      {hasProducts && button("Save scenario…", "saveScenario")}
+      {hasProducts &&
+        button(
+          "Save forecast…",
+          "saveForecast",
+          "Save the arrivals by half hour, for the Plan tab",
+        )}
+    </div>
   );
 }

@@ -1,21 +1,19 @@
 import type { VNode } from "preact";
+import { turned } from "../../src/formats/turned";
 import type { View } from "../../src/panel/protocol";
-
-/** Up to this many levels fit side by side, with the measures down the side. */
-const MOST_ACROSS = 6;
+import { MOST_ACROSS } from "../../src/reports/parts/table";
 
 export function ResultTable({ view: { text, size, perLevel } }: { view: View }): VNode {
-  const turned = perLevel && text.rows.length <= MOST_ACROSS;
-  const cells = [text.header, ...text.rows];
-  const [header, ...rows] = turned ? text.header.map((_, j) => cells.map((row) => row[j])) : cells;
-  const alignment = (j: number): string => ((turned ? j > 0 : text.numeric[j]) ? "numeric" : "");
+  const isTurned = perLevel && text.rows.length <= MOST_ACROSS;
+  const { header, rows, numeric } = isTurned ? turned(text) : text;
+  const alignment = (j: number): string => (numeric[j] ? "numeric" : "");
   const isCut = text.rows.length < size.rows || text.header.length < size.columns;
 
   return (
     <>
       <p class="quiet caption">{text.caption}</p>
       <div class="scroller" tabIndex={0} role="group" aria-label={text.caption}>
-        <table class={turned ? "turned" : ""}>
+        <table class={isTurned ? "turned" : ""}>
           <thead>
             <tr>
               {header.map((label, j) => (
@@ -32,7 +30,7 @@ export function ResultTable({ view: { text, size, perLevel } }: { view: View }):
                   <bdi>{first}</bdi>
                 </th>
                 {rest.map((cell, j) => (
-                  <td class={alignment(j + 1)}>{turned ? breakable(cell) : cell}</td>
+                  <td class={alignment(j + 1)}>{isTurned ? breakable(cell) : cell}</td>
                 ))}
               </tr>
             ))}
@@ -52,6 +50,6 @@ export function ResultTable({ view: { text, size, perLevel } }: { view: View }):
 /** In a narrow table "1 min 47 s" may break after "min", but not before a unit. */
 function breakable(cell: string): VNode[] {
   return cell
-    .split(/(?<=[a-z])( )(?=\d)/)
+    .split(/(?<=[a-z;])( )(?=\d|[a-z]{2})/)
     .map((part) => <span class={part === " " ? "gap" : ""}>{part}</span>);
 }

@@ -89,8 +89,9 @@ function checkReadable(skipped: readonly LeftOut[], rows: number, entries: numbe
         "A forecast has a row for each interval, with a time such as 08:00 and a number of arrivals.",
     );
   }
-  if (entries === 0)
+  if (entries === 0) {
     refuse("The forecast has no numbers. Formulas need their values saved with them.");
+  }
 }
 
 /** Gives a row's entries, or the reason why it has none. */

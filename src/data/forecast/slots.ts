@@ -90,8 +90,9 @@ export function slotsOf(
 function sharesOf(levels: readonly Level[]): number[] {
   if (levels.length === 1) return [1];
   const total = sum(levels, arrivalRate);
-  if (total === 0)
+  if (total === 0) {
     refuse("Nothing arrives in the scenario, so it has no proportions to split a total in.");
+  }
   return levels.map((level) => arrivalRate(level) / total);
 }
 

@@ -29,10 +29,11 @@ export function whenReader(
   const isHours = !isDate && column?.nature === "number" && column.numbers.some((n) => n >= 1);
   return (cell) => {
     const text = cell.trim();
-    if (isHours)
+    if (isHours) {
       return Number(text) >= 0 && text !== ""
         ? { clock: Math.round(3600 * Number(text)) }
         : undefined;
+    }
     const { name = "", rest = text } = { ...DAY_NAME.exec(text)?.groups };
     const weekday = weekdayNamed(name);
     if (weekday >= 0 && rest === text) return { day: NAMELESS_MONDAY + weekday };

@@ -40,8 +40,9 @@ function conditionOf(text: string, columns: readonly Column[]): Condition {
   if (compare) {
     const scratch = new Conventions();
     const bound = readNumber(value, scratch) ?? NaN;
-    if (Number.isNaN(bound))
+    if (Number.isNaN(bound)) {
       refuse(`where: ${operator} needs a number, not "${value}".`, ["where"]);
+    }
     const holds = (cell: string): boolean => compare(readNumber(cell, scratch) ?? NaN, bound);
     return { column, isEquality: false, holds };
   }

@@ -85,8 +85,9 @@ function readRows(
     else clients.add(reader.client, level ? names.levelOf(cells[level.index] ?? "") : 0, line);
 
     if (clients.count > limits.dataRows.most) checkLimit(clients.count, limits.dataRows);
-    if (names.count > limits.levels.most && options.level !== undefined)
+    if (names.count > limits.levels.most && options.level !== undefined) {
       refuseLevels(options.level);
+    }
     return !conventions.wereWrong;
   }
   table.each(visit, excluded, progress);

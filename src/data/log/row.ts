@@ -137,8 +137,9 @@ export class RowReader {
       return "never started, and did not leave";
     }
 
-    if (Number.isNaN(wait) || Number.isNaN(service))
+    if (Number.isNaN(wait) || Number.isNaN(service)) {
       return "has a start or an end that cannot be read";
+    }
     if (wait !== undefined && wait < -CLOCK_SLACK) return "starts before it arrives";
     if (service !== undefined && service < 0) return "ends before it starts";
     client.wait = Math.max(wait ?? NaN, 0);

@@ -27,8 +27,9 @@ export function durationReader(conventions: Conventions, unit: Unit, heading = "
   return (cell) => {
     const number = readNumber(cell, conventions);
     if (number === undefined) return undefined;
-    if (!Number.isNaN(number))
+    if (!Number.isNaN(number)) {
       return unit === "day" ? toSecond(number * DAY) : number * UNITS[unit];
+    }
     const text = cell.trim();
     if (text.includes(":")) return readColons(text, conventions, layout);
     const seconds = spelt.get(text) ?? readSpelt(text);

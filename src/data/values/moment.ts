@@ -67,8 +67,9 @@ export class MomentReader {
     if (!isShaped) return NaN;
     const [year, month, date] = [digitsOf(text, 0, 4), digitsOf(text, 5, 7), digitsOf(text, 8, 10)];
     const packed = 10_000 * year + 100 * month + date;
-    if (packed !== this.lastDate)
+    if (packed !== this.lastDate) {
       [this.lastDate, this.lastDay] = [packed, dayOf(year, month, date)];
+    }
 
     let end = text.length;
     if (text[end - 1] === "\r") end--;
@@ -111,8 +112,9 @@ export class MomentReader {
     if (this.counting === "elapsed") return UNDATED + count * UNITS[this.unit];
     if (this.counting === "dayFraction") return count <= 1 ? toSecond(count * DAY) : NaN;
     if (count === 0) return undefined;
-    if (this.counting === "serial")
+    if (this.counting === "serial") {
       return count < 1e5 ? toSecond((SERIAL_ZERO + count) * DAY) : NaN;
+    }
     if (this.counting === "packed") {
       const [date, clock] = [text.slice(0, 8), text.slice(8).padEnd(6, "0")];
       const [h, min, s] = [0, 2, 4].map((at) => digitsOf(clock, at, at + 2));

@@ -1,10 +1,11 @@
-import { dirname, relative } from "node:path";
 import * as vscode from "vscode";
 import type { Inputs } from "../../documents/inputs";
-import { requestOf } from "../../panel/form";
+import { routeTo } from "../../files/bounds";
+import { optionFor, requestOf } from "../../panel/form";
 import type { ReportInfo } from "../../reports/report";
 import { fileOf, isScenarioFile, SCENARIO_FILES } from "../editor/document";
 import { readScenario } from "../editor/scenario-file";
+import { askForData, pathOnDisk } from "../panel/files";
 import type { Services } from "../services";
 import { askScenario } from "./ask-scenario";
 
@@ -26,12 +27,31 @@ export async function insertTable(services: Services): Promise<void> {
   });
   if (!report) return;
 
+  const file = await fileOptionFor(report.info);
+  if (!file) return;
+  if (report.info.subject) {
+    return inserter.insertBlock(place, { report: report.name, options: file });
+  }
+
   const sources = await sourcesFor(services, report.info, fileOf(place.document));
   const source = await vscode.window.showQuickPick(sources, {
     title: TITLE,
     placeHolder: "For which scenario?",
   });
-  if (source) await inserter.insertBlock(place, await source.inputs());
+  if (!source) return;
+  const inputs = await source.inputs();
+  await inserter.insertBlock(place, {
+    ...inputs,
+    options: optionFor(report.info, "file") ? file : inputs.options,
+  });
+}
+
+/** Asks for the log or the forecast of a report that reads one. It is undefined if none is chosen. */
+async function fileOptionFor(info: ReportInfo): Promise<Inputs["options"] | undefined> {
+  const key = optionFor(info, "file");
+  if (key === undefined) return {};
+  const uri = await askForData(`Choose a ${key}`);
+  return uri && { [key]: pathOnDisk(uri) };
 }
 
 async function sourcesFor(
@@ -52,8 +72,7 @@ async function sourcesFor(
       if (!folder || vscode.workspace.getWorkspaceFolder(uri) !== folder) {
         return { ...bare, scenario };
       }
-      const route = relative(dirname(document.fsPath), uri.fsPath).replaceAll("\\", "/");
-      return { ...bare, scenario, file: route.startsWith("../") ? route : `./${route}` };
+      return { ...bare, scenario, file: routeTo(uri.fsPath, document.fsPath) };
     },
   });
 

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { refuse } from "../../errors";
+import { writeChart } from "../../files/charts";
 import { isMarkdown, snapshotOf } from "../editor/document";
 import { editDocument } from "../editor/edit";
 import { confirmDone, warn } from "../notify";
@@ -25,12 +26,14 @@ export async function updateTables(tasks: Tasks, uri?: vscode.Uri, line?: number
             ? edits
             : tasks.run("rebase", { before: snapshot.text, edits, after: text }),
         );
+  for (const { picture } of reviews) if (picture) await writeChart(snapshot.whereabouts, picture);
 
+  const redrawn = reviews.filter(({ edit, picture }) => picture && !edit).length;
   const broken = reviews.find(({ status }) => status === "broken")?.problems[0];
   if (broken) warn(`The block at line ${broken.line ?? 1} is left as it is. ${broken.message}`);
   if (applied.length < edits.length) {
     warn("A block was edited while its table was computed, so it is left as it is.");
   }
   if (reviews.length === 0) confirmDone("this document has no tables of ours");
-  else confirmDone(`${applied.length} of ${reviews.length} tables changed`);
+  else confirmDone(`${applied.length + redrawn} of ${reviews.length} tables changed`);
 }

@@ -1,12 +1,15 @@
+import { extname } from "node:path";
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
 import type { Review } from "../../documents/review";
 import { problemsOf, type Problem } from "../../errors";
-import { isYamlOrJson } from "../../files/read";
+import { DATA_EXTENSIONS } from "../../files/read";
 import type { Runner } from "../worker/runner";
 import { fileOf, isMarkdown, isScenarioFile, nameOf, snapshotOf } from "./document";
 
 const TYPING_PAUSE_MS = 200;
+
+const NAMED_BY_BLOCKS = ["yaml", "yml", "svg", ...DATA_EXTENSIONS];
 
 const SEVERITY = {
   fresh: vscode.DiagnosticSeverity.Hint,
@@ -30,7 +33,7 @@ export class Checker implements vscode.Disposable {
 
   constructor(private readonly runner: Runner) {
     const { workspace } = vscode;
-    const watcher = workspace.createFileSystemWatcher("**/*.{yaml,yml,json}");
+    const watcher = workspace.createFileSystemWatcher(`**/*.{${NAMED_BY_BLOCKS.join()}}`);
     const touched = (document: vscode.TextDocument): void => {
       this.schedule(document);
       this.scheduleReaders(document.uri);
@@ -82,7 +85,7 @@ export class Checker implements vscode.Disposable {
   }
 
   private scheduleReaders(file: vscode.Uri): void {
-    if (!isYamlOrJson(file.path)) return;
+    if (!NAMED_BY_BLOCKS.includes(extname(file.path).slice(1).toLowerCase())) return;
     for (const [document, reviews] of this.latest) {
       if (reviews.some(({ block }) => block.inputs.includes(nameOf(file)))) this.schedule(document);
     }

@@ -1,10 +1,12 @@
 import * as vscode from "vscode";
 import type { Inputs } from "../../documents/inputs";
 import { messageOf } from "../../errors";
+import { writeChart } from "../../files/charts";
 import { isSearched } from "../../files/search";
+import { forNewTable } from "../../panel/form";
 import { unlinked, warn } from "../notify";
 import type { Tasks } from "../tasks";
-import { endingOf, fileOf, syntaxOf } from "./document";
+import { endingOf, fileOf, snapshotOf, syntaxOf } from "./document";
 import { editDocument } from "./edit";
 import { isVisible, Places, type Place } from "./places";
 
@@ -29,13 +31,18 @@ export class Inserter implements vscode.Disposable {
     return { document, editor };
   }
 
-  async insertBlock(place: Place, inputs: Inputs): Promise<void> {
-    const block = await this.tasks.run("block", { inputs, syntax: syntaxOf(place.document) });
-    if (await this.insert(place, block)) warnIfPassedOver(fileOf(place.document));
+  async insertBlock(place: Place, given: Inputs): Promise<void> {
+    const { document } = place;
+    const { whereabouts } = snapshotOf(document);
+    const prepared = await this.tasks.run("prepare", { inputs: forNewTable(given), whereabouts });
+    const block = await this.tasks.run("compose", { ...prepared, syntax: syntaxOf(document) });
+    // The chart goes first, so that the preview finds it when the block appears.
+    if (prepared.picture) await writeChart(whereabouts, prepared.picture);
+    if (await this.insert(place, block)) warnIfPassedOver(fileOf(document));
   }
 
   /** Whether the document took the content. If not, the user is offered it for the clipboard. */
-  async insert({ document, editor }: Place, content: string): Promise<boolean> {
+  private async insert({ document, editor }: Place, content: string): Promise<boolean> {
     try {
       const [{ start, text }] = await editDocument(document, async (text) => {
         const cursor = editor ? document.offsetAt(editor.selection.active) : text.length;

@@ -1,9 +1,10 @@
 import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
+import { writeChart } from "../../files/charts";
 import { reporting, unlinked } from "../notify";
 import type { Checker } from "./checker";
-import { isMarkdown, nameOf } from "./document";
+import { isMarkdown, nameOf, snapshotOf } from "./document";
 import { toTextEdits } from "./edit";
 
 /** VS Code waits 1.5 s, and stops calling a listener that is late again and again. */
@@ -33,6 +34,8 @@ export class UpdateOnSave implements vscode.Disposable {
     const checking = this.checker.reviewsOf(document);
     const inTime = await Promise.race([checking, setTimeout(DEADLINE_MS, undefined)]);
     void reporting(async () => {
+      const { whereabouts } = snapshotOf(document);
+      for (const { picture } of inTime ?? []) if (picture) await writeChart(whereabouts, picture);
       const left = (await checking).filter(
         ({ status }) => status === "unchecked" || (status === "stale" && !inTime),
       );

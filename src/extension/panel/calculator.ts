@@ -6,12 +6,12 @@ import type { FormStore } from "./form-store";
 import type { Origin } from "./origins";
 import { Panel } from "./panel";
 
-const VIEW_TYPE = "waitline.calculator";
+export const CALCULATOR = "waitline.calculator";
 
 /** Keeps at most one calculator panel, and brings it back when the window reloads. */
 export class Calculator implements vscode.Disposable {
   private current: Panel | undefined;
-  private readonly serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+  private readonly serializer = vscode.window.registerWebviewPanelSerializer(CALCULATOR, {
     deserializeWebviewPanel: (view) => {
       if (this.current) view.dispose();
       else this.adopt(view);
@@ -31,7 +31,7 @@ export class Calculator implements vscode.Disposable {
     return (
       this.current ??
       this.adopt(
-        vscode.window.createWebviewPanel(VIEW_TYPE, "Waitline", vscode.ViewColumn.Beside, options),
+        vscode.window.createWebviewPanel(CALCULATOR, "Waitline", vscode.ViewColumn.Beside, options),
       )
     );
   }
@@ -42,6 +42,14 @@ export class Calculator implements vscode.Disposable {
     if (info) this.forms.form = withRequest(this.forms.form, request, info);
     opened.setOrigin(origin);
     await opened.show();
+  }
+
+  /** Shows the report that reads a file, on that file. */
+  async read(report: string, path: string): Promise<void> {
+    const opened = this.open();
+    this.forms.form = { ...this.forms.form, report };
+    opened.setOrigin(undefined);
+    await opened.useData(report, "file", path);
   }
 
   dispose(): void {

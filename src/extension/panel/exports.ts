@@ -1,10 +1,11 @@
+import { parse } from "node:path";
 import * as vscode from "vscode";
-import { escapeMarkdown } from "../../formats/escape";
-import type { Request } from "../../reports/report";
+import { forNewTable } from "../../panel/form";
+import type { Products, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import { confirmDone, warn } from "../notify";
 import type { Tasks } from "../tasks";
-import { askWhere, saveBeside, saveFile } from "./files";
+import { askWhere, chartNameFor, saveFile, SCENARIO_FILTER } from "./files";
 
 export async function insertBlock(inserter: Inserter, request: Request): Promise<void> {
   const place = await inserter.place();
@@ -12,7 +13,7 @@ export async function insertBlock(inserter: Inserter, request: Request): Promise
 }
 
 export async function copyTable(tasks: Tasks, request: Request): Promise<void> {
-  await vscode.env.clipboard.writeText(await tasks.run("table", request));
+  await vscode.env.clipboard.writeText(await tasks.run("table", forNewTable(request)));
   confirmDone("table copied");
 }
 
@@ -26,14 +27,32 @@ export async function saveCsv(tasks: Tasks, request: Request): Promise<void> {
   warnings.forEach(warn);
 }
 
-export async function insertChart(
-  inserter: Inserter,
-  report: string,
-  chart: { png: string; alt: string },
-): Promise<void> {
+export async function insertChart(inserter: Inserter, request: Request): Promise<void> {
   const place = await inserter.place();
   if (!place) return;
-  const name = await saveBeside(place.document, report, Buffer.from(chart.png, "base64"));
-  const address = encodeURIComponent(name).replaceAll("(", "%28").replaceAll(")", "%29");
-  await inserter.insert(place, `![${escapeMarkdown(chart.alt.replace(/\s+/g, " "))}](${address})`);
+  const chart = chartNameFor(place.document, request.report);
+  await inserter.insertBlock(place, { ...request, options: { ...request.options, chart } });
+}
+
+export async function savePng(report: string, png: string): Promise<void> {
+  const uri = await askWhere(`${report}.png`, { PNG: ["png"] });
+  if (!uri) return;
+  await saveFile(uri, Buffer.from(png, "base64"));
+  confirmDone("picture saved");
+}
+
+/** Saves the scenario or the forecast that a log gives, and returns where. The dialog asks before it replaces a file. */
+export async function saveProduct(
+  tasks: Tasks,
+  request: Request,
+  which: keyof Products,
+): Promise<vscode.Uri | undefined> {
+  const { name } = parse(String(request.options.log));
+  const uri = await (which === "scenario"
+    ? askWhere(`${name}.waitline.yaml`, SCENARIO_FILTER)
+    : askWhere(`${name}-forecast.csv`, { CSV: ["csv"] }));
+  if (!uri) return undefined;
+  await saveFile(uri, Buffer.from(await tasks.run("product", { request, which, path: uri.path })));
+  confirmDone(`${which} saved`);
+  return uri;
 }

@@ -1,9 +1,12 @@
-import { basename, join, parse } from "node:path";
+import { lstatSync } from "node:fs";
+import { join, parse } from "node:path";
 import * as vscode from "vscode";
 import { refuse } from "../../errors";
-import { refuseFile } from "../../files/read";
-import { writeNew, writeWhole } from "../../files/write";
+import { DATA_EXTENSIONS, refuseFile } from "../../files/read";
+import { writeWhole } from "../../files/write";
 import { fileOf, nameOf } from "../editor/document";
+
+export const SCENARIO_FILTER = { "Waitline scenario": ["yaml", "yml", "json"] };
 
 /** Where a dialog starts. A workspace may have no folders. */
 export function firstFolder(): vscode.Uri | undefined {
@@ -31,19 +34,30 @@ export async function saveFile(uri: vscode.Uri, content: Uint8Array): Promise<vo
     .then(undefined, (error: unknown) => refuseFile(action, error));
 }
 
-/** Saves an image beside a document, under a name that no file has, and returns that name. */
-export async function saveBeside(
-  document: vscode.TextDocument,
-  label: string,
-  png: Buffer,
-): Promise<string> {
+/** A name for a chart beside a document, which no file and no other block has. */
+export function chartNameFor(document: vscode.TextDocument, label: string): string {
   const file = fileOf(document);
   if (file.scheme !== "file") {
     refuse("Save the document first, so that the chart can go beside it.");
   }
   const { dir, name } = parse(file.fsPath);
   for (let copy = 1; ; copy++) {
-    const path = join(dir, `${name}-${label}${copy > 1 ? `-${copy}` : ""}.png`);
-    if (await writeNew(path, png, `save ${basename(path)}`)) return basename(path);
+    const chart = `${name}-${label}${copy > 1 ? `-${copy}` : ""}.svg`;
+    const isTaken =
+      lstatSync(join(dir, chart), { throwIfNoEntry: false }) ?? document.getText().includes(chart);
+    if (!isTaken) return `./${chart}`;
   }
+}
+
+/** Asks for a log or a forecast. */
+export async function askForData(title: string): Promise<vscode.Uri | undefined> {
+  const filters = { "Tables and records": DATA_EXTENSIONS, "All files": ["*"] };
+  return (await vscode.window.showOpenDialog({ title, defaultUri: firstFolder(), filters }))?.at(0);
+}
+
+/** A log may be far too large to pass through VS Code, so it is read from its disk. */
+export function pathOnDisk(uri: vscode.Uri): string {
+  return uri.scheme === "file"
+    ? uri.fsPath
+    : refuse(`${nameOf(uri)} is not on a disk. Save a copy of it first.`);
 }

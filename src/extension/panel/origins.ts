@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
+import type { Inputs } from "../../documents/inputs";
 import type { Edit } from "../../documents/review";
 import { refuse } from "../../errors";
+import { writeChart } from "../../files/charts";
 import type { Link } from "../../panel/protocol";
 import type { Request } from "../../reports/report";
 import type { Scenario } from "../../scenario/types";
@@ -28,7 +30,8 @@ export class FileOrigin implements Origin {
     this.link = { kind: "file", label: nameOf(uri) };
   }
 
-  async writeBack(tasks: Tasks, { scenario }: Request): Promise<void> {
+  async writeBack(tasks: Tasks, { scenario }: Pick<Request, "scenario">): Promise<void> {
+    if (!scenario) refuse("This tab has no scenario to save. Choose another tab first.");
     if (!isDeepStrictEqual(await readScenario(tasks, this.uri), this.loaded)) {
       refuse(
         `${nameOf(this.uri)} has changed since it was loaded, so nothing is written. Load it again, or use "Save as".`,
@@ -60,12 +63,15 @@ export class BlockOrigin implements Origin {
 
   async writeBack(tasks: Tasks, request: Request): Promise<void> {
     const { block: was, inputs: loaded, scenarioPath } = this.found;
-    const inputs = { ...request, file: loaded.file };
-    const result = await tasks.run("documentText", request);
     const document = await vscode.workspace.openTextDocument(this.uri);
+    const { whereabouts } = snapshotOf(document);
+    const { inputs, result, picture } = await tasks.run("prepare", {
+      inputs: inPlaceOf(loaded, request),
+      whereabouts,
+    });
     const plan = (text: string): Promise<Edit[]> =>
       tasks.run("rewrite", { text, start: this.start, was, inputs, result });
-    if (scenarioPath) {
+    if (scenarioPath && loaded.scenario && request.scenario) {
       // Planned once for nothing, so that the file is not saved for a block that then refuses.
       await plan(document.getText());
       await new FileOrigin(vscode.Uri.file(scenarioPath), loaded.scenario).writeBack(
@@ -75,6 +81,7 @@ export class BlockOrigin implements Origin {
     }
     const [{ start }] = await editDocument(document, plan);
     this.start = start;
+    if (picture) await writeChart(whereabouts, picture);
     this.found =
       (await tasks.run("blockAt", { ...snapshotOf(document), offset: start })) ??
       refuse("The block was written, but has moved since. Load it again to go on editing it.");
@@ -92,4 +99,13 @@ export class BlockOrigin implements Origin {
     if (rangeOffset + rangeLength <= this.start) this.start += text.length - rangeLength;
     else if (rangeOffset <= this.start) this.start = -1;
   };
+}
+
+/** A block keeps what the panel has no control for: its scenario's file, its chart and its layout. */
+function inPlaceOf(loaded: Inputs, request: Request): Inputs {
+  const kept = Object.entries(loaded.options).filter(
+    ([key]) => key === "chart" || (key === "layout" && request.report === loaded.report),
+  );
+  const file = request.scenario && loaded.file;
+  return { ...request, file, options: { ...request.options, ...Object.fromEntries(kept) } };
 }

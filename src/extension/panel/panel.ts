@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { problemsOf, refuse } from "../../errors";
-import { requestOf } from "../../panel/form";
+import { optionFor, requestOf, scenarioOf, withData } from "../../panel/form";
 import type { Action, ToHost, ToPanel } from "../../panel/protocol";
 import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
@@ -10,12 +10,12 @@ import { newRunner, Tasks } from "../tasks";
 import { connectWebview } from "../webview";
 import { Cancelled } from "../worker/progress";
 import type { Runner } from "../worker/runner";
-import { copyTable, insertBlock, insertChart, saveCsv } from "./exports";
-import { askWhere, firstFolder } from "./files";
+import { copyTable, insertBlock, insertChart, saveCsv, savePng, saveProduct } from "./exports";
+import { askForData, askWhere, firstFolder, pathOnDisk, SCENARIO_FILTER } from "./files";
 import type { FormStore } from "./form-store";
 import { FileOrigin, type Origin } from "./origins";
 
-const SCENARIO_FILTER = { "Waitline scenario": ["yaml", "yml", "json"] };
+const EXAMPLE_DATA = { file: "calls.csv", cells: "monday.csv" };
 
 /** One open calculator panel. Its workers end with it. */
 export class Panel implements vscode.Disposable {
@@ -29,7 +29,7 @@ export class Panel implements vscode.Disposable {
 
   constructor(
     readonly view: vscode.WebviewPanel,
-    extensionUri: vscode.Uri,
+    private readonly extensionUri: vscode.Uri,
     private readonly forms: FormStore,
     private readonly inserter: Inserter,
   ) {
@@ -50,6 +50,13 @@ export class Panel implements vscode.Disposable {
   async show(): Promise<void> {
     this.send({ type: "show", reports: await this.reports(), form: this.forms.form });
     this.send({ type: "link", link: this.origin?.link });
+  }
+
+  /** Gives a report another file, or other cells. */
+  async useData(report: string, input: "file" | "cells", value: string): Promise<void> {
+    await this.reports();
+    this.forms.form = withData(this.forms.form, this.info(report), input, value);
+    await this.show();
   }
 
   setOrigin(origin: Origin | undefined): void {
@@ -76,8 +83,8 @@ export class Panel implements vscode.Disposable {
         return;
       case "act":
         return this.act(message.action, this.request());
-      case "insertChart":
-        return insertChart(this.inserter, this.request().report, message);
+      case "savePng":
+        return savePng(this.info().name, message.png);
     }
   }
 
@@ -98,6 +105,10 @@ export class Panel implements vscode.Disposable {
       if (view.isDraft) await answer(request, false);
     };
     try {
+      if (optionFor(this.info(), "file")) {
+        const sample = await this.solver.run("sample", this.request(), { signal });
+        this.send({ type: "sampled", id, sample });
+      }
       await answer(this.request(), true);
     } catch (error) {
       if (!(error instanceof Cancelled)) {
@@ -111,10 +122,25 @@ export class Panel implements vscode.Disposable {
     switch (action) {
       case "insertTable":
         return insertBlock(this.inserter, request);
+      case "insertChart":
+        return insertChart(this.inserter, request);
       case "copyTable":
         return copyTable(tasks, request);
       case "saveCsv":
         return saveCsv(tasks, request);
+      case "chooseData": {
+        const uri = await askForData(`Choose a ${optionFor(this.info(), "file") ?? "file"}`);
+        return uri && this.useData(request.report, "file", pathOnDisk(uri));
+      }
+      case "useExampleData":
+        return this.useExample();
+      case "saveScenario":
+        await saveProduct(tasks, request, "scenario");
+        return;
+      case "saveForecast": {
+        const uri = await saveProduct(tasks, request, "forecast");
+        return uri?.scheme === "file" ? this.useData("plan", "file", uri.fsPath) : undefined;
+      }
       case "openFile": {
         const [uri] = (await vscode.window.showOpenDialog({
           defaultUri: firstFolder(),
@@ -123,19 +149,8 @@ export class Panel implements vscode.Disposable {
         if (uri) await vscode.commands.executeCommand("waitline.openInCalculator", uri);
         return;
       }
-      case "saveFileAs": {
-        await tasks.run("checkScenario", request.scenario);
-        const uri = await askWhere("scenario.waitline.yaml", SCENARIO_FILTER);
-        if (!uri) return;
-        await saveScenario(
-          tasks,
-          uri,
-          request.scenario,
-          this.origin instanceof FileOrigin ? this.origin.uri : undefined,
-        );
-        this.setOrigin(new FileOrigin(uri, await readScenario(tasks, uri)));
-        return;
-      }
+      case "saveFileAs":
+        return this.saveFileAs();
       case "writeBack":
         await this.origin?.writeBack(tasks, request);
         confirmDone("changes written");
@@ -146,12 +161,36 @@ export class Panel implements vscode.Disposable {
     }
   }
 
+  private async saveFileAs(): Promise<void> {
+    const { tasks, origin } = this;
+    const scenario = scenarioOf(this.forms.form);
+    await tasks.run("checkScenario", scenario);
+    const uri = await askWhere("scenario.waitline.yaml", SCENARIO_FILTER);
+    if (!uri) return;
+    await saveScenario(tasks, uri, scenario, origin instanceof FileOrigin ? origin.uri : undefined);
+    this.setOrigin(new FileOrigin(uri, await readScenario(tasks, uri)));
+  }
+
+  /** An example is pasted where it can be, so that a block can carry it. */
+  private async useExample(): Promise<void> {
+    const info = this.info();
+    const input = optionFor(info, "cells") ? "cells" : "file";
+    const uri = vscode.Uri.joinPath(this.extensionUri, "examples", EXAMPLE_DATA[input]);
+    const value =
+      input === "file"
+        ? uri.fsPath
+        : new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
+    return this.useData(info.name, input, value);
+  }
+
+  private info(report = this.forms.form.report): ReportInfo {
+    return (
+      this.catalog.find(({ name }) => name === report) ?? refuse(`"${report}" is not a report.`)
+    );
+  }
+
   private request(): Request {
-    const { form } = this.forms;
-    const info =
-      this.catalog.find(({ name }) => name === form.report) ??
-      refuse(`"${form.report}" is not a report.`);
-    return requestOf(form, info);
+    return requestOf(this.forms.form, this.info());
   }
 
   private send(message: ToPanel): void {

@@ -5,16 +5,18 @@ import { insertion } from "../../documents/insertion";
 import type { Syntax } from "../../documents/marker";
 import {
   evaluate,
-  reviewBlock,
   reviewDocument,
   type Edit,
+  type Evaluate,
   type Review,
 } from "../../documents/review";
 import { refuse } from "../../errors";
-import { resolveScenario, scenarioReader, type Whereabouts } from "../../files/scenario-files";
+import { resolveFile, resolveScenario, type Whereabouts } from "../../files/bounds";
+import { neighboursOf } from "../../files/neighbours";
 import type { ResultText } from "../../formats/text";
 import type { View } from "../../panel/protocol";
 import { reportNamed } from "../../reports";
+import { withPaths } from "../../reports/named-files";
 import type { Request } from "../../reports/report";
 import { BUDGET_MS, budgeted, within, type Memory } from "./budget";
 import type { Progress } from "./progress";
@@ -34,7 +36,7 @@ export function check({ uri, text, whereabouts }: Snapshot): Review[] {
   memories.set(uri, memory);
   return (
     within(2 * BUDGET_MS.document, () =>
-      reviewDocument(text, scenarioReader(whereabouts), budgeted(evaluate, memory)),
+      reviewDocument(text, neighboursOf(whereabouts), budgeted(evaluate, memory)),
     ) ??
     refuse("This document has too many blocks to check as you type. Update Tables checks them.")
   );
@@ -49,12 +51,13 @@ export function review(
   { text, whereabouts, line }: Snapshot & { line?: number },
   progress: Progress,
 ): Review[] {
-  const blocks = findBlocks(text).filter((block) => (line ?? block.line) === block.line);
-  return blocks.map((block, done) =>
-    reviewBlock(text, block, scenarioReader(whereabouts), (request) =>
-      evaluate(request, (fraction) => progress((done + fraction) / blocks.length)),
-    ),
-  );
+  const count = line === undefined ? findBlocks(text).length : 1;
+  let done = -1;
+  const how: Evaluate = (request, open) => {
+    done++;
+    return evaluate(request, open, (fraction) => progress((done + fraction) / count));
+  };
+  return reviewDocument(text, neighboursOf(whereabouts), how, line);
 }
 
 export interface Found {
@@ -64,7 +67,7 @@ export interface Found {
   readonly scenarioPath?: string;
 }
 
-/** The block at an offset, with its options in their usual spelling. */
+/** The block at an offset, with its options in their usual spelling, and its data files by whole paths. */
 export function blockAt({
   text,
   whereabouts,
@@ -74,10 +77,14 @@ export function blockAt({
     ({ start, end, indent }) => start - indent.length <= offset && offset <= end,
   );
   if (!block) return undefined;
-  const { report, scenario, file, options } = inputsOf(block, scenarioReader(whereabouts));
+  const { report, scenario, file, options } = inputsOf(block, neighboursOf(whereabouts));
+  const found = reportNamed(report);
+  const whole = withPaths(found.info, found.spell(options), (named) =>
+    resolveFile(whereabouts, named),
+  );
   return {
     block,
-    inputs: { report, scenario, file, options: reportNamed(report).spell(options) },
+    inputs: { report, scenario, file, options: whole },
     scenarioPath: file && resolveScenario(whereabouts, file),
   };
 }

@@ -2,6 +2,8 @@ import { Script } from "node:vm";
 import type { Expected } from "../../documents/freshness";
 import type { Evaluate } from "../../documents/review";
 import { attempt, WaitlineError } from "../../errors";
+import { reportNamed } from "../../reports";
+import { namedFiles } from "../../reports/named-files";
 
 /** What the editor may spend unasked: on one block, and on all the blocks of a document. */
 export const BUDGET_MS = { block: 1000, document: 8000 };
@@ -34,13 +36,17 @@ export function budgeted(evaluate: Evaluate, memory: Memory, budget = BUDGET_MS)
   const earlier = new Map(memory);
   memory.clear();
   let spent = 0;
-  return (request) => {
-    const key = JSON.stringify(request);
+  return (request, open) => {
+    const files = namedFiles(reportNamed(request.report).info, request.options);
+    const key = JSON.stringify([
+      request,
+      files.map(([, named]) => attempt(() => open(named).version)),
+    ]);
     let known = memory.get(key);
     if (!known) {
       known = earlier.get(key);
       if (!known && spent >= budget.document) return undefined;
-      known ??= measured(() => within(budget.block, () => attempt(() => evaluate(request))));
+      known ??= measured(() => within(budget.block, () => attempt(() => evaluate(request, open))));
       memory.set(key, known);
       spent += known.cost;
     }

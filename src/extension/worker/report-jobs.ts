@@ -1,12 +1,20 @@
-import { composeBlock } from "../../documents/compose";
+import { pictureOf, type Picture } from "../../documents/chart";
+import { composeBlock, keptInBlock } from "../../documents/compose";
 import type { Inputs } from "../../documents/inputs";
 import type { Syntax } from "../../documents/marker";
+import { attempt, refuse, WaitlineError } from "../../errors";
+import { resolveFile, routeTo, type Whereabouts } from "../../files/bounds";
+import { openDataFile } from "../../files/data-files";
+import { neighboursOf } from "../../files/neighbours";
 import { toCsv } from "../../formats/data";
 import { toMarkdown } from "../../formats/markdown";
+import { productText } from "../../formats/products";
 import { toText, type ResultText } from "../../formats/text";
 import type { View } from "../../panel/protocol";
-import { reports, runReport } from "../../reports";
-import type { ReportInfo, Request } from "../../reports/report";
+import { reportNamed, reports, runReport, sampleFor } from "../../reports";
+import { withPaths } from "../../reports/named-files";
+import type { Sample } from "../../reports/parts/sample";
+import type { Context, Products, ReportInfo, Request, Result } from "../../reports/report";
 import { fitsDocument, fitsPanel } from "../../reports/sizes";
 import { checkScenario } from "../../scenario/check";
 import type { Progress } from "./progress";
@@ -17,61 +25,87 @@ export function catalog(): ReportInfo[] {
   return reports.map(({ info }) => info);
 }
 
+/** The panel's requests name their files by whole paths. */
+function run(request: Request, progress: Progress, context: Partial<Context> = {}): Result {
+  const usual = { checkSize: fitsPanel, open: openDataFile };
+  return runReport(request, { ...usual, progress: (fraction) => progress(fraction), ...context });
+}
+
 export function view(
   { draft, ...request }: Request & { draft?: boolean },
   progress: Progress,
 ): View {
-  const result = runReport(request, {
+  const timeUnitOf = (): View["timeUnit"] => checkScenario(request.scenario).timeUnit;
+  const result = run(request, progress, {
     draft,
-    checkSize: fitsPanel,
-    progress(fraction, charts) {
-      progress(
-        fraction,
-        charts &&
-          (() => ({ charts: charts(), timeUnit: checkScenario(request.scenario).timeUnit })),
-      );
-    },
+    progress: (fraction, charts) =>
+      progress(fraction, charts && (() => ({ charts: charts(), timeUnit: timeUnitOf() }))),
   });
-  const { report, table, timeUnit, suggestedServers } = result;
+  const { report, table, timeUnit, suggestedServers, suggestedScenario, isDraft } = result;
   return {
-    report,
-    timeUnit,
-    suggestedServers,
-    text: toText(result, SHOWN),
+    ...{ report, timeUnit, suggestedServers, suggestedScenario, isDraft },
+    text: { ...toText(result, SHOWN), source: undefined },
     size: { rows: table.rows, columns: table.columns.filter(({ dataOnly }) => !dataOnly).length },
     perLevel: table.perLevel ?? false,
     charts: result.charts(),
-    isDraft: result.isDraft,
   };
 }
 
+/** What is wrong with a file is for `view` to say. */
+export function sample(request: Request): Sample | undefined {
+  const found = attempt(() => sampleFor(request, openDataFile));
+  return found instanceof WaitlineError ? undefined : found;
+}
+
 export function table(request: Request, progress: Progress): string {
-  return `${toMarkdown(documentText(request, progress))}\n`;
+  return `${toMarkdown(toText(run(request, progress, { checkSize: fitsDocument })))}\n`;
 }
 
-export function block(
-  { inputs, syntax }: { inputs: Inputs; syntax: Syntax },
+/** A request as a block holds it, with all that follows from it. */
+export interface Prepared {
+  readonly inputs: Inputs;
+  readonly result: ResultText;
+  readonly picture: Picture | undefined;
+}
+
+export function prepare(
+  { inputs: given, whereabouts }: { inputs: Inputs; whereabouts: Whereabouts },
   progress: Progress,
-): string {
-  return composeBlock(inputs, documentText(inputs, progress), syntax);
+): Prepared {
+  const relative = (path: string): string => {
+    const named = whereabouts.path === undefined ? path : routeTo(path, whereabouts.path);
+    resolveFile(whereabouts, named);
+    return named;
+  };
+  const options = withPaths(reportNamed(given.report).info, given.options, relative);
+  const inputs = keptInBlock({ ...given, options });
+  const neighbours = neighboursOf(whereabouts);
+  const result = run(inputs, progress, { checkSize: fitsDocument, open: neighbours.data });
+  const picture = pictureOf(result, inputs);
+  // A chart that could not be written is refused before the document is touched.
+  if (picture) neighbours.chart(picture.named);
+  return { inputs, result: toText(result), picture };
 }
 
-export function documentText(request: Request, progress: Progress): ResultText {
-  return toText(runReport(request, { checkSize: fitsDocument, progress: withoutCharts(progress) }));
+export function compose({ inputs, result, syntax }: Prepared & { syntax: Syntax }): string {
+  return composeBlock(inputs, result, syntax);
 }
 
 export function csv(
   request: Request,
   progress: Progress,
 ): { text: string; warnings: readonly string[] } {
-  const result = runReport(request, {
-    checkSize: fitsPanel,
-    progress: withoutCharts(progress),
-    fullPrecision: true,
-  });
+  const result = run(request, progress, { fullPrecision: true });
   return { text: [...toCsv(result)].join(""), warnings: toText(result, { mostRows: 0 }).warnings };
 }
 
-function withoutCharts(progress: Progress): (fraction: number) => void {
-  return (fraction) => progress(fraction);
+export function product(
+  { request, which, path }: { request: Request; which: keyof Products; path: string },
+  progress: Progress,
+): string {
+  const { products = refuse(`${request.report} has no ${which} to save.`) } = run(
+    request,
+    progress,
+  );
+  return productText(products, which, path);
 }

@@ -59,8 +59,9 @@ export class RosterSearch {
           // More servers cannot help where hardly anybody waits.
           if (!seen || seen.waited === 0) return 0;
           const { value, margin } = seen.achieved[nth];
-          if (target.kind === "share" && target.of === "response" && seen.waited < margin / 2)
+          if (target.kind === "share" && target.of === "response" && seen.waited < margin / 2) {
             return 0;
+          }
           const gap = Number.isNaN(value) ? 1 : needed * margin - slackOf(target, value);
           return target.kind === "mean" ? gap / Math.max(value || 1, goalOf(target)) / 2 : gap;
         }),

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
-import { decodeScenario } from "../../../src/files/encoding";
+import { decodeSurely } from "../../../src/files/encoding";
 import { parseScenario } from "../../../src/scenario/parse";
 import { statuses } from "../../support/documents";
 import { execute, open, replace, write } from "./editor";
@@ -18,7 +18,7 @@ const ENCODINGS = {
 };
 const western = ENCODINGS["Windows-1252"];
 const inCalculator = (...args) => calculator("waitline.openInCalculator", ...args);
-const stored = ({ fsPath }) => decodeScenario(readFileSync(fsPath));
+const stored = ({ fsPath }) => decodeSurely(readFileSync(fsPath));
 
 function memoryDisk(files) {
   const changes = new vscode.EventEmitter();

@@ -1,0 +1,128 @@
+import type { VNode } from "preact";
+import { optionsOf } from "../../src/panel/form";
+import type { Form } from "../../src/panel/form-schema";
+import type { Control } from "../../src/reports/parts/options";
+import type { Sample } from "../../src/reports/parts/sample";
+import { Checkbox, Dropdown, TextField } from "../controls";
+import type { Editing } from "./editing";
+
+interface Props extends Editing {
+  readonly report: string;
+  readonly name: string;
+  readonly control: Control;
+  /** The top of the file that the option is about. */
+  readonly sample?: Sample;
+}
+
+const UNSET = "(unset)";
+
+export function Option({
+  form,
+  edit,
+  problemAt,
+  report,
+  name,
+  control,
+  sample,
+}: Props): VNode | null {
+  const { label, initial, choices = {} } = control;
+  const help = control.help[0].toUpperCase() + control.help.slice(1);
+  const value = optionsOf(form, report)[name];
+  const set = (next: string | number | boolean): void =>
+    edit((old) =>
+      name === "conditional"
+        ? { ...old, conditional: next === true }
+        : {
+            ...old,
+            options: { ...old.options, [report]: { ...old.options[report], [name]: next } },
+          },
+    );
+  const inUse = sample?.reading[name];
+
+  /** A drop-down whose first choice leaves the option unset. A block may have set it to any text. */
+  function optional(unset: string, offered: readonly (readonly [string, string])[]): VNode {
+    const chosen = String(value ?? "");
+    const isOffered = chosen === "" || offered.some(([key]) => key === chosen);
+    return (
+      <Dropdown
+        label={label}
+        help={help}
+        value={chosen || UNSET}
+        choices={[[UNSET, unset], ...offered, ...(isOffered ? [] : [[chosen, chosen] as const])]}
+        onChange={(key) => set(key === UNSET ? "" : key)}
+      />
+    );
+  }
+
+  switch (control.input) {
+    case "switch":
+      return <Checkbox label={label} help={help} checked={value === true} onChange={set} />;
+    case "choice":
+      if (initial === undefined) return optional("Automatic", Object.entries(choices));
+      return (
+        <Dropdown
+          label={label}
+          help={help}
+          value={String(value ?? initial)}
+          choices={Object.entries(choices)}
+          onChange={set}
+        />
+      );
+    case "column": {
+      const columns = (sample?.columns ?? []).map(
+        // A name may repeat, and its number cannot.
+        (column, i, all) => [all.indexOf(column) === i ? column : String(i + 1), column] as const,
+      );
+      return optional(value ? "Guess" : `${inUse || "none"} (guess)`, [
+        ...columns,
+        ["none", "none"],
+      ]);
+    }
+    case "sheet": {
+      const sheets = (sample?.sheets ?? []).map((sheet) => [sheet, sheet] as const);
+      return sheets.length > 1
+        ? optional(value ? "The longest" : `${inUse ?? ""} (longest)`, sheets)
+        : null;
+    }
+    case "file":
+    case "cells":
+      return null;
+    case "level": {
+      const names = levelNames(form);
+      const named = names.findIndex((level) => level.toLowerCase() === String(value).toLowerCase());
+      const levels = names.map((level, index) => [String(index), level] as const);
+      const chosen = named >= 0 ? String(named) : String(value ?? "");
+      return (
+        <Dropdown
+          label={label}
+          help={help}
+          value={chosen || "none"}
+          choices={[["none", initial ?? ""], ...levels]}
+          onChange={(index) => set(index === "none" ? "" : levelOption(names, Number(index)))}
+        />
+      );
+    }
+    case "text":
+      return (
+        <TextField
+          label={label}
+          help={help}
+          value={String(value ?? initial ?? "")}
+          placeholder={initial ?? (inUse || "auto")}
+          problem={problemAt("options", name)}
+          onInput={set}
+        />
+      );
+  }
+}
+
+/** An index survives a renaming, but would be taken for a name where a level is called that. */
+function levelOption(names: readonly string[], index: number): string | number {
+  return names.includes(String(index)) ? names[index] : index;
+}
+
+function levelNames({ kind, rates }: Form): string[] {
+  return kind === "paper"
+    ? ["High", "Low"]
+    : rates.levels.map(({ name }, i) => name.trim() || `Level ${i + 1}`);
+}
