@@ -76,6 +76,12 @@ export class Workbench {
     await this.panel.locator("p.caption", { hasText: name }).waitFor();
   }
 
+  /** Picks from a file's menu in the Explorer. A menu ignores clicks for a moment after it opens. */
+  async rightClick(name: string, item: string): Promise<void> {
+    await this.page.getByRole("treeitem", { name, exact: true }).click({ button: "right" });
+    await this.page.getByRole("menuitem", { name: item }).click({ delay: 300 });
+  }
+
   async moveCursor(line: number, column = 1): Promise<void> {
     await this.palette(`:${line}:${column}`, `Go to line ${line} and character ${column}.`);
   }

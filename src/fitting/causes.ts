@@ -12,6 +12,7 @@ export type Cause =
   | { readonly kind: "batches"; readonly largest: number; readonly within: number }
   | { readonly kind: "rateWithin" | "rateByDay"; readonly lowest: number; readonly highest: number }
   | { readonly kind: "inversion"; readonly higher: number; readonly lower: number }
+  | { readonly kind: "unequalWaiting"; readonly lowest: number; readonly highest: number }
   | { readonly kind: "allWait" };
 
 export function causesIn(
@@ -39,6 +40,7 @@ export function causesIn(
       window.spells.map((spell) => [spell]),
     ),
     inversionIn(levels, solution),
+    unequalWaitingIn(levels),
     all.waits.length > 100 &&
     all.waits[0] > 0 &&
     all.waits[0] < all.serviceTime / 4 &&
@@ -100,6 +102,13 @@ function unevenRates(
   const spread = Math.sqrt((chiSquared - dispersion * freedom) / total);
   if (!isBeyondChance || !(spread > 0.15)) return undefined;
   return extent(counts, (count, i) => count / lengths[i]) as number[];
+}
+
+/** With one pool, whether an arrival finds a server free cannot depend on its level. */
+function unequalWaitingIn(levels: readonly Measured[]): Cause | undefined {
+  const known = levels.filter(({ waits }) => waits.length >= 100);
+  const [lowest = 0, highest = 0] = extent(known, ({ waited }) => waited.value);
+  return highest - lowest > 0.3 ? { kind: "unequalWaiting", lowest, highest } : undefined;
 }
 
 /** A higher level can wait longer by being more patient, so the model's own ratio is allowed for. */

@@ -47,9 +47,9 @@ export function clientsOf({ servers, levels, days = 10, hours = [8, 18], seed = 
 function serve(arrivals, servers) {
   const freeAt = new Array(servers).fill(0);
   const waiting = [];
-  for (let next = 0; next < arrivals.length || waiting.length > 0;) {
+  for (let next = 0, now = 0; next < arrivals.length || waiting.length > 0;) {
     const free = Math.min(...freeAt);
-    const now = waiting.length > 0 ? free : Math.max(free, arrivals[next].arrival);
+    now = Math.max(free, waiting.length > 0 ? now : arrivals[next].arrival);
     while (arrivals[next]?.arrival <= now) waiting.push(arrivals[next++]);
     const client = waiting.sort((a, b) => a.rank - b.rank).shift();
     if (client.limit < now) client.end = client.limit;

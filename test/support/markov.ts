@@ -41,3 +41,76 @@ export function erlangA({ servers, serviceTime, arrivals, patience }, length) {
   const free = weights.slice(0, servers).reduce((a, b) => a + b) / total;
   return weights.slice(servers).map((weight, n) => weight / total + (n === 0 ? free : 0));
 }
+
+/**
+ * For one level and exponential service, the share of each interval's arrivals who start within
+ * `within` seconds, by stepping the chances of (busy, waiting) through the period. An interval has
+ * `seconds`, `arrivals` and `servers`. A pool that wraps is run round until it settles.
+ */
+export function sharesByChain(intervals, { serviceTime, within, wraps, longest = 70, dt = 10 }) {
+  const most = Math.max(...intervals.map(({ servers }) => servers));
+  const steps = intervals.flatMap((each, i) =>
+    Array.from({ length: each.seconds / dt }, () => ({
+      ...each,
+      i,
+      rate: each.arrivals / each.seconds,
+    })),
+  );
+  const size = (most + 1) * longest;
+  /** The state once all have started who may. */
+  const settled = (busy, waiting, servers) => {
+    const starting = Math.max(Math.min(servers - busy, waiting), 0);
+    return (busy + starting) * longest + waiting - starting;
+  };
+  const eachState = (visit) => {
+    for (let s = 0; s < size; s++) visit(s, Math.floor(s / longest), s % longest);
+  };
+
+  function advanced(p, { servers, rate }) {
+    let term = new Float64Array(size);
+    eachState((s, busy, waiting) => (term[settled(busy, waiting, servers)] += p[s]));
+    const total = term.slice();
+    for (let k = 1; k <= 4; k++) {
+      const next = new Float64Array(size);
+      eachState((s, busy, waiting) => {
+        if (term[s] === 0) return;
+        const [up, down] = [waiting + 1 < longest ? rate : 0, busy / serviceTime].map(
+          (r) => (r * term[s] * dt) / k,
+        );
+        next[s] -= up + down;
+        if (up) next[settled(busy, waiting + 1, servers)] += up;
+        if (down) next[settled(busy - 1, waiting, servers)] += down;
+      });
+      term = next;
+      eachState((s) => (total[s] += term[s]));
+    }
+    return total;
+  }
+
+  /** A newcomer has started once nobody is waiting, if no more come behind it. */
+  function startsInTime(p, from) {
+    let ahead = new Float64Array(size);
+    eachState(
+      (s, busy, waiting) =>
+        (ahead[settled(busy, Math.min(waiting + 1, longest - 1), steps[from].servers)] += p[s]),
+    );
+    for (let n = from; n < from + within / dt; n++) {
+      ahead = advanced(ahead, {
+        ...(wraps ? steps[n % steps.length] : (steps[n] ?? steps.at(-1))),
+        rate: 0,
+      });
+    }
+    return ahead.reduce((sum, chance, s) => sum + (s % longest === 0 ? chance : 0), 0);
+  }
+
+  let p = new Float64Array(size).fill(1, 0, 1);
+  for (let round = 0; wraps && round < 2; round++) p = steps.reduce(advanced, p);
+  const sums = intervals.map(() => []);
+  steps.forEach((step, n) => {
+    const count = step.seconds / dt;
+    // The middles of six equal parts of an interval stand for all of it.
+    if ((n % count) % (count / 6) === count / 12) sums[step.i].push(startsInTime(p, n));
+    p = advanced(p, step);
+  });
+  return sums.map((shares) => shares.reduce((a, b) => a + b) / shares.length);
+}

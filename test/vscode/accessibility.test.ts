@@ -27,6 +27,12 @@ describe("for everyone", function () {
   async function visitEveryTab(visit) {
     for (const tab of TABS) {
       await code.showTab(tab);
+      const example = code.panel.getByRole("button", { name: "Try an example" });
+      if (await example.count()) {
+        await assertNoSeriousViolation(code.panel, `${tab}, empty`);
+        await example.press("Enter");
+        await code.panel.locator(".headline").waitFor();
+      }
       await code.solved();
       await visit(tab);
     }
@@ -58,6 +64,20 @@ describe("for everyone", function () {
     await tabTo(code.panel.getByRole("button", { name: "Insert table" }));
     await keyboard.press("Enter");
     await saved(code, "plan.md", /waitline queue\n[^]*servers: 10\n[^]*level: 0/);
+  });
+
+  it("the keyboard alone chooses a log's column, and takes up its scenario", async () => {
+    await code.showTab("Measure");
+    await code.panel.getByRole("button", { name: "Try an example" }).press("Enter");
+    await shows(code.panel.locator("thead").last(), /Priority\s+Regular/);
+    await code.panel.getByRole("combobox", { name: "Level", exact: true }).press("End");
+    await shows(code.panel.locator("thead").last(), /All/);
+    await code.solved();
+    await code.panel.getByRole("button", { name: "Use in calculator" }).press("Enter");
+    await eventually(async () =>
+      assert.equal(await code.field("Level 1 name").inputValue(), "All"),
+    );
+    await code.openExample("Bank call centre");
   });
 
   it("each chart has a text alternative", async () => {
@@ -106,5 +126,18 @@ describe("for everyone", function () {
         assert.equal(overflow, 0, tab);
       }),
     );
+    const tops = await code.panel
+      .getByRole("tab")
+      .evaluateAll((tabs) => tabs.map((tab) => tab.getBoundingClientRect().top));
+    assert.equal(new Set(tops).size, 1, "the tabs are in one row");
+  });
+
+  it("the side bar does not scroll sideways with five levels", async () => {
+    await code.openExample("Five triage levels");
+    await shows(code.sideBar.locator(".verdicts"), /Resuscitation[^]*Non-urgent/);
+    const [width, overflow] = await code.sideBar
+      .locator("html")
+      .evaluate((html) => [innerWidth, html.scrollWidth - html.clientWidth]);
+    assert.ok(width <= 300 && overflow === 0, `${overflow} px over ${width}`);
   });
 });

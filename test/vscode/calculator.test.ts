@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import scenarios from "../reference/scenarios.json";
 import { assertDigits } from "../support/assert";
+import { waitline } from "../support/cli";
 import { statuses } from "../support/documents";
 import { eventually } from "../support/eventually";
 import { HOSTILE_NAMES } from "../support/reports";
@@ -11,7 +12,7 @@ import { drawnChart, saved, shows, useWorkbench } from "../support/workbench";
 describe("the calculator, installed from the VSIX", function () {
   let code;
   const requests = [];
-  useWorkbench(this, { files: { "plan.md": "# Plan\n", "plan-queue.png": "mine" } }, (opened) => {
+  useWorkbench(this, { files: { "plan.md": "# Plan\n", "plan-queue.svg": "mine" } }, (opened) => {
     code = opened;
     code.page.on("request", (request) => requests.push(request));
   });
@@ -25,6 +26,10 @@ describe("the calculator, installed from the VSIX", function () {
     await headline(/With 8 servers.* 49.7% of arrivals wait/);
     await shows(code.panel.locator("tbody"), /Mean wait\s+19.5 s\s+1 min 47 s/);
     await drawnChart(code.panel);
+    await shows(
+      code.panel.locator(".verdicts li").first(),
+      /Missed\s+Priority\s+70.1% .*target 80%/,
+    );
   });
 
   it("follows a change from 8 servers to 9, in numbers and chart", async () => {
@@ -78,15 +83,22 @@ describe("the calculator, installed from the VSIX", function () {
     assertDigits(Number(row[4]), scenarios[0].expected.levels[1].queuePmf[0], 12);
   });
 
-  it("inserts a chart on white whatever the theme, with alt text, and overwrites no file", async () => {
-    await code.setTheme("Dark Modern");
+  it("inserts a chart as a block and an SVG, and overwrites no file", async () => {
     await code.press("Insert chart");
     await saved(
       code,
       "plan.md",
-      /!\[Queue length, all arrivals: .*Regular goes from.*\]\(plan-queue-2.png\)/,
+      /chart: .\/plan-queue-2.svg[^]*!\[Chart: .*\]\(.\/plan-queue-2.svg\)/,
     );
-    assert.equal(String(await file("plan-queue.png")), "mine");
+    assert.equal(String(await file("plan-queue.svg")), "mine");
+    assert.match(String(await file("plan-queue-2.svg")), /Regular: highest with 0.621 at 0/);
+    assert.equal(waitline(["check", "plan.md"], { cwd: code.folder }).status, 0);
+  });
+
+  it("saves a picture on white whatever the theme", async () => {
+    await code.setTheme("Dark Modern");
+    await code.press("Save as PNG");
+    await code.answerDialog("queue.png");
     const [corner, darkest] = await code.page.evaluate(
       async (bytes) => {
         const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
@@ -95,7 +107,7 @@ describe("the calculator, installed from the VSIX", function () {
         const { data } = context.getImageData(0, 0, image.width, 80);
         return [[...data.slice(0, 4)], data.reduce((a, b) => Math.min(a, b))];
       },
-      [...(await file("plan-queue-2.png"))],
+      [...(await file("queue.png"))],
     );
     assert.deepEqual(corner, [255, 255, 255, 255]);
     assert.ok(darkest < 60, "the title is dark");

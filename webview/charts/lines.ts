@@ -55,6 +55,6 @@ function datasetOf(series: Series, log: boolean, theme: Theme): ChartDataset<"li
     pointStyle:
       marker ?? (isFilled ? "rect" : style === "dotted" || series.isDashed ? "dash" : "line"),
     pointRadius: points.map((_, i) => (isMarked(i) ? 2.5 : 0)),
-    order: style === "dots" ? 0 : isFilled ? 2 : 1,
+    order: style === "dots" ? 0 : isFilled ? 3 : series.isDashed ? 2 : 1,
   };
 }

@@ -21,6 +21,13 @@ interface Field {
   readonly change: (text: string) => Partial<ClientDraft>;
 }
 
+const SHORT_NAMES = {
+  serviceTime: "service",
+  serviceRate: "service",
+  serviceCv: "CV",
+  patience: "patience",
+};
+
 function draftOf({ form: { rates }, level }: Props): ClientDraft {
   return level === undefined ? rates : rates.levels[level];
 }
@@ -83,7 +90,7 @@ function clientField({ form, edit, problemAt, level }: Props, field: Field): VNo
       }
       caption={field.label}
       help={field.help}
-      placeholder={isOwn ? "as above" : field.placeholder}
+      placeholder={isOwn ? `${SHORT_NAMES[field.key]} as above` : field.placeholder}
       value={field.value}
       problem={problemAt(...path)}
       reading={readingIn(form, ...path)}

@@ -72,7 +72,7 @@ function levelsIn(
   });
 }
 
-export function dayName({ calendar }: Period, day: number): string {
+function dayName({ calendar }: Period, day: number): string {
   return { none: "", weekdays: WEEKDAYS[weekdayOf(day)], dates: dateText(day) }[calendar];
 }
 

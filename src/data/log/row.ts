@@ -79,7 +79,8 @@ export class RowReader {
     const wait = this.wait(cells);
     // With no date of its own, 0:00:00 is how some systems say never.
     if (end === 0 && !start) end = undefined;
-    if (start === 0 && (end === undefined || fate !== "served")) start = undefined;
+    const passesMidnight = end !== undefined && end < timeOfDay(listed ?? 0);
+    if (start === 0 && !passesMidnight) start = undefined;
 
     const isByWait =
       layout.arrivesByWait && start !== undefined && (wait !== undefined || listed === undefined);

@@ -11,12 +11,13 @@ import { readServers } from "../../scenario/values/number";
 import { optionalField, type Values } from "../parts/options";
 import { blaming, columnField, days, listField, longField, readingOptions } from "../parts/reading";
 import { sampleOf } from "../parts/sample";
+import { say } from "../parts/sentence";
 import { samplingOptions } from "../parts/shared-options";
 import { defineReport } from "../report";
 import { arrivalsChart, waitsChart } from "./charts";
 import { fitColumns } from "./columns";
-import { commentOn, notesOn, titleOf } from "./notes";
-import { headlineOf, warningsOn } from "./verdict";
+import { commentOn, notesOn, serversNote, titleOf, windowNote } from "./notes";
+import { verdictOn, warningsOn } from "./verdict";
 
 const options = {
   log: longField("file", "Log", "a file with a row for each call, job or patient"),
@@ -74,9 +75,9 @@ export const fit = defineReport({
     const { scenario, levels } = found;
     return {
       caption: "What the log shows, and what the model predicts",
-      headline: headlineOf(found),
+      headline: say`${verdictOn(found)} ${windowNote(found, values)} ${serversNote(found, values)}`,
       warnings: warningsOn(found),
-      notes: notesOn(found, values),
+      notes: notesOn(found),
       conditional: false,
       facts: factsOf(found, values.servers === undefined),
       table: { rows: levels.length, perLevel: true, isCompact: true, columns: fitColumns(found) },

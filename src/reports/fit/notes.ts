@@ -8,11 +8,9 @@ import { grouped } from "../../limits";
 import { leftOutNotes, unitNotes, withUnit } from "../parts/reading";
 import { say, type Sentence } from "../parts/sentence";
 
-export function notesOn(found: Fit, options: FitOptions): Sentence[] {
+export function notesOn(found: Fit): Sentence[] {
   const { log, window, order, levels } = found;
   const notes = [
-    [windowNote(found, options)],
-    [serversNote(found, options)],
     [scenarioNote(found)],
     [readingNote(found)],
     ...unitNotes(log.layout.units),
@@ -51,7 +49,7 @@ export function commentOn(found: Fit, file: string, options: FitOptions): string
   ];
 }
 
-function windowNote({ window, all }: Fit, { days, hours }: FitOptions): string {
+export function windowNote({ window, all }: Fit, { days, hours }: FitOptions): string {
   const { length } = window.spells;
   const when = `${hoursText(window.hours)}${hours ? "" : ", the busiest hour"}`;
   const which = `${grouped(length)} ${length === 1 ? "day" : "days"}${days ? `, ${daysText(days)}` : ""}`;
@@ -60,7 +58,7 @@ function windowNote({ window, all }: Fit, { days, hours }: FitOptions): string {
   return `The window is ${when}, on ${which}. It has ${grouped(all.count)} clients.${trimmed}`;
 }
 
-function serversNote({ pool, all }: Fit, options: FitOptions): string {
+export function serversNote({ pool, all }: Fit, options: FitOptions): string {
   const count = `The number of servers, ${grouped(pool.servers)},`;
   if (options.servers !== undefined) return `${count} is as given.`;
   if (all.waits.length === 0) return `${count} is inferred: it is the fewest that keep up.`;

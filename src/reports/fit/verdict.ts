@@ -6,7 +6,7 @@ import { cellOf } from "../parts/readings";
 import { duration, listOf, say, share, type Quantity, type Sentence } from "../parts/sentence";
 import { predicted } from "./columns";
 
-export function headlineOf(found: Fit): Sentence {
+export function verdictOn(found: Fit): Sentence {
   const { verdict, gaps, causes, all } = found;
   const gap = gaps.at(0);
   switch (verdict) {
@@ -78,8 +78,10 @@ function causeInWords(found: Fit, cause: Cause): Sentence {
       const [higher, lower] = [cause.higher, cause.lower].map(
         (level) => say`${duration(found.levels[level].meanWait.value)} for ${nameOf(found, level)}`,
       );
-      return say`A higher level waits longer than a lower one: ${higher}, and ${lower}. The order may be wrong, the levels may have servers of their own, or a level may be recorded only for those who queued.`;
+      return say`A higher level waits longer than a lower one: ${higher}, and ${lower}. Check the order of the levels.`;
     }
+    case "unequalWaiting":
+      return say`The share who waited runs from ${share(cause.lowest)} to ${share(cause.highest)} by level, where one pool would make it the same for all. A level may have servers of its own, or be recorded only for those who queued.`;
     case "allWait":
       return say`Every client waited, if only a little. The log's wait may include ringing or starting up, which makes the servers look fewer than they were.`;
   }

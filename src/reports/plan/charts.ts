@@ -1,6 +1,6 @@
 import { extent, group, max, range } from "d3-array";
-import { dayName, type Forecast } from "../../data/forecast/read";
-import { DAY } from "../../data/values/calendar";
+import type { Forecast } from "../../data/forecast/read";
+import { dateText, DAY, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
 import { totalOffered } from "../../engine/pool";
 import type { Axis, Chart, HeatMap, LineChart, Point, Series } from "../parts/chart";
 import { trackCharts } from "../parts/tracks";
@@ -9,11 +9,10 @@ import type { Planned } from "./planned";
 
 export function planCharts(planned: Planned): Chart[] {
   const days = new Set(planned.forecast.slots.map(({ day }) => day));
-  return [
-    serversChart(planned),
-    ...(days.size > 2 ? [weekMap(planned)] : []),
-    ...targetCharts(planned),
-  ];
+  if (days.size <= 2) return [serversChart(planned), ...targetCharts(planned)];
+  // Over several days, the steady plan's lines would only blur the others.
+  const alone = { ...planned, steady: undefined };
+  return [weekMap(planned), serversChart(alone), ...targetCharts(alone)];
 }
 
 function timeAxis(forecast: Forecast): Axis {
@@ -27,8 +26,13 @@ function timeAxis(forecast: Forecast): Axis {
     max: (last.day - first.day) * DAY + last.clock + last.seconds,
     names: isOneDay
       ? undefined
-      : range(first.day, last.day + 2).map((day) => dayName(forecast, day).slice(-5)),
+      : range(first.day, last.day + 2).map((day) => shortName(forecast, day)),
   };
+}
+
+function shortName({ calendar }: Forecast, day: number): string {
+  const weekday = WEEKDAYS[weekdayOf(day)];
+  return calendar === "dates" ? `${weekday} ${Number(dateText(day).slice(-2))}` : weekday;
 }
 
 /** A value for each interval, with a gap wherever the pool is closed. */
@@ -46,7 +50,7 @@ function stepsOf({ slots, intervals }: Forecast, valueAt: (i: number) => number 
   });
 }
 
-function serversChart({ forecast, plan, steady, roster }: Planned): LineChart {
+function serversChart({ forecast, plan, steady, roster, repeats }: Planned): LineChart {
   const line = (
     label: string,
     colour: number | undefined,
@@ -71,7 +75,7 @@ function serversChart({ forecast, plan, steady, roster }: Planned): LineChart {
         ? [{ ...line("Each interval by itself", 1, (i) => steady.servers[i]), isDashed: true }]
         : []),
       ...(roster ? [{ ...line("On duty", 2, (i) => roster.servers[i]), isDashed: true }] : []),
-      line(steady ? "Plan, by simulation" : "Plan", 0, (i) => plan.servers[i]),
+      line(repeats ? "Plan, by simulation" : "Plan", 0, (i) => plan.servers[i]),
     ],
     simulated: false,
   };
@@ -93,6 +97,7 @@ function targetCharts(planned: Planned): LineChart[] {
   const simulated = plan.fares.some(({ exact }) => !exact);
   return chartsOf(plan).map((chart, nth) => ({
     ...chart,
+    y: chart.y.max === 1 ? { ...chart.y, min: undefined } : chart.y,
     title: `${chart.y.title}, by interval${simulated ? ", simulated" : ""}`,
     series: [
       ...chart.series.map((series): Series => ({ ...series, style: "steps" })),
@@ -107,7 +112,7 @@ function targetCharts(planned: Planned): LineChart[] {
   }));
 }
 
-function weekMap({ forecast, plan }: Planned): HeatMap {
+function weekMap({ forecast, plan, repeats }: Planned): HeatMap {
   const { slots } = forecast;
   const step = max(slots, ({ seconds }) => seconds) ?? DAY;
   const columnOf = (clock: number): number => Math.floor(clock / step);
@@ -116,9 +121,9 @@ function weekMap({ forecast, plan }: Planned): HeatMap {
   const columns = range(first, last + 1);
   return {
     kind: "map",
-    title: "Servers by day and time",
+    title: `Servers by day and time${repeats ? ", by simulation" : ""}`,
     x: { title: "Time of day", kind: "clock" },
-    y: { title: "Day", kind: "count", names: byDay.map(([day]) => dayName(forecast, day)) },
+    y: { title: "Day", kind: "count", names: byDay.map(([day]) => shortName(forecast, day)) },
     xs: columns.map((column) => (column + 0.5) * step),
     ys: range(byDay.length),
     values: byDay.flatMap(([, own]) => {

@@ -17,7 +17,7 @@ export function verdictsOf(found: Assessment): LevelVerdict[] {
       isImpatient(pool.levels[index]) && !own.some(({ target }) => target.kind === "abandon");
     const details = [
       ...(own.length > 0
-        ? own.map((each) => againstTarget(found, each))
+        ? own.map((each) => againstTarget(found, each, own.length > 1))
         : [say`mean wait ${mean}`]),
       ...(showsLeaving ? [say`${leavers(found, index)} leave`] : []),
     ];
@@ -25,18 +25,23 @@ export function verdictsOf(found: Assessment): LevelVerdict[] {
   });
 }
 
-function againstTarget({ solution }: Assessment, attainment: Attainment): Sentence {
-  const { target } = attainment;
+function againstTarget(
+  { solution }: Assessment,
+  attainment: Attainment,
+  isOneOfMany: boolean,
+): Sentence {
+  const { target, verdict } = attainment;
+  const aim = isOneOfMany && verdict === "missed" ? "misses" : "target";
   const achieved = cellOf(quantityOf(attainment, solution));
   if (!achieved) return say`nobody is served`;
   switch (target.kind) {
     case "share": {
       const verb = target.of === "wait" ? "start within" : "are done within";
-      return say`${achieved} ${verb} ${duration(target.time)} (target ${share(target.share)})`;
+      return say`${achieved} ${verb} ${duration(target.time)} (${aim} ${share(target.share)})`;
     }
     case "mean":
-      return say`mean ${target.of} ${achieved} (target ${duration(target.time)})`;
+      return say`mean ${target.of} ${achieved} (${aim} ${duration(target.time)})`;
     case "abandon":
-      return say`${achieved} leave (target ${share(target.share)})`;
+      return say`${achieved} leave (${aim} ${share(target.share)})`;
   }
 }

@@ -88,7 +88,7 @@ describe("the host", () => {
       { type: "act", action: "constructor" },
       { type: "solve", id: 1.5, form: exampleForm },
       { type: "solve", id: 1, form: { ...exampleForm, rates: 5 } },
-      { type: "insertChart", png: btoa("#!/bin/sh"), alt: "" },
+      { type: "savePng", png: btoa("#!/bin/sh") },
     ]) {
       assert.ok(!accepts(message), JSON.stringify(message));
     }

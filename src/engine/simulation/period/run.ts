@@ -77,7 +77,10 @@ class Queue {
   }
 
   expire(time: number): void {
-    for (; this.deadline < time; this.advance()) this.outcomes.left(this.line.interval[this.head]);
+    while (this.deadline < time) {
+      this.outcomes.left(this.line.interval[this.head]);
+      this.advance();
+    }
   }
 
   serve(now: number): number {
