@@ -1,22 +1,9 @@
 import { join } from "node:path";
 import { run } from "../scripts/project";
-import { solve, staff, type FlatScenario, type Scenario } from "../src/library";
+import { solve, staff, type Scenario } from "../src/library";
 import { methodNames } from "../src/engine/paper/methods";
-import { toText } from "../src/formats/text";
-import { runReport } from "../src/reports";
-import type { TypedOptions } from "../src/reports/parts/options";
-import { fitsFile } from "../src/reports/sizes";
 import { bestTimes, brief, floor, printTable } from "./measure";
-import { joint, table } from "./work";
-
-function report(
-  name: string,
-  scenario: Scenario | FlatScenario,
-  options: TypedOptions = {},
-): unknown {
-  const context = { checkSize: fitsFile, progress: () => undefined };
-  return toText(runReport({ report: name, scenario: scenario as Scenario, options }, context));
-}
+import { joint, report, table } from "./work";
 
 const fiveLevels = (load: number): Scenario => ({
   servers: 10,
@@ -34,49 +21,43 @@ const hugePool: Scenario = {
 
 export function benchRatios(): void {
   const { servers } = staff(hugePool);
-  const ratio = (name: string, aim: string, work: () => unknown, base: () => unknown): string[] => {
+  const ratio = (name: string, work: () => unknown, base: () => unknown): string[] => {
     const [time, baseTime] = bestTimes(work, base);
-    return [name, brief(time / baseTime), aim, `${brief(time)} / ${brief(baseTime)}`];
+    return [name, brief(time / baseTime), `${brief(time)} / ${brief(baseTime)}`];
   };
   const memory = (name: string, which: string): string[] => {
     const printed = run(process.execPath, ["--import", "tsx", join(__dirname, "memory.ts"), which]);
-    return [name, brief(Number(printed)), "1.5", ""];
+    return [name, brief(Number(printed)), ""];
   };
   printTable("The direct method", [
-    ["Work, over its base", "Ratio", "Aim", "ms"],
+    ["Work, over its base", "Ratio", "ms"],
     ratio(
       "PMF and tail of 1e6 terms, over the floor",
-      "15",
       () => table(1e6),
       () => floor(1e6),
     ),
     ratio(
       "Joint of 1,375 by 2,293, over the floor",
-      "10",
       () => joint(1),
       () => floor(1375 * 2293),
     ),
     ratio(
       "1e6 terms, over 1e5",
-      "13",
       () => table(1e6),
       () => table(1e5),
     ),
     ratio(
       "1e7 terms, over 1e6",
-      "13",
       () => table(1e7),
       () => table(1e6),
     ),
     ratio(
       "The floor of 1e7, over that of 1e6",
-      "",
       () => floor(1e7),
       () => floor(1e6),
     ),
     ratio(
       "That joint, over a tenth of its cells",
-      "13",
       () => joint(1),
       () => joint(0.1),
     ),
@@ -84,13 +65,11 @@ export function benchRatios(): void {
     memory("Peak memory of that joint, over the result", "joint"),
     ratio(
       "Summary of five levels at 0.999999, over 0.8",
-      "3",
       () => report("summary", fiveLevels(0.999999)),
       () => report("summary", fiveLevels(0.8)),
     ),
     ratio(
       `Staffing of ${servers} servers, over a summary`,
-      "50",
       () => report("staff", hugePool),
       () => report("summary", { ...hugePool, servers }),
     ),

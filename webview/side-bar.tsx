@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Preview, View } from "../src/panel/protocol";
 import { useHost } from "./host";
-import { Answer } from "./results/answer";
+import { Answer, Notes } from "./results/answer";
 import { Figures } from "./results/figures";
 import { Verdicts } from "./results/verdicts";
 
@@ -47,7 +47,8 @@ function Glance({ view }: { view: View }): VNode {
       {!hasVerdicts && <Answer view={view} />}
       <Figures pictures={view} />
       {hasVerdicts && <Answer view={view} />}
-      <p class="quiet basis">{view.text.basis}</p>
+      <p class="quiet">{view.text.caption}</p>
+      <Notes view={view} />
     </>
   );
 }

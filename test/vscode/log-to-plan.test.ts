@@ -28,10 +28,8 @@ describe("from a log to a day's plan in a document", function () {
   it("measures a log that is right-clicked, and shows each guess", async () => {
     await code.rightClick("calls.csv", "Waitline: Measure a Log");
     await headline(/The model fits this log.*servers, 5, is inferred/);
-    await shows(
-      code.panel.getByRole("combobox", { name: "Wait", exact: true }),
-      /Wait \(s\) \(guess\)/,
-    );
+    const wait = code.panel.getByRole("combobox", { name: "Wait", exact: true });
+    await shows(wait.locator(".selected-value"), /Wait \(s\) \(guess\)/);
     await drawnChart(code.panel);
     await code.field("Hours").fill("9:00-13:00");
     await headline(/09:00 to 13:00/);
@@ -94,7 +92,7 @@ describe("from a log to a day's plan in a document", function () {
     await code.moveCursor(2);
     await code.command("Waitline: Open in Calculator");
     await code.field("Load (r)").fill("0.5");
-    await headline(/at most 3 for/);
+    await headline(/at most 4 for/);
     await code.press("Update block");
     await saved(code, "chart.md", /load: 0.5[^]*chart: .\/q.svg/);
     assert.equal(waitline(["check", "chart.md"], { cwd: code.folder }).status, 0);

@@ -87,7 +87,7 @@ describe("values and keys as people type them, in the installed extension", func
     );
 
     const cells = (text) => text.match(/^\|.*/gm).map((row) => row.replace(/[ -]+/g, " "));
-    const plain = cells(waitline(["summary", "bank.waitline.yaml"]).stdout);
+    const plain = cells(waitline(["summary", "bank.waitline.yaml", "--layout", "compact"]).stdout);
     for (const [name, opening] of [
       ["bank.md", /<!-- waitline summary/],
       ["site.mdx", /\{\/\* waitline summary/],

@@ -78,7 +78,7 @@ export function readEntries(
       excluded: excluded.list(),
     };
   }
-  return conventions.settle(read, { needsDate: true });
+  return conventions.settle(read);
 }
 
 function checkReadable(skipped: readonly LeftOut[], rows: number, entries: number): void {

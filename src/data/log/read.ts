@@ -54,7 +54,7 @@ export function readLog(file: DataFile, options: LogOptions, progress?: Progress
   checkLayout(layout, table, options);
   const conventions = new Conventions(options, table.delimiter);
   const read = (): Log => readRows(table, layout, options, conventions, progress);
-  const log = conventions.settle(read, { needsDate: false });
+  const log = conventions.settle(read, spansDays);
   checkReadable(log);
   lastRead.set(file, { key, log });
   return log;
@@ -106,6 +106,12 @@ function readRows(
     skipped: skipped.list(),
     excluded: excluded.list(),
   };
+}
+
+/** The figures of a single day do not depend on which day it was. */
+function spansDays({ clients: { arrival, count } }: Log): boolean {
+  const day = Math.floor(arrival[0] / DAY);
+  return arrival.subarray(0, count).some((time) => Math.floor(time / DAY) !== day);
 }
 
 function refuseLevels(column: string): never {

@@ -4,8 +4,8 @@
 import { refuse } from "../../errors";
 
 export class Habit<T> {
-  /** The first few different values that were read on the guess. */
-  readonly doubted = new Set<string>();
+  /** The first value that was read on the guess. */
+  doubted: string | undefined;
 
   constructor(
     readonly guess: T,
@@ -14,7 +14,7 @@ export class Habit<T> {
 
   /** How to read a value that has two readings. */
   forDoubtful(value: string): T {
-    if (this.known === undefined && this.doubted.size < 2) this.doubted.add(value);
+    if (this.known === undefined) this.doubted ??= value;
     return this.known ?? this.guess;
   }
 
@@ -25,12 +25,12 @@ export class Habit<T> {
   }
 
   get wasWrong(): boolean {
-    return this.doubted.size > 0 && this.known !== undefined && this.known !== this.guess;
+    return this.doubted !== undefined && this.known !== undefined && this.known !== this.guess;
   }
 
   /** A value whose reading nothing has settled. */
   get doubt(): string | undefined {
-    return this.known === undefined ? [...this.doubted].at(0) : undefined;
+    return this.known === undefined ? this.doubted : undefined;
   }
 }
 
@@ -68,14 +68,14 @@ export class Conventions {
   }
 
   /** Reads until the guesses hold, and then asks about whatever is left that changes the answer. */
-  settle<T>(read: () => T, { needsDate }: { needsDate: boolean }): T {
+  settle<T>(read: () => T, needsDate: (result: T) => boolean = () => true): T {
     let result = read();
     while (this.wereWrong) {
-      for (const habit of [this.dates, this.decimal, this.colon]) habit.doubted.clear();
+      for (const habit of [this.dates, this.decimal, this.colon]) habit.doubted = undefined;
       result = read();
     }
     const [date, colon] = [this.dates.doubt, this.colon.doubt];
-    if (date !== undefined && (needsDate || this.dates.doubted.size > 1)) {
+    if (date !== undefined && needsDate(result)) {
       refuse(
         `The date ${date} could have its day or its month first, and no other date tells. Set the option dates to dayFirst or monthFirst.`,
         ["dates"],

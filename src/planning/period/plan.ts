@@ -18,7 +18,7 @@ export interface PeriodPlan {
 }
 
 /** A plan has a figure for each interval, so it takes this many times the clients of one pool. */
-const EFFORT = 4;
+const EFFORT = 3;
 /** However busy the period, its margins need it repeated this often, if that fits in `MOST_CLIENTS`. */
 const FEWEST_REPEATS = 200;
 const MOST_CLIENTS = 8e6;

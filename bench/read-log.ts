@@ -1,0 +1,29 @@
+// Prints the ms that one piece of work on a log takes. It has a process of its own, for its heap.
+
+import { createReadStream } from "node:fs";
+import Papa from "papaparse";
+import { openDataFile } from "../src/files/data-files";
+import { toText } from "../src/formats/text";
+import { runReport } from "../src/reports";
+import { fitsFile } from "../src/reports/sizes";
+
+const [work, log] = process.argv.slice(2);
+
+function fit(options = {}): void {
+  const context = { checkSize: fitsFile, progress: () => undefined, open: openDataFile };
+  toText(runReport({ report: "fit", options: { log, ...options } }, context));
+}
+
+if (work === "refit") fit();
+const start = performance.now();
+const finish = (): void => console.log(performance.now() - start);
+if (work === "parse") {
+  Papa.parse(createReadStream(log, "utf8"), {
+    delimiter: ",",
+    chunk: () => undefined,
+    complete: finish,
+  });
+} else {
+  fit(work === "refit" ? { hours: "9:00-11:00" } : {});
+  finish();
+}
