@@ -26,29 +26,34 @@ export function SideBar(): VNode {
           {problems[0].message}
         </p>
       )}
-      {views.map((view, index) => (
-        <section key={index} class={problems.length > 0 ? "outdated" : ""}>
-          {view ? (
-            <Glance view={view} />
-          ) : (
-            <p>This report takes too long to show here. Open it in the calculator.</p>
-          )}
-        </section>
-      ))}
+      <div class={problems.length > 0 ? "outdated" : ""}>
+        <Glance views={views.filter((view) => view !== null)} />
+        {views.includes(null) && (
+          <p>This report takes too long to show here. Open it in the calculator.</p>
+        )}
+      </div>
     </>
   );
 }
 
-function Glance({ view }: { view: View }): VNode {
-  const hasVerdicts = view.text.verdicts.length > 0;
+/** The verdicts, or else the answer, and all the charts, come before any other words. */
+function Glance({ views }: { views: readonly View[] }): VNode {
+  const opening = views.slice(0, 1).filter(({ text }) => text.verdicts.length === 0);
   return (
     <>
-      <Verdicts view={view} />
-      {!hasVerdicts && <Answer view={view} />}
-      <Figures pictures={view} />
-      {hasVerdicts && <Answer view={view} />}
-      <p class="quiet">{view.text.caption}</p>
-      <Notes view={view} />
+      {views.map((view) =>
+        opening.includes(view) ? <Answer view={view} /> : <Verdicts view={view} />,
+      )}
+      {views.map((view, index) => (
+        <Figures key={index} pictures={view} />
+      ))}
+      {views.map((view) => (
+        <section>
+          {!opening.includes(view) && <Answer view={view} />}
+          <p class="quiet">{view.text.caption}</p>
+          <Notes view={view} />
+        </section>
+      ))}
     </>
   );
 }

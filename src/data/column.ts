@@ -127,10 +127,20 @@ export function columnCalled(
     const letters = phrase.replace(/[= ]/g, "");
     const found =
       columns.find(({ words }) => words.replaceAll(" ", "") === letters) ??
-      columns.find(({ words }) => !isWholeOnly && ` ${words} `.includes(` ${phrase} `));
+      columns.find(({ words }) => !isWholeOnly && hasPhrase(words, phrase));
     if (found) return found;
   }
   return undefined;
+}
+
+/** A header in one letter case runs its words together, so a long phrase may lie inside one. */
+function hasPhrase(words: string, phrase: string): boolean {
+  const letters = phrase.replaceAll(" ", "");
+  const holds = (word: string): boolean =>
+    word.length > letters.length + 2 && word.includes(letters);
+  return (
+    ` ${words} `.includes(` ${phrase} `) || (letters.length >= 7 && words.split(" ").some(holds))
+  );
 }
 
 /** Phrases from a list with commas. One that starts with = must be the whole header. */

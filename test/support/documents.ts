@@ -8,7 +8,7 @@ import { fitsDocument } from "../../src/reports/sizes";
 const noFiles = (path) => refuse(`There is no ${path}.`);
 
 export const review = (text, readScenario = noFiles) =>
-  reviewDocument(text, { scenario: readScenario, data: noFiles, chart: noFiles });
+  reviewDocument(text, { scenario: readScenario, data: noFiles, chart: () => undefined });
 export const statuses = (...args) => review(...args).map(({ status }) => status);
 export const update = (text, readScenario) =>
   applyEdits(

@@ -10,7 +10,13 @@ import { folderWith, waitline } from "../support/cli";
 import { statuses } from "../support/documents";
 import { exampleText } from "../support/reports";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+  "CHANGELOG.md",
+];
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 function examplesIn(...languages) {
@@ -82,7 +88,7 @@ describe("the manual", () => {
     for (const { name, controls } of reports.map(({ info }) => info)) {
       const row = new RegExp(`^\\| \`${name}\` .*`, "m").exec(read("docs/command-line.md"))[0];
       const options = Object.keys(controls).filter(
-        (key) => key !== "digits" && !controls[key].chartOnly,
+        (key) => key !== "digits" && key !== "chart" && !controls[key].chartOnly,
       );
       assert.deepEqual(row.split("|")[3].match(/\w+/g).sort(), options.sort());
     }

@@ -11,7 +11,8 @@ const PAGE_KEYS = /\{(jobs|builds|calls|data|items|records|results|rows|value|wo
 const SAMPLED = 5000;
 
 export function isJson(head: string): boolean {
-  return /^\s*(\{\s*["}]|\[\s*[{[\]])/.test(head);
+  const afterComments = head.trimStart().replace(/^((\/\/|#|```).*\s+){1,20}/, "");
+  return /^(\{\s*["}]|\[\s*[{[\]])/.test(afterComments);
 }
 
 /** A list of records, a list under a key, pages of those, or JSON Lines. */

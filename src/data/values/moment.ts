@@ -55,7 +55,7 @@ export class MomentReader {
     if (quick > UNDATED) return quick;
     this.offset = NaN;
     if (isNothing(cell) || /^\s*(000[01]-|1970-01-01.00:00:00)/.test(cell)) return undefined;
-    const text = cell.trim();
+    const text = cell.normalize("NFKC").trim();
     if (text.length > 80) return NaN;
     const number = text.includes(":") ? NaN : (readNumber(text, this.conventions) ?? NaN);
     return Number.isNaN(number) ? this.readWords(text) : this.readCount(number, text);

@@ -35,7 +35,7 @@ export function readNumber(cell: string, conventions: Conventions): number | und
     if (cell.length === 3) conventions.sawHundreds = true;
     return whole;
   }
-  const text = cell.trim();
+  const text = cell.normalize("NFKC").trim();
   if (text !== cell) return readNumber(text, conventions);
   const value = readMarked(text, conventions);
   return Number.isFinite(value) ? value : isNothing(text) ? undefined : NaN;

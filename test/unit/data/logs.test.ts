@@ -63,6 +63,7 @@ const FILES = {
   "no header": plain.replace(/.*\n/, ""),
   "pipes, capitals and CRLF": plain.replaceAll(",", "|").toUpperCase().replaceAll("\n", "\r\n"),
   "old Mac line ends": plain.replaceAll("\n", "\r"),
+  "full-width digits": plain.replace(/\d/g, (digit) => "０１２３４５６７８９"[digit]),
   "every cell quoted": plain.replace(/[^,\n]+/g, '"$&"'),
   "any row order": plainLog(clients.toSorted((a, b) => a.length - b.length)),
   "a title, blank rows and a total": `Calls by day\nExported,2025-03-15\n\n${plain.replace(/low\n/g, "$&,,,\n")}Total,${clients.length},,\n`,
@@ -209,6 +210,11 @@ const FILES = {
 
 describe("a log gives the same figures", () => {
   for (const [what, text] of Object.entries(FILES)) it(`with ${what}`, () => assertMeasures(text));
+
+  it("with its headers in capitals", () =>
+    assertMeasures(
+      FILES["Amazon Connect's records"].replace(/"\w+":/g, (key) => key.toUpperCase()),
+    ));
 
   it("with columns named by number, and rows filtered", () => {
     const rows = clients.map((c) => [
