@@ -12,6 +12,11 @@ async function takeScreenshots(): Promise<void> {
     await page.waitForTimeout(1500);
     await page.screenshot({ path: join(ROOT, "media/screenshots", `${name}.png`) });
   }
+  async function example(): Promise<void> {
+    await code.press("Try an example");
+    await code.panel.locator(".headline").waitFor();
+    await code.solved();
+  }
 
   try {
     await page.setViewportSize({ width: 1280, height: 900 });
@@ -21,15 +26,24 @@ async function takeScreenshots(): Promise<void> {
     await code.moveCursor(3);
     await code.command("Waitline: Open Calculator");
     await code.press("Use 9 servers");
-    await code.showTab("Wait");
-    await code.field("Rows").fill("11");
-    await code.field("Up to").fill("10 min");
-    await code.press("Insert table");
+    await code.showTab("Queue");
+    await code.field("Rows").fill("5");
+    await code.field("Digits").fill("3");
+    await code.press("Insert chart");
+    await page.getByText("waitline queue").waitFor();
+    await code.openFile("plan.md");
+    await code.command("Markdown: Open Preview");
+    await code.showTab("Summary");
     await shoot("calculator");
 
-    await code.showTab("Staffing");
+    await code.showTab("Measure");
     await code.command("View: Toggle Maximize Editor Group");
-    await shoot("staffing");
+    await example();
+    await shoot("measure");
+    await code.showTab("Plan");
+    await example();
+    await shoot("plan");
+    await code.showTab("Summary");
 
     await code.command("File: Save All Files");
     await code.command("View: Close All Editors");
