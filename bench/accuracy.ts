@@ -1,8 +1,8 @@
 // Prints the fewest right digits that each method has on the reference values, by region.
 
-import { solve, WaitlineError, type MethodName, type Scenario } from "../src/library";
 import { methodNames } from "../src/engine/paper/methods";
 import { attempt } from "../src/errors";
+import { solve, WaitlineError, type MethodName, type Scenario } from "../src/library";
 import { digitsOfAgreement } from "../src/reports/parts/cross-check";
 import withPatience from "../test/reference/patience.json";
 import reference from "../test/reference/two-level.json";

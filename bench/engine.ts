@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { run } from "../scripts/project";
-import { solve, staff, type Scenario } from "../src/library";
 import { methodNames } from "../src/engine/paper/methods";
+import { solve, staff, type Scenario } from "../src/library";
 import { bestTimes, brief, floor, printTable } from "./measure";
 import { joint, report, table } from "./work";
 

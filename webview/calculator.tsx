@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useReducer } from "preact/hooks";
+import { exampleForm } from "../src/panel/form";
 import type { Form } from "../src/panel/form-schema";
-import { exampleForm, hasData, optionFor, withRequest } from "../src/panel/form";
+import { hasData, optionFor, withRequest } from "../src/panel/requests";
 import type { Preset } from "../src/reports/report";
 import { Button } from "./controls";
 import { DataSource, Reading } from "./form/data";

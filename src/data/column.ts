@@ -40,7 +40,7 @@ export function keyOf(text: string): string {
 
 export function natureOfCell(cell: string): Nature {
   if (isNothing(cell)) return "empty";
-  if (!/\d/.test(cell)) return "text";
+  if (!/\p{Nd}/u.test(cell)) return "text";
   const scratch = new Conventions();
   if (!Number.isNaN(readNumber(cell, scratch))) return "number";
   const moment = new MomentReader(scratch).read(cell.split(RANGE)[0]);
@@ -137,7 +137,7 @@ export function columnCalled(
 function hasPhrase(words: string, phrase: string): boolean {
   const letters = phrase.replaceAll(" ", "");
   const holds = (word: string): boolean =>
-    word.length > letters.length + 2 && word.includes(letters);
+    word === letters || (word.length > letters.length + 2 && word.includes(letters));
   return (
     ` ${words} `.includes(` ${phrase} `) || (letters.length >= 7 && words.split(" ").some(holds))
   );

@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isDocumentName } from "../documents/kinds";
-import { onFile } from "./read";
 import { isInside } from "./bounds";
+import { onFile } from "./read";
 
 const SKIPPED = ["node_modules", ".git"];
 

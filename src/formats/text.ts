@@ -44,7 +44,8 @@ const INPUT_DIGITS = 6;
 export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
   const { table, timeUnit } = result;
-  const print = ({ kind, value, margin }: Quantity, digits: number): string => {
+  const print = ({ kind, value, margin, ...own }: Quantity, usual: number): string => {
+    const digits = Math.max(usual, own.digits ?? 0);
     const adjusted = adjust?.(value, kind) ?? value;
     return margin === undefined
       ? formatNumber(kind, adjusted, { digits, timeUnit })

@@ -1,9 +1,7 @@
 import type { Path } from "../errors";
-import { BLANK_CLIENT, type ClientDraft, type Form } from "./form-schema";
-import type { Control, TypedOptions } from "../reports/parts/options";
-import type { ReportInfo, Request } from "../reports/report";
 import { readingAt, readingOf } from "../scenario/readings";
 import type { ClientInput, LevelInput, Scenario, Typed } from "../scenario/types";
+import { BLANK_CLIENT, type ClientDraft, type Form } from "./form-schema";
 
 /** The rates of examples/bank.waitline.yaml, which gives their source and their limits. */
 export const exampleForm: Form = {
@@ -70,7 +68,7 @@ export function readingIn(form: Form, ...path: Path): string | undefined {
 }
 
 /** The fields that are not blank. A plain number becomes one, so that YAML need not quote it. */
-function filled(fields: Record<string, Typed | boolean>): object {
+export function filled(fields: Record<string, Typed | boolean>): object {
   const entries = Object.entries(fields).flatMap(([key, value]): [string, Typed | boolean][] => {
     if (typeof value !== "string") return [[key, value]];
     // Pasted cells may start with an empty one.
@@ -82,35 +80,6 @@ function filled(fields: Record<string, Typed | boolean>): object {
       : [[key, isNumber && Number.isFinite(Number(text)) ? Number(text) : text]];
   });
   return Object.fromEntries(entries);
-}
-
-/** The options that the user has set for a report, the shared one included. */
-export function optionsOf(form: Form, report: string): Partial<TypedOptions> {
-  return { ...form.options[report], conditional: form.conditional };
-}
-
-/** The controls that the panel shows. An option that is hidden has no effect. */
-export function visibleControls(form: Form, { name, controls }: ReportInfo): [string, Control][] {
-  const options = optionsOf(form, name);
-  return Object.entries(controls).filter(
-    ([, { place, when }]) =>
-      place !== "block" &&
-      (place !== "advanced" || form.advanced) &&
-      (!when || when.values.includes(String(options[when.key] ?? controls[when.key].initial))),
-  );
-}
-
-export function requestOf(form: Form, info: ReportInfo): Request {
-  const options = optionsOf(form, info.name);
-  const set = visibleControls(form, info).flatMap(([key, { initial }]) => {
-    const value = options[key] ?? false;
-    return value === false || value === initial ? [] : [[key, value] as const];
-  });
-  return {
-    report: info.name,
-    ...(info.subject ? {} : { scenario: scenarioOf(form) }),
-    options: filled(Object.fromEntries(set)) as TypedOptions,
-  };
 }
 
 export function withScenario(form: Form, scenario: Scenario): Form {
@@ -149,53 +118,6 @@ export function withoutLevelChoices(form: Form): Form {
   return { ...form, options: Object.fromEntries(options) };
 }
 
-/** Expects the options' keys and choices in their usual spelling. */
-export function withRequest(
-  form: Form,
-  { scenario, options }: Request,
-  { name, controls }: ReportInfo,
-): Form {
-  const loaded = scenario ? withScenario(form, scenario) : form;
-  return {
-    ...loaded,
-    report: name,
-    options: { ...loaded.options, [name]: options },
-    conditional: options.conditional === true,
-    advanced:
-      form.advanced || Object.keys(options).some((key) => controls[key].place === "advanced"),
-  };
-}
-
-function readsFile(options: Form["options"][string]): boolean {
+export function readsFile(options: Form["options"][string]): boolean {
   return ["log", "forecast", "cells"].some((key) => Boolean(options[key]));
-}
-
-/** The option by which a report takes a file, or pasted cells. */
-export function optionFor({ controls }: ReportInfo, input: "file" | "cells"): string | undefined {
-  return Object.keys(controls).find((key) => controls[key].input === input);
-}
-
-export function hasData(form: Form, report: string): boolean {
-  return readsFile(form.options[report] ?? {});
-}
-
-/** The form with another file or other cells for a report. How the last were read no longer holds. */
-export function withData(
-  form: Form,
-  info: ReportInfo,
-  input: "file" | "cells",
-  value: string,
-): Form {
-  const { name, controls, subject } = info;
-  const kept = Object.entries(form.options[name] ?? {}).filter(
-    ([key]) => !subject && key in controls && controls[key].place !== "reading",
-  );
-  const options = { ...Object.fromEntries(kept), [optionFor(info, input) ?? input]: value };
-  return { ...form, options: { ...form.options, [name]: options } };
-}
-
-/** A block keeps the wide layout of the first release unless it asks for another, as new ones do. */
-export function forNewTable<T extends Request>(request: T): T {
-  if (request.report !== "summary") return request;
-  return { ...request, options: { layout: "compact", ...request.options } };
 }

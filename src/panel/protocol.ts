@@ -1,11 +1,11 @@
 import * as z from "zod";
 import type { Problem } from "../errors";
-import { formSchema, type Form } from "./form-schema";
 import type { ResultText } from "../formats/text";
 import type { Chart } from "../reports/parts/chart";
 import type { Sample } from "../reports/parts/sample";
 import type { ReportInfo } from "../reports/report";
 import type { Scenario, TimeUnit } from "../scenario/types";
+import { formSchema, type Form } from "./form-schema";
 
 const action = z.enum([
   "insertTable",

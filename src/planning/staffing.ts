@@ -141,7 +141,7 @@ function toCarry(levels: readonly Level[], maxOccupancy: number): number {
 }
 
 /** Occupancy counts the work that is done, which leaves out the clients who leave. */
-export function isWithinCap({ pool, solution }: Assessment, maxOccupancy: number): boolean {
+function isWithinCap({ pool, solution }: Assessment, maxOccupancy: number): boolean {
   if (maxOccupancy === 1) return true;
   const carried = pool.levels.map((level, i) => ({
     ...level,

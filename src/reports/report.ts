@@ -1,19 +1,13 @@
 import type { OpenData } from "../data/file";
-import type { Sampling } from "../engine/solution";
-import { refuse } from "../errors";
 import type { Solver } from "../planning/solver";
 import type { Verdict } from "../planning/targets";
 import type { CheckedScenario } from "../scenario/check";
-import { fields, readFields } from "../scenario/fields";
-import { entryOf } from "../scenario/source";
 import type { Scenario, TimeUnit } from "../scenario/types";
 import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";
-import { field, optionalField, wholeUpTo } from "./parts/options";
-import type { Control, Options, TypedOptions, Values } from "./parts/options";
+import type { Control, TypedOptions } from "./parts/options";
 import type { Sample } from "./parts/sample";
 import type { Sentence } from "./parts/sentence";
-import { watchedSolver } from "./parts/solving";
 import type { Table } from "./parts/table";
 
 /** All that a result follows from, as typed. */
@@ -105,7 +99,7 @@ export interface Preset extends Request {
   readonly label: string;
 }
 
-interface Identity {
+export interface Identity {
   /** Its name on the command line and in a block. */
   readonly name: string;
   /** Its tab's name. */
@@ -132,126 +126,4 @@ export interface Report {
   sample(scenario: CheckedScenario, options: unknown, open: OpenData): Sample | undefined;
   /** Checks options, and returns them with each key, switch and choice in its usual spelling. */
   spell(options: TypedOptions): TypedOptions;
-}
-
-interface Definition<O extends Options> extends Identity {
-  readonly options: O;
-  readonly defaultDigits?: number;
-  /** About how many simulations of the usual length it takes, for the progress bar. */
-  readonly runs?: number;
-  readonly sample?: (scenario: CheckedScenario, options: Values<O>, open: OpenData) => Sample;
-  readonly run: (
-    scenario: CheckedScenario,
-    options: Values<O> & { readonly digits: number },
-    tools: Tools,
-  ) => Findings;
-}
-
-const MOST_DIGITS = { most: 15, of: "digits" };
-
-const chartFile = optionalField(
-  (value) => {
-    const isSvg = /^[^\p{Cc}\p{Cs}]+\.svg$/iu.test(String(value));
-    return isSvg ? String(value) : refuse("must be the path of an SVG file, such as ./waits.svg.");
-  },
-  { label: "Chart", help: "the SVG file that a block keeps its chart in", place: "block" },
-);
-
-export function defineReport<O extends Options>(definition: Definition<O>): Report {
-  const { options, run, sample, defaultDigits = 3, runs = 1, ...identity } = definition;
-  const digits = field(wholeUpTo(MOST_DIGITS), String(defaultDigits), {
-    label: "Digits",
-    help: "significant digits in a Markdown table",
-    place: "table",
-  });
-  const all = Object.entries({ ...options, digits, chart: chartFile });
-  const schema = fields(Object.fromEntries(all.map(([key, option]) => [key, option.schema])));
-  const controls = Object.fromEntries(all.map(([key, option]) => [key, option.control]));
-  return {
-    info: { ...identity, controls },
-    spell(typedOptions) {
-      const values = readFields(schema, typedOptions, "options");
-      const spelt = all.flatMap(([key, { control }]) => {
-        const typed = entryOf(typedOptions, key) ?? undefined;
-        const isWord = control.input === "switch" || control.input === "choice";
-        const flat = Array.isArray(typed) ? typed.join(", ") : typed;
-        return typed === undefined ? [] : [[key, isWord ? values[key] : flat] as const];
-      });
-      return Object.fromEntries(spelt) as TypedOptions;
-    },
-    sample: (scenario, typedOptions, open) =>
-      sample?.(scenario, readFields(schema, typedOptions, "options") as Values<O>, open),
-    run(scenario, typedOptions, context) {
-      const values = readFields(schema, typedOptions, "options") as Values<O> & {
-        digits: number;
-        chart?: string;
-      };
-      refuseIdleOptions(controls, typedOptions, values);
-      const digits = context.fullPrecision ? MOST_DIGITS.most : values.digits;
-      const { clients, seed } = values as Partial<Sampling>;
-      const progress = neverBack(context);
-      const { open = refuseFiles } = context;
-      const solver = watchedSolver(scenario, {
-        clients,
-        seed,
-        runs,
-        progress,
-        draft: context.draft,
-      });
-      const findings = run(
-        scenario,
-        { ...values, digits },
-        { ...context, progress, open, solve: solver.solve },
-      );
-      context.checkSize(findings.table.rows, findings.table.columns.length);
-      const { title, timeUnit } = scenario;
-      const basis = { ...solver.basis(), seed: findings.seed ?? solver.basis().seed };
-      const charts = (): Chart[] =>
-        findings
-          .charts()
-          .map((chart) => (solver.basis().seed === undefined ? chart : marked(chart)));
-      const isDraft =
-        findings.isDraft ?? (context.draft === true && solver.basis().seed !== undefined);
-      return {
-        ...findings,
-        report: identity.name,
-        title,
-        timeUnit,
-        digits,
-        chart: values.chart,
-        basis,
-        isDraft,
-        charts,
-      };
-    },
-  };
-}
-
-/** A report and its solver each tell of their own progress. */
-function neverBack(context: Context): Context["progress"] {
-  let furthest = 0;
-  return (fraction, charts) => context.progress((furthest = Math.max(furthest, fraction)), charts);
-}
-
-function refuseFiles(named: string): never {
-  return refuse(`${named} cannot be read from here.`);
-}
-
-/** A chart may say for itself whether it is simulated. */
-function marked(chart: Chart): Chart {
-  if (chart.simulated !== undefined) return chart;
-  return { ...chart, title: `${chart.title}, simulated`, simulated: true };
-}
-
-/** An option that has no effect would let its user misread the table. */
-function refuseIdleOptions(
-  controls: ReportInfo["controls"],
-  typed: unknown,
-  values: Readonly<Record<string, unknown>>,
-): void {
-  for (const [key, { when }] of Object.entries(controls)) {
-    if (!when || entryOf(typed, key) === undefined) continue;
-    if (when.values.includes(String(values[when.key]))) continue;
-    refuse(`${key} has no effect unless ${when.key} is ${when.values.join(" or ")}.`, [key]);
-  }
 }

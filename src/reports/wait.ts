@@ -5,6 +5,7 @@ import type { Solution } from "../engine/solution";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
 import { readDuration } from "../scenario/values/duration";
+import { defineReport } from "./define";
 import { leavers, NOTHING_SETTLES, stableLevels, warningsOf } from "./parts/levels";
 import type { Solved, StableLevel } from "./parts/levels";
 import { choice, optionalField, wholeUpTo } from "./parts/options";
@@ -21,7 +22,6 @@ import {
 import { TOO_RARE, type Cell, type Column } from "./parts/table";
 import { gridOf, unitFor } from "./parts/units";
 import { waitChart } from "./parts/wait-chart";
-import { defineReport } from "./report";
 
 export const wait = defineReport({
   name: "wait",

@@ -1,14 +1,33 @@
+import { join } from "node:path";
+import { ROOT } from "../../scripts/project";
 import { composeBlock } from "../../src/documents/compose";
 import { applyEdits, reviewDocument } from "../../src/documents/review";
 import { refuse } from "../../src/errors";
+import { openDataFile } from "../../src/files/data-files";
 import { toText } from "../../src/formats/text";
-import { runReport } from "../../src/reports";
+import { reports, runReport } from "../../src/reports";
 import { fitsDocument } from "../../src/reports/sizes";
+import { bank } from "./reports";
 
 const noFiles = (path) => refuse(`There is no ${path}.`);
+const open = (name) => openDataFile(join(ROOT, "examples", name));
+
+const SMALL = {
+  fit: { log: "calls.csv" },
+  plan: { cells: "Hour\tCalls --> <!-- */ `\n8:00\t50\n9:00\t70\n", clients: 5000 },
+  simulate: { clients: 5000 },
+  methods: { count: 1 },
+  queue: { count: 3 },
+};
+
+/** A small block of each report. */
+export const everyBlock = (style) =>
+  reports.map(({ info: { name, subject } }) =>
+    blockOf(name, subject ? undefined : bank, SMALL[name], style),
+  );
 
 export const review = (text, readScenario = noFiles) =>
-  reviewDocument(text, { scenario: readScenario, data: noFiles, chart: () => undefined });
+  reviewDocument(text, { scenario: readScenario, data: open, chart: () => undefined });
 export const statuses = (...args) => review(...args).map(({ status }) => status);
 export const update = (text, readScenario) =>
   applyEdits(
@@ -24,7 +43,7 @@ export function blockOf(
   { syntax = "html", adjust, reword = (text) => text } = {},
 ) {
   const request = { report, scenario, options };
-  const result = runReport(request, { checkSize: fitsDocument, progress: () => undefined });
+  const result = runReport(request, { checkSize: fitsDocument, progress: () => undefined, open });
   return composeBlock(request, reword(toText(result, { adjust })), syntax);
 }
 

@@ -1,8 +1,8 @@
 // The fields that say how clients are served and how long they wait, for the scenario or a level.
 
 import type { VNode } from "preact";
-import type { ClientDraft } from "../../src/panel/form-schema";
 import { readingIn } from "../../src/panel/form";
+import type { ClientDraft } from "../../src/panel/form-schema";
 import { serviceKeyOf } from "../../src/scenario/values/service";
 import { TextField } from "../controls";
 import { editDraft, type Editing } from "./editing";

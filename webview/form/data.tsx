@@ -2,7 +2,7 @@
 
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { hasData, optionFor, optionsOf, visibleControls, withData } from "../../src/panel/form";
+import { hasData, optionFor, optionsOf, visibleControls, withData } from "../../src/panel/requests";
 import type { Sample } from "../../src/reports/parts/sample";
 import type { ReportInfo } from "../../src/reports/report";
 import { Button, Disclosure, TextArea } from "../controls";

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { BLANK_CLIENT, type LevelDraft } from "../../src/panel/form-schema";
 import { limits } from "../../src/limits";
 import { readingIn, withoutLevelChoices } from "../../src/panel/form";
+import { BLANK_CLIENT, type LevelDraft } from "../../src/panel/form-schema";
 import { Button, FieldNote, TextField } from "../controls";
 import { Patience, Service, Variation } from "./client-fields";
 import { editDraft, type Editing } from "./editing";

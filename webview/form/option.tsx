@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { optionsOf } from "../../src/panel/form";
 import type { Form } from "../../src/panel/form-schema";
+import { optionsOf } from "../../src/panel/requests";
 import type { Control } from "../../src/reports/parts/options";
 import type { Sample } from "../../src/reports/parts/sample";
 import { Checkbox, Dropdown, TextField } from "../controls";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { visibleControls } from "../../src/panel/form";
+import { visibleControls } from "../../src/panel/requests";
 import type { Control } from "../../src/reports/parts/options";
 import type { ReportInfo } from "../../src/reports/report";
 import { Checkbox } from "../controls";

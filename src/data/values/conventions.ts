@@ -3,7 +3,7 @@
 
 import { refuse } from "../../errors";
 
-export class Habit<T> {
+class Habit<T> {
   /** The first value that was read on the guess. */
   doubted: string | undefined;
 

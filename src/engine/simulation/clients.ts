@@ -8,7 +8,7 @@ export interface Recorder {
   left(wait: number): void;
 }
 
-export const unrecorded: Recorder = { served: () => undefined, left: () => undefined };
+const unrecorded: Recorder = { served: () => undefined, left: () => undefined };
 
 export interface Source {
   readonly stream: Stream;

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Inputs } from "../../documents/inputs";
 import { routeTo } from "../../files/bounds";
-import { optionFor, requestOf } from "../../panel/form";
+import { optionFor, requestOf } from "../../panel/requests";
 import type { ReportInfo } from "../../reports/report";
 import { fileOf, isScenarioFile, SCENARIO_FILES } from "../editor/document";
 import { readScenario } from "../editor/scenario-file";

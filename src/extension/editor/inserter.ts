@@ -3,7 +3,7 @@ import type { Inputs } from "../../documents/inputs";
 import { messageOf } from "../../errors";
 import { writeChart } from "../../files/charts";
 import { isSearched } from "../../files/search";
-import { forNewTable } from "../../panel/form";
+import { forNewTable } from "../../panel/requests";
 import { unlinked, warn } from "../notify";
 import type { Tasks } from "../tasks";
 import { endingOf, fileOf, snapshotOf, syntaxOf } from "./document";

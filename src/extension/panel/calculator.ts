@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { withRequest } from "../../panel/form";
+import { withRequest } from "../../panel/requests";
 import type { Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import type { FormStore } from "./form-store";

@@ -1,6 +1,6 @@
 import { parse } from "node:path";
 import * as vscode from "vscode";
-import { forNewTable } from "../../panel/form";
+import { forNewTable } from "../../panel/requests";
 import type { Products, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import { confirmDone, warn } from "../notify";

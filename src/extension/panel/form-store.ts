@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
-import { storedForm, type Form } from "../../panel/form-schema";
 import { exampleForm } from "../../panel/form";
+import { storedForm, type Form } from "../../panel/form-schema";
 
 const KEY = "form";
 

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import { problemsOf, refuse } from "../../errors";
-import { optionFor, requestOf, scenarioOf, withData } from "../../panel/form";
+import { scenarioOf } from "../../panel/form";
 import type { Action, ToHost, ToPanel } from "../../panel/protocol";
+import { optionFor, requestOf, withData } from "../../panel/requests";
 import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import { readScenario, saveScenario } from "../editor/scenario-file";

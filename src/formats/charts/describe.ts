@@ -1,9 +1,9 @@
 import { maxIndex } from "d3-array";
-import { formatNumber } from "../numbers";
 import type { Axis, Chart, Point } from "../../reports/parts/chart";
 import { CHART_DIGITS } from "../../reports/parts/cross-check";
 import type { Kind } from "../../reports/parts/sentence";
 import type { TimeUnit } from "../../scenario/types";
+import { formatNumber } from "../numbers";
 
 const MOST_SERIES = 5;
 

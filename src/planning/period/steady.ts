@@ -1,10 +1,10 @@
 import type { Interval } from "../../engine/period";
-import { shareMargin, type Attainment } from "../targets";
-import type { Solver } from "../solver";
-import { neededServers, trialOf } from "../staffing";
+import { poolOf } from "../../engine/pool";
 import type { Solution } from "../../engine/solution";
 import { assess, type Assessment } from "../assess";
-import { poolOf } from "../../engine/pool";
+import type { Solver } from "../solver";
+import { neededServers, trialOf } from "../staffing";
+import { shareMargin, type Attainment } from "../targets";
 
 /** A number with its margin, which is undefined if the number is exact. */
 export interface Figure {

@@ -3,51 +3,19 @@ import { ROLES } from "../../data/log/guess";
 import { layoutOf, roleText, type LogOptions } from "../../data/log/layout";
 import { outcomesOf } from "../../data/log/outcomes";
 import { openLog, readLog } from "../../data/log/read";
-import { hoursText, readHours } from "../../data/window";
+import { hoursText } from "../../data/window";
 import { refuse } from "../../errors";
 import { forecastRows } from "../../fitting/arrivals";
 import { fitLog, type Fit } from "../../fitting/fit";
-import { readServers } from "../../scenario/values/number";
-import { optionalField, type Values } from "../parts/options";
-import { blaming, columnField, days, listField, longField, readingOptions } from "../parts/reading";
+import { defineReport } from "../define";
+import { blaming } from "../parts/reading";
 import { sampleOf } from "../parts/sample";
 import { say } from "../parts/sentence";
-import { samplingOptions } from "../parts/shared-options";
-import { defineReport } from "../report";
 import { arrivalsChart, waitsChart } from "./charts";
 import { fitColumns } from "./columns";
 import { commentOn, notesOn, serversNote, titleOf, windowNote } from "./notes";
+import { options, type FitValues } from "./options";
 import { verdictOn, warningsOn } from "./verdict";
-
-const options = {
-  log: longField("file", "Log", "a file with a row for each call, job or patient"),
-  date: columnField("Date", "dates, if they are apart from the times"),
-  arrival: columnField("Arrival", "the times of joining the queue"),
-  start: columnField("Start of service", "the times that service starts"),
-  end: columnField("End", "the times that service ends, or a client leaves"),
-  wait: columnField("Wait", "waits"),
-  service: columnField("Service", "service times"),
-  level: columnField("Level", "priority levels"),
-  outcome: columnField("Outcome", "outcomes"),
-  left: listField("Outcomes that left", "the outcomes that mean a client gave up, such as HANG"),
-  order: listField("Levels, highest first", "the levels' values, highest first, such as 2,1,0"),
-  where: optionalField(String, {
-    label: "Only rows where",
-    help: "the rows to keep, such as type!=IN, outcome!=PHANTOM",
-    place: "reading",
-  }),
-  ...readingOptions,
-  days,
-  hours: optionalField(readHours, {
-    label: "Hours",
-    help: "the hours to measure, such as 10:00-11:00, or all (default: the busiest hour)",
-  }),
-  servers: optionalField(readServers, {
-    label: "Servers, if known",
-    help: "how many were serving in those hours (default: inferred)",
-  }),
-  ...samplingOptions,
-};
 
 export const fit = defineReport({
   name: "fit",
@@ -92,14 +60,14 @@ export const fit = defineReport({
   },
 });
 
-function logFile({ log }: Values<typeof options>, open: OpenData): DataFile {
+function logFile({ log }: FitValues, open: OpenData): DataFile {
   return open(
     log ?? refuse("Choose a log: a file with a row for each call, job or patient.", ["log"]),
   );
 }
 
 /** Only these, so that a change of window does not read the file again. */
-function howToRead(values: Values<typeof options>): LogOptions {
+function howToRead(values: FitValues): LogOptions {
   const { sheet, unit, dates, decimal, left, where } = values;
   const columns = Object.fromEntries(ROLES.map((role) => [role, values[role]]));
   return { sheet, unit, dates, decimal, left, where, ...columns };

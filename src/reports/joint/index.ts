@@ -3,6 +3,7 @@ import type { JointDistribution } from "../../engine/distributions";
 import type { Solution } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
+import { defineReport } from "../define";
 import { NOTHING_SETTLES, stableLevels, warningsOf } from "../parts/levels";
 import { choice, field, levelField, wholeUpTo } from "../parts/options";
 import { checkPaperOptions } from "../parts/paper";
@@ -10,7 +11,6 @@ import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
 import { say } from "../parts/sentence";
 import { conditional, methodOptions, samplingOptions } from "../parts/shared-options";
 import { TOO_RARE, type Column } from "../parts/table";
-import { defineReport } from "../report";
 import { heatMap, sections } from "./charts";
 import { checkedJoint, heldBy, type Subject } from "./subject";
 

@@ -6,11 +6,12 @@ import { isPaperModel, loadOf } from "../../engine/pool";
 import { refuseOtherModel } from "../../engine/solution";
 import { attempt, refuse, WaitlineError } from "../../errors";
 import { poolOfScenario } from "../../scenario/check";
+import { defineReport } from "../define";
 import type { LineChart } from "../parts/chart";
 import { choice, field, optionalField, wholeUpTo } from "../parts/options";
 import { amount, say } from "../parts/sentence";
 import { between, methodLabels } from "../parts/shared-options";
-import { defineReport, type Context, type Findings } from "../report";
+import { type Context, type Findings } from "../report";
 import { figures } from "./figures";
 import { agreementCounts, LONGEST, tests } from "./measures";
 

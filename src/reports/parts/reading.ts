@@ -1,8 +1,8 @@
 // The options and the words of the reports that read a log or a forecast.
 
 import * as z from "zod";
-import type { LeftOut } from "../../data/left-out";
 import type { Column } from "../../data/column";
+import type { LeftOut } from "../../data/left-out";
 import type { ColumnUnit } from "../../data/readers";
 import { UNITS, type Unit } from "../../data/values/conventions";
 import { unitShownBy } from "../../data/values/duration";

@@ -16,6 +16,8 @@ export interface Quantity {
   readonly value: number;
   /** Half the width of its 95% interval. A quantity has one exactly when it is simulated. */
   readonly margin?: number;
+  /** The least significant digits to show, where the usual would hide a difference. */
+  readonly digits?: number;
 }
 
 /** Words and numbers. The numbers become text only when the sentence is shown. */

@@ -5,6 +5,7 @@ import { refuse } from "../../errors";
 import type { CheckedScenario } from "../../scenario/check";
 import { suggestion } from "../../scenario/fields";
 import { readClients, readSeed } from "../../scenario/sampling";
+import { readOccupancy, readShrinkage } from "../../scenario/staffing-rules";
 import type { Typed } from "../../scenario/types";
 import type { Measure } from "../../scenario/values/duration";
 import { readNumber } from "../../scenario/values/number";
@@ -100,3 +101,14 @@ export function inUnitOf(scenario: CheckedScenario, key: string, measure: Measur
     : "has a unit, but the scenario has no";
   return refuse(`${key} ${fault} units.`, [key]);
 }
+
+export const staffingRules = {
+  shrinkage: field(readShrinkage, "0%", {
+    label: "Shrinkage",
+    help: "the share of scheduled staff who are not serving",
+  }),
+  maxOccupancy: field(readOccupancy, "100%", {
+    label: "Occupancy cap",
+    help: "the most load to allow",
+  }),
+};

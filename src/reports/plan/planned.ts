@@ -1,7 +1,7 @@
 import { range, sum } from "d3-array";
 import type { Forecast } from "../../data/forecast/read";
-import { isImpatient, snapToWhole, totalOffered } from "../../engine/pool";
 import { wraps } from "../../engine/period";
+import { isImpatient, snapToWhole, totalOffered } from "../../engine/pool";
 import { checkLimit, limits } from "../../limits";
 import type { Roster } from "../../planning/period/steady";
 import type { Verdict } from "../../planning/targets";

@@ -4,6 +4,7 @@ import type { Pool } from "../../engine/pool";
 import type { Solution, ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
+import { defineReport } from "../define";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
 import { NOTHING_SETTLES, stableLevels, warningsOf, type StableLevel } from "../parts/levels";
 import { choice, field, toggle, wholeUpTo } from "../parts/options";
@@ -18,7 +19,6 @@ import {
   scale,
 } from "../parts/shared-options";
 import { TOO_RARE, type Column } from "../parts/table";
-import { defineReport } from "../report";
 import { queueChart } from "./chart";
 
 const overlay = {

@@ -4,13 +4,13 @@ import { observePool } from "../../engine/simulation/observe";
 import { refuse } from "../../errors";
 import { poolOfScenario } from "../../scenario/check";
 import { readClients, readSeed } from "../../scenario/sampling";
+import { defineReport } from "../define";
 import { pointsPerSeries, type LineChart, type Series } from "../parts/chart";
 import { overloadWarnings, stableLevels, type Solved } from "../parts/levels";
 import { field, optionalField } from "../parts/options";
 import { amount, listOf, say, type Sentence } from "../parts/sentence";
 import { between } from "../parts/shared-options";
 import { waitChart } from "../parts/wait-chart";
-import { defineReport } from "../report";
 import { columnsOf, covers, rowsOf, type Seen } from "./rows";
 
 export const simulate = defineReport({

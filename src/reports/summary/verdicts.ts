@@ -1,6 +1,6 @@
 import { isImpatient } from "../../engine/pool";
 import { worstOf, type Assessment } from "../../planning/assess";
-import type { Attainment } from "../../planning/targets";
+import { goalOf, type Attainment } from "../../planning/targets";
 import { leavers } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
 import { duration, say, share, type Sentence } from "../parts/sentence";
@@ -30,9 +30,12 @@ function againstTarget(
   attainment: Attainment,
   isOneOfMany: boolean,
 ): Sentence {
-  const { target, verdict } = attainment;
+  const { target, verdict, slack } = attainment;
   const aim = isOneOfMany && verdict === "missed" ? "misses" : "target";
-  const achieved = cellOf(quantityOf(attainment, solution));
+  // A near miss must not round to the target itself.
+  const nearness = Math.ceil(-Math.log10(Math.abs(slack) / goalOf(target))) + 1;
+  const digits = verdict === "missed" ? Math.min(nearness, 9) || undefined : undefined;
+  const achieved = cellOf({ ...quantityOf(attainment, solution), digits });
   if (!achieved) return say`nobody is served`;
   switch (target.kind) {
     case "share": {

@@ -10,20 +10,27 @@ import { exampleText } from "../../support/reports";
 import { itWithTerminal, spawnOnTerminal } from "../../support/terminal";
 
 const BANK = "bank.waitline.yaml";
+const ARGUMENTS = {
+  fit: ["calls.csv"],
+  plan: [BANK, "--forecast", "monday.csv", "--steady"],
+  methods: [BANK, "--count", "1"],
+};
 
 describe("a report on the command line", () => {
   for (const { name } of reports.map(({ info }) => info)) {
     it(`${name} prints the same rows in all three formats`, () => {
       const [markdown, csv, json] = ["markdown", "csv", "json"].map((format) => {
-        const flags = name === "methods" ? ["--count", "1"] : [];
-        const { status, stdout, stderr } = waitline([name, BANK, ...flags, "--format", format]);
+        const args = ARGUMENTS[name] ?? [BANK];
+        const { status, stdout, stderr } = waitline([name, ...args, "--format", format]);
         assert.equal(status, 0, stderr);
         return stdout;
       });
       const { rows } = JSON.parse(json);
       assert.ok(rows.length > 0);
       assert.equal(csvParse(csv).length, rows.length);
-      assert.equal(markdown.match(/^\|/gm).length, rows.length + 2);
+      const lines = markdown.match(/^\|.*/gm);
+      // The levels of a fit go across.
+      assert.equal(name === "fit" ? lines[0].split("|").length - 3 : lines.length - 2, rows.length);
     });
   }
 

@@ -4,9 +4,9 @@ import MarkdownIt from "markdown-it";
 import prettier from "prettier";
 import { findBlocks } from "../../../src/documents/blocks";
 import { applyEdits, rebaseEdits } from "../../../src/documents/review";
-import { reports } from "../../../src/reports";
 import {
   blockOf,
+  everyBlock,
   emptyBlock,
   freshBlock,
   review,
@@ -48,10 +48,7 @@ describe("a block", () => {
   });
 
   it("of any report is fresh as it is inserted", () => {
-    for (const { name } of reports.map(({ info }) => info)) {
-      const options = { simulate: { clients: 5000 }, methods: { count: 1 } }[name];
-      assert.deepEqual(statuses(blockOf(name, bank, options)), ["fresh"], name);
-    }
+    for (const block of everyBlock()) assert.deepEqual(statuses(block), ["fresh"], block);
   });
 
   it("gets an error on the very value, also inside a quote", () => {

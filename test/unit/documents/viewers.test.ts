@@ -7,7 +7,7 @@ import { findBlocks } from "../../../src/documents/blocks";
 import { rewriteBlock } from "../../../src/documents/compose";
 import { applyEdits, evaluate } from "../../../src/documents/review";
 import { reports } from "../../../src/reports";
-import { blockOf, review, statuses, update } from "../../support/documents";
+import { blockOf, everyBlock, review, statuses, update } from "../../support/documents";
 import { bank, HOSTILE_NAMES } from "../../support/reports";
 
 const marks = [
@@ -36,8 +36,7 @@ function documentIn(syntax) {
       { syntax },
     ),
   );
-  const small = { simulate: { clients: 5000 }, methods: { count: 1 }, queue: { count: 3 } };
-  const every = reports.map(({ info: { name } }) => blockOf(name, bank, small[name], { syntax }));
+  const every = everyBlock({ syntax });
   return `# Plan\n\n${[...named, ...every].join("\n\n")}\n`;
 }
 

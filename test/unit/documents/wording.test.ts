@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { reports } from "../../../src/reports";
-import { blockOf, statuses, update } from "../../support/documents";
+import { blockOf, everyBlock, statuses, update } from "../../support/documents";
 import { bank } from "../../support/reports";
 
 const otherWords = (text) => text.replace(/\b[a-z]{4,}\b/gi, (word) => `${word} or so`);
@@ -16,12 +15,11 @@ describe("a block that was written in other words", () => {
   const old = blockOf("staff", bank, {}, { reword: reworded });
 
   it("stays fresh, for every report", () => {
-    for (const { name } of reports.map(({ info }) => info)) {
-      const options = { simulate: { clients: 5000 }, methods: { count: 1 } }[name];
-      const text = blockOf(name, bank, options, { reword: reworded });
-      assert.notEqual(text, blockOf(name, bank, options));
-      assert.deepEqual(statuses(text), ["fresh"], name);
-    }
+    const usual = everyBlock();
+    everyBlock({ reword: reworded }).forEach((text, i) => {
+      assert.notEqual(text, usual[i]);
+      assert.deepEqual(statuses(text), ["fresh"], text);
+    });
   });
 
   it("is stale once an input changes, even one that moves no number", () => {

@@ -86,8 +86,9 @@ describe("a chart's design", () => {
       places[0] > 0.15 && places.every((place, i) => i === 0 || place - places[i - 1] > 0.07),
     );
     const { texts } = parsed(toSvg(result));
-    for (const { name } of triage.levels)
+    for (const { name } of triage.levels) {
       assert.equal(texts.filter((text) => text === name).length, 2);
+    }
     assert.ok(!run("summary", bank).charts()[0].x.log);
   });
 
@@ -110,6 +111,17 @@ describe("the summary", () => {
       details: ["70.1% start within 20 s (target 80%)"],
     });
     assert.match(toText(run("summary", overloaded)).verdicts.at(-1).details[0], /without bound/);
+  });
+
+  it("does not round a near miss up to its target", () => {
+    const large = {
+      servers: 328,
+      arrivals: "2000 per 30 min",
+      serviceTime: "5 min",
+      patience: "5 min",
+    };
+    const [{ details }] = toText(run("summary", { ...large, target: "80/20" })).verdicts;
+    assert.match(details[0], /^79.9\d+% start within 20 s \(target 80%\)/);
   });
 
   it("has a compact layout, with the verdict first and no break inside a value", () => {

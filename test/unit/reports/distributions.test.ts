@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { range } from "d3-array";
 import { toText } from "../../../src/formats/text";
+import { optionFor } from "../../../src/panel/requests";
 import { reports } from "../../../src/reports";
 import scenarios from "../../reference/scenarios.json";
 import { assertDigits, assertRefuses } from "../../support/assert";
@@ -145,15 +146,18 @@ describe("every report", () => {
   const OPTIONS = { simulate: { clients: 1000 }, methods: { load: 0.5, count: 1 } };
 
   for (const [edge, scenario] of Object.entries(EDGES)) {
-    it(`shows only sensible numbers, and a few thousand points, with ${edge}`, () => {
-      for (const { name } of reports.map(({ info }) => info)) {
+    it(`shows only sensible numbers, and no more points than can be seen, with ${edge}`, () => {
+      for (const { name } of reports
+        .map(({ info }) => info)
+        .filter((info) => !optionFor(info, "file"))) {
         if (name === "simulate" && edge === "no load") continue;
         const result = run(name, scenario, OPTIONS[name]);
         assert.doesNotMatch(JSON.stringify(toText(result)), /NaN|Infinity|undefined|[" ]-\d/, name);
         for (const chart of result.charts()) {
           const values =
             chart.values ?? chart.series.flatMap(({ points }) => points.map(({ y }) => y));
-          assert.ok(values.length < 5000, `${name} has ${values.length} points`);
+          const most = chart.kind === "map" ? 300 * 160 : 5000;
+          assert.ok(values.length <= most, `${name} has ${values.length} points`);
           assert.ok(
             values.every((y) => y === null || (y >= 0 && y < Infinity)),
             name,

@@ -40,10 +40,13 @@ describe("the plan of an emergency department's day", () => {
   });
 
   it("says what a plan made hour by hour would miss", () => {
-    assert.match(
-      found.headline,
-      /would take 513, and miss in 1[23] of the 24 intervals, down to 3[012]/,
-    );
+    const shares = byChain(EMERGENCY_DAY, column(found, "steadyServers"), true);
+    const [, misses, worst, margin] =
+      /would take 513, and miss in (\d+) of the 24 intervals, down to (\S+) ± (\S+)%/
+        .exec(found.headline)
+        .map(Number);
+    assert.equal(misses, shares.filter((share) => share < 0.8).length);
+    assertWithin(worst, 100 * Math.min(...shares), 2 * margin);
     assert.equal(found.exact, false);
   });
 

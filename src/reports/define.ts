@@ -1,0 +1,133 @@
+import type { OpenData } from "../data/file";
+import type { Sampling } from "../engine/solution";
+import { refuse } from "../errors";
+import type { CheckedScenario } from "../scenario/check";
+import { fields, readFields } from "../scenario/fields";
+import { entryOf } from "../scenario/source";
+import type { Chart } from "./parts/chart";
+import { field, optionalField, wholeUpTo } from "./parts/options";
+import type { Options, TypedOptions, Values } from "./parts/options";
+import type { Sample } from "./parts/sample";
+import { watchedSolver } from "./parts/solving";
+
+import type { Context, Findings, Identity, Report, ReportInfo, Result, Tools } from "./report";
+
+interface Definition<O extends Options> extends Identity {
+  readonly options: O;
+  readonly defaultDigits?: number;
+  /** About how many simulations of the usual length it takes, for the progress bar. */
+  readonly runs?: number;
+  readonly sample?: (scenario: CheckedScenario, options: Values<O>, open: OpenData) => Sample;
+  readonly run: (
+    scenario: CheckedScenario,
+    options: Values<O> & { readonly digits: number },
+    tools: Tools,
+  ) => Findings;
+}
+
+/** The options that every report has, and those that most have. */
+interface Common extends Partial<Pick<Sampling, "clients" | "seed">> {
+  readonly digits: number;
+  readonly chart?: string;
+}
+
+const MOST_DIGITS = { most: 15, of: "digits" };
+
+const chartFile = optionalField(
+  (value) => {
+    const isSvg = /^[^\p{Cc}\p{Cs}]+\.svg$/iu.test(String(value));
+    return isSvg ? String(value) : refuse("must be the path of an SVG file, such as ./waits.svg.");
+  },
+  { label: "Chart", help: "the SVG file that a block keeps its chart in", place: "block" },
+);
+
+export function defineReport<O extends Options>(definition: Definition<O>): Report {
+  const { name, label, description, presets, defaultScenario, subject, hasProducts } = definition;
+  const { options, sample, defaultDigits = 3 } = definition;
+  const digits = field(wholeUpTo(MOST_DIGITS), String(defaultDigits), {
+    label: "Digits",
+    help: "significant digits in a Markdown table",
+    place: "table",
+  });
+  const all = Object.entries({ ...options, digits, chart: chartFile });
+  const schema = fields(Object.fromEntries(all.map(([key, option]) => [key, option.schema])));
+  const controls = Object.fromEntries(all.map(([key, option]) => [key, option.control]));
+  const read = (typed: unknown): Values<O> & Common =>
+    readFields(schema, typed, "options") as Values<O> & Common;
+  return {
+    info: { name, label, description, presets, defaultScenario, subject, hasProducts, controls },
+    spell(typedOptions) {
+      const values: Record<string, unknown> = read(typedOptions);
+      const spelt = all.flatMap(([key, { control }]) => {
+        const typed = entryOf(typedOptions, key) ?? undefined;
+        const isWord = control.input === "switch" || control.input === "choice";
+        const flat = Array.isArray(typed) ? typed.join(", ") : typed;
+        return typed === undefined ? [] : [[key, isWord ? values[key] : flat] as const];
+      });
+      return Object.fromEntries(spelt) as TypedOptions;
+    },
+    sample: (scenario, typedOptions, open) => sample?.(scenario, read(typedOptions), open),
+    run(scenario, typedOptions, context) {
+      const values = read(typedOptions);
+      refuseIdleOptions(controls, typedOptions, values);
+      return resultOf(definition, scenario, values, context);
+    },
+  };
+}
+
+function resultOf<O extends Options>(
+  { name, run, runs = 1 }: Definition<O>,
+  scenario: CheckedScenario,
+  values: Values<O> & Common,
+  context: Context,
+): Result {
+  const { open = refuseFiles, draft, fullPrecision } = context;
+  const { clients, seed, chart } = values;
+  const digits = fullPrecision ? MOST_DIGITS.most : values.digits;
+  const progress = neverBack(context);
+  const { solve, basis } = watchedSolver(scenario, { clients, seed, runs, progress, draft });
+  const findings = run(scenario, { ...values, digits }, { ...context, progress, open, solve });
+  context.checkSize(findings.table.rows, findings.table.columns.length);
+
+  const hasSimulated = (): boolean => basis().seed !== undefined;
+  return {
+    ...findings,
+    report: name,
+    title: scenario.title,
+    timeUnit: scenario.timeUnit,
+    digits,
+    chart,
+    basis: { ...basis(), seed: findings.seed ?? basis().seed },
+    isDraft: findings.isDraft ?? (draft === true && hasSimulated()),
+    charts: () => findings.charts().map((each) => (hasSimulated() ? marked(each) : each)),
+  };
+}
+
+/** A report and its solver each tell of their own progress. */
+function neverBack(context: Context): Context["progress"] {
+  let furthest = 0;
+  return (fraction, charts) => context.progress((furthest = Math.max(furthest, fraction)), charts);
+}
+
+function refuseFiles(named: string): never {
+  return refuse(`${named} cannot be read from here.`);
+}
+
+/** A chart may say for itself whether it is simulated. */
+function marked(chart: Chart): Chart {
+  if (chart.simulated !== undefined) return chart;
+  return { ...chart, title: `${chart.title}, simulated`, simulated: true };
+}
+
+/** An option that has no effect would let its user misread the table. */
+function refuseIdleOptions(
+  controls: ReportInfo["controls"],
+  typed: unknown,
+  values: Readonly<Record<string, unknown>>,
+): void {
+  for (const [key, { when }] of Object.entries(controls)) {
+    if (!when || entryOf(typed, key) === undefined) continue;
+    if (when.values.includes(String(values[when.key]))) continue;
+    refuse(`${key} has no effect unless ${when.key} is ${when.values.join(" or ")}.`, [key]);
+  }
+}

@@ -1,0 +1,121 @@
+import { range } from "d3-array";
+import { limits } from "../../limits";
+import { type Assessment } from "../../planning/assess";
+import { scheduledFor, staffWorkload, trialOf } from "../../planning/staffing";
+import type { Staffing } from "../../planning/staffing";
+import { defineReport } from "../define";
+import type { LineChart } from "../parts/chart";
+import { allLeavers } from "../parts/levels";
+import { field, wholeUpTo } from "../parts/options";
+import { cellOf } from "../parts/readings";
+import { samplingOptions, staffingRules } from "../parts/shared-options";
+import { TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
+import { hasPlainTargets, remarkOn } from "../parts/targets";
+import { isShownBy, leavingTracks, targetTracks, trackCharts, type Track } from "../parts/tracks";
+import { headlineOf, notesOn, warningsOn } from "./words";
+
+export const staff = defineReport({
+  name: "staff",
+  label: "Staffing",
+  description: "the fewest servers that meet every target",
+  runs: 8,
+  options: {
+    ...staffingRules,
+    count: field(wholeUpTo({ most: 101, of: "rows of a staffing table" }), "7", {
+      label: "Rows",
+      help: "how many numbers of servers, around the answer",
+      place: "table",
+    }),
+    ...samplingOptions,
+  },
+  run(scenario, options, { solve }) {
+    const trial = trialOf(scenario, solve);
+    const staffing = staffWorkload(scenario, options, solve, trial);
+    const answer = trial(staffing.servers);
+    const rows = sizesAround(staffing.servers, options.count).map(trial);
+    const targets = targetTracks(scenario, "achieved", " within target");
+    const leaving = leavingTracks(scenario);
+    const isUnchanged = scenario.paper !== undefined || staffing.servers === scenario.servers;
+    return {
+      caption: `${hasPlainTargets(scenario) ? "Share within target" : "What each target achieves"} by number of servers`,
+      headline: headlineOf(staffing, trial, options),
+      warnings: warningsOn(staffing, answer),
+      notes: notesOn(staffing, scenario, trial),
+      remark: remarkOn(scenario),
+      conditional: false,
+      facts: { ...staffing, abandoned: allLeavers(answer) },
+      table: {
+        rows: rows.length,
+        columns: [
+          ...sizeColumns(rows, options.shrinkage),
+          ...targets.map((track) => trackColumn(track, rows)),
+          ...leaving.map((track) => ({
+            ...trackColumn(track, rows),
+            dataOnly: isShownBy(targets, track),
+          })),
+          enoughColumn(rows, staffing),
+        ],
+      },
+      charts: () =>
+        charts(
+          [...targets, ...leaving.filter((track) => !isShownBy(targets, track))],
+          rows,
+          staffing,
+        ),
+      suggestedServers: isUnchanged ? undefined : staffing.servers,
+    };
+  },
+});
+
+function sizesAround(answer: number, count: number): number[] {
+  const first = Math.max(answer - Math.floor(count / 2), 1);
+  return range(first, Math.min(first + count, limits.servers.most + 1));
+}
+
+function sizeColumns(rows: readonly Assessment[], shrinkage: number): Column[] {
+  return [
+    { key: "servers", label: "Servers", kind: "count", at: (i) => rows[i].pool.servers },
+    {
+      key: "scheduled",
+      label: "Scheduled",
+      kind: "count",
+      dataOnly: shrinkage === 0,
+      at: (i) => scheduledFor(rows[i].pool.servers, shrinkage),
+    },
+    { key: "load", label: "Load", kind: "share", at: (i) => rows[i].solution.load },
+  ];
+}
+
+function trackColumn(
+  { key, label, level, axis, read }: Track,
+  rows: readonly Assessment[],
+): Column {
+  const cells = rows.map((row) => cellOf(read(row)));
+  const blank = (i: number): string =>
+    rows[i].solution.levels[level].stable ? TOO_RARE : UNBOUNDED;
+  return { key, label, kind: axis.kind, blank, at: (i) => cells[i] };
+}
+
+function enoughColumn(rows: readonly Assessment[], staffing: Staffing): Column {
+  const at = (i: number): boolean | null => {
+    const spare = rows[i].pool.servers - staffing.servers;
+    return spare < 0 && staffing.tooCloseToCall && rows[i].verdict === "close" ? null : spare >= 0;
+  };
+  return { key: "enough", label: "Enough", kind: "flag", blank: TOO_CLOSE, at };
+}
+
+function charts(
+  tracks: readonly Track[],
+  rows: readonly Assessment[],
+  staffing: Staffing,
+): LineChart[] {
+  return trackCharts(
+    tracks,
+    {
+      x: { title: "Servers", kind: "count" },
+      mark: { label: "Needed", x: staffing.servers },
+      style: "marked",
+    },
+    ({ read }) => rows.map((row) => ({ x: row.pool.servers, y: cellOf(read(row))?.value ?? null })),
+  );
+}
