@@ -2,8 +2,9 @@ import { median } from "d3-array";
 import { refuse } from "../errors";
 import { suggestion } from "../scenario/fields";
 import { Conventions } from "./values/conventions";
+import { countingOf } from "./values/counting";
 import { durationReader } from "./values/duration";
-import { countingOf, MomentReader, UNDATED } from "./values/moment";
+import { MomentReader, UNDATED } from "./values/moment";
 import { isNothing, readNumber } from "./values/number";
 
 /** A moment has a date. A clock is a time of day, and a span a duration with colons or units. */
@@ -89,7 +90,7 @@ function natureOf(values: readonly string[], numbers: readonly number[]): Nature
     return typical < 7200 && !some.some((cell) => /m\.?$/i.test(cell)) ? "span" : "clock";
   }
   if (nature !== "number" || numbers.every((value) => value === 0)) return nature;
-  const counting = countingOf(numbers, false);
+  const counting = countingOf(numbers);
   const isSerial = counting === "serial" && !numbers.every(Number.isInteger);
   const isEpoch =
     counting === "epoch" && numbers.every((value) => /^(0|1|[6-9]\d{8}(\.|$))/.test(String(value)));

@@ -2,16 +2,20 @@
 
 import type { Column } from "./column";
 import type { Conventions, Unit } from "./values/conventions";
+import { countingOf } from "./values/counting";
 import { durationReader, unitShownBy } from "./values/duration";
-import { countingOf, MomentReader } from "./values/moment";
+import { MomentReader } from "./values/moment";
 import type { Reader } from "./values/number";
 
 export function momentsOf(
   { numbers, words }: Column,
   conventions: Conventions,
-  { isDate = false, unit }: { isDate?: boolean; unit?: Unit } = {},
+  { part, unit }: { part?: "date" | "clock"; unit?: Unit } = {},
 ): MomentReader {
-  return new MomentReader(conventions, countingOf(numbers, isDate), unitShownBy(words, []) ?? unit);
+  const named = unitShownBy(words, []);
+  const counting = countingOf(numbers, part);
+  const isElapsed = named !== undefined && counting !== "epoch" && part !== "date";
+  return new MomentReader(conventions, isElapsed ? "elapsed" : counting, named ?? unit);
 }
 
 /** The unit of a column's bare numbers, and where that comes from. */

@@ -1,10 +1,13 @@
 import { refuse } from "../../errors";
-import { columnCalled, isRowNumber, keyOf, natureOfCell, phrases, type Column } from "../column";
+import { columnCalled, isRowNumber, keyOf, phrases, wordsOf, type Column } from "../column";
 import { isDateOnly } from "../log/guess";
+import { HEADERS as LOG_HEADERS } from "../log/headers";
 import { columnsNamed } from "../log/layout";
 import type { DataTable } from "../table";
 import { weekdayNamed } from "../values/calendar";
 import type { ReadingOptions } from "../values/conventions";
+import { checkGrid, gridOf, type Grid } from "./grid";
+import { HOUR_RANGE } from "./when";
 
 export const ROLES = ["date", "start", "arrivals", "level", "handleTime", "onDuty"] as const;
 export type Role = (typeof ROLES)[number];
@@ -13,11 +16,13 @@ export type ForecastOptions = ReadingOptions & Partial<Record<Role, string>>;
 
 const HEADERS = {
   start: phrases("start, interval, timestamp, time, hour, period, slot, from, hora, uhrzeit"),
+  end: phrases("end, =to, until"),
+  length: phrases("interval duration, interval length"),
   date: phrases("date, day, weekday, data, datum, fecha"),
   arrivals: phrases(
-    "offered, arrivals, incoming contact volume, volume, =calls, forecast, contacts, attendance, " +
-      "attendances, demand, =total, =count, calls, jobs, requests, tickets, patients, chats, visits, " +
-      "transactions, anrufe, chamadas, llamadas, appels",
+    "offered, arrivals, incoming contact volume, volume, =calls, total calls, forecast, contacts, " +
+      "attendance, attendances, demand, =total, =count, calls, jobs, requests, tickets, patients, " +
+      "chats, visits, transactions, anrufe, chamadas, llamadas, appels",
   ),
   level: phrases("=level, priority, queue, queue name, skill, class, tier"),
   handleTime: phrases("aht, handle time, handling time, service time, handle, talk time"),
@@ -27,15 +32,24 @@ const HEADERS = {
   handled: phrases("handled"),
 };
 
+/** These count something other than all that arrives. */
+const NOT_ARRIVALS = /abandon|answered|handled|missed|agent|staff|time|duration/;
+
 /** Which column holds what. */
 export interface Layout {
   readonly roles: Partial<Record<Role, Column>>;
   /** The column of each of the scenario's levels, where they have one each. */
   readonly byLevel?: readonly (Column | undefined)[];
-  /** In a grid, the columns whose headers are the days, or the times. */
-  readonly grid?: { readonly across: "days" | "times"; readonly columns: readonly Column[] };
+  readonly grid?: Grid;
+  /** Where each interval ends, or how long it is. */
+  readonly end?: Column;
+  readonly length?: Column;
   /** The calls that a total of handle times is over. */
   readonly handled?: Column;
+  /** What a talk time leaves out of the handle time. */
+  readonly afterTalk: readonly Column[];
+  /** Columns of numbers that play no part. */
+  readonly unused: readonly Column[];
 }
 
 export function recogniseForecast(columns: readonly Column[]): number {
@@ -47,126 +61,165 @@ export function layoutOf(
   levels: readonly string[],
   options: ForecastOptions,
 ): Layout {
-  const roles: Layout["roles"] = {};
-  for (const role of ROLES) {
-    const named = options[role];
-    if (named !== undefined) roles[role] = columnsNamed(table.columns, named, role).at(0);
+  const picker = new Picker(table.columns, options);
+  const isOpen = options.arrivals === undefined;
+  const grid = isOpen ? gridOf(table.columns) : undefined;
+  const own = isOpen && !grid ? columnsOfLevels(picker.numeric(), levels) : undefined;
+  picker.claim(...(grid?.columns ?? own ?? []));
+
+  const handling = grid ? { afterTalk: [] } : pickHandleTime(picker);
+  const timing = pickTimes(picker, grid);
+  if (!own) picker.take("level", levelAmong(picker.free(), levels));
+  if (!grid) {
+    const staff = picker.numeric().filter(({ words }) => !/required|needed|calls/.test(words));
+    picker.take("onDuty", columnCalled(staff, HEADERS.onDuty));
   }
-  const claimed: (Column | undefined)[] = [];
-  const free = (holds: (column: Column) => boolean): Column[] =>
-    table.columns.filter(
-      (each) => holds(each) && !claimed.includes(each) && !Object.values(roles).includes(each),
+  const byLevel = own ?? (grid ? undefined : pickArrivals(picker, levels));
+  const unused = picker.numeric().filter((column) => !isRowNumber(column));
+  return { roles: picker.roles, grid, byLevel, ...handling, ...timing, unused };
+}
+
+/** Hands out each column once. A role that the user has given is not guessed. */
+class Picker {
+  readonly roles: Layout["roles"] = {};
+  private readonly claimed = new Set<Column | undefined>();
+
+  constructor(
+    private readonly columns: readonly Column[],
+    private readonly options: ForecastOptions,
+  ) {
+    for (const role of ROLES) {
+      const named = options[role];
+      if (named !== undefined) {
+        this.claim((this.roles[role] = columnsNamed(columns, named, role).at(0)));
+      }
+    }
+  }
+
+  free(): Column[] {
+    return this.columns.filter((each) => !this.claimed.has(each));
+  }
+
+  numeric(): Column[] {
+    return this.free().filter(({ nature }) => nature === "number");
+  }
+
+  claim(...columns: (Column | undefined)[]): void {
+    for (const column of columns) this.claimed.add(column);
+  }
+
+  take(role: Role, column: Column | undefined): void {
+    if (this.options[role] === undefined) this.claim((this.roles[role] = column));
+  }
+}
+
+/** A level's column is headed by its name, alone or with a word such as "calls". */
+function columnsOfLevels(columns: readonly Column[], levels: readonly string[]): Layout["byLevel"] {
+  const named = levels.map((name) => {
+    const holding = columns.filter(
+      ({ words }) => ` ${words} `.includes(` ${wordsOf(name)} `) && !NOT_ARRIVALS.test(words),
     );
-  const take = (role: Role, column: Column | undefined): void => {
-    if (options[role] === undefined) roles[role] ??= column;
-  };
-  const numeric = (): Column[] => free(({ nature }) => nature === "number");
-
-  const grid = options.arrivals === undefined ? gridOf(table.columns) : undefined;
-  const named = levels.map((name) => numeric().find((each) => keyOf(each.name) === keyOf(name)));
-  const own = options.arrivals === undefined && !grid && named.some(Boolean) ? named : undefined;
-  claimed.push(...(grid?.columns ?? own ?? []));
-
-  const days = free((column) => isDateOnly(column) || isWeekdays(column));
-  const spans = free(({ nature }) => nature === "number" || nature === "span");
-  const handle = columnCalled(spans, HEADERS.handleTime);
-  take("handleTime", grid ? undefined : handle);
-  if (grid?.across !== "times") take("start", startAmong(free((each) => !days.includes(each))));
-  if (grid?.across !== "days") take("date", days.find(isDateOnly) ?? days.at(0));
-  if (grid) return { roles, grid };
-
-  take(
-    "onDuty",
-    columnCalled(
-      numeric().filter(({ words }) => !/required|needed|calls/.test(words)),
-      HEADERS.onDuty,
-    ),
-  );
-  const isTotal = /\b(total|sum)\b/.test(roles.handleTime?.words ?? "");
-  const handled = isTotal ? columnCalled(numeric(), HEADERS.handled) : undefined;
-  claimed.push(handled);
-  if (own) return { roles, byLevel: own, handled };
-
-  const labels = free(
-    ({ nature, values }) =>
-      nature === "text" || (nature === "number" && values.every((each) => isAmong(each, levels))),
-  );
-  const holdsLevels = ({ values }: Column): boolean =>
-    values.length > 0 && values.every((each) => isAmong(each, levels));
-  take("level", labels.find(holdsLevels) ?? columnCalled(labels, HEADERS.level));
-  const counts = numeric().filter((column) => !isRowNumber(column));
-  take(
-    "arrivals",
-    columnCalled(numeric(), HEADERS.arrivals) ?? onlyOne(counts) ?? onlyOne(numeric()),
-  );
-  const isUnnamed =
-    !roles.arrivals && counts.length === levels.length && counts.every(({ words }) => words === "");
-  return { roles, handled, byLevel: isUnnamed ? counts : undefined };
+    const isCount =
+      holding.length === 1 && levels.length > 1 && columnCalled(holding, HEADERS.arrivals);
+    return columns.find((each) => keyOf(each.name) === keyOf(name)) ?? (isCount || undefined);
+  });
+  return named.some(Boolean) ? named : undefined;
 }
 
-function onlyOne(columns: readonly Column[]): Column | undefined {
-  return columns.length === 1 ? columns[0] : undefined;
+function pickHandleTime(picker: Picker): Pick<Layout, "handled" | "afterTalk"> {
+  const spans = (): Column[] =>
+    picker.free().filter(({ nature }) => ["number", "span", "clock"].includes(nature));
+  picker.take("handleTime", columnCalled(spans(), HEADERS.handleTime));
+  const words = picker.roles.handleTime?.words ?? "";
+  const handled = isTotal(words) ? columnCalled(picker.numeric(), HEADERS.handled) : undefined;
+  const parts = words.includes("talk") ? [LOG_HEADERS.hold, LOG_HEADERS.wrapUp] : [];
+  const afterTalk = parts.flatMap((names) => columnCalled(spans(), names) ?? []);
+  picker.claim(handled, ...afterTalk);
+  return { handled, afterTalk };
 }
 
-function isAmong(cell: string, levels: readonly string[]): boolean {
-  return levels.some((name) => keyOf(name) === keyOf(cell));
+export function isTotal(words: string): boolean {
+  return /\b(total|sum)\b/.test(words);
+}
+
+function pickTimes(picker: Picker, grid: Grid | undefined): Pick<Layout, "end" | "length"> {
+  const days = picker.free().filter((column) => isDateOnly(column) || isWeekdays(column));
+  const others = (): Column[] => picker.free().filter((each) => !days.includes(each));
+  const length = columnCalled(others(), HEADERS.length);
+  const end = columnCalled(
+    others().filter(({ nature }) => nature !== "number" && nature !== "text"),
+    HEADERS.end,
+  );
+  picker.claim(length, end);
+  if (grid?.across !== "times") picker.take("start", startAmong(others()));
+  if (grid?.across !== "days") picker.take("date", days.find(isDateOnly) ?? days.at(0));
+  return { end, length };
 }
 
 function isWeekdays({ values }: Column): boolean {
-  return (
-    values.length > 0 &&
-    values.filter((each) => weekdayNamed(each) >= 0).length > 0.6 * values.length
-  );
+  return values.filter((each) => weekdayNamed(each) >= 0).length > 0.6 * values.length;
 }
 
 /** Times of day, or else a column called hour that has them as numbers. */
 function startAmong(columns: readonly Column[]): Column | undefined {
   const times = columns.filter(
     ({ nature, words, values }) =>
-      ["moment", "clock", "span"].includes(nature) &&
-      !/duration|\bend\b/.test(words) &&
-      /:|[ap]m|h\d|^\d+/i.test(values[0]),
+      (["moment", "clock", "span"].includes(nature) && !words.includes("duration")) ||
+      (nature === "text" &&
+        values.every((each) => HOUR_RANGE.test(each) || /^\p{L}+\.?,? \d+:\d\d/u.test(each))),
   );
   const hours = columns.filter(
-    ({ nature, numbers }) => nature === "number" && numbers.every((n) => n >= 0 && n <= 24),
+    ({ nature, numbers }) => nature === "number" && numbers.every((n) => n >= 0 && n <= 2400),
   );
-  const weekly = columns.find(
-    ({ values }) =>
-      values.length > 0 && values.every((each) => /^\p{L}+\.?,? \d+:\d\d/u.test(each)),
-  );
+  return columnCalled(times, HEADERS.start) ?? times.at(0) ?? columnCalled(hours, HEADERS.start);
+}
+
+function levelAmong(columns: readonly Column[], levels: readonly string[]): Column | undefined {
+  const holdsLevels = ({ values }: Column): boolean =>
+    values.length > 0 && values.every((each) => levels.some((name) => keyOf(name) === keyOf(each)));
   return (
-    columnCalled(times, HEADERS.start) ??
-    times.at(0) ??
-    weekly ??
-    columnCalled(hours, HEADERS.start)
+    columns.find(holdsLevels) ??
+    columnCalled(
+      columns.filter(({ nature }) => nature === "text"),
+      HEADERS.level,
+    )
   );
 }
 
-function gridOf(columns: readonly Column[]): Layout["grid"] {
-  const counts = columns.filter(({ nature }) => nature === "number" || nature === "empty");
-  const times = counts.filter(({ name }) => natureOfCell(name) === "clock");
-  if (times.length > 1) return { across: "times", columns: times };
-  const days = counts.filter(
-    ({ name }) => weekdayNamed(name) >= 0 || natureOfCell(name) === "moment",
+/** Takes the one column of arrivals. With no header, it may instead return one for each level. */
+function pickArrivals(picker: Picker, levels: readonly string[]): Layout["byLevel"] {
+  const numeric = picker.numeric();
+  const counts = numeric.filter((column) => !isRowNumber(column));
+  const named = numeric.filter(({ words }) => !NOT_ARRIVALS.test(words));
+  const best = HEADERS.arrivals.map((phrase) =>
+    named.filter((each) => columnCalled([each], [phrase])),
   );
-  return days.length > 0 ? { across: "days", columns: days } : undefined;
+  picker.take(
+    "arrivals",
+    [best.find((found) => found.length > 0), counts, numeric].find(
+      (some) => some?.length === 1,
+    )?.[0],
+  );
+  const isUnnamed = counts.length === levels.length && counts.every(({ words }) => words === "");
+  if (picker.roles.arrivals || !isUnnamed) return undefined;
+  picker.claim(...counts);
+  return counts;
 }
 
 export function checkLayout(
-  { roles, byLevel, grid }: Layout,
+  { roles, byLevel, grid, unused }: Layout,
   { columns }: DataTable,
   levels: readonly string[],
 ): void {
-  const listed = `The columns are ${columns
-    .slice(0, 20)
-    .map(({ name }) => name)
-    .join(", ")}.`;
+  const names = columns.slice(0, 20).map(({ name }) => name);
+  const listed = `The columns are ${names.join(", ")}.`;
   if (!roles.start && !roles.date && grid?.across !== "times") {
     refuse(
-      `No column looks like the times of intervals, such as 08:00 or 08:00-08:30. Name it with the option start. ${listed}`,
+      `No column looks like the starts of intervals, such as 08:00 or 08:00-08:30. Name it with the option start. ${listed}`,
       ["start"],
     );
   }
+  if (grid) checkGrid(grid, unused);
   if (!roles.arrivals && !byLevel && !grid) {
     refuse(
       `No one column looks like the number of arrivals. Name it with the option arrivals, or head a column with each level's name: ${levels.join(", ")}. ${listed}`,

@@ -1,6 +1,6 @@
 // From a file's slots to the intervals of a plan: the gaps, the typical day, and the step.
 
-import { group, groups, mean, range, sum } from "d3-array";
+import { group, groups, mean, range, rollups, sort, sum } from "d3-array";
 import { refuse } from "../../errors";
 import { DAY, weekdayOf } from "../values/calendar";
 import type { Days } from "../window";
@@ -20,6 +20,8 @@ export interface Period {
   readonly calendar: "none" | "weekdays" | "dates";
   /** How many of the file's days went into a typical day or week. */
   readonly averaged: number | undefined;
+  /** The quietest and the busiest day of the week, if they are too unlike to average into a day. */
+  readonly unlikeDays: readonly [number, number] | undefined;
   /** How many missing intervals were read as having no arrivals. */
   readonly zeros: number;
 }
@@ -47,6 +49,7 @@ export function periodOf({ slots, step }: Slots, options: PeriodOptions): Period
     slots: restepped(typical, step, options.interval ?? step),
     calendar: { all: calendar, day: "none", week: "weekdays" }[period] as Period["calendar"],
     averaged: period === "all" ? undefined : dayCount,
+    unlikeDays: period === "day" ? unlikeDaysIn(chosen) : undefined,
     zeros: filled.length - chosen.length,
   };
 }
@@ -77,6 +80,17 @@ function withZeros(
         : [];
     return clocks.flatMap((clock) => byClock.get(clock) ?? zero(clock));
   });
+}
+
+function unlikeDaysIn(slots: readonly Slot[]): Period["unlikeDays"] {
+  const daily = (like: Slot[]): number =>
+    sum(like, ({ arrivals }) => sum(arrivals)) / new Set(like.map(({ day }) => day)).size;
+  const sorted = sort(
+    rollups(slots, daily, ({ day }) => weekdayOf(day)),
+    ([, arrivals]) => arrivals,
+  );
+  const [[quietest, least], [busiest, most]] = [sorted[0], sorted[sorted.length - 1]];
+  return least < (2 / 3) * most ? [quietest, busiest] : undefined;
 }
 
 /** Each time of day is averaged over the days that were open at that time. */

@@ -39,7 +39,7 @@ export function readForecast(
 
   const startOf = ({ day, clock }: Slot): number => day * DAY + clock;
   const cycle = calendar === "weekdays" ? 7 * DAY : DAY;
-  const hasOwnHandleTimes = reading.layout.roles.level !== undefined && !found.isSplit;
+  const hasOwnHandleTimes = reading.layout.roles.level !== undefined && found.hasOwnLevels;
   const intervals = slots.map((slot, i): Interval => {
     const before = slots[(i + slots.length - 1) % slots.length];
     const gap = startOf(slot) - startOf(before) - before.seconds;

@@ -2,7 +2,8 @@ import { group, mode, pairs, sum } from "d3-array";
 import { arrivalRate, type Level } from "../../engine/pool";
 import { refuse } from "../../errors";
 import { clockText, DAY } from "../values/calendar";
-import { levelsNamed, type Entry } from "./entries";
+import { hasNumber, levelsNamed } from "./entries";
+import type { Entry } from "./row";
 
 /** What arrives in a stretch of one day. */
 export interface Slot {
@@ -21,8 +22,8 @@ export interface Slots {
   /** In order, and all of one length. */
   readonly slots: readonly Slot[];
   readonly step: number;
-  /** Whether totals were split in the scenario's proportions. */
-  readonly isSplit: boolean;
+  /** Whether the file tells the scenario's levels apart. If not, its totals are split among them. */
+  readonly hasOwnLevels: boolean;
   /** Whether an hour came twice in a night, and was averaged. */
   readonly hasClockChange: boolean;
   /** The line of a row that repeats an interval, and was added to it. */
@@ -43,7 +44,7 @@ export function slotsOf(
     levels.map(({ name }) => name),
   );
   const shares = named.size > 0 ? [] : sharesOf(levels);
-  const pieces = entries.flatMap((entry) => cut(entry, step));
+  const pieces = entries.filter(hasNumber).flatMap((entry) => cut(entry, step));
   const byTime = group(pieces, ({ day = 0, clock }) => day * DAY + clock);
 
   const repeats = [...byTime.values()].filter(
@@ -55,6 +56,7 @@ export function slotsOf(
     rows.length === 2 * new Set(rows.map(({ level }) => level)).size;
   const hasClockChange =
     repeats.length > 0 && repeats.every(isClockChange) && repeats.length < byTime.size / 8;
+  if (!hasClockChange && repeats.length > byTime.size / 2) refuseRepeats(repeats[0]);
   const twice = new Set(hasClockChange ? repeats : []);
 
   const slots = Array.from(byTime, ([time, rows]): Slot => {
@@ -67,7 +69,7 @@ export function slotsOf(
     });
     const total = (key: "arrivals" | "work"): number[] =>
       levels.map((_, i) => sum(parts, (part) => part[key][i]) / (twice.has(rows) ? 2 : 1));
-    const onDuty = rows.find((each) => each.onDuty >= 0)?.onDuty ?? NaN;
+    const onDuty = onDutyIn(rows);
     const day = Math.floor(time / DAY);
     return {
       day,
@@ -81,10 +83,26 @@ export function slotsOf(
   return {
     slots: slots.sort((a, b) => a.day - b.day || a.clock - b.clock),
     step,
-    isSplit: named.size === 0 && levels.length > 1,
+    hasOwnLevels: named.size > 0,
     hasClockChange,
     repeatedLine: hasClockChange ? undefined : repeats.at(0)?.at(-1)?.line,
   };
+}
+
+function refuseRepeats([first, second]: readonly Entry[]): never {
+  return refuse(
+    `Most intervals have several rows, such as lines ${first.line} and ${second.line}. ` +
+      "Name the column that tells them apart, with the option date or level.",
+    ["level"],
+  );
+}
+
+/** The rows of one interval either repeat the pool's number, or each give their own part of it. */
+function onDutyIn(rows: readonly Entry[]): number {
+  const numbers = [...new Map(rows.map(({ line, onDuty }) => [line, onDuty])).values()].filter(
+    (n) => n >= 0,
+  );
+  return new Set(numbers).size > 1 ? sum(numbers) : (numbers.at(0) ?? NaN);
 }
 
 function sharesOf(levels: readonly Level[]): number[] {
@@ -135,8 +153,8 @@ function stepOf(entries: readonly Entry[], interval: number | undefined): number
 
 function cut(entry: Entry, step: number): Entry[] {
   const count = (entry.seconds ?? step) / step;
-  if (count === 1) return [entry];
-  const arrivals = entry.arrivals / count;
+  const arrivals = entry.per ? (entry.arrivals * step) / entry.per : entry.arrivals / count;
+  if (count === 1 && !entry.per) return [entry];
   return Array.from({ length: count }, (_, i) => ({
     ...entry,
     arrivals,

@@ -66,20 +66,23 @@ class Guess {
       this.roles.end ??= [];
     }
 
-    const timeNames = [...HEADERS.start, "started", "end", "arrival", "at"];
+    // Values of some hours may be times of day, unless the header or a wait beside them says not.
+    const isSpan = (column: Column): boolean =>
+      column.nature !== "clock" ||
+      this.has("wait") ||
+      /wait|elapsed|duration|planned|run/.test(column.words);
     const spans = (): Column[] =>
       this.free(...DURATIONS, "clock").filter(
-        (column) =>
-          !columnCalled([column], ["id", "level", ...timeNames]) &&
-          (column.nature !== "clock" || !columnCalled([column], HEADERS.arrival)),
+        (column) => isSpan(column) && !columnCalled([column], [...HEADERS.notDuration, "arrival"]),
       );
     this.take("wait", columnCalled(spans(), HEADERS.wait));
     const main = this.roles.service ? undefined : columnCalled(spans(), HEADERS.service);
-    if (!main || (main.nature === "clock" && columnCalled([main], HEADERS.served))) return;
+    if (!main) return;
     const isPart = /talk|interaction/.test(main.words);
-    const parts = isPart
-      ? [HEADERS.hold, HEADERS.wrapUp].map((names) => columnCalled(spans(), names))
-      : [];
+    // Zendesk, known by this header, counts holds within the talk time.
+    const hasHolds = !columnCalled(this.table.columns, ["completion status"]);
+    const others = isPart ? [HEADERS.wrapUp, ...(hasHolds ? [HEADERS.hold] : [])] : [];
+    const parts = others.map((names) => columnCalled(spans(), names));
     this.take("service", main, ...parts);
   }
 
@@ -91,7 +94,8 @@ class Guess {
           (distinct(column) > 2 && !/\b(id|by|duration|count|to)\b/.test(column.words)),
       );
     const dates = times().filter(isDateOnly);
-    const clocks = (): Column[] => times().filter((column) => !dates.includes(column));
+    const clocks = (): Column[] =>
+      times().filter((column) => !dates.includes(column) && mayBeTime(column));
 
     const arrival = columnCalled(clocks(), HEADERS.arrival);
     const isSlurm = arrival?.words === "eligible";
@@ -108,12 +112,21 @@ class Guess {
 
   /** Times with no name that we know are taken in their order: arrival, start, end. */
   timesByValue(): void {
-    const unnamed = this.free(...TIMES).filter((column) => !isDateOnly(column));
+    const unnamed = this.free(...TIMES).filter(
+      (column) => !isDateOnly(column) && mayBeTime(column),
+    );
     if (!this.has("arrival") && !(this.has("start") && this.has("wait"))) {
       const [first, ...later] = sort(unnamed, (column) => this.lag(column, unnamed[0]));
       this.take("arrival", first);
       if (later.length > 1 || !this.has("wait")) this.take("start", later.shift());
       this.take("end", later.at(-1));
+    } else if (!this.has("start") && !this.has("wait")) {
+      const [arrival] = this.roles.arrival ?? [];
+      const later = sort(unnamed, (column) => this.lag(column, arrival)).filter(
+        (column) => this.lag(column, arrival) > 0,
+      );
+      if (!this.has("end") && !this.has("service")) this.take("end", later.pop());
+      this.take("start", later.at(-1));
     }
     const first = (this.roles.arrival ?? this.roles.start)?.at(0);
     const lacksDate = first && first.nature !== "moment";
@@ -134,7 +147,10 @@ class Guess {
 
   labels(): void {
     const labels = (): Column[] => this.free("text", "number");
-    const few = (): Column[] => labels().filter((each) => distinct(each) <= MOST_GUESSED_LEVELS);
+    const few = (): Column[] =>
+      labels().filter(
+        (each) => distinct(each) <= MOST_GUESSED_LEVELS && !columnCalled([each], HEADERS.people),
+      );
     const named = labels().filter((each) => each.nature === "text" || distinct(each) <= 5);
     this.take(
       "outcome",
@@ -178,13 +194,17 @@ class Guess {
   }
 }
 
+function mayBeTime(column: Column): boolean {
+  return !columnCalled([column], HEADERS.notTime);
+}
+
 function distinct({ values }: Column): number {
   return new Set(values.map(keyOf)).size;
 }
 
 export function isDateOnly(column: Column): boolean {
   if (column.nature !== "moment" && !columnCalled([column], HEADERS.date)) return false;
-  const reader = momentsOf(column, new Conventions(), { isDate: true });
+  const reader = momentsOf(column, new Conventions(), { part: "date" });
   const times = column.values.slice(0, 200).map((value) => reader.read(value) ?? NaN);
   const real = times.filter((time) => time > 365 * DAY);
   return real.length > 0 && real.every((time) => time % DAY === 0);

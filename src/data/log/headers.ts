@@ -16,13 +16,13 @@ export const HEADERS = {
   ),
   /** Times that surely start the service, where a plain "start" may be the call's. */
   served: phrases(
-    "ser start, service start, service started, service begin, start of service, connected to agent, " +
+    "ser start, service start, service begins, called, provider, service started, service begin, start of service, connected to agent, " +
       "started, answered, answer, seen, picked up, pickup, served, assigned, treatment start, connected, " +
       "dispatched, atendimento, atendida, angenommen",
   ),
   start: phrases("start, begin, began, inicio, beginn, debut"),
   end: phrases(
-    "ser exit, service end, completed, finished, finish, end, ended, disconnect, disconnected, departure, " +
+    "ser exit, service end, service ends, completed, finished, finish, end, ended, disconnect, disconnected, departure, " +
       "departed, discharge, discharged, done, closed, hangup, left, resolved, stop, fim, fin, ende",
   ),
   arrival: phrases(
@@ -45,5 +45,13 @@ export const HEADERS = {
   ),
   /** The parts of a call that keep an agent from the next one. */
   wrapUp: phrases("wrap up, wrapup, wrap, acw, after call work, after contact work duration"),
-  hold: phrases("customer hold duration"),
+  hold: phrases("customer hold duration, =hold, hold time"),
+  /** A header with one of these is no duration, whatever else it says. */
+  notDuration: phrases(
+    "id, level, type, code, name, count, calls, number, position, length of queue, start, begin, begins, started, end, ends, at",
+  ),
+  /** Nor is it a time. */
+  notTime: phrases("interarrival, inter arrival, gap, updated, modified"),
+  /** Nor a level, and it may name people. */
+  people: phrases("nurse, doctor, provider, agent, user, staff, owner, assignee, operator, by"),
 };

@@ -1,3 +1,4 @@
+import { mean } from "d3-array";
 import { refuse } from "../../errors";
 import { columnCalled, findColumn, lookUp, type Column } from "../column";
 import { unitsOf, type ColumnUnit } from "../readers";
@@ -16,6 +17,8 @@ export interface Layout {
   readonly units: ReadonlyMap<Column, ColumnUnit>;
   /** GitLab creates a job before the earlier stages have run, so it joins the queue later. */
   readonly arrivesByWait: boolean;
+  /** Whether more service times are 0 than rounding would explain, so that 0 stands for none. */
+  readonly zeroMeansNone: boolean;
   /** Slurm's JobID, which has a dot in the rows that repeat a job. */
   readonly jobId?: Column;
   /** GitHub gives a start to a job that was cancelled in the queue, but no runner. */
@@ -35,9 +38,16 @@ export function layoutOf(table: DataTable, options: LogOptions): Layout {
     roles,
     units: unitsOf([...roles.wait, ...roles.service], options.unit),
     arrivesByWait: roles.arrival.length === 0 || (isGitLab && roles.wait.length > 0),
+    zeroMeansNone: hasManyZeros(roles.service.at(0)?.numbers ?? []),
     jobId: has("submit") || has("eligible") ? (has("job id") ?? has("job id raw")) : undefined,
     runner: has("conclusion") && has("runner name"),
   };
+}
+
+function hasManyZeros(services: readonly number[]): boolean {
+  const positive = services.filter((value) => value > 0);
+  const byRounding = positive.every(Number.isInteger) ? 2 / (mean(positive) ?? 1) : 0;
+  return 1 - positive.length / services.length > 0.01 + byRounding;
 }
 
 /** One column, "none", a sum such as "talk + wrap", or a choice such as "Eligible or Submit". */

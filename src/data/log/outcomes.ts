@@ -1,10 +1,10 @@
 import { keyOf, wordsOf, type Column } from "../column";
 
 /**
- * What an outcome says of a client. One who was `cancelled` left only if service had not begun, and
- * a `void` row was never a client.
+ * What an outcome says of a client. One who was `cancelled` left only if service had not begun. A
+ * `void` row was never a client, and an `unknown` outcome is in words that we do not know.
  */
-export type Fate = "served" | "left" | "cancelled" | "queued" | "running" | "void";
+export type Fate = "served" | "left" | "cancelled" | "queued" | "running" | "void" | "unknown";
 
 const anyOf = (list: string): RegExp => new RegExp(`\\b(${list.replaceAll(", ", "|")})\\b`);
 
@@ -14,7 +14,14 @@ const LEFT = anyOf(
     "perdid[ao], desist[a-z]*, aufgelegt, verpasst",
 );
 /** Those who had been served by the time that they left. */
-const AFTER_SERVICE = anyOf("on hold, ama, against, after, agent");
+const AFTER_SERVICE = anyOf(
+  "on hold, ama, against, after (treatment|service|answer), not abandoned",
+);
+/** These say who ended a call, whether or not it had been answered. */
+const ENDED_BY = /\b(caller|customer|client|agent) (hang ?up|hung up|disconnect(ed)?)\b/;
+const SERVED = anyOf(
+  "answered, handled, completed?, success[a-z]*, done, served, agent, ok, atendid[ao]",
+);
 const CANCELLED = anyOf(
   "cancel+ed, cancel, cancelad[ao], aborted, abgebrochen, timed out, expired",
 );
@@ -54,6 +61,7 @@ export function outcomesOf(
     // Slurm writes "CANCELLED by 1234".
     if (left) return left.find((value) => keyOf(value) === keyOf(cell.replace(/ by \d+\s*$/, "")));
     if (flag?.test(words)) return words;
+    if (ENDED_BY.test(words)) return ENDED_BY.exec(words)?.[0];
     return (
       (AFTER_SERVICE.test(words) ? undefined : LEFT.exec(words)?.[0]) ?? CANCELLED.exec(words)?.[0]
     );
@@ -64,10 +72,13 @@ export function outcomesOf(
     const word = leavingWord(cell, words);
     if (word === undefined) {
       if (VOID.test(words)) return "void";
-      return QUEUED.test(words) ? "queued" : RUNNING.test(words) ? "running" : "served";
+      if (QUEUED.test(words) || RUNNING.test(words)) {
+        return QUEUED.test(words) ? "queued" : "running";
+      }
+      return left || flag || SERVED.test(words) ? "served" : "unknown";
     }
     leaving.add(word);
-    return CANCELLED.test(words) ? "cancelled" : "left";
+    return CANCELLED.test(words) || (!left && ENDED_BY.test(words)) ? "cancelled" : "left";
   }
 
   return {

@@ -52,10 +52,13 @@ export class RowReader {
     unit: Unit | undefined,
   ) {
     const { roles, units } = layout;
+    const clock = roles.date.length > 0 ? "clock" : undefined;
     const times = (columns: readonly Column[], isDate = false): TimeField =>
       new TimeField(
         columns,
-        columns.map((each) => momentsOf(each, conventions, { isDate, unit })),
+        columns.map((each) =>
+          momentsOf(each, conventions, { part: isDate ? "date" : clock, unit }),
+        ),
       );
     const durations = (columns: readonly Column[]): DurationField =>
       summed(
@@ -102,8 +105,8 @@ export class RowReader {
   }
 
   private dated(time: number, cells: Cells): number {
-    if (time >= UNDATED || this.date.columns.length === 0) return time;
-    return DAY * Math.floor((this.date.read(cells) ?? NaN) / DAY) + time;
+    if (time > UNDATED + DAY || this.date.columns.length === 0) return time;
+    return DAY * Math.floor((this.date.read(cells) ?? NaN) / DAY) + (time % UNDATED);
   }
 
   /** Sets the client's wait and service. `toStart` and `toEnd` count from its arrival. */
@@ -128,10 +131,10 @@ export class RowReader {
     const hasStarted =
       roles.start.length > 0 ? toStart !== undefined || Boolean(service) : service !== undefined;
     const hasRun = hasStarted && service !== 0 && !(runner && isNothing(cells[runner.index] ?? ""));
-    const hasLeft =
-      roles.outcome.length === 0
-        ? !hasStarted
-        : fate === "left" || (fate === "cancelled" && !hasRun);
+    // Where no outcome says what happened, the lack of a service does.
+    const isUnserved = !hasStarted || (service === 0 && this.layout.zeroMeansNone && wait !== 0);
+    const isUntold = roles.outcome.length === 0 || (fate === "unknown" && roles.start.length === 0);
+    const hasLeft = isUntold ? isUnserved : fate === "left" || (fate === "cancelled" && !hasRun);
     if (hasLeft) return this.leaving(listedWait ?? toEnd ?? (toStart || undefined));
     const isListed = listedWait !== undefined && listedService !== undefined;
     if (fate === "queued" || (!hasStarted && roles.start.length > 0 && !isListed)) {

@@ -18,7 +18,10 @@ export function weekdayOf(day: number): number {
 
 /** From 0 for Monday, or -1. */
 export function weekdayNamed(word: string): number {
-  const start = word.trim().toLowerCase().replace(/\.$/, "");
+  const start = word
+    .trim()
+    .toLowerCase()
+    .replace(/\.$|(?<=^wed)s\.?$/, "");
   return start.length < 2 ? -1 : WEEKDAY_NAMES.findIndex((name) => name.startsWith(start));
 }
 

@@ -34,7 +34,7 @@ class Habit<T> {
   }
 }
 
-export const UNITS = { ms: 1e-3, s: 1, min: 60, h: 3600, day: 86_400 };
+export const UNITS = { us: 1e-6, ms: 1e-3, s: 1, min: 60, h: 3600, day: 86_400 };
 export type Unit = keyof typeof UNITS;
 
 /** What the user has said of a file. */

@@ -60,6 +60,7 @@ function readSpelt(text: string): number {
 }
 
 const UNIT_WORDS: [Unit, RegExp][] = [
+  ["us", /\b(us|μs|µs|usecs?|micros|microseconds?)\b/],
   ["ms", /\b(ms|msecs?|millis|milliseconds?)\b/],
   ["s", /\b(s|secs?|seconds?|seg|segundos|sek|sekunden|secondes)\b/],
   ["min", /\b(m|mins?|minutes?|minutos|minuten)\b/],

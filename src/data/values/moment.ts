@@ -1,5 +1,6 @@
 import { DAY, dayOf } from "./calendar";
 import { UNITS, type Conventions, type Unit } from "./conventions";
+import type { Counting } from "./counting";
 import { readDate } from "./date";
 import { digitsOf, isNothing, readNumber } from "./number";
 
@@ -19,22 +20,6 @@ const CLOCK = new RegExp(
 const SERIAL_ZERO = dayOf(1899, 12, 30);
 /** A time with no date is less than this. */
 export const UNDATED = 2 * DAY;
-
-/** What a column's bare numbers count. */
-export type Counting = "serial" | "epoch" | "packed" | "dayFraction" | "elapsed";
-
-export function countingOf(numbers: readonly number[], isDate: boolean): Counting {
-  const all = (holds: (value: number) => boolean): boolean =>
-    numbers.filter((value) => value === 0 || holds(value)).length >= 0.9 * numbers.length;
-  if (all((value) => value < 1)) return "dayFraction";
-  if (all((value) => value > 20_000 && value < 80_000)) return "serial";
-  const isPacked = (value: number): boolean =>
-    (value > 1.9e13 && value < 2.2e13) ||
-    (value > 1.9e7 && value < 2.2e7) ||
-    (isDate && value < 1e6);
-  if (all(isPacked)) return "packed";
-  return all((value) => value > 1e8) ? "epoch" : "elapsed";
-}
 
 /** Reads a date, a time of day or both, as seconds on the clock as it is written. */
 export class MomentReader {
@@ -56,9 +41,9 @@ export class MomentReader {
     this.offset = NaN;
     if (isNothing(cell) || /^\s*(000[01]-|1970-01-01.00:00:00)/.test(cell)) return undefined;
     const text = cell.normalize("NFKC").trim();
-    if (text.length > 80) return NaN;
+    if (text.length > 100) return NaN;
     const number = text.includes(":") ? NaN : (readNumber(text, this.conventions) ?? NaN);
-    return Number.isNaN(number) ? this.readWords(text) : this.readCount(number, text);
+    return Number.isNaN(number) ? this.readWords(withColons(text)) : this.readCount(number, text);
   }
 
   /** The commonest form, without a regular expression: a log may hold millions. */
@@ -110,6 +95,10 @@ export class MomentReader {
   private readCount(count: number, text: string): number | undefined {
     if (count < 0) return NaN;
     if (this.counting === "elapsed") return UNDATED + count * UNITS[this.unit];
+    if (this.counting === "hhmm") return clockOf(Math.floor(count / 100), count % 100, 0);
+    if (this.counting === "hhmmss") {
+      return clockOf(Math.floor(count / 10_000), Math.floor(count / 100) % 100, count % 100);
+    }
     if (this.counting === "dayFraction") return count <= 1 ? toSecond(count * DAY) : NaN;
     if (count === 0) return undefined;
     if (this.counting === "serial") {
@@ -125,6 +114,14 @@ export class MomentReader {
     this.offset = 0;
     return seconds > 1e8 ? seconds : NaN;
   }
+}
+
+/** 20250317T090000Z and 17-Mar-25 9.00.00 get colons, and a zone's name in brackets goes. */
+function withColons(text: string): string {
+  return text
+    .replace(/(?<=^\d{8})T(\d\d)(\d\d)(\d\d)/, " $1:$2:$3")
+    .replace(/(?<=\d\s)(\d\d?)\.(\d\d)\.(\d\d)(?!\d)/, "$1:$2:$3")
+    .replace(/\s\([\p{L} ]+\)$/u, "");
 }
 
 function clockOf(hours: number, minutes: number, seconds: number): number {

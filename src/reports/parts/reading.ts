@@ -14,6 +14,7 @@ import { optionalChoice, optionalField, type Option } from "./options";
 import { joined, listOf, say, type Sentence } from "./sentence";
 
 const UNIT_NAMES: Record<Unit, string> = {
+  us: "microseconds",
   ms: "milliseconds",
   s: "seconds",
   min: "minutes",

@@ -7,14 +7,17 @@ import { cellOf } from "../parts/readings";
 import { say, type Quantity } from "../parts/sentence";
 import { UNBOUNDED, type Column } from "../parts/table";
 import { kindOf } from "../parts/targets";
-import { targetTracks, type Track } from "../parts/tracks";
+import { spokenName, targetTracks, type Track } from "../parts/tracks";
 import { fallsBehind, type Planned } from "./planned";
 
 /** A track for each target of the scenario, with that target. */
 export function tracksOf({ forecast }: Planned, prefix = "achieved"): [Track, Target][] {
-  const [workload] = forecast.intervals;
-  const targets = workload.levels.flatMap((level) => level.targets);
-  return targetTracks(workload, prefix, " within target").map((track, i) => [track, targets[i]]);
+  const levels = forecast.intervals[0].levels.map((each) => ({
+    ...each,
+    name: spokenName(each.name),
+  }));
+  const targets = levels.flatMap((level) => level.targets);
+  return targetTracks({ levels }, prefix, " within target").map((track, i) => [track, targets[i]]);
 }
 
 /** What a target achieved in an interval, or null if nobody arrived. */
@@ -66,7 +69,7 @@ export function planColumns(planned: Planned): Column[] {
         ? [
             {
               key: `abandoned_${level}`,
-              label: `${each.name} who leave`,
+              label: `${spokenName(each.name)} who leave`,
               kind: "share",
               dataOnly,
               at,

@@ -6,14 +6,14 @@ import { missesIn, serverHours, type Planned } from "./planned";
 
 export function headlineOf({ forecast, plan, steady, roster }: Planned): Sentence {
   const peak = maxIndex(plan.servers);
-  const opening = steady ? "By simulation, the plan" : "With each interval by itself, the plan";
+  const opening = steady ? "By simulation, the plan" : "The plan, made interval by interval,";
   const when = startText(forecast, forecast.slots[peak]);
   const size = say`${opening} peaks at ${servers(plan.servers[peak])} at ${when}, and takes ${hoursOf(forecast, plan)} server-hours.`;
   const byItself = steady
     ? say` A plan made interval by interval would take ${hoursOf(forecast, steady)}, and ${missesOf(steady)}.`
     : "";
   const given = roster
-    ? say` The servers on duty take ${hoursOf(forecast, roster)}, and ${missesOf(roster)}.`
+    ? say` The servers on duty would take ${hoursOf(forecast, roster)}, and ${missesOf(roster)}.`
     : "";
   return say`${size}${byItself}${given}`;
 }
@@ -26,6 +26,10 @@ function hoursOf(forecast: Forecast, roster: Roster): Quantity {
 function missesOf(roster: Roster): Sentence {
   const { fares } = roster;
   const count = missesIn(roster).length;
+  const close = missesIn(roster, "close").length;
+  if (count === 0 && close > 0) {
+    return say`be too close to call in ${close} of the ${fares.length} intervals`;
+  }
   if (count === 0) return say`miss in no interval`;
   const shares = fares.flatMap(({ attained, exact }) =>
     attained

@@ -1,10 +1,11 @@
 import { sum } from "d3-array";
-import { ROLES } from "../../data/forecast/layout";
-import type { Forecast } from "../../data/forecast/read";
+import { isTotal, ROLES } from "../../data/forecast/layout";
+import { startText, type Forecast } from "../../data/forecast/read";
+import { WEEKDAYS } from "../../data/values/calendar";
 import { wraps } from "../../engine/period";
 import type { Workload } from "../../engine/pool";
 import { leftOutNotes, unitNotes, withUnit } from "../parts/reading";
-import { duration, say, type Sentence } from "../parts/sentence";
+import { duration, listOf, say, type Sentence } from "../parts/sentence";
 import { hasTargets } from "../parts/targets";
 import { fallsBehind, missesIn, type Planned } from "./planned";
 
@@ -21,12 +22,13 @@ export function warningsOn(
   { forecast, plan, roster, repeats }: Planned,
   scenario: Workload,
 ): Sentence[] {
-  const { slots, repeatedLine, skipped, isSplit, layout } = forecast;
+  const { slots, repeatedLine, skipped, hasOwnLevels, layout, unlikeDays } = forecast;
   const arrivals = sum(slots, (slot) => sum(slot.arrivals));
   const handleTime = sum(slots, ({ work }) => sum(work)) / arrivals;
   const usual =
     sum(slots, (slot) => sum(slot.arrivals, (count, i) => count * scenario.levels[i].serviceTime)) /
     arrivals;
+  const ignored = layout.unused.filter(({ words }) => !isTotal(words)).map(({ name }) => name);
   const missed = missesIn(plan).length;
   const warnings = [
     !hasTargets(scenario) &&
@@ -41,22 +43,30 @@ export function warningsOn(
       say`The forecast's handle times average ${duration(handleTime)}, where the scenario has ${duration(usual)}. Check their column and their unit.`,
     repeatedLine !== undefined &&
       say`Some intervals have several rows, as on line ${String(repeatedLine)}. Their arrivals are added together.`,
-    isSplit &&
+    !hasOwnLevels &&
       layout.roles.level !== undefined &&
       say`No value of ${layout.roles.level.name} is a level of the scenario, so its rows are added together.`,
+    layout.byLevel !== undefined &&
+      ignored.length > 0 &&
+      say`No level of the scenario is named by ${listOf(ignored)}, so those numbers are not planned for.`,
+    roster !== undefined &&
+      slots.some(({ onDuty }) => Number.isNaN(onDuty)) &&
+      say`Some intervals have no number on duty, which is read as nobody.`,
+    unlikeDays !== undefined &&
+      say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so busy days are understaffed. Choose like days with the option days, or plan a typical week.`,
     ...leftOutNotes(skipped),
   ];
   return warnings.filter((warning) => warning !== false);
 }
 
 export function notesOn({ forecast, plan, repeats }: Planned): Sentence[] {
-  const { averaged, calendar, zeros, intervals, isSplit, hasClockChange } = forecast;
-  const close = missesIn(plan, "close").length;
+  const { averaged, calendar, zeros, intervals, hasOwnLevels, hasClockChange } = forecast;
+  const close = missesIn(plan, "close").map((i) => startText(forecast, forecast.slots[i]));
   const notes = [
     repeats === undefined
       ? say`This leaves out the queue and the jobs that carry over.`
-      : say`The shares are from ${repeats} fresh runs of the whole period.`,
-    close > 0 && say`In ${close} of the intervals, a target is too close to call.`,
+      : say`The shares come from simulating the whole period ${repeats} times, with fresh clients.`,
+    close.length > 0 && say`A target is too close to call at ${listOf(close)}.`,
     averaged !== undefined &&
       say`This is a typical ${calendar === "weekdays" ? "week" : "day"}, averaged over ${averaged} ${averaged === 1 ? "day" : "days"}. Busier days need more.`,
     wraps(intervals)
@@ -66,7 +76,9 @@ export function notesOn({ forecast, plan, repeats }: Planned): Sentence[] {
       say`Missing intervals inside the opening hours, ${zeros} in all, are read as zero arrivals.`,
     hasClockChange && say`An hour that a clock change repeats is averaged.`,
     [readingNote(forecast)],
-    isSplit && say`Totals are split in the scenario's proportions.`,
+    !hasOwnLevels &&
+      intervals[0].levels.length > 1 &&
+      say`Totals are split in the scenario's proportions.`,
     ...unitNotes(forecast.units),
     ...leftOutNotes(forecast.excluded),
   ];

@@ -82,6 +82,33 @@ const FILES = {
     ...[c.arrival, c.start, c.end].map((t) => (t ? 1000 * t : "null")),
     c.name,
   ]),
+  "epoch microseconds": table(["enqueued", "started", "finished", "tier"], (c) => [
+    ...[c.arrival, c.start, c.end].map((t) => (t ? 1e6 * t : "")),
+    c.name,
+  ]),
+  "times with no colons": table(["date", "arrival", "start", "end", "priority"], (c) => [
+    iso(c.arrival).slice(0, 10),
+    ...[c.arrival, c.start, c.end].map((t) => clock(t).replaceAll(":", "")),
+    c.name,
+  ]),
+  "no outcome, and a service of 0 for none": table(["arrived", "wait", "talk", "level"], (c) => [
+    iso(c.arrival),
+    waitOf(c),
+    serviceOf(c) || 0,
+    c.name,
+  ]),
+  "outcomes in words that we do not know": table(
+    ["arrived", "wait", "talk", "outcome", "level"],
+    (c) => [iso(c.arrival), waitOf(c), serviceOf(c), c.start ? "vastattu" : "luovutti", c.name],
+  ),
+  "outcomes that say who ended the call": table(
+    ["arrived", "answered", "ended", "disposition", "level"],
+    (c, i) => [
+      ...[c.arrival, c.start, c.end].map(iso),
+      c.start && i % 2 ? "Agent hangup" : "Caller hangup",
+      c.name,
+    ],
+  ),
   "a date apart, and 0:00:00 for never": table(
     ["date", "arrival", "ser_start", "ser_exit", "priority"],
     (c) => [
@@ -316,6 +343,11 @@ describe("a log's faults", () => {
   it("name a column that is missing", () => {
     assertRefuses(() => fit("a,b\n1,2\n"), /No column looks like the time.*The columns are a, b/);
     assertRefuses(() => fit(plain, { wait: "wiat" }), /"wiat" is not a column's name/);
+  });
+
+  it("never include people taken for levels", () => {
+    const named = plain.replace("priority", "triage nurse").replace(/high|low/g, "nurse $&");
+    assert.doesNotMatch(JSON.stringify(fit(named).rows), /nurse/);
   });
 
   it("include a priority with too many values, unless it was only a guess", () => {

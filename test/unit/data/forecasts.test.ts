@@ -1,0 +1,173 @@
+import assert from "node:assert/strict";
+import { range, sum } from "d3-array";
+import { toText } from "../../../src/formats/text";
+import { staff } from "../../../src/library";
+import { assertRefuses, assertWithin } from "../../support/assert";
+import { plan, runOn } from "../../support/data";
+import { clock, column, hourly } from "../../support/forecasts";
+import { csvOf } from "../../support/logs";
+import { bank } from "../../support/reports";
+
+describe("a forecast", () => {
+  const read = (text, options) => plan(bank, text, { steady: true, ...options });
+  const lines = (found) => found.rows.map(({ start, arrivals }) => `${start} ${arrivals}`);
+
+  for (const [what, text] of Object.entries({
+    "start times": "Time,Calls\n8:00,30\n8:30,50\n",
+    "pasted cells with no header": "8:00 AM\t30\n8:30 AM\t50",
+    "ranges that end a minute early":
+      "Interval;Offered\n08:00 - 08:29;30,0\n08:30 - 08:59;50,0\nTotal;80\n",
+    "a column for each level": "start,regular,PRIORITY\n08:00,20,10\n08:30,30,20\n",
+    "a column of levels":
+      "start,queue,n\n08:30,Regular,30\n08:00,Priority,10\n08:00,Regular,20\n08:30,Priority,20\n",
+    "a column of row numbers": "rownames,t,y\n1,08:00,30\n2,08:30,50\n",
+    "a column of ends": "From,To,Calls\n8:00,8:30,30\n8:30,9:00,50\n",
+    "rates in place of counts": "time,calls per hour\n8:00,60\n8:30,100\n",
+    "hours as numbers": "hour,calls\n8,30\n8.5,50\n",
+    "times with no colon": "time,calls\n0800,30\n0830,50\n",
+    "counts that are not arrivals": "time,Calls answered,Calls offered\n8:00,9,30\n8:30,9,50\n",
+    "totals among its levels":
+      "start,queue,n\n08:00,Regular,30\n08:00,Total,30\n08:30,Priority,50\n08:30,Total,50\n",
+    JSON: '[{"time":"08:00","volume":30},{"time":"08:30","volume":50}]',
+  })) {
+    it(`may have ${what}`, () => assert.deepEqual(lines(read(text)), ["08:00 30", "08:30 50"]));
+  }
+
+  it("may be a grid, either way round", () => {
+    const expected = ["Mon 08:00 1", "Mon 09:00 2", "Tue 08:00 3", "Tue 09:00 4"];
+    assert.deepEqual(
+      lines(read("\tMonday\tTuesday\tTotal\n8:00\t1\t3\t4\n9:00\t2\t4\t6\n")),
+      expected,
+    );
+    assert.deepEqual(lines(read("Day,08:00,09:00\nMon,1,2\nTue,3,4\n")), expected);
+  });
+
+  it("may have a 12-hour clock with no PM, or ranges of bare hours", () => {
+    const expected = ["11:00 1", "12:00 2", "13:00 3"];
+    assert.deepEqual(lines(read("time,calls\n11:00,1\n12:00,2\n1:00,3\n")), expected);
+    assert.deepEqual(lines(read("time,calls\n11am-12pm,1\n12-1pm,2\n1-2pm,3\n")), expected);
+  });
+
+  it("may be a grid with a row for each level", () => {
+    const grid = "Day,Level,08:00,09:00\nMon,Priority,1,2\nMon,Regular,10,20\n";
+    assert.deepEqual(lines(read(grid)), ["Mon 08:00 11", "Mon 09:00 22"]);
+  });
+
+  it("loses no column of numbers quietly", () => {
+    assertRefuses(() => read(",Mon,Tue,Wed-Fri\n8:00,1,2,3\n9:00,4,5,7\n"), /column Wed-Fri/);
+    assert.match(
+      read("start,Priority,Regular,Gold\n8:00,5,9,7\n9:00,8,4,3\n").warnings.join(),
+      /No level of the scenario is named by Gold/,
+    );
+  });
+
+  it("is refused if most intervals repeat and nothing tells their rows apart", () => {
+    assertRefuses(
+      () => read("time,calls\n8:00,5\n9:00,6\n8:00,7\n9:00,8\n"),
+      /Most intervals have several rows, such as lines 2 and 4/,
+    );
+  });
+
+  it("adds holds and wrap-up to a talk time", () => {
+    const text = "time,calls,talk time,hold time,wrap up\n8:00,120.2,300,40,60\n9:00,9,310,45,65\n";
+    assert.equal(read(text).rows[0].servers, staff({ ...bank, serviceTime: "400 s" }).servers);
+  });
+
+  it("gives each level its own arrivals, or splits a total as the scenario does", () => {
+    const needs = (rates) =>
+      staff({ ...bank, levels: bank.levels.map((l, i) => ({ ...l, arrivals: `${rates[i]}/h` })) })
+        .servers;
+    assert.deepEqual(column(read("start,Priority,Regular\n8:00,300,0\n9:00,0,300\n"), "servers"), [
+      needs([300, 0]),
+      needs([0, 300]),
+    ]);
+    assert.equal(read(hourly([1202, 0])).rows[0].servers, needs([552, 650]));
+    assertRefuses(
+      () => read("start,level,n\n8:00,Priority,1\n9:00,Gold,1\n"),
+      /level "Gold", which the scenario lacks/,
+    );
+  });
+
+  it("takes handle times as means, as totals, or as dashes for none", () => {
+    const expected = staff({ ...bank, serviceTime: "400 s" }).servers;
+    const amazon =
+      "QueueName,TimeStamp,IntervalDuration,IncomingContactVolume,AverageHandleTime\nA,2025-01-06T08:00:00Z,30mins,60.1,400\nA,2025-01-06T08:30:00Z,30mins,60.1,-\n";
+    assert.deepEqual(column(read(amazon), "servers"), [expected, 9]);
+    const genesys =
+      "Interval Start UTC Date,Queue,Offered,Interactions Handled,Total Handle Time (Seconds)\n2025-01-06T08:00:00Z,A,60.1,50,20000\n2025-01-06T08:30:00Z,A,0,0,0\n";
+    assert.equal(read(genesys).rows[0].servers, expected);
+  });
+
+  it("merges intervals, and keeps a short last one at its own rate", () => {
+    const found = read(csvOf(range(7).map((i) => [clock(8 + i / 12), 10])), { interval: "30 min" });
+    assert.deepEqual(lines(found), ["08:00 60", "08:30 10"]);
+    assert.equal(found.rows[0].servers, found.rows[1].servers);
+    assertWithin(found.serverHours, (found.rows[0].servers * 35) / 60, 1e-12);
+  });
+
+  const days = (
+    count,
+    row = (day, hour) => [[`2025-03-${String(day).padStart(2, "0")} ${clock(hour)}`, day]],
+  ) => csvOf(range(1, count + 1).flatMap((day) => range(24).flatMap((hour) => row(day, hour))));
+
+  it("is averaged into a day past 14 days, or into a week if asked", () => {
+    assert.equal(read(days(14)).rows.length, 14 * 24);
+    assert.equal(lines(read(days(15)))[0], "00:00 8");
+    assert.equal(lines(read(days(15), { days: "Sun" }))[0], "2025-03-02 00:00 2");
+    assert.equal(lines(read(days(15), { period: "week" }))[0], "Mon 00:00 6.5");
+  });
+
+  it("warns when the days that it averages are unlike", () => {
+    const quietSundays = days(28, (day, hour) => [
+      [`2025-03-${String(day).padStart(2, "0")} ${clock(hour)}`, day % 7 === 2 ? 5 : 20],
+    ]);
+    assert.match(read(quietSundays).warnings.join(), /The days in this average differ: Sun/);
+    assert.deepEqual(read(quietSundays, { days: "weekdays" }).warnings, []);
+  });
+
+  it("says how it read missing intervals", () => {
+    const text = "start,n\nMon 8:00,5\nMon 9:00,5\nMon 10:00,5\nTue 8:00,5\nTue 10:00,5\n";
+    const found = read(text);
+    assert.equal(lines(found)[4], "Tue 09:00 0");
+    assert.match(found.notes.join(" "), /read as closed.*1 in all, are read as zero/);
+    assert.deepEqual(
+      [read(text, { missing: "closed" }).rows.length, read(text, { missing: "zero" }).rows.length],
+      [5, 48],
+    );
+  });
+
+  it("takes a clock change in its stride", () => {
+    const row = (day, hour) => [`2025-03-0${day} ${clock(hour)}`, 6];
+    for (const times of [0, 2]) {
+      const found = read(
+        days(3, (day, hour) => Array(day === 2 && hour === 2 ? times : 1).fill(row(day, hour))),
+      );
+      assert.deepEqual(
+        [found.warnings, found.rows.length, sum(column(found, "arrivals"))],
+        [[], 72, times ? 432 : 426],
+      );
+      assert.match(found.notes.join(" "), /wraps round/);
+    }
+  });
+
+  it("is refused if it is a log, past the limit, or for a scenario with no units", () => {
+    assertRefuses(() => read("t,n\n08:00:05,1\n08:00:47,1\n08:03:10,1\n"), /not evenly spaced/);
+    assertRefuses(
+      () => read(days(28), { period: "all", interval: "5 min" }),
+      /limit of 5,000 intervals/,
+    );
+    assertRefuses(() => plan(bank, hourly([1e6, 1e6])), /limit of 1,000,000 arrivals/);
+    assertRefuses(
+      () => plan({ load: 0.5, highFraction: 0.5 }, hourly([1, 2])),
+      /real rates and units/,
+    );
+  });
+
+  it("gives the panel the steady plan at once, and a week a heat map", () => {
+    const draft = runOn("plan", days(7), { forecast: "data" }, bank, { draft: true });
+    assert.ok(draft.isDraft);
+    assert.match(toText(draft).headline, /^The plan, made interval by interval/);
+    const [map] = draft.charts();
+    assert.deepEqual([map.kind, map.xs.length, map.ys.length], ["map", 24, 7]);
+  });
+});
