@@ -1,6 +1,6 @@
 import { max, range } from "d3-array";
-import type { Interval } from "../../engine/period";
-import { totalOffered } from "../../engine/pool";
+import { wraps, type Interval } from "../../engine/period";
+import { meanServiceTime, totalOffered } from "../../engine/pool";
 
 /** The mean number busy during each interval, if servers were unlimited and service exponential. */
 export function laggedLoads(intervals: readonly Interval[]): number[] {
@@ -44,4 +44,13 @@ export function around(intervals: readonly Interval[], index: number, back: numb
     found.push((i = (i + count - 1) % count));
   }
   return found;
+}
+
+/** Whether each interval comes so soon after an opening that the pool has yet to fill. */
+export function stillFilling(intervals: readonly Interval[]): boolean[] {
+  const unit = intervals.map((interval) => ({
+    ...interval,
+    levels: [{ ...interval.levels[0], offered: 1, serviceTime: meanServiceTime(interval) }],
+  }));
+  return wraps(intervals) ? [] : laggedLoads(unit).map((share) => share < 0.85);
 }

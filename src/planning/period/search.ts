@@ -3,7 +3,7 @@ import type { Interval } from "../../engine/period";
 import { snapToWhole, totalOffered } from "../../engine/pool";
 import type { PeriodOutcome } from "../../engine/simulation/period/run";
 import { goalOf, slackOf } from "../targets";
-import { around, laggedLoads, laggedServers, memoryOf } from "./lag";
+import { around, laggedLoads, laggedServers, memoryOf, stillFilling } from "./lag";
 import { workKey } from "./steady";
 
 export type Simulate = (servers: readonly number[]) => PeriodOutcome;
@@ -27,22 +27,29 @@ export class RosterSearch {
     this.back = memoryOf(intervals);
     const near = intervals.map((_, i) => around(intervals, i, this.back));
     const keys = intervals.map(workKey);
-    this.isFlat = near.map((others, i) => others.every((j) => keys[j] === keys[i]));
-    // No interval leans on its neighbours so far as to have fewer than the quietest of them needs.
+    const isAllAlike = keys.every((key) => key === keys[0]);
+    const filling = isAllAlike ? [] : stillFilling(intervals);
+    this.isFlat = near.map((others, i) => others.every((j) => keys[j] === keys[i] && !filling[j]));
     this.floors = laggedLoads(intervals).map((lagged, i) => {
+      const offered = (j: number): number => totalOffered(intervals[j].levels);
+      // The first interval with no arrivals serves those still waiting. Later ones need nobody.
+      const before = intervals[i].follows ? offered((i + keys.length - 1) % keys.length) : 0;
+      if (offered(i) + before === 0) return 0;
       const needs = near[i].map((j) => steady[j]);
-      const load = Math.max(lagged, totalOffered(intervals[i].levels));
+      const load = Math.max(lagged, offered(i));
       const capped = maxOccupancy < 1 ? Math.ceil(snapToWhole(load / maxOccupancy)) : 0;
-      return Math.max(min(needs) ?? 1, Math.min(capped, max(needs) ?? 1));
+      // No interval leans on its neighbours so far as to have fewer than the quietest of them needs.
+      return Math.max(filling[i] ? 1 : (min(needs) ?? 1), Math.min(capped, max(needs) ?? 1));
     });
   }
 
   /** Starts from the lagged load, tops up what misses, and trims what can be spared. */
   find(simulate: Simulate): number[] {
     const lagged = laggedServers(this.intervals, this.steady);
-    const start = lagged.map((servers, i) =>
-      this.isFlat[i] ? this.steady[i] : Math.max(servers, this.floors[i]),
-    );
+    const start = this.floors.map((floor, i) => {
+      if (floor === 0) return 0;
+      return this.isFlat[i] ? this.steady[i] : Math.max(lagged[i], floor);
+    });
     const enough = this.topUp(start, simulate);
     return this.topUp(this.trim(enough, simulate), simulate);
   }
