@@ -13,6 +13,7 @@ export type Cause =
   | { readonly kind: "rateWithin" | "rateByDay"; readonly lowest: number; readonly highest: number }
   | { readonly kind: "inversion"; readonly higher: number; readonly lower: number }
   | { readonly kind: "unequalWaiting"; readonly lowest: number; readonly highest: number }
+  | { readonly kind: "rounding"; readonly tick: number }
   | { readonly kind: "allWait" };
 
 export function causesIn(
@@ -33,6 +34,7 @@ export function causesIn(
   };
   const { largest, within } = bunching;
   const causes: (Cause | undefined)[] = [
+    roundingIn(all),
     bunching.companions > 0.3 ? { kind: "batches", largest, within } : undefined,
     uneven("rateWithin", partsOf(window)),
     uneven(
@@ -102,6 +104,15 @@ function unevenRates(
   const spread = Math.sqrt((chiSquared - dispersion * freedom) / total);
   if (!isBeyondChance || !(spread > 0.15)) return undefined;
   return extent(counts, (count, i) => count / lengths[i]) as number[];
+}
+
+/** A wait that is rounded to 0 counts as none, which matters if many waits are that short. */
+function roundingIn({ waits, totalWait, waited, serviceTime }: Measured): Cause | undefined {
+  const tick = [60, 1].find((size) => waits.every((wait) => wait % size === 0));
+  const usual = totalWait / (waited.value * waits.length);
+  return tick && tick > 0.25 * Math.min(usual, serviceTime) && waited.value > 0.02
+    ? { kind: "rounding", tick }
+    : undefined;
 }
 
 /** With one pool, whether an arrival finds a server free cannot depend on its level. */

@@ -1,4 +1,7 @@
+import { extent } from "d3-array";
+import { scaleArrivals, type Pool } from "../engine/pool";
 import type { LevelSolution, Solution } from "../engine/solution";
+import type { Solver } from "../planning/solver";
 import type { Measured, Observation } from "./measure";
 
 const FIGURES = ["meanWait", "waited", "abandoned"] as const;
@@ -30,12 +33,25 @@ const BEYOND_CHANCE = 1.7;
 /** A level with fewer clients, or fewer who waited, says too little of its waits. */
 export const FEWEST_ROWS = 30;
 
-/** The gaps, sure ones first and then the largest. */
-export function gapsOf(levels: readonly Measured[], solution: Solution): Gap[] {
+/** The load is itself measured, and near overload its error moves a prediction a long way. */
+export function plausibleSolutions(pool: Pool, all: Measured, solve: Solver): Solution[] {
+  const error = 2.5 * Math.sqrt((1 + (all.serviceCv || 0) ** 2) / all.count);
+  return [-error, error].map((shift) => solve(scaleArrivals(pool, Math.exp(shift)), 1 / 4));
+}
+
+/** The gaps from the nearest plausible prediction: sure ones first, and then the largest. */
+export function gapsOf(
+  levels: readonly Measured[],
+  solution: Solution,
+  plausible: readonly Solution[],
+): Gap[] {
   const gaps = levels.flatMap((measured, level) =>
     FIGURES.flatMap((figure): Gap[] => {
-      const predicted = PREDICTIONS[figure](solution.levels[level], solution);
       const observed = measured[figure];
+      const [low = 0, high = 0] = extent([solution, ...plausible], (each) =>
+        PREDICTIONS[figure](each.levels[level], each),
+      );
+      const predicted = Math.min(Math.max(observed.value, low), high);
       const { length } = measured.waits;
       const waiting = length * Math.max(measured.waited.value, solution.waitProbability);
       if (length < FEWEST_ROWS || (figure === "meanWait" && waiting < FEWEST_ROWS)) return [];

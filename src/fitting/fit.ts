@@ -5,7 +5,7 @@ import type { Solution } from "../engine/solution";
 import type { Solver } from "../planning/solver";
 import { checkScenario } from "../scenario/check";
 import { causesIn, type Cause } from "./causes";
-import { gapsOf, type Gap } from "./compare";
+import { gapsOf, plausibleSolutions, type Gap } from "./compare";
 import { measure, type Measured } from "./measure";
 import { orderOf, type Order } from "./order";
 import { fitScenario, type Fitted } from "./scenario";
@@ -29,7 +29,7 @@ export interface Fit extends Fitted {
   readonly solution: Solution;
   readonly gaps: readonly Gap[];
   readonly causes: readonly Cause[];
-  readonly verdict: "fits" | "misfit" | "too few" | "no waits";
+  readonly verdict: "fits" | "misfit" | "too few" | "too coarse" | "no waits";
 }
 
 /** With fewer clients than this, no fit is vouched for. */
@@ -46,7 +46,7 @@ export function fitLog(log: Log, options: FitOptions, solve: Solver): Fit {
   const pool = poolOf(workload, servers);
   const solution = solve(pool);
 
-  const gaps = gapsOf(measured.levels, solution);
+  const gaps = gapsOf(measured.levels, solution, plausibleSolutions(pool, measured.all, solve));
   const causes = causesIn(log, window, measured, solution);
   const scenario = { servers, ...fitted.scenario };
   const verdict = verdictOf(measured.all, gaps, causes);
@@ -66,6 +66,7 @@ export function fitLog(log: Log, options: FitOptions, solve: Solver): Fit {
 }
 
 function verdictOf(all: Measured, gaps: readonly Gap[], causes: readonly Cause[]): Fit["verdict"] {
+  if (causes.some(({ kind }) => kind === "rounding")) return "too coarse";
   const isRuledOut = causes.some(({ kind }) => kind === "batches" || kind === "inversion");
   if (isRuledOut || (gaps.some(({ isSure }) => isSure) && all.count >= FEWEST_CLIENTS)) {
     return "misfit";

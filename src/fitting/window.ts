@@ -31,7 +31,10 @@ export function windowOf(log: Log, days: Days | undefined, chosen: Hours | undef
   const { clients } = log;
   const { openDays, profile, first, last } = survey(log, days);
   const hours = chosen ?? busiestHour(profile);
-  const open = new Set(openDays);
+  // A window that runs overnight belongs to the day on which it opens.
+  const windowDays =
+    hours.to > DAY ? survey(log, days, (hours.from + hours.to - DAY) / 2).openDays : openDays;
+  const open = new Set(windowDays);
   const [skipped, excluded] = [new LeftOutCounter(), new LeftOutCounter()];
   const all = new Uint32Array(clients.count);
   let count = 0;
@@ -45,7 +48,10 @@ export function windowOf(log: Log, days: Days | undefined, chosen: Hours | undef
   }
   if (count === 0) refuse(`Nobody arrives from ${hoursText(hours)} on those days.`, ["hours"]);
 
-  const whole = openDays.map((day) => ({ from: day * DAY + hours.from, to: day * DAY + hours.to }));
+  const whole = windowDays.map((day) => ({
+    from: day * DAY + hours.from,
+    to: day * DAY + hours.to,
+  }));
   const { spells, partial } = covered(
     whole,
     { from: first, to: last },
@@ -70,7 +76,11 @@ interface Survey extends Pick<Window, "openDays" | "profile"> {
   readonly last: number;
 }
 
-function survey({ clients, isDated, hasDoubtfulDate }: Log, days: Days | undefined): Survey {
+function survey(
+  { clients, isDated, hasDoubtfulDate }: Log,
+  days: Days | undefined,
+  dayStart = 0,
+): Survey {
   if (days && !isDated) {
     refuse("days needs a log with dates. Name their column with date.", ["days"]);
   }
@@ -87,10 +97,10 @@ function survey({ clients, isDated, hasDoubtfulDate }: Log, days: Days | undefin
     if (clients.state[i] > LEFT) continue;
     first = Math.min(first, arrival);
     last = Math.max(last, arrival);
-    const day = Math.floor(arrival / DAY);
+    const day = Math.floor((arrival - dayStart) / DAY);
     if (days && !days.includes(weekdayOf(day))) continue;
     open.add(day);
-    profile[Math.floor((arrival - day * DAY) / SLOT)]++;
+    profile[Math.floor(timeOfDay(arrival) / SLOT)]++;
   }
   if (first === Infinity) refuse(`No row is a client. The first ${STATES[clients.state[0]]}.`);
   if (open.size === 0) refuse("The log has no clients on those days.", ["days"]);

@@ -45,6 +45,7 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
   const { table, timeUnit } = result;
   const print = ({ kind, value, margin, ...own }: Quantity, usual: number): string => {
+    if (Number.isNaN(value + (margin ?? 0))) return "an unknown amount";
     const digits = Math.max(usual, own.digits ?? 0);
     const adjusted = adjust?.(value, kind) ?? value;
     return margin === undefined

@@ -73,6 +73,8 @@ export interface LevelVerdict<Text = Sentence> {
   readonly name: string;
   /** Null for a level with no target. */
   readonly verdict: Verdict | null;
+  /** A word for the verdict, where "met" or "missed" will not do. */
+  readonly word?: string;
   /** What it achieves, against each target. */
   readonly details: readonly Text[];
 }

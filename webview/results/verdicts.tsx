@@ -13,14 +13,14 @@ const LOOKS = {
 export function Verdicts({ view: { text } }: { view: View }): VNode | null {
   if (text.verdicts.length === 0) return null;
   return (
-    <ul class="verdicts" aria-label="Verdict by level">
-      {text.verdicts.map(({ name, verdict, details }) => (
+    <ul class="verdicts" aria-label="Verdicts">
+      {text.verdicts.map(({ name, verdict, word, details }) => (
         <li class={verdict ?? "none"}>
           <span class="verdict">
             <svg viewBox="0 0 16 16" aria-hidden="true">
               <path d={LOOKS[verdict ?? "none"].icon} />
             </svg>
-            {LOOKS[verdict ?? "none"].word}
+            {word ?? LOOKS[verdict ?? "none"].word}
           </span>
           <bdi class="name">{name}</bdi>
           <span class="details">

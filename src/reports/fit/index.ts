@@ -15,7 +15,7 @@ import { arrivalsChart, waitsChart } from "./charts";
 import { fitColumns } from "./columns";
 import { commentOn, notesOn, serversNote, titleOf, windowNote } from "./notes";
 import { options, type FitValues } from "./options";
-import { verdictOn, warningsOn } from "./verdict";
+import { verdictOn, verdictsOf, warningsOn } from "./verdict";
 
 export const fit = defineReport({
   name: "fit",
@@ -46,12 +46,13 @@ export const fit = defineReport({
       headline: say`${verdictOn(found)} ${windowNote(found, values)} ${serversNote(found, values)}`,
       warnings: warningsOn(found),
       notes: notesOn(found),
+      verdicts: verdictsOf(found),
       conditional: false,
       facts: factsOf(found, values.servers === undefined),
       table: { rows: levels.length, perLevel: true, isCompact: true, columns: fitColumns(found) },
       charts: () => [...waitsChart(found), arrivalsChart(found)],
       source: JSON.stringify(scenario),
-      suggestedScenario: { title: titleOf(name, values), ...scenario },
+      suggestedScenario: { title: titleOf(found, name, values), ...scenario },
       products: {
         scenario: { value: scenario, comment: commentOn(found, name, values) },
         forecast: () => forecastRows(found),

@@ -4,9 +4,10 @@ import { ROLES } from "../../data/log/guess";
 import { dateText } from "../../data/values/calendar";
 import { daysText, hoursText } from "../../data/window";
 import type { Fit, FitOptions } from "../../fitting/fit";
+import { isJudgedByLeaving } from "../../fitting/servers";
 import { grouped } from "../../limits";
 import { leftOutNotes, unitNotes, withUnit } from "../parts/reading";
-import { say, type Sentence } from "../parts/sentence";
+import { listOf, say, type Sentence } from "../parts/sentence";
 
 export function notesOn(found: Fit): Sentence[] {
   const { log, window, order, levels } = found;
@@ -16,7 +17,7 @@ export function notesOn(found: Fit): Sentence[] {
     ...unitNotes(log.layout.units),
     levels.length > 1 &&
       order.isGuessed &&
-      say`The order of the levels is a guess, from their names and waits. The option order sets it.`,
+      say`The order of the levels is a guess, from their names and waits. To set it, list them highest first in the option order.`,
     log.rejectedLevel !== undefined &&
       say`${log.rejectedLevel} has too many values to be the level, so all rows are one level.`,
     log.hasDoubtfulDate && say`The log's one date is read day first.`,
@@ -25,9 +26,14 @@ export function notesOn(found: Fit): Sentence[] {
   return notes.filter((note) => note !== false);
 }
 
-export function titleOf(file: string, options: FitOptions): string {
+/** A title heads every caption, so it carries what a reader of later tables must know. */
+export function titleOf({ verdict }: Fit, file: string, options: FitOptions): string {
+  const doubts = [
+    ...(options.servers === undefined ? ["servers inferred"] : []),
+    ...(verdict === "misfit" ? ["a model that did not fit"] : []),
+  ];
   const name = file.replace(/\p{Cc}/gu, " ").slice(0, 120);
-  return `From ${name}${options.servers === undefined ? ", with servers inferred" : ""}`;
+  return `From ${name}${doubts.length > 0 ? `, with ${listOf(doubts)}` : ""}`;
 }
 
 /** The lines of a comment that says where a scenario's numbers came from. */
@@ -38,6 +44,7 @@ export function commentOn(found: Fit, file: string, options: FitOptions): string
     fits: "The model fitted the log's waits.",
     misfit: "The model did not fit the log's waits, so take its answers as rough.",
     "too few": "There were too few rows to tell whether the model fits.",
+    "too coarse": "The log's times were too coarse to tell whether the model fits.",
     "no waits": "The log had no waits to check the model against.",
   };
   return [
@@ -62,6 +69,7 @@ export function serversNote({ pool, all }: Fit, options: FitOptions): string {
   const count = `The number of servers, ${grouped(pool.servers)},`;
   if (options.servers !== undefined) return `${count} is as given.`;
   if (all.waits.length === 0) return `${count} is inferred: it is the fewest that keep up.`;
+  if (isJudgedByLeaving(all)) return `${count} is inferred from the share who left.`;
   const bound = all.waited.value === 0 ? " Nobody did, so there may have been more." : "";
   return `${count} is inferred from the share who waited.${bound}`;
 }

@@ -34,6 +34,18 @@ describe("a fit of a log that the model made", () => {
     });
   }
 
+  it("raises no alarm near overload, where a small error in the load moves the waits far", () => {
+    const levels = [high, { ...low, rate: 97 }];
+    for (const seed of range(1, 5)) {
+      const log = { ...patient, levels, days: 1, hours: [0, 96], seed };
+      assert.notEqual(fitOf(log, { hours: "all", servers: 8 }).fits, false, `seed ${seed}`);
+    }
+  });
+
+  it("infers the servers from those who left, if nearly all waited", () => {
+    assert.equal(fitOf({ ...impatient, servers: 3, days: 5 }).scenario.servers, 3);
+  });
+
   it("gives levels their own service and patience where they differ, and says so", () => {
     const levels = [
       { ...high, service: 100, cv: 0.4, patience: 600 },
@@ -78,6 +90,17 @@ describe("a fit names what goes against the model", () => {
     assert.match(headline, /^The model does not fit this log: .*where it predicts/);
   });
 
+  it("times that are rounded to the minute", () => {
+    const minute = (time) => 60 * Math.round(time / 60);
+    const clients = clientsOf(patient).map((client) => ({
+      ...client,
+      ...Object.fromEntries(["arrival", "start", "end"].map((key) => [key, minute(client[key])])),
+    }));
+    const { fits, causes, headline } = fit(plainLog(clients), { hours });
+    assert.deepEqual([fits, causes], [null, ["rounding"]]);
+    assert.match(headline, /too coarse to tell/);
+  });
+
   it("too few rows", () => {
     const { fits, headline } = fitOf({ ...patient, days: 1 }, { hours: "10:00-11:00" });
     assert.ok(fits === null && /too few rows/.test(headline));
@@ -112,6 +135,11 @@ describe("a fit's window", () => {
     const night = clientsOf({ ...patient, days: 6, hours: [22, 26] });
     const { rows, days } = fit(plainLog(night), { hours: "22:00-02:00" });
     assert.deepEqual([rows[0].count + rows[1].count, days], [night.length, 6]);
+  });
+
+  it("belongs to the day on which it opens", () => {
+    const night = plainLog(clientsOf({ ...patient, days: 6, hours: [22, 26] }));
+    assert.equal(fit(night, { hours: "22:00-02:00", days: "Sat-Sun" }).days, 1);
   });
 
   it("does not count the part of an hour that a short log leaves out", () => {
