@@ -81,7 +81,9 @@ function review(file: string): Reviewed {
   const neighbours = neighboursOf(whereabouts);
   const reviews = withProgress(file, (progress) => {
     const reviewText = (markdown: string): Review[] =>
-      reviewDocument(markdown, neighbours, (request, open) => evaluate(request, open, progress));
+      reviewDocument(markdown, neighbours, (request, open) =>
+        evaluate(request, open, false, progress),
+      );
     return isNotebookName(file) ? reviewNotebook(text, reviewText) : reviewText(text);
   });
   async function update(): Promise<void> {

@@ -1,4 +1,4 @@
-import { lstatSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { refuse } from "../errors";
@@ -21,8 +21,12 @@ export function addSaveFlags(command: Command): void {
     .option("--overwrite", "let those two replace a file that is there");
 }
 
-/** Neither file is written if the name of either is taken. */
-export async function saveProducts({ products }: Result, flags: SaveFlags): Promise<void> {
+/** Neither file is written if the name of either is taken. `read` is the file that they come from. */
+export async function saveProducts(
+  { products }: Result,
+  flags: SaveFlags,
+  read: unknown,
+): Promise<void> {
   const { saveScenario: scenario, saveForecast: forecast, overwrite = false } = flags;
   const wanted = (["scenario", "forecast"] as const).flatMap((which) => {
     const path = { scenario, forecast }[which];
@@ -32,6 +36,9 @@ export async function saveProducts({ products }: Result, flags: SaveFlags): Prom
     refuse("The scenario and the forecast need a file each.");
   }
   for (const { path } of wanted) {
+    if (typeof read === "string" && isSameFile(path, read)) {
+      refuse(`${path} is the log itself. Choose another name.`);
+    }
     const there = onFile(`save ${path}`, () => lstatSync(path, { throwIfNoEntry: false }));
     if (there && !overwrite) refuseTaken(path);
   }
@@ -43,6 +50,10 @@ export async function saveProducts({ products }: Result, flags: SaveFlags): Prom
       process.stderr.write(`Saved ${path}\n`);
     }
   });
+}
+
+function isSameFile(a: string, b: string): boolean {
+  return existsSync(a) && realpathSync(a) === realpathSync(b);
 }
 
 function refuseTaken(path: string): never {

@@ -105,7 +105,7 @@ async function readStandardInput(): Promise<Buffer> {
 }
 
 async function printReport(
-  { name, controls }: ReportInfo,
+  { name, controls, subject }: ReportInfo,
   source: Source | undefined,
   { format, saveScenario, saveForecast, overwrite, ...options }: Flags,
 ): Promise<void> {
@@ -130,7 +130,11 @@ async function printReport(
         problem.path[0] === "options" ? { message: problem.message, path: problem.path } : problem,
     ),
   );
-  await saveProducts(result, { saveScenario, saveForecast, overwrite });
+  await saveProducts(
+    result,
+    { saveScenario, saveForecast, overwrite },
+    subject && options[subject],
+  );
   // These have no place for a warning, and a warning must not be lost.
   if (format === "csv" || format === "svg") {
     const { warnings, notes } = toText(result, { mostRows: 0 });

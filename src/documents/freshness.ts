@@ -37,10 +37,20 @@ export function isFresh(body: string, expected: Expected, request: Request): boo
   const told = seal?.stamp === undefined ? withRemark(cells, expected.text.remark) : cells;
   if (matches(told, expected, (whole) => whole)) return true;
   return (
-    seal?.stamp === stampOf(cells, request, expected.text.source) &&
+    wasWrittenFor(body, request, expected.text.source) &&
     matches(cells, expected, withoutWording) &&
     numbersAgree(cells[0][0], expected.middle[0][0])
   );
+}
+
+export function isStamped(body: string): boolean {
+  return readBody(body).seal?.stamp !== undefined;
+}
+
+/** Whether a body is just as some release wrote it, for these very inputs. */
+export function wasWrittenFor(body: string, request: Request, source: string | undefined): boolean {
+  const { cells, seal } = readBody(body);
+  return seal?.stamp === stampOf(cells, request, source);
 }
 
 /** The first release did not say what its targets measure, and its blocks are no less true. */

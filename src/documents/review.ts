@@ -7,7 +7,7 @@ import { fitsDocument } from "../reports/sizes";
 import { findBlocks, placeInDocument, type Block, type Span } from "./blocks";
 import { holdsProse, writeBody } from "./body";
 import { looksLike, wasDrawnFor, type Picture } from "./chart";
-import { expectedOf, isFresh, type Expected } from "./freshness";
+import { expectedOf, isFresh, isStamped, wasWrittenFor, type Expected } from "./freshness";
 import { inputsOf, type Neighbours } from "./inputs";
 import { indented } from "./outline";
 
@@ -26,14 +26,20 @@ export interface Review {
 }
 
 /** Works out what a block should hold. `undefined` means that it would cost too much. */
-export type Evaluate = (request: Request, open: OpenData) => Expected | undefined;
+export type Evaluate = (request: Request, open: OpenData, draft?: boolean) => Expected | undefined;
+
+const TOO_COSTLY = "This table takes too much work to check as you type. Update checks it.";
+/** A table that costs too much to work out is judged by its stamp alone. */
+const CHANGED = "This table or its inputs have changed since it was written.";
 
 export function evaluate(
   request: Request,
   open: OpenData,
+  draft = false,
   progress: (fraction: number) => void = () => undefined,
 ): Expected {
-  return expectedOf(runReport(request, { checkSize: fitsDocument, progress, open }), request);
+  const context = { checkSize: fitsDocument, progress, open, draft };
+  return expectedOf(runReport(request, context), request);
 }
 
 /** Reviews the block that starts on `line`, or else all of them. */
@@ -45,7 +51,7 @@ export function reviewDocument(
 ): Review[] {
   const charts = new Set<string>();
   const chart = (named: string): string | undefined => {
-    const path = named.replace(/^\.[/\\]/, "");
+    const path = plainPath(named);
     if (charts.has(path)) refuse(`Another block already draws ${named}. Name another file.`);
     charts.add(path);
     return neighbours.chart(named);
@@ -55,17 +61,32 @@ export function reviewDocument(
     .map((block) => reviewBlock(text, block, { ...neighbours, chart }, how));
 }
 
+function plainPath(named: string): string {
+  const steps: string[] = [];
+  for (const step of named.split(/[/\\]/)) {
+    if (step === ".." && steps.length > 0 && steps.at(-1) !== "..") steps.pop();
+    else if (step !== "." && step !== "") steps.push(step);
+  }
+  return steps.join("/");
+}
+
 function reviewBlock(text: string, block: Block, neighbours: Neighbours, how: Evaluate): Review {
   const said = (message: string): Problem[] => [placeInDocument(block, { message, path: [] })];
   const review = attempt((): Review => {
     const { source, report, scenario, options } = inputsOf(block, neighbours);
     const request = { report, scenario, options };
     const expected = source.locating(() => how(request, neighbours.data));
+    const body = text.slice(block.body.start, block.body.end);
     if (!expected) {
-      const message = "This table takes too much work to check as you type. Update checks it.";
-      return { block, status: "unchecked", problems: said(message) };
+      const draft = isStamped(body) ? how(request, neighbours.data, true) : undefined;
+      if (draft && wasWrittenFor(body, request, draft.text.source)) {
+        const fault = source.locating(() => chartFault(draft, request, true, neighbours));
+        return { block, status: fault ? "stale" : "fresh", problems: fault ? said(fault) : [] };
+      }
+      if (draft) return { block, status: "stale", problems: said(CHANGED) };
+      return { block, status: "unchecked", problems: said(TOO_COSTLY) };
     }
-    const isTrue = isFresh(text.slice(block.body.start, block.body.end), expected, request);
+    const isTrue = isFresh(body, expected, request);
     const fault = source.locating(() => chartFault(expected, request, isTrue, neighbours));
     if (isTrue && !fault) return { block, status: "fresh", problems: [] };
     return {

@@ -37,7 +37,8 @@ export class UpdateOnSave implements vscode.Disposable {
       const { whereabouts } = snapshotOf(document);
       for (const { picture } of inTime ?? []) if (picture) await writeChart(whereabouts, picture);
       const left = (await checking).filter(
-        ({ status }) => status === "unchecked" || (status === "stale" && !inTime),
+        ({ status, edit, picture }) =>
+          status === "unchecked" || (status === "stale" && !(inTime && (edit ?? picture))),
       );
       if (left.length === 0 && !this.checker.gaveUpOn(document)) this.told.delete(document);
       // Saving automatically would repeat the message at every pause in typing.

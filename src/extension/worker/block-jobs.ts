@@ -55,7 +55,7 @@ export function review(
   let done = -1;
   const how: Evaluate = (request, open) => {
     done++;
-    return evaluate(request, open, (fraction) => progress((done + fraction) / count));
+    return evaluate(request, open, false, (fraction) => progress((done + fraction) / count));
   };
   return reviewDocument(text, neighboursOf(whereabouts), how, line);
 }

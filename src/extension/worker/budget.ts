@@ -36,17 +36,20 @@ export function budgeted(evaluate: Evaluate, memory: Memory, budget = BUDGET_MS)
   const earlier = new Map(memory);
   memory.clear();
   let spent = 0;
-  return (request, open) => {
+  return (request, open, draft = false) => {
     const files = namedFiles(reportNamed(request.report).info, request.options);
     const key = JSON.stringify([
       request,
+      draft,
       files.map(([, named]) => attempt(() => open(named).version)),
     ]);
     let known = memory.get(key);
     if (!known) {
       known = earlier.get(key);
       if (!known && spent >= budget.document) return undefined;
-      known ??= measured(() => within(budget.block, () => attempt(() => evaluate(request, open))));
+      known ??= measured(() =>
+        within(budget.block, () => attempt(() => evaluate(request, open, draft))),
+      );
       memory.set(key, known);
       spent += known.cost;
     }

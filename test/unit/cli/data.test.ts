@@ -117,6 +117,13 @@ describe("waitline fit", () => {
     assert.equal(waitline([...args, "--overwrite"], { cwd }).status, 0);
     assert.match(readFileSync(join(cwd, "f.csv"), "utf8"), /^start,Café,Thé\n/);
   });
+
+  it("never saves over the log itself", () => {
+    const cwd = folderWith({ "calls.csv": log });
+    const args = ["fit", "calls.csv", "--save-forecast", "./calls.csv", "--overwrite"];
+    assert.match(waitline(args, { cwd }).stderr, /is the log itself/);
+    assert.equal(readFileSync(join(cwd, "calls.csv"), "utf8"), log);
+  });
 });
 
 const block = (report, inputs) => `<!-- waitline ${report}\n${inputs}\n-->\n<!-- /waitline -->\n`;
@@ -177,6 +184,12 @@ describe("a block with a chart", () => {
     assert.equal(run("check").status, 0);
   });
 
+  it("is checked by a check that names no path", () => {
+    const { cwd, name } = charted();
+    rmSync(join(cwd, name));
+    assert.equal(waitline(["check"], { cwd }).status, 1);
+  });
+
   it("is stale if the chart is missing, altered or drawn for other inputs, and is redrawn", () => {
     const { run, read, write, svg, name, cwd } = charted();
     rmSync(join(cwd, name));
@@ -207,7 +220,7 @@ describe("a block with a chart", () => {
 
   it("does not share its file with another block", () => {
     const { run } = project(
-      ["queue", "wait"].map((report) => bankBlock(report, "chart: ./a.svg")).join("\n"),
+      `${bankBlock("queue", "chart: ./a.svg")}\n${bankBlock("wait", "chart: img/../a.svg")}`,
     );
     assert.match(run("check").stdout, /Another block already draws/);
   });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { range } from "d3-array";
 import { evaluate, reviewDocument } from "../../../src/documents/review";
 import { budgeted } from "../../../src/extension/worker/budget";
-import { freshBlock } from "../../support/documents";
+import { emptyBlock, freshBlock, staleBlock } from "../../support/documents";
 
 const GENEROUS = { block: 60_000, document: 60_000 };
 
@@ -31,10 +31,25 @@ describe("the editor's own checks", () => {
   });
 
   let attempts;
-  function endless() {
-    attempts++;
+  function endless(request, open, draft) {
+    if (!draft) attempts++;
     for (;;);
   }
+
+  it("judge a costly block by its stamp", () => {
+    const draftsOnly = (request, open, draft) =>
+      draft ? evaluate(request, open, true) : undefined;
+    const texts = [
+      freshBlock(),
+      staleBlock(),
+      freshBlock().replace("0.5950", "0.5951"),
+      emptyBlock(),
+    ];
+    assert.deepEqual(
+      texts.flatMap((text) => check(text, draftsOnly, new Map(), GENEROUS)),
+      ["fresh", "stale", "stale", "unchecked"],
+    );
+  });
 
   it("give up on a block that would never end, and do not try it again", () => {
     attempts = 0;
