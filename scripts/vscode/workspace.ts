@@ -23,6 +23,8 @@ const SETTINGS = {
   "files.autoSave": "off",
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
+  // Its copies of old revisions would be checked as documents.
+  "workbench.localHistory.enabled": false,
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "git.openRepositoryInParentFolders": "never",

@@ -109,6 +109,16 @@ export function withScenario(form: Form, scenario: Scenario): Form {
   return withoutLevelChoices({ ...form, kind: "rates", rates, detailed: usesDetails(rates) });
 }
 
+/** A measured scenario has no targets, so a level keeps the one that was typed for its name. */
+export function withMeasured(form: Form, scenario: Scenario): Form {
+  const loaded = withScenario(form, scenario);
+  const levels = loaded.rates.levels.map((level) => ({
+    ...level,
+    target: form.rates.levels.find(({ name }) => name === level.name)?.target ?? "",
+  }));
+  return { ...loaded, rates: { ...loaded.rates, levels } };
+}
+
 /** Options name levels by their place, so they lapse when the levels change places. */
 export function withoutLevelChoices(form: Form): Form {
   const options = Object.entries(form.options).map(

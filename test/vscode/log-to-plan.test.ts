@@ -63,10 +63,11 @@ describe("from a log to a day's plan in a document", function () {
   });
 
   it("carries pasted cells inside a block, and can cancel a long plan", async () => {
+    await code.press("Paste cells instead");
     await code
       .field("Or paste cells from a spreadsheet")
       .fill("\tMon\n8:00\t200000\n9:00\t300000\n");
-    await headline(/^With each interval by itself/);
+    await headline(/^The plan, made interval by interval/);
     await code.press("Cancel");
     await code.field("Or paste cells from a spreadsheet").fill("\tMon\n8:00\t40\n9:00\t70\n");
     await code.tick("Each interval by itself");

@@ -20,9 +20,12 @@ export function linesConfig(
   const { x, y } = scales;
   const options = frameOptions(chart.title, width, scales, theme);
   const { legend, tooltip } = options.plugins ?? {};
+  // A point's style cannot show a dash, so steps are keyed by a stretch of their line.
+  const hasSteps = chart.series.some(({ style }) => style === "steps");
+  const key = hasSteps ? { usePointStyle: false, boxHeight: 0.1, boxWidth: 20 } : {};
   options.plugins = {
     ...options.plugins,
-    legend: { ...legend, display: hasLegend(chart.series) },
+    legend: { ...legend, display: hasLegend(chart.series), labels: { ...legend?.labels, ...key } },
     tooltip: {
       ...tooltip,
       callbacks: {

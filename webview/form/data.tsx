@@ -38,9 +38,10 @@ export function DataSource({ info, form, edit }: Props): VNode | null {
           onClick={() => act("chooseData")}
         />
         {isEmpty && <Button label="Try an example" onClick={() => act("useExampleData")} />}
+        {cells && path !== "" && <Button label="Paste cells instead" onClick={() => paste("")} />}
         <bdi title={path}>{path.split(/[/\\]/).at(-1)}</bdi>
       </div>
-      {cells && (
+      {cells && path === "" && (
         <TextArea
           label="Or paste cells from a spreadsheet"
           placeholder={"08:00\t42\n08:30\t57"}

@@ -103,13 +103,14 @@ export function Levels({ children, ...editing }: Editing & { children: Component
                 reading={readingIn(form, "levels", index, key)}
               />
             ))}
-            {form.detailed && (
-              <div class="row own">
-                <Service {...editing} level={index} />
-                <Patience {...editing} level={index} />
-                <Variation {...editing} level={index} />
-              </div>
-            )}
+            {form.detailed &&
+              (levels.length > 1 || level.service + level.patience + level.serviceCv !== "") && (
+                <div class="row own">
+                  <Service {...editing} level={index} />
+                  <Patience {...editing} level={index} />
+                  <Variation {...editing} level={index} />
+                </div>
+              )}
           </li>
         ))}
       </ol>

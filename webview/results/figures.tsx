@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { describeChart } from "../../src/formats/charts/describe";
+import { hasLegend, widthOf } from "../../src/formats/charts/theme";
 import type { Pictures } from "../../src/panel/protocol";
 import type { Chart } from "../../src/reports/parts/chart";
 import type { TimeUnit } from "../../src/scenario/types";
@@ -43,6 +44,12 @@ export function Figures({ pictures, advanced = false, savable = false }: Props):
 /** The ticks are chosen again whenever the width has changed by about the room for one. */
 const widthStep = (): number => Math.round(innerWidth / 60);
 
+function legendRows(chart: Chart): number {
+  if (chart.kind === "map" || !hasLegend(chart.series)) return 1;
+  const width = chart.series.reduce((total, { label }) => total + widthOf(label, 12) + 22, 0);
+  return Math.min(Math.ceil(width / Math.min(innerWidth - 32, 700)), 10);
+}
+
 function Canvas({ chart, timeUnit }: { chart: Chart; timeUnit: TimeUnit }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [theme, setTheme] = useState(currentTheme);
@@ -61,7 +68,7 @@ function Canvas({ chart, timeUnit }: { chart: Chart; timeUnit: TimeUnit }): VNod
     };
   }, []);
   return (
-    <div class="plot">
+    <div class="plot" style={{ "--legend-rows": String(legendRows(chart)) }}>
       <canvas ref={canvas} role="img" aria-label={describeChart(chart, timeUnit)} />
     </div>
   );

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { withScenario } from "../../src/panel/form";
+import { withMeasured } from "../../src/panel/form";
 import type { Action, View } from "../../src/panel/protocol";
 import type { ReportInfo } from "../../src/reports/report";
 import { Button } from "../controls";
@@ -52,11 +52,11 @@ export function Results({ state, info, edit, controls, tableControls }: Props): 
           </Answer>
         )}
       </div>
-      {view?.text.verdicts.length ? [figures, settings] : [settings, figures]}
+      {view?.text.verdicts.length && !info.subject ? [figures, settings] : [settings, figures]}
       <div class={shade}>{view && <Notes view={view} />}</div>
       <div class="options">
         {tableControls}
-        <Exports hasProducts={info.hasProducts ?? false} disabled={isOutdated} />
+        <Exports disabled={isOutdated} />
       </div>
       <div class={shade}>{view && <ResultTable view={view} />}</div>
     </>
@@ -74,10 +74,19 @@ function Suggestion(props: {
   if (scenario) {
     const use = (): void => {
       act("unlink");
-      edit((form) => ({ ...withScenario(form, scenario), report: "summary" }));
+      edit((form) => ({ ...withMeasured(form, scenario), report: "summary" }));
     };
     return (
-      <Button label="Use in calculator" appearance="primary" disabled={disabled} onClick={use} />
+      <div class="buttons">
+        <Button label="Use in calculator" appearance="primary" disabled={disabled} onClick={use} />
+        <Button
+          label="Save forecast…"
+          help="Save the arrivals by half hour, and hand them to the Plan tab"
+          disabled={disabled}
+          onClick={() => act("saveForecast")}
+        />
+        <Button label="Save scenario…" disabled={disabled} onClick={() => act("saveScenario")} />
+      </div>
     );
   }
   if (servers === undefined || !hasRates) return null;
@@ -90,7 +99,7 @@ function Suggestion(props: {
   );
 }
 
-function Exports({ hasProducts, disabled }: { hasProducts: boolean; disabled: boolean }): VNode {
+function Exports({ disabled }: { disabled: boolean }): VNode {
   const button = (label: string, action: Action, help?: string): VNode => (
     <Button
       label={label}
@@ -110,13 +119,6 @@ function Exports({ hasProducts, disabled }: { hasProducts: boolean; disabled: bo
       )}
       {button("Copy table", "copyTable")}
       {button("Save CSV", "saveCsv")}
-      {hasProducts && button("Save scenario…", "saveScenario")}
-      {hasProducts &&
-        button(
-          "Save forecast…",
-          "saveForecast",
-          "Save the arrivals by half hour, for the Plan tab",
-        )}
     </div>
   );
 }

@@ -18,7 +18,7 @@ export function heatMapShapes(map: HeatMap, plot: Plot): Shape[] {
   const shares = map.values.map((value) => (value === null ? -1 : Math.max(key.share(value), -1)));
   return [
     ...cellShapes(map, plot, shares),
-    ...(key.log ? contourShapes(map, plot, shares, key) : []),
+    ...(key.log && shares[map.xs.length] > 0 ? contourShapes(map, plot, shares, key) : []),
     ...keyShapes(plot, key),
   ];
 }

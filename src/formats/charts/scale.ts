@@ -77,7 +77,7 @@ export function scaleOf(
     ? [from, 10 ** Math.ceil(Math.log10(to) - 1e-9)]
     : isTight
       ? [from, to]
-      : nice(from, to, count);
+      : nice(from, kind === "share" || kind === "probability" ? to : to + (to - from) / 50, count);
   const min = axis.min ?? rounded[0] * unit.size;
   const top = axis.max ?? rounded[1] * unit.size;
   const max = top > min ? top : log ? 10 * min : min + unit.size;

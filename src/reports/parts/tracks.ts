@@ -20,6 +20,11 @@ export interface Track {
   readonly read: (solved: Solved) => Quantity;
 }
 
+/** A level may be named by a bare number, which would be taken for a count. */
+export function spokenName(name: string): string {
+  return /^-?\d+$/.test(name) ? `Level ${name}` : name;
+}
+
 export const LEAVING: Axis = { title: "Share who leave", kind: "share", min: 0 };
 
 /** What each target achieves. A level's first has the key `prefix_0`, and its second `prefix_0_1`. */
@@ -60,7 +65,7 @@ export function leavingTracks({ levels }: Workload): Track[] {
     isImpatient(each)
       ? {
           key: `abandoned_${level}`,
-          label: `${each.name} who leave`,
+          label: `${spokenName(each.name)} who leave`,
           name: each.name,
           level,
           axis: LEAVING,

@@ -39,8 +39,12 @@ export function queueChart(
   const waits = conditional ? 1 : solution.waitProbability;
   const reachOf = ({ solved }: StableLevel, beyond: number): number =>
     reach(solved.queue({ conditional: true }), beyond);
-  const end = Math.max(5, ...levels.map((level) => reachOf(level, log ? 1e-10 : 0.005)));
-  const hasBars = show === "pmf" && end <= 60 && end * levels.length <= MOST_BARS;
+  const endAt = (beyond: number): number =>
+    Math.max(5, ...levels.map((level) => reachOf(level, beyond)));
+  // Bars too low to see would only make the others thin.
+  const barsEnd = endAt(log ? 1e-10 : 0.03);
+  const hasBars = show === "pmf" && barsEnd <= 60 && barsEnd * levels.length <= MOST_BARS;
+  const end = hasBars ? barsEnd : endAt(log ? 1e-10 : 0.005);
   const check = crossCheck(method, CHART_DIGITS);
 
   function seriesOf(level: StableLevel): Series[] {
