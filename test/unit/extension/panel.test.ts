@@ -3,13 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../../scripts/project";
 import { storedForm } from "../../../src/panel/form-schema";
-import { exampleForm, scenarioOf } from "../../../src/panel/form";
+import { exampleForm, scenarioOf, withMeasured } from "../../../src/panel/form";
 import { requestOf, withRequest } from "../../../src/panel/requests";
 import { toHostSchema } from "../../../src/panel/protocol";
 import { reportNamed } from "../../../src/reports";
 import { parseScenario } from "../../../src/scenario/parse";
 import { initialState, reduce } from "../../../webview/state";
 import firstForm from "../../fixtures/form-v1.json";
+import secondForm from "../../fixtures/form-v2.json";
 import { bank, exampleText } from "../../support/reports";
 
 const queue = reportNamed("queue").info;
@@ -25,6 +26,14 @@ describe("the panel's form", () => {
     });
   });
 
+  it("opens whole as 0.2 stored it", () => {
+    assert.deepEqual(requestOf(storedForm(secondForm), reportNamed("plan").info), {
+      report: "plan",
+      scenario: parseScenario(exampleText("mixed-jobs")),
+      options: { cells: "8:00\t50\n9:00\t70\n", shrinkage: "30%" },
+    });
+  });
+
   it("opens its details when a scenario uses them, and gives that scenario back", () => {
     assert.equal(storedForm(firstForm).detailed, false);
     for (const [name, detailed] of [
@@ -36,6 +45,15 @@ describe("the panel's form", () => {
       const form = withRequest(exampleForm, { report: "queue", scenario, options: {} }, queue);
       assert.deepEqual([scenarioOf(storedForm(form)), form.detailed], [scenario, detailed]);
     }
+  });
+
+  it("keeps a level's target when its rates are measured", () => {
+    const levels = ["Regular", "New"].map((name) => ({ name, arrivals: "5/h" }));
+    const form = withMeasured(exampleForm, { servers: 2, serviceTime: "1 min", levels });
+    assert.deepEqual(
+      scenarioOf(form).levels.map(({ target }) => target),
+      [bank.levels[1].target, undefined],
+    );
   });
 
   it("gives back the request that it was loaded with", () => {

@@ -17,8 +17,9 @@ function assertKeeps(now, then, path) {
   for (const [key, value] of Object.entries(then)) assertKeeps(now[key], value, `${path}.${key}`);
 }
 
-describe("what the first release wrote", () => {
-  for (const [name, count] of Object.entries({ "blocks-v1.md": 8, "every-report-v1.md": 51 })) {
+describe("what a release wrote", () => {
+  const counts = { "blocks-v1.md": 8, "every-report-v1.md": 51, "blocks-v2.md": 15 };
+  for (const [name, count] of Object.entries(counts)) {
     it(`is still fresh in ${name}`, () => {
       const reviews = review(fixture(name));
       assert.equal(reviews.length, count);
