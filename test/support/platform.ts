@@ -9,7 +9,10 @@ export const notRun = [];
 export function leaveOut(testOrSuite, reason) {
   const siblings = testOrSuite.parent[testOrSuite.type === "test" ? "tests" : "suites"];
   siblings.splice(siblings.indexOf(testOrSuite), 1);
-  notRun.push({ title: testOrSuite.fullTitle(), reason });
+  const title = testOrSuite.fullTitle();
+  // In a parallel run, the reporter is in another process.
+  if (process.env.MOCHA_WORKER_ID) console.log(`  Not run, because ${reason}:\n    - ${title}\n`);
+  else notRun.push({ title, reason });
 }
 
 /** An `it` for tests that run only where they can. */
