@@ -44,7 +44,7 @@ async function delayOf(code: Workbench, name: string, digit: string): Promise<nu
   await code.solved();
   await field.press("End");
   await field.press("Shift+ArrowLeft");
-  const timing = await code.panel.locator("canvas").evaluateHandle((canvas) => ({
+  const timing = await code.panel.locator("canvas").first().evaluateHandle((canvas) => ({
     delay: new Promise<number>((resolve) => {
       let pressed = NaN;
       addEventListener("keydown", ({ timeStamp }) => (pressed = timeStamp), { once: true });
