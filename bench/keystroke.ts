@@ -44,16 +44,19 @@ async function delayOf(code: Workbench, name: string, digit: string): Promise<nu
   await code.solved();
   await field.press("End");
   await field.press("Shift+ArrowLeft");
-  const timing = await code.panel.locator("canvas").first().evaluateHandle((canvas) => ({
-    delay: new Promise<number>((resolve) => {
-      let pressed = NaN;
-      addEventListener("keydown", ({ timeStamp }) => (pressed = timeStamp), { once: true });
-      new MutationObserver((_, observer) => {
-        observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed)));
-      }).observe(canvas, { attributeFilter: ["aria-label"] });
-    }),
-  }));
+  const timing = await code.panel
+    .locator("canvas")
+    .first()
+    .evaluateHandle((canvas) => ({
+      delay: new Promise<number>((resolve) => {
+        let pressed = NaN;
+        addEventListener("keydown", ({ timeStamp }) => (pressed = timeStamp), { once: true });
+        new MutationObserver((_, observer) => {
+          observer.disconnect();
+          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed)));
+        }).observe(canvas, { attributeFilter: ["aria-label"] });
+      }),
+    }));
   await code.page.keyboard.press(digit);
   return timing.evaluate(({ delay }) => delay);
 }
