@@ -46,6 +46,11 @@ export function heatMap(subject: Subject): HeatMap {
   const [joint, note] = corner(subject, LOG_FLOOR, 4);
   const xs = range(0, joint.columns, Math.ceil(joint.columns / MAP_COLUMNS));
   const ys = range(0, joint.rows, Math.ceil(joint.rows / MAP_ROWS));
+  // A map has tens of thousands of cells, and spare digits would slow their way to the panel.
+  const chanceAt = (l: number, m: number): number | null => {
+    const chance = resolved(joint, joint.at(l, m)) ?? 0;
+    return chance < LOG_FLOOR ? null : Number(chance.toPrecision(CHART_DIGITS));
+  };
   return {
     kind: "map",
     title: `Chance of each pair of queue lengths, ${viewName(subject.options.conditional)}`,
@@ -53,7 +58,7 @@ export function heatMap(subject: Subject): HeatMap {
     y: { title: `${subject.high} (clients waiting)`, kind: "count" },
     xs,
     ys,
-    values: ys.flatMap((l) => xs.map((m) => resolved(joint, joint.at(l, m)))),
+    values: ys.flatMap((l) => xs.map((m) => chanceAt(l, m))),
     colour: { title: "Chance", kind: "probability", log: true, min: LOG_FLOOR, max: 1 },
     note,
   };
