@@ -24,7 +24,7 @@ export interface Observed {
 /** Waits are counted in bins, four to a doubling, from 2⁻⁴⁰ to 2⁴⁰ service times. */
 const BINS = 320;
 const binOf = (wait: number): number =>
-  Math.min(Math.max(Math.floor(4 * Math.log2(wait) + 160), 0), BINS - 1);
+  Math.min(Math.max(Math.floor(4 * Math.LOG2E * Math.log(wait) + 160), 0), BINS - 1);
 const startOf = (bin: number): number => 2 ** ((bin - 160) / 4);
 
 const perBatch = (): Float64Array => new Float64Array(BATCHES);
