@@ -1,11 +1,8 @@
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromium, type Browser, type LaunchOptions } from "playwright-core";
+import { chromium, type Browser } from "playwright-core";
 import which from "which";
 import { ROOT, run } from "../project";
-import { cachedPackage } from "./install";
 
 const OFFLINE = [
   "--disable-background-networking",
@@ -26,38 +23,37 @@ const INSTALLED = [
 ];
 
 /** The browser that WAITLINE_BROWSER names, or one that is installed, or else one that it brings. */
-export async function launchBrowser(): Promise<Browser> {
+export function launchBrowser(): Promise<Browser> {
   const executablePath =
     process.env.WAITLINE_BROWSER ??
-    INSTALLED.map((name) => which.sync(name, { nothrow: true })).find(Boolean);
-  return chromium.launch({
-    args: OFFLINE,
-    ...(executablePath ? { executablePath } : await bringBrowser()),
-  });
+    INSTALLED.map((name) => which.sync(name, { nothrow: true })).find(Boolean) ??
+    (isRootOnDebian() ? installFromDebian() : installFromPlaywright());
+  return chromium.launch({ args: OFFLINE, executablePath });
 }
 
-async function bringBrowser(): Promise<LaunchOptions> {
-  if (process.platform !== "linux" || process.arch !== "x64") {
-    const installer = join(ROOT, "node_modules/playwright-core/cli.js");
-    if (!existsSync(chromium.executablePath())) {
-      run(process.execPath, [installer, "install", "chromium"]);
-    }
-    return {};
-  }
-  // This package holds the browser itself, with fonts and the libraries that a bare system lacks.
-  const folder = cachedPackage("@sparticuz/chromium", "147.0.0");
-  const { inflate } = createRequire(__filename)(join(folder, "build/cjs/lambdafs.cjs")) as {
-    inflate: (archive: string) => Promise<string>;
-  };
-  const archives = ["chromium.br", "al2023.tar.br", "fonts.tar.br", "swiftshader.tar.br"];
-  const [executablePath, libraries] = await Promise.all(
-    archives.map((name) => inflate(join(folder, "bin", name))),
+/** True in a bare container, which also lacks the libraries and fonts that a browser needs. */
+function isRootOnDebian(): boolean {
+  const release = "/etc/os-release";
+  return (
+    process.getuid?.() === 0 &&
+    existsSync(release) &&
+    /^ID=debian$/m.test(readFileSync(release, "utf8"))
   );
-  const fonts = existsSync("/etc/fonts/fonts.conf")
-    ? {}
-    : { FONTCONFIG_PATH: join(tmpdir(), "fonts") };
-  return {
-    executablePath,
-    env: { ...process.env, ...fonts, LD_LIBRARY_PATH: join(libraries, "lib") },
-  };
+}
+
+function installFromDebian(): string {
+  console.log("Installing Debian's Chromium. This happens once.");
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  const packages = ["chromium", "fonts-liberation"];
+  run("apt-get", ["update", "-qq"], { env });
+  run("apt-get", ["install", "-qq", "--no-install-recommends", ...packages], { env });
+  return which.sync("chromium");
+}
+
+function installFromPlaywright(): string {
+  const installer = join(ROOT, "node_modules/playwright-core/cli.js");
+  if (!existsSync(chromium.executablePath())) {
+    run(process.execPath, [installer, "install", "chromium"]);
+  }
+  return chromium.executablePath();
 }

@@ -3,11 +3,7 @@ import { basename, join } from "node:path";
 import { CACHE, run } from "../project";
 
 /** Installs a large tool from npm into the cache, once, and returns its folder. */
-export function cachedPackage(
-  name: string,
-  version: string,
-  subfolders: readonly string[] = [],
-): string {
+function cachedPackage(name: string, version: string, subfolders: readonly string[] = []): string {
   const home = join(CACHE, `${basename(name)}-${version}`);
   const folder = join(home, "node_modules", name);
   const stamp = join(home, "installed");
