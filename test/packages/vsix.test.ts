@@ -16,12 +16,16 @@ describe("the VSIX", () => {
     const expected = [
       /^(media|examples|docs)\//,
       /^dist\/(?!library).*\.(js|css|json|txt)$/,
-      /^(package.json|readme.md|LICENSE.txt|test\/reference\/README.md)$/,
+      /^(package.json|readme.md|changelog.md|LICENSE.txt|test\/reference\/README.md)$/,
     ];
     assert.deepEqual(
       files.filter((file) => !expected.some((pattern) => pattern.test(file))),
       [],
     );
+  });
+
+  it("holds a changelog, which VS Code shows, that names this version", () => {
+    assert.ok(read("changelog.md").includes(`## ${manifest.version}`));
   });
 
   it("holds every file that the manifest names", () => {
