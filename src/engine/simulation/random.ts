@@ -3,9 +3,14 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { CONSTANT_CV } from "../service";
 
+/** Numbers are made this many at a time, since a tight loop makes them quicker. */
+const STOCK = 128;
+
 /** A stream of random numbers. */
 export class Stream {
   private readonly gammas = new Map<number, () => number>();
+  private readonly stock = new Float64Array(STOCK);
+  private used = STOCK;
 
   constructor(
     private readonly generator: ReturnType<typeof xoroshiro128plus>,
@@ -14,8 +19,8 @@ export class Stream {
   ) {}
 
   uniform(): number {
-    if (this.isFine) return uniformFloat64(this.generator);
-    return ((this.generator.next() >>> 0) + 0.5) / 2 ** 32;
+    if (this.used === STOCK) this.restock();
+    return this.stock[this.used++];
   }
 
   exponential(): number {
@@ -41,6 +46,14 @@ export class Stream {
       this.gammas.set(cv, gamma);
     }
     return gamma();
+  }
+
+  private restock(): void {
+    const { generator, isFine, stock } = this;
+    for (let i = 0; i < STOCK; i++) {
+      stock[i] = isFine ? uniformFloat64(generator) : ((generator.next() >>> 0) + 0.5) / 2 ** 32;
+    }
+    this.used = 0;
   }
 }
 
