@@ -23,9 +23,16 @@ export interface Observed {
 
 /** Waits are counted in bins, four to a doubling, from 2⁻⁴⁰ to 2⁴⁰ service times. */
 const BINS = 320;
-const binOf = (wait: number): number =>
-  Math.min(Math.max(Math.floor(4 * Math.LOG2E * Math.log(wait) + 160), 0), BINS - 1);
 const startOf = (bin: number): number => 2 ** ((bin - 160) / 4);
+
+const double = new DataView(new ArrayBuffer(8));
+
+/** The exponent of a wait's fourth power is its bin, with no logarithm to take. */
+function binOf(wait: number): number {
+  double.setFloat64(0, wait * wait * (wait * wait));
+  const exponent = (double.getUint32(0) >>> 20) - 1023;
+  return Math.min(Math.max(exponent + 160, 0), BINS - 1);
+}
 
 const perBatch = (): Float64Array => new Float64Array(BATCHES);
 
