@@ -2,7 +2,8 @@
 export function replaceEarliest(heap: Float64Array, time: number, size = heap.length): void {
   let parent = 0;
   for (let child = 1; child < size; child = 2 * parent + 1) {
-    if (child + 1 < size && heap[child + 1] < heap[child]) child++;
+    // Which child is earlier is a toss-up, so adding is quicker than a branch that is guessed wrong.
+    if (child + 1 < size) child += Number(heap[child + 1] < heap[child]);
     if (heap[child] >= time) break;
     heap[parent] = heap[child];
     parent = child;
