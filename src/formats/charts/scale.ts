@@ -82,13 +82,14 @@ export function scaleOf(
   const top = axis.max ?? rounded[1] * unit.size;
   const max = top > min ? top : log ? 10 * min : min + unit.size;
   const warp = (value: number): number => (log ? Math.log(Math.max(value, 1e-320)) : value);
+  const [start, span] = [warp(min), warp(max) - warp(min)];
   return {
     title: unit.name ? `${axis.title} (${unit.name})` : axis.title,
     log,
     min,
     max,
     ticks: ticksOf({ ...axis, min, max }, unit.size, count, timeUnit),
-    share: (value) => (warp(value) - warp(min)) / (warp(max) - warp(min)),
+    share: (value) => (warp(value) - start) / span,
     tell(value) {
       if (kind === "density") {
         return `${tell(kind, value / unit.size, timeUnit, simulated)} ${unit.name}`;

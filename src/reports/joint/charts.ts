@@ -42,15 +42,26 @@ function corner(
   return [joint, notes.join(" ") || undefined];
 }
 
+const POWERS_OF_TEN = range(CHART_DIGITS - Math.log10(LOG_FLOOR) + 1).map((n) => Number(`1e${n}`));
+
+/**
+ * A chance to the digits that a chart shows. A map has tens of thousands of cells: spare digits
+ * would slow their way to the panel, and so would rounding them with `toPrecision`.
+ */
+function drawable(chance: number): number | null {
+  if (chance < LOG_FLOOR) return null;
+  const scale = POWERS_OF_TEN[CHART_DIGITS - 1 - Math.floor(Math.log10(chance))];
+  return Math.round(chance * scale) / scale;
+}
+
 export function heatMap(subject: Subject): HeatMap {
   const [joint, note] = corner(subject, LOG_FLOOR, 4);
   const xs = range(0, joint.columns, Math.ceil(joint.columns / MAP_COLUMNS));
   const ys = range(0, joint.rows, Math.ceil(joint.rows / MAP_ROWS));
-  // A map has tens of thousands of cells, and spare digits would slow their way to the panel.
-  const chanceAt = (l: number, m: number): number | null => {
-    const chance = resolved(joint, joint.at(l, m)) ?? 0;
-    return chance < LOG_FLOOR ? null : Number(chance.toPrecision(CHART_DIGITS));
-  };
+  const values: (number | null)[] = [];
+  for (const l of ys) {
+    for (const m of xs) values.push(drawable(resolved(joint, joint.at(l, m)) ?? 0));
+  }
   return {
     kind: "map",
     title: `Chance of each pair of queue lengths, ${viewName(subject.options.conditional)}`,
@@ -58,7 +69,7 @@ export function heatMap(subject: Subject): HeatMap {
     y: { title: `${subject.high} (clients waiting)`, kind: "count" },
     xs,
     ys,
-    values: ys.flatMap((l) => xs.map((m) => chanceAt(l, m))),
+    values,
     colour: { title: "Chance", kind: "probability", log: true, min: LOG_FLOOR, max: 1 },
     note,
   };
