@@ -3,7 +3,7 @@ import { KEY_WIDTH, keyScaleOf } from "../../src/formats/charts/heat-map";
 import type { Scales } from "../../src/formats/charts/scale";
 import type { Plot, Shape, Spot } from "../../src/formats/charts/shapes";
 import { widthOf, type Theme } from "../../src/formats/charts/theme";
-import type { HeatMap } from "../../src/reports/parts/chart";
+import { BLANK, type HeatMap } from "../../src/reports/parts/chart";
 import { frameOptions } from "./frame";
 
 /** Chart.js lends a map only its axes. */
@@ -32,7 +32,7 @@ export function hoverShapes(map: HeatMap, plot: Plot, [x, y]: Spot): Shape[] {
   const lines = [
     `${map.y.title}: ${plot.y.tell(ys[j])}`,
     `${map.x.title}: ${plot.x.tell(map.x.kind === "clock" ? plot.x.min + xs[i] - xs[0] : xs[i])}`,
-    `${colour.title}: ${value === null ? (colour.log ? "too rare" : "closed") : keyScaleOf(map).tell(value)}`,
+    `${colour.title}: ${value === BLANK ? (colour.log ? "too rare" : "closed") : keyScaleOf(map).tell(value)}`,
   ];
   const width = Math.max(...lines.map((line) => widthOf(line, theme.fontSize))) + 8;
   const height = lines.length * LINE_HEIGHT + 6;

@@ -1,5 +1,5 @@
 import { maxIndex } from "d3-array";
-import type { Axis, Chart, Point } from "../../reports/parts/chart";
+import { BLANK, type Axis, type Chart, type Point } from "../../reports/parts/chart";
 import { CHART_DIGITS } from "../../reports/parts/cross-check";
 import type { Kind } from "../../reports/parts/sentence";
 import type { TimeUnit } from "../../scenario/types";
@@ -29,8 +29,9 @@ export function describeChart(chart: Chart, timeUnit: TimeUnit): string {
     const cell = maxIndex(values);
     const [row, column] = [Math.floor(cell / xs.length), cell % xs.length];
     const where = `${y.names?.[row] ?? ys[row]} and ${print(x, xs[column])}`;
-    const peak = tell(colour.kind, values[cell] ?? 0, timeUnit, chart.simulated, 3);
-    const course = cell < 0 ? "" : ` A heat map whose highest value is ${peak}, at ${where}.`;
+    const peak = tell(colour.kind, values[cell], timeUnit, chart.simulated, 3);
+    const course =
+      values[cell] === BLANK ? "" : ` A heat map whose highest value is ${peak}, at ${where}.`;
     return `${opening}${course} ${chart.note ?? ""}`.trim();
   }
 

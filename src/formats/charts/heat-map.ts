@@ -1,7 +1,7 @@
 import { range } from "d3-array";
 import { contours } from "d3-contour";
 import { interpolateViridis } from "d3-scale-chromatic";
-import type { HeatMap } from "../../reports/parts/chart";
+import { BLANK, type HeatMap } from "../../reports/parts/chart";
 import { scaleOf, type Scale } from "./scale";
 import { simplified, type Box, type Plot, type Shape, type Spot } from "./shapes";
 
@@ -15,7 +15,9 @@ export function keyScaleOf({ colour, simulated }: HeatMap): Scale {
 
 export function heatMapShapes(map: HeatMap, plot: Plot): Shape[] {
   const key = keyScaleOf(map);
-  const shares = map.values.map((value) => (value === null ? -1 : Math.max(key.share(value), -1)));
+  const shares = Array.from(map.values, (value) =>
+    value === BLANK ? -1 : Math.max(key.share(value), -1),
+  );
   return [
     ...cellShapes(map, plot, shares),
     ...(key.log && shares[map.xs.length] > 0 ? contourShapes(map, plot, shares, key) : []),

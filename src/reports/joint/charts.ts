@@ -1,7 +1,14 @@
 import { cumsum, range } from "d3-array";
 import type { JointDistribution } from "../../engine/distributions";
 import { chooseMethod } from "../../engine/paper/methods";
-import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
+import {
+  BLANK,
+  CHART_WORK,
+  curve,
+  LOG_FLOOR,
+  pointsPerSeries,
+  wholeSamplesUpTo,
+} from "../parts/chart";
 import type { HeatMap, LineChart, Series } from "../parts/chart";
 import { CHART_DIGITS } from "../parts/cross-check";
 import { paperModelOf } from "../parts/paper";
@@ -42,26 +49,15 @@ function corner(
   return [joint, notes.join(" ") || undefined];
 }
 
-const POWERS_OF_TEN = range(CHART_DIGITS - Math.log10(LOG_FLOOR) + 1).map((n) => Number(`1e${n}`));
-
-/**
- * A chance to the digits that a chart shows. A map has tens of thousands of cells: spare digits
- * would slow their way to the panel, and so would rounding them with `toPrecision`.
- */
-function drawable(chance: number): number | null {
-  if (chance < LOG_FLOOR) return null;
-  const scale = POWERS_OF_TEN[CHART_DIGITS - 1 - Math.floor(Math.log10(chance))];
-  return Math.round(chance * scale) / scale;
-}
-
 export function heatMap(subject: Subject): HeatMap {
   const [joint, note] = corner(subject, LOG_FLOOR, 4);
   const xs = range(0, joint.columns, Math.ceil(joint.columns / MAP_COLUMNS));
   const ys = range(0, joint.rows, Math.ceil(joint.rows / MAP_ROWS));
-  const values: (number | null)[] = [];
-  for (const l of ys) {
-    for (const m of xs) values.push(drawable(resolved(joint, joint.at(l, m)) ?? 0));
-  }
+  const values = new Float32Array(xs.length * ys.length).map((_, cell) => {
+    const [l, m] = [ys[Math.floor(cell / xs.length)], xs[cell % xs.length]];
+    const chance = resolved(joint, joint.at(l, m)) ?? 0;
+    return chance < LOG_FLOOR ? BLANK : chance;
+  });
   return {
     kind: "map",
     title: `Chance of each pair of queue lengths, ${viewName(subject.options.conditional)}`,

@@ -58,11 +58,15 @@ export interface LineChart extends Frame {
 }
 
 /** Values on an even grid, a row at a time. A null is no cell. */
+/** The value of a map's cell that has nothing to show. */
+export const BLANK = -1;
+
 export interface HeatMap extends Frame {
   readonly kind: "map";
   readonly xs: readonly number[];
   readonly ys: readonly number[];
-  readonly values: readonly (number | null)[];
+  /** Row by row. VS Code carries a typed array to a panel as bytes, which is far quicker than JSON. */
+  readonly values: Float32Array;
   /** What the colours stand for. A logarithmic one is for probabilities, and has contours. */
   readonly colour: Axis;
 }

@@ -2,6 +2,7 @@ import { extent, group, max, range } from "d3-array";
 import type { Forecast } from "../../data/forecast/read";
 import { dateText, DAY, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
 import { totalOffered } from "../../engine/pool";
+import { BLANK } from "../parts/chart";
 import type { Axis, Chart, HeatMap, LineChart, Point, Series } from "../parts/chart";
 import { trackCharts } from "../parts/tracks";
 import { achievedIn, tracksOf } from "./columns";
@@ -119,6 +120,10 @@ function weekMap({ forecast, plan, repeats }: Planned): HeatMap {
   const [first = 0, last = 0] = extent(slots, ({ clock }) => columnOf(clock));
   const byDay = [...group(range(slots.length), (i) => slots[i].day)].reverse();
   const columns = range(first, last + 1);
+  const rows = byDay.map(([, own]) => {
+    const servers = new Map(own.map((i) => [columnOf(slots[i].clock), plan.servers[i]]));
+    return columns.map((column) => servers.get(column) ?? BLANK);
+  });
   return {
     kind: "map",
     title: `Servers by day and time${repeats ? ", by simulation" : ""}`,
@@ -126,10 +131,7 @@ function weekMap({ forecast, plan, repeats }: Planned): HeatMap {
     y: { title: "Day", kind: "count", names: byDay.map(([day]) => shortName(forecast, day)) },
     xs: columns.map((column) => (column + 0.5) * step),
     ys: range(byDay.length),
-    values: byDay.flatMap(([, own]) => {
-      const servers = new Map(own.map((i) => [columnOf(slots[i].clock), plan.servers[i]]));
-      return columns.map((column) => servers.get(column) ?? null);
-    }),
+    values: Float32Array.from(rows.flat()),
     colour: { title: "Servers", kind: "count", min: 0, max: Math.max(...plan.servers) },
     simulated: false,
   };

@@ -3,6 +3,7 @@ import { range } from "d3-array";
 import { toText } from "../../../src/formats/text";
 import { optionFor } from "../../../src/panel/requests";
 import { reports } from "../../../src/reports";
+import { BLANK } from "../../../src/reports/parts/chart";
 import scenarios from "../../reference/scenarios.json";
 import { assertDigits, assertRefuses } from "../../support/assert";
 import { bank, json, overloaded, run } from "../../support/reports";
@@ -155,7 +156,8 @@ describe("every report", () => {
         assert.doesNotMatch(JSON.stringify(toText(result)), /NaN|Infinity|undefined|[" ]-\d/, name);
         for (const chart of result.charts()) {
           const values =
-            chart.values ?? chart.series.flatMap(({ points }) => points.map(({ y }) => y));
+            chart.values?.filter((value) => value !== BLANK) ??
+            chart.series.flatMap(({ points }) => points.map(({ y }) => y));
           const most = chart.kind === "map" ? 300 * 160 : 5000;
           assert.ok(values.length <= most, `${name} has ${values.length} points`);
           assert.ok(
