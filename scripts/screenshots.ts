@@ -34,6 +34,7 @@ async function takeScreenshots(): Promise<void> {
     await code.openFile("plan.md");
     await code.command("Markdown: Open Preview");
     await code.showTab("Summary");
+    await code.webview("iframe.webview[src*='markdown']").getByRole("table").waitFor();
     await shoot("calculator");
 
     await code.showTab("Measure");
