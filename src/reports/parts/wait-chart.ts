@@ -29,7 +29,7 @@ const TITLES: Record<Timing, Record<WaitPicture["show"] | "chart" | "x", string>
   },
   response: {
     chart: "Response time",
-    x: "Response (wait plus service)",
+    x: "Wait plus service",
     pdf: "Density",
     cdf: "Taking at most this long",
     tail: "Chance of taking longer",
