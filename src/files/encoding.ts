@@ -29,7 +29,7 @@ export function decode(bytes: Buffer): Decoded {
     }
   }
   if (bytes.includes(0)) {
-    refuse(UNKNOWN_ENCODING);
+    refuse(`${UNKNOWN_ENCODING} If it is that already, take out its NUL characters.`);
   }
   if (isUtf8(bytes)) return { text: bytes.toString("utf8"), encode: (next) => Buffer.from(next) };
   return {
@@ -50,9 +50,9 @@ export function utf16Order(bytes: Buffer): "little" | "big" | undefined {
   const first = bytes.readUInt16BE(0);
   if (first === 0xfffe) return "little";
   if (first === 0xfeff) return "big";
-  // Without a mark, the zero bytes of ASCII characters tell the order.
+  // Without a mark, the zero bytes of ASCII characters tell the order. A few are only damage.
   const zero = bytes.indexOf(0);
-  if (zero < 0) return undefined;
+  if (zero < 0 || bytes.filter((byte) => byte === 0).length < bytes.length / 50) return undefined;
   return zero % 2 === 1 ? "little" : "big";
 }
 

@@ -55,6 +55,13 @@ describe("waitline fit", () => {
     }
   });
 
+  it("does not take a stray NUL for a sign of UTF-16", () => {
+    const damaged = log.replace("private-1", "private\0");
+    const even = Buffer.byteLength(damaged) % 2 === 0 ? damaged : `${damaged}\n`;
+    const { stderr } = waitline(["fit", "log.csv"], { cwd: folderWith({ "log.csv": even }) });
+    assert.match(stderr, /take out its NUL characters/);
+  });
+
   it("reads a workbook's longest sheet, in any time zone and locale", () => {
     const env = { TZ: "Pacific/Chatham", LC_ALL: "de_DE.UTF-8" };
     assert.deepEqual(fitRows(workbook, env), expected);
