@@ -11,6 +11,8 @@ export function waitline(args, options = {}) {
   return spawnSync(process.execPath, ["--max-old-space-size=512", CLI, ...args], {
     cwd: join(ROOT, "examples"),
     input: "",
+    // Node would load these at every start, which takes as long as most commands.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     encoding: "utf8",
     maxBuffer: 1 << 26,
     timeout: 50_000,
