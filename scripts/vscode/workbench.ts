@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 import { packageVsix } from "../vsix";
@@ -11,6 +12,9 @@ export interface WorkbenchOptions {
   readonly restricted?: boolean;
 }
 
+/** Packaging takes seconds, so a process does it once. */
+let packaged: Buffer | undefined;
+
 /** A real VS Code in a browser, with the packaged extension installed, driven as a person would. */
 export class Workbench {
   private constructor(
@@ -22,7 +26,9 @@ export class Workbench {
   static async open({ files, restricted }: WorkbenchOptions = {}): Promise<Workbench> {
     const { home, folder, remove } = newWorkspace(files);
     const vsix = join(home, "waitline.vsix");
-    packageVsix(vsix);
+    if (packaged) writeFileSync(vsix, packaged);
+    else packageVsix(vsix);
+    packaged ??= readFileSync(vsix);
 
     const browser = await launchBrowser();
     const server = await startServer({ home, vsix, restricted });
