@@ -12,26 +12,19 @@ export function fewestThat(
   const { most } = limits.servers;
   if (least > most) return undefined;
   const start = Math.min(guess, most);
+  // One past each end stands for a number that is never tried.
+  let [tooFew, servers] = [least - 1, most + 1];
+  const narrow = (tried: number): void => {
+    if (enough(tried)) servers = tried;
+    else tooFew = tried;
+  };
+  narrow(start);
   let stride = Math.ceil(Math.sqrt(start) / 4);
-  let [tooFew, servers] = [start, start];
-  if (enough(start)) {
-    for (
-      ;
-      (tooFew = Math.max(servers - stride, least - 1)) >= least && enough(tooFew);
-      stride *= 2
-    ) {
-      servers = tooFew;
-    }
-  } else {
-    for (; tooFew < most && !enough((servers = Math.min(tooFew + stride, most))); stride *= 2) {
-      tooFew = servers;
-    }
+  for (; servers > most; stride *= 2) {
     if (tooFew === most) return undefined;
+    narrow(Math.min(tooFew + stride, most));
   }
-  while (servers - tooFew > 1) {
-    const middle = Math.floor((tooFew + servers) / 2);
-    if (enough(middle)) servers = middle;
-    else tooFew = middle;
-  }
+  for (; tooFew < least && servers - stride >= least; stride *= 2) narrow(servers - stride);
+  while (servers - tooFew > 1) narrow(Math.floor((tooFew + servers) / 2));
   return servers;
 }
