@@ -6,7 +6,7 @@ import { daysText, hoursText } from "../../data/window";
 import type { Fit, FitOptions } from "../../fitting/fit";
 import { isJudgedByLeaving } from "../../fitting/servers";
 import { grouped } from "../../limits";
-import { leftOutNotes, unitNotes, withUnit } from "../parts/reading";
+import { leftOutNotes, sourcesNote, unitNotes, withUnit } from "../parts/reading";
 import { listOf, say, type Sentence } from "../parts/sentence";
 
 export function notesOn(found: Fit): Sentence[] {
@@ -99,7 +99,7 @@ function readingNote({ log: { layout, outcomes, sheet } }: Fit): string {
   });
   const leaving = [...outcomes.leaving].sort().join(" or ");
   return [
-    `Read ${parts.join(", ")}${sheet === undefined ? "" : `, on the sheet ${sheet}`}.`,
+    sourcesNote(parts, sheet),
     arrivesByWait && roles.wait.length > 0 && "An arrival is the start less the wait.",
     leaving !== "" && `Leaving is the outcome ${leaving}.`,
     roles.outcome.length === 0 && "A row with no service is a client who left.",

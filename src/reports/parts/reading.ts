@@ -120,3 +120,8 @@ export function withUnit(column: Column, units: ReadonlyMap<Column, ColumnUnit>)
   const isNews = found && !found.isAssumed && unitShownBy(column.words, []) !== found.unit;
   return isNews ? `${column.name} in ${UNIT_NAMES[found.unit]}` : column.name;
 }
+
+/** Where each thing was read from. */
+export function sourcesNote(parts: readonly string[], sheet: string | undefined): string {
+  return `Read ${parts.join(", ")}${sheet === undefined ? "" : `, on the sheet ${sheet}`}.`;
+}

@@ -4,7 +4,7 @@ import { startText, type Forecast } from "../../data/forecast/read";
 import { WEEKDAYS } from "../../data/values/calendar";
 import { wraps } from "../../engine/period";
 import type { Workload } from "../../engine/pool";
-import { leftOutNotes, unitNotes, withUnit } from "../parts/reading";
+import { leftOutNotes, sourcesNote, unitNotes, withUnit } from "../parts/reading";
 import { duration, listOf, say, type Sentence } from "../parts/sentence";
 import { hasTargets } from "../parts/targets";
 import { fallsBehind, missesIn, type Planned } from "./planned";
@@ -94,5 +94,5 @@ function readingNote({ layout: { roles, byLevel, grid }, units, sheet }: Forecas
     ...(byLevel ? ["arrivals from a column for each level"] : []),
     ...(grid ? [`arrivals from a grid with its ${grid.across} across`] : []),
   ];
-  return `Read ${parts.join(", ")}${sheet === undefined ? "" : `, on the sheet ${sheet}`}.`;
+  return sourcesNote(parts, sheet);
 }
