@@ -3,7 +3,7 @@ import { Counts } from "./counts";
 import { binOf } from "./histogram";
 
 /** Running totals over one level's clients. */
-export class Sums {
+class Sums {
   servedAtOnce = 0;
   servedLater = 0;
   left = 0;
