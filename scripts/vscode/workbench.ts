@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 import { packageVsix } from "../vsix";
 import { launchBrowser } from "./browser";
@@ -112,6 +112,9 @@ export class Workbench {
     const dialog = this.page.locator(".quick-input-widget");
     await dialog.getByText("..", { exact: true }).waitFor();
     await this.input.fill(join(this.folder, name));
+    // Until the dialog lists that folder, OK only leads there. A row's icon names its folder.
+    const rows = dialog.locator(`.${basename(this.folder)}-name-dir-icon`);
+    await rows.first().waitFor();
     await dialog.getByRole("button", { name: "OK" }).click();
     await dialog.waitFor({ state: "hidden" });
   }

@@ -32,6 +32,7 @@ describe("a Windows-1252 scenario, and a workspace with no folders", function ()
     await code.press("Save as…");
     await code.answerDialog("new.waitline.yaml");
     assert.match(await file("new.waitline.yaml"), /servers: 8/);
+    await shows(code.panel.locator(".link"), /Editing new.waitline.yaml/);
     await code.press("Open…");
     await code.answerDialog("triage.waitline.yaml");
     await shows(code.panel.locator(".link"), /Editing triage.waitline.yaml/);
