@@ -1,5 +1,7 @@
 import { isImpatient } from "../../engine/pool";
+import { grouped, limits } from "../../limits";
 import type { Assessment } from "../../planning/assess";
+import { obstaclesIn } from "../../planning/obstacles";
 import type { Attainment, Verdict } from "../../planning/targets";
 import { allLeavers } from "../parts/levels";
 import { reading } from "../parts/readings";
@@ -24,8 +26,10 @@ function verdictOf(found: Assessment, enough: number | undefined): Sentence {
     return say`it is too close to call whether ${clause(found, close, "meets", "meet")}.`;
   }
   const miss = clause(found, missed, "misses", "miss");
-  if (enough === undefined) return say`${miss}, and no number of servers would meet them all.`;
-  return say`${miss}. ${servers(enough)} would meet every target.`;
+  if (enough !== undefined) return say`${miss}. ${servers(enough)} would meet every target.`;
+  return obstaclesIn(found.pool).length > 0
+    ? say`${miss}, and no number of servers would meet them all.`
+    : say`${miss}. The work needs more than the limit of ${grouped(limits.servers.most)} servers.`;
 }
 
 /** "Builds misses its target", with the target in words if the level's name is not enough. */

@@ -28,6 +28,13 @@ describe("the summary report", () => {
     assert.match(json("summary", { ...bank, servers: 9 }).headline, /every target is met/);
   });
 
+  it("tells a target that no pool can meet from work that is past the limit on servers", () => {
+    const headline = (arrivals, target) =>
+      json("summary", { servers: 2, serviceTime: "1 h", arrivals, target }).headline;
+    assert.match(headline("1/h", "100% within 20 s"), /no number of servers would meet/);
+    assert.match(headline("300/s", "80/20"), /needs more than the limit of 1,000,000 servers/);
+  });
+
   it("marks a level that grows without bound, and says how many servers would keep up", () => {
     const { rows, warnings } = toText(run("summary", overloaded));
     assert.equal(rows[2][2], "unbounded");
