@@ -111,10 +111,11 @@ export class Workbench {
   async answerDialog(name: string): Promise<void> {
     const dialog = this.page.locator(".quick-input-widget");
     await dialog.getByText("..", { exact: true }).waitFor();
+    const opensElsewhere = !(await this.input.inputValue()).startsWith(this.folder);
     await this.input.fill(join(this.folder, name));
-    // Until the dialog lists that folder, OK only leads there. A row's icon names its folder.
-    const rows = dialog.locator(`.${basename(this.folder)}-name-dir-icon`);
-    await rows.first().waitFor();
+    // Until the dialog lists the workspace, OK only leads there. A file's icon names its folder.
+    const files = dialog.locator(`.${basename(this.folder)}-name-dir-icon`);
+    if (opensElsewhere) await files.first().waitFor();
     await dialog.getByRole("button", { name: "OK" }).click();
     await dialog.waitFor({ state: "hidden" });
   }
