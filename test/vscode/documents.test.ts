@@ -168,6 +168,7 @@ describe("documents and scenario files, in the installed extension", function ()
 
   it("Open Manual shows the packaged manual, and its links lead on", async () => {
     await code.command("File: Save All Files");
+    await code.page.locator(".tab.dirty").first().waitFor({ state: "detached" });
     await code.command("View: Close All Editor Groups");
     await code.command("Waitline: Open Manual");
     const preview = code.webview("iframe.webview[src*='markdown']");
