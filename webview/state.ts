@@ -1,6 +1,7 @@
 import type { Problem } from "../src/errors";
 import type { Form } from "../src/panel/form-schema";
 import type { Link, Pictures, ToPanel, View } from "../src/panel/protocol";
+import { withData } from "../src/panel/requests";
 import type { Sample } from "../src/reports/parts/sample";
 import type { ReportInfo } from "../src/reports/report";
 
@@ -56,6 +57,16 @@ export function reduce(state: State, event: Event): State {
         samples: {},
         problems: [],
       };
+    case "data": {
+      const { report, input, value } = event;
+      const info = state.reports.find(({ name }) => name === report);
+      return {
+        ...asking(state.form && info ? withData(state.form, info, input, value) : state.form),
+        views: { ...state.views, [report]: undefined },
+        samples: { ...state.samples, [report]: undefined },
+        problems: [],
+      };
+    }
     case "edit":
       return asking(state.form && event.change(state.form));
     case "link":

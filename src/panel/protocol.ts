@@ -65,6 +65,12 @@ export interface Link {
 
 export type ToPanel =
   | { readonly type: "show"; readonly reports: readonly ReportInfo[]; readonly form: Form }
+  | {
+      readonly type: "data";
+      readonly report: string;
+      readonly input: "file" | "cells";
+      readonly value: string;
+    }
   | { readonly type: "link"; readonly link?: Link }
   | {
       readonly type: "progress";

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
-import { withRequest } from "../../panel/requests";
-import type { Request } from "../../reports/report";
+import type { Form } from "../../panel/form-schema";
+import { withData, withRequest } from "../../panel/requests";
+import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import type { FormStore } from "./form-store";
 import type { Origin } from "./origins";
@@ -36,25 +37,30 @@ export class Calculator implements vscode.Disposable {
     );
   }
 
-  async load(request: Request, origin?: Origin): Promise<void> {
-    const opened = this.open();
-    const info = (await opened.reports()).find(({ name }) => name === request.report);
-    if (info) this.forms.form = withRequest(this.forms.form, request, info);
-    opened.setOrigin(origin);
-    await opened.show();
+  load(request: Request, origin?: Origin): Promise<void> {
+    return this.show(request.report, (form, info) => withRequest(form, request, info), origin);
   }
 
   /** Shows the report that reads a file, on that file. */
-  async read(report: string, path: string): Promise<void> {
-    const opened = this.open();
-    this.forms.form = { ...this.forms.form, report };
-    opened.setOrigin(undefined);
-    await opened.useData(report, "file", path);
+  read(report: string, path: string): Promise<void> {
+    return this.show(report, (form, info) => withData({ ...form, report }, info, "file", path));
   }
 
   dispose(): void {
     this.serializer.dispose();
     this.current?.dispose();
+  }
+
+  private async show(
+    report: string,
+    change: (form: Form, info: ReportInfo) => Form,
+    origin?: Origin,
+  ): Promise<void> {
+    const opened = this.open();
+    const info = (await opened.reports()).find(({ name }) => name === report);
+    if (info) this.forms.form = change(this.forms.form, info);
+    opened.setOrigin(origin);
+    await opened.show();
   }
 
   private adopt(view: vscode.WebviewPanel): Panel {

@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { problemsOf, refuse } from "../../errors";
 import { scenarioOf } from "../../panel/form";
 import type { Action, ToHost, ToPanel } from "../../panel/protocol";
-import { optionFor, requestOf, withData } from "../../panel/requests";
+import { optionFor, requestOf } from "../../panel/requests";
 import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import { readScenario, saveScenario } from "../editor/scenario-file";
@@ -51,13 +51,6 @@ export class Panel implements vscode.Disposable {
   async show(): Promise<void> {
     this.send({ type: "show", reports: await this.reports(), form: this.forms.form });
     this.send({ type: "link", link: this.origin?.link });
-  }
-
-  /** Gives a report another file, or other cells. */
-  async useData(report: string, input: "file" | "cells", value: string): Promise<void> {
-    await this.reports();
-    this.forms.form = withData(this.forms.form, this.info(report), input, value);
-    await this.show();
   }
 
   setOrigin(origin: Origin | undefined): void {
@@ -131,7 +124,8 @@ export class Panel implements vscode.Disposable {
         return saveCsv(tasks, request);
       case "chooseData": {
         const uri = await askForData(`Choose a ${optionFor(this.info(), "file") ?? "file"}`);
-        return uri && this.useData(request.report, "file", pathOnDisk(uri));
+        if (uri) this.useData(request.report, "file", pathOnDisk(uri));
+        return;
       }
       case "useExampleData":
         return this.useExample();
@@ -140,7 +134,8 @@ export class Panel implements vscode.Disposable {
         return;
       case "saveForecast": {
         const uri = await saveProduct(tasks, request, "forecast");
-        return uri?.scheme === "file" ? this.useData("plan", "file", uri.fsPath) : undefined;
+        if (uri?.scheme === "file") this.useData("plan", "file", uri.fsPath);
+        return;
       }
       case "openFile": {
         const [uri] = (await vscode.window.showOpenDialog({
@@ -181,7 +176,12 @@ export class Panel implements vscode.Disposable {
       input === "file"
         ? uri.fsPath
         : new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
-    return this.useData(info.name, input, value);
+    this.useData(info.name, input, value);
+  }
+
+  /** Sends the data alone, since the whole form would undo an edit that is still on its way. */
+  private useData(report: string, input: "file" | "cells", value: string): void {
+    this.send({ type: "data", report, input, value });
   }
 
   private info(report = this.forms.form.report): ReportInfo {

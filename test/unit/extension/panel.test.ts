@@ -85,6 +85,18 @@ describe("the panel's state", () => {
     assert.deepEqual([status, views.summary.isDraft], ["solved", true]);
   });
 
+  it("takes a new file without undoing an edit, and drops only that report's results", () => {
+    const { form, views } = after(
+      { type: "show", reports: [reportNamed("plan").info], form: exampleForm },
+      { type: "solved", id: 2, view: { ...view("old file"), report: "plan" } },
+      { type: "edit", change: (old) => ({ ...old, report: "queue" }) },
+      { type: "solved", id: 3, view: { ...view("kept"), report: "queue" } },
+      { type: "data", report: "plan", input: "file", value: "week.csv" },
+    );
+    assert.deepEqual([form.report, form.options.plan], ["queue", { forecast: "week.csv" }]);
+    assert.deepEqual([views.queue.text.headline, views.plan], ["kept", undefined]);
+  });
+
   it("keeps the last good results beside a problem", () => {
     const problems = [{ message: "bad", path: [] }];
     const state = after({ type: "solved", id: 1, view: view("good") }, edit, {
