@@ -21,6 +21,8 @@ describe("values and keys as people type them, in the installed extension", func
   ]) {
     it(`a hover says how a value in ${name} was read`, async () => {
       await code.openFile(name);
+      // The mark on the key shows that the extension has started.
+      await code.page.locator(".squiggly-error").first().waitFor();
       await code.moveCursor(line + 2, 16);
       await code.command("Show or Focus Hover");
       await shows(code.page.locator(".monaco-hover:visible"), /=\s200\san\shour/);
