@@ -188,6 +188,7 @@ describe("the calculator, installed from the VSIX", function () {
     await headline(/load of 62.5%/);
     await code.openFile("triage.waitline.yaml", "Last");
     await code.command("Waitline: Open Calculator");
+    await code.page.locator(".tab.active", { hasText: /^Waitline$/ }).waitFor();
     assert.equal(await code.field("Load (r)").inputValue(), "0.625");
 
     const reloaded = code.page.waitForEvent("load");
