@@ -74,9 +74,9 @@ export function sharesByChain(intervals, { serviceTime, within, wraps, longest =
       const next = new Float64Array(size);
       eachState((s, busy, waiting) => {
         if (term[s] === 0) return;
-        const [up, down] = [waiting + 1 < longest ? rate : 0, busy / serviceTime].map(
-          (r) => (r * term[s] * dt) / k,
-        );
+        const flow = (term[s] * dt) / k;
+        const up = waiting + 1 < longest ? rate * flow : 0;
+        const down = (busy / serviceTime) * flow;
         next[s] -= up + down;
         if (up) next[settled(busy, waiting + 1, servers)] += up;
         if (down) next[settled(busy - 1, waiting, servers)] += down;
