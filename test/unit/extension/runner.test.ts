@@ -8,7 +8,6 @@ import { Runner } from "../../../src/extension/worker/runner";
 import { bank } from "../../support/reports";
 
 const summary = { report: "summary", scenario: bank, options: {} };
-const long = { report: "simulate", scenario: bank, options: { clients: 1e8 } };
 
 describe("the runner", () => {
   let runner;
@@ -16,7 +15,8 @@ describe("the runner", () => {
   afterEach(() => runner.dispose());
 
   /** Starts long work, and returns once it has reported progress. */
-  async function startLongWork(signal) {
+  async function startLongWork({ signal, clients = 1e7 } = {}) {
+    const long = { report: "simulate", scenario: bank, options: { clients } };
     const started = once(process, "worker");
     let outcome;
     await new Promise((onProgress) => {
@@ -39,7 +39,8 @@ describe("the runner", () => {
 
   it("stops cancelled work, and goes on to the next", async () => {
     const cancellation = new AbortController();
-    const { outcome, exited } = await startLongWork(cancellation.signal);
+    // So many that a batch outlasts the runner's grace, and the worker has to be ended.
+    const { outcome, exited } = await startLongWork({ signal: cancellation.signal, clients: 1e8 });
     cancellation.abort();
     assert.ok((await outcome) instanceof Cancelled);
     await exited;
