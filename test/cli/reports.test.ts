@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { csvParse } from "d3-dsv";
-import { reports } from "../../../src/reports";
-import scenarios from "../../reference/scenarios.json";
-import { assertDigits } from "../../support/assert";
-import { CLI, ENCODINGS, folderWith, waitline } from "../../support/cli";
-import { exampleText } from "../../support/reports";
-import { itWithTerminal, spawnOnTerminal } from "../../support/terminal";
+import { reports } from "../../src/reports";
+import scenarios from "../reference/scenarios.json";
+import { assertDigits } from "../support/assert";
+import { CLI, ENCODINGS, folderWith, waitline } from "../support/cli";
+import { exampleText } from "../support/reports";
+import { itWithTerminal, spawnOnTerminal } from "../support/terminal";
 
 const BANK = "bank.waitline.yaml";
 const ARGUMENTS = {

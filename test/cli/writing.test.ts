@@ -4,12 +4,12 @@ import { once } from "node:events";
 import { appendFileSync, readdirSync, readFileSync, symlinkSync, watch } from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
-import { ROOT } from "../../../scripts/project";
-import { writeNew, writeWhole } from "../../../src/files/write";
-import { CLI, folderWith } from "../../support/cli";
-import { freshBlock, staleBlock } from "../../support/documents";
-import { itOnPosix, itWithLinks } from "../../support/platform";
-import { exampleText } from "../../support/reports";
+import { ROOT } from "../../scripts/project";
+import { writeNew, writeWhole } from "../../src/files/write";
+import { CLI, folderWith } from "../support/cli";
+import { freshBlock, staleBlock } from "../support/documents";
+import { itOnPosix, itWithLinks } from "../support/platform";
+import { exampleText } from "../support/reports";
 
 const PROSE = "A paragraph of the plan.\n\n";
 const read = (cwd, file = "a.md") => readFileSync(join(cwd, file), "utf8");

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseScenario } from "../../../src/library";
-import { ENCODINGS, folderWith, waitline } from "../../support/cli";
-import { clientsOf, csvOf, iso, rounded } from "../../support/logs";
-import { itWithLinks } from "../../support/platform";
-import { exampleText } from "../../support/reports";
-import { serialOf, workbookOf } from "../../support/workbook";
+import { parseScenario } from "../../src/library";
+import { ENCODINGS, folderWith, waitline } from "../support/cli";
+import { clientsOf, csvOf, iso, rounded } from "../support/logs";
+import { itWithLinks } from "../support/platform";
+import { exampleText } from "../support/reports";
+import { serialOf, workbookOf } from "../support/workbook";
 
 const levels = [
   { name: "Café", rate: 30, service: 200, patience: 300 },

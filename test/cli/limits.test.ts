@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { range } from "d3-array";
-import { ROOT } from "../../../scripts/project";
-import { waitline } from "../../support/cli";
+import { ROOT } from "../../scripts/project";
+import { waitline } from "../support/cli";
 
 const POINT = "load: 0.9\nhighFraction: 0.5\n";
 const rates = (servers, levels) =>

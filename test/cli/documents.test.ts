@@ -9,10 +9,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { ENCODINGS, folderWith, waitline } from "../../support/cli";
-import { emptyBlock, freshBlock, staleBlock } from "../../support/documents";
-import { itWithLinks } from "../../support/platform";
-import { exampleText } from "../../support/reports";
+import { ENCODINGS, folderWith, waitline } from "../support/cli";
+import { emptyBlock, freshBlock, staleBlock } from "../support/documents";
+import { itWithLinks } from "../support/platform";
+import { exampleText } from "../support/reports";
 
 const naming = (path) => `<!-- waitline summary\nscenario: ${path}\n-->\n<!-- /waitline -->\n`;
 const read = (cwd, file = "a.md") => readFileSync(join(cwd, file), "utf8");
