@@ -164,13 +164,14 @@ export class Workbench {
     await this.panel.getByRole("checkbox", { name, exact: true }).click();
   }
 
-  /** A webview takes the focus a moment late, which closes the palette. A person would try again. */
+  /** A key can be lost as the focus moves, and an open palette learns of no new commands. */
   private async palette(typed: string, label: string, tries = 8): Promise<void> {
     await this.page.keyboard.press("F1");
     try {
       await this.pick(label, typed, 5000);
     } catch (error) {
       if (tries === 1) throw error;
+      if (await this.input.isVisible()) await this.input.press("Escape");
       await this.palette(typed, label, tries - 1);
     }
   }
