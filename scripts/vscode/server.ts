@@ -13,6 +13,8 @@ export interface ServerOptions {
   readonly vsix?: string;
   /** Whether to open workspaces in Restricted Mode. */
   readonly restricted?: boolean;
+  /** Settings for every workspace. */
+  readonly settings?: Readonly<Record<string, unknown>>;
 }
 
 export interface Server {
@@ -29,6 +31,7 @@ export async function startServer({
   home,
   vsix,
   restricted = false,
+  settings,
 }: ServerOptions): Promise<Server> {
   if (process.platform === "win32") throw new Error(`Use WSL: ${NO_SERVER_ON_WINDOWS}.`);
   const program = [
@@ -40,6 +43,11 @@ export async function startServer({
   ];
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
   if (vsix) run(process.execPath, [...program, "--install-extension", vsix], { env });
+  if (settings) {
+    const machine = join(home, "user-data", "Machine");
+    mkdirSync(machine, { recursive: true });
+    writeFileSync(join(machine, "settings.json"), JSON.stringify(settings));
+  }
 
   // Whoever reaches this server gets a shell, so the token stays off the command line.
   const token = randomUUID();

@@ -12,6 +12,9 @@ export interface WorkbenchOptions {
   readonly restricted?: boolean;
 }
 
+/** A webview takes the focus a moment late, which would close a list that had just opened. */
+const SETTINGS = { "workbench.quickOpen.closeOnFocusLost": false };
+
 /** Packaging takes seconds, so a process does it once. */
 let packaged: Buffer | undefined;
 
@@ -31,7 +34,7 @@ export class Workbench {
     packaged ??= readFileSync(vsix);
 
     const browser = await launchBrowser();
-    const server = await startServer({ home, vsix, restricted });
+    const server = await startServer({ home, vsix, restricted, settings: SETTINGS });
     const permissions = ["clipboard-read", "clipboard-write"];
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, permissions });
     await page.goto(server.address(folder));
