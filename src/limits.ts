@@ -3,6 +3,8 @@ import { refuse, type Path } from "./errors";
 export interface Limit {
   readonly most: number;
   readonly of: string;
+  /** What to do instead. */
+  readonly advice?: string;
 }
 
 export const limits = {
@@ -28,8 +30,16 @@ export const limits = {
   dataBytes: { most: 4e9, of: "bytes (4 GB) of a log or a forecast" },
   dataRows: { most: 20_000_000, of: "rows of a log" },
   forecastRows: { most: 2_000_000, of: "rows of a forecast" },
-  intervals: { most: 5_000, of: "intervals in one plan" },
-  periodArrivals: { most: 1_000_000, of: "arrivals in a period that is simulated" },
+  intervals: {
+    most: 5_000,
+    of: "intervals in one plan",
+    advice: "Choose a longer interval, or the period day or week.",
+  },
+  periodArrivals: {
+    most: 1_000_000,
+    of: "arrivals in a period that is simulated",
+    advice: "Plan a shorter period, or use the option steady.",
+  },
   dataColumns: { most: 2_000, of: "columns of a log or a forecast" },
   rowCharacters: { most: 2_000_000, of: "characters in one row" },
   workbookBytes: { most: 300_000_000, of: "bytes (300 MB) of an unpacked workbook" },
@@ -39,7 +49,8 @@ export const limits = {
 
 export function checkLimit(amount: number, limit: Limit, path: Path = []): void {
   if (amount <= limit.most) return;
-  refuse(`${grouped(amount)} is past the limit of ${grouped(limit.most)} ${limit.of}.`, path);
+  const fault = `${grouped(Math.round(amount))} is past the limit of ${grouped(limit.most)} ${limit.of}.`;
+  refuse(limit.advice ? `${fault} ${limit.advice}` : fault, path);
 }
 
 export function grouped(count: number): string {

@@ -1,8 +1,7 @@
 import { sum } from "d3-array";
 import type { Interval } from "../../engine/period";
 import { snapToWhole, type Level } from "../../engine/pool";
-import { refuse } from "../../errors";
-import { grouped, limits } from "../../limits";
+import { checkLimit, limits } from "../../limits";
 import type { DataFile, Progress } from "../file";
 import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../values/calendar";
 import { readEntries, type Entries } from "./entries";
@@ -31,11 +30,7 @@ export function readForecast(
   const found = slotsOf(entries, levels, options.interval);
   const period = periodOf(found, options);
   const { slots, calendar } = period;
-  if (slots.length > limits.intervals.most) {
-    refuse(
-      `${grouped(slots.length)} is past the limit of ${grouped(limits.intervals.most)} ${limits.intervals.of}. Choose a longer interval, or the period day or week.`,
-    );
-  }
+  checkLimit(slots.length, limits.intervals);
 
   const startOf = ({ day, clock }: Slot): number => day * DAY + clock;
   const cycle = calendar === "weekdays" ? 7 * DAY : DAY;

@@ -1,7 +1,7 @@
 import { greatest, mode } from "d3-array";
 import Papa from "papaparse";
 import { refuse } from "../../errors";
-import { limits } from "../../limits";
+import { grouped, limits } from "../../limits";
 import type { EachRow, TextFile } from "../file";
 
 export interface Dialect {
@@ -72,5 +72,6 @@ function refuseQuote(line: number): never {
 }
 
 export function refuseLong(line: number): never {
-  return refuse(`Line ${line} is past the limit of 2,000,000 ${limits.rowCharacters.of}.`);
+  const { most, of } = limits.rowCharacters;
+  return refuse(`Line ${line} is past the limit of ${grouped(most)} ${of}.`);
 }

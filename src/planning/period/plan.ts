@@ -4,8 +4,7 @@ import { BATCHES } from "../../engine/simulation/batch-means";
 import { drawBatches } from "../../engine/simulation/period/arrivals";
 import { runRoster, type PeriodOutcome } from "../../engine/simulation/period/run";
 import type { Sampling } from "../../engine/solution";
-import { refuse } from "../../errors";
-import { grouped, limits } from "../../limits";
+import { checkLimit, limits } from "../../limits";
 import { slackOf, verdictOf, type Attainment } from "../targets";
 import { RosterSearch, type Simulate } from "./search";
 import type { Fare, Roster } from "./steady";
@@ -65,12 +64,8 @@ export function planPeriod(
 
 function repeatsFor(intervals: readonly Interval[], clients: number): number {
   const arrivals = sum(intervals, arrivalsIn);
-  const { most, of } = limits.periodArrivals;
-  if (arrivals > most) {
-    refuse(
-      `${grouped(Math.round(arrivals))} is past the limit of ${grouped(most)} ${of}. Plan a shorter period, or use the option steady.`,
-    );
-  }
+  checkLimit(arrivals, limits.periodArrivals);
+  const { most } = limits.periodArrivals;
   const wanted = Math.max(
     (EFFORT * clients) / arrivals,
     Math.min(FEWEST_REPEATS, MOST_CLIENTS / arrivals),
