@@ -1,8 +1,9 @@
 import { extent } from "d3-array";
 import { scaleArrivals, type Pool } from "../engine/pool";
+import type { Estimate } from "../engine/simulation/batch-means";
 import type { LevelSolution, Solution } from "../engine/solution";
 import type { Solver } from "../planning/solver";
-import type { Measured, Observation } from "./measure";
+import type { Measured } from "./measure";
 
 const FIGURES = ["meanWait", "waited", "abandoned"] as const;
 export type Figure = (typeof FIGURES)[number];
@@ -55,9 +56,9 @@ export function gapsOf(
       const { length } = measured.waits;
       const waiting = length * Math.max(measured.waited.value, solution.waitProbability);
       if (length < FEWEST_ROWS || (figure === "meanWait" && waiting < FEWEST_ROWS)) return [];
-      const [gap, noise] = distance(figure, observed, predicted);
+      const [gap, margin] = distance(figure, observed, predicted);
       const size = gap / MATTERS[figure];
-      const isSure = gap > BEYOND_CHANCE * noise;
+      const isSure = gap > BEYOND_CHANCE * margin;
       return size > 1 ? [{ level, figure, observed: observed.value, isSure, size }] : [];
     }),
   );
@@ -66,9 +67,9 @@ export function gapsOf(
 
 function distance(
   figure: Figure,
-  { value, noise }: Observation,
+  { value, margin }: Estimate,
   predicted: number,
 ): [number, number] {
-  if (figure !== "meanWait") return [Math.abs(value - predicted), noise];
-  return [Math.abs(Math.log(value / predicted)), noise / value || 0];
+  if (figure !== "meanWait") return [Math.abs(value - predicted), margin];
+  return [Math.abs(Math.log(value / predicted)), margin / value || 0];
 }

@@ -1,7 +1,7 @@
 import { bisectRight, cumsum, quantileSorted, sum } from "d3-array";
 import { LEFT } from "../data/log/clients";
 import type { Log } from "../data/log/read";
-import { BATCHES, estimate } from "../engine/simulation/batch-means";
+import { BATCHES, estimate, type Estimate } from "../engine/simulation/batch-means";
 import type { Window } from "./window";
 
 /** What a level's clients, or all of them, met in the window. What cannot be measured is `NaN`. */
@@ -19,16 +19,11 @@ export interface Measured {
   readonly totalWait: number;
   /** Everybody's wait over the number who left. The mean wait of those alone would be too short. */
   readonly patience: number;
-  readonly meanWait: Observation;
+  /** Its margin, like those below, comes from its changes from one part of the window to another. */
+  readonly meanWait: Estimate;
   readonly p90: number;
-  readonly waited: Observation;
-  readonly abandoned: Observation;
-}
-
-/** A value, with the 95% margin that its changes from one part of the window to another give it. */
-export interface Observation {
-  readonly value: number;
-  readonly noise: number;
+  readonly waited: Estimate;
+  readonly abandoned: Estimate;
 }
 
 /** The levels that have clients in the window, in the given order, and all of them together. */
@@ -122,15 +117,10 @@ class Totals {
       waits,
       totalWait,
       patience: isPatienceKnown ? (totalWait * count) / known / left : NaN,
-      meanWait: observation(this.waitSums, this.timed, Infinity),
+      meanWait: estimate(this.waitSums, this.timed, Infinity),
       p90: quantileSorted(waits as unknown as number[], 0.9) ?? NaN,
-      waited: observation(this.waited, this.timed, 1),
-      abandoned: observation(this.left, this.clients, 1),
+      waited: estimate(this.waited, this.timed, 1),
+      abandoned: estimate(this.left, this.clients, 1),
     };
   }
-}
-
-function observation(totals: Float64Array, counts: Float64Array, most: number): Observation {
-  const { value, margin } = estimate(totals, counts, most);
-  return { value, noise: margin };
 }
