@@ -7,7 +7,7 @@ import { UNCOVERED, type JointDistribution, type JointSizeOptions } from "./dist
 import type { QueueDistribution, Size, TableOptions } from "./distributions";
 import { refuseOtherModel } from "./solution";
 
-export interface Tabulated extends Pick<QueueDistribution, "mean" | "variance" | "resolution"> {
+export interface Tabulated extends Pick<QueueDistribution, "mean" | "resolution"> {
   /** What stands for a chance past the table's end: 0 if it is negligible, `NaN` if unseen. */
   readonly beyond: number;
 }
@@ -47,7 +47,8 @@ export function tabulatedQueue(pmf: Float64Array, facts: Tabulated): QueueDistri
     return { pmf: column(queue.pmf), tail: column(queue.tail) };
   }
 
-  return { ...queue, quantile, table, ...members };
+  const variance = pmf.reduce((sum, chance, n) => sum + chance * (n - facts.mean) ** 2, 0);
+  return { ...queue, quantile, table, variance, ...members };
 }
 
 /** The size that the options ask for, and otherwise the one that covers the distribution. */

@@ -30,6 +30,5 @@ export function queueDistribution(
   const pmf = whileBusy.map((chance) => waits * chance);
   pmf[0] += servedAtOnce;
   const mean = waits * offered.model.l * meanWaitOf(offered);
-  const variance = pmf.reduce((sum, chance, n) => sum + chance * (n - mean) ** 2, 0);
-  return tabulatedQueue(pmf, { mean, variance, resolution: RESOLUTION * waits, beyond: 0 });
+  return tabulatedQueue(pmf, { mean, resolution: RESOLUTION * waits, beyond: 0 });
 }

@@ -100,6 +100,5 @@ function sampledQueue(
   const pmf = new Float64Array(longest + 1).map(
     (_, n) => ((counts.at(n) ?? 0) + (n === 0 ? free : 0)) / total,
   );
-  const variance = pmf.reduce((sum, chance, n) => sum + chance * (n - mean) ** 2, 0);
-  return tabulatedQueue(pmf, { mean, variance, resolution: Math.min(3 / total, 1), beyond: NaN });
+  return tabulatedQueue(pmf, { mean, resolution: Math.min(3 / total, 1), beyond: NaN });
 }
