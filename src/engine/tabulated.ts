@@ -5,6 +5,7 @@ import { checkLimit, limits } from "../limits";
 import { checkBelowOne, checkObject, checkWhole } from "./arguments";
 import { UNCOVERED, type JointDistribution, type JointSizeOptions } from "./distributions";
 import type { QueueDistribution, Size, TableOptions } from "./distributions";
+import { lazy } from "./lazy";
 import { refuseOtherModel } from "./solution";
 
 export interface Tabulated extends Pick<QueueDistribution, "mean" | "resolution"> {
@@ -54,7 +55,8 @@ export function tabulatedQueue(pmf: Float64Array, facts: Tabulated): QueueDistri
 /** The size that the options ask for, and otherwise the one that covers the distribution. */
 export function sizeAskedFor(options: JointSizeOptions, covering: () => Size): Size {
   checkDirect(options);
-  const { rows = covering().rows, columns = covering().columns } = options;
+  const usual = lazy(covering);
+  const { rows = usual().rows, columns = usual().columns } = options;
   checkWhole("rows", rows, 1);
   checkWhole("columns", columns, 1);
   checkJointSize({ rows, columns });

@@ -23,10 +23,11 @@ export function waitDistribution(
   const above = lazy(() => offered.above(() => 1));
   const outlasts = (x: number): number => Math.min(above()(x) + offered.endless, 1);
   const tail = (x: number): number => waits * Math.exp(-t * x) * (x === 0 ? 1 : outlasts(x));
-  const cdf = (x: number): number =>
-    tail(x) < 0.5
-      ? 1 - tail(x)
-      : servedAtOnce + waits * (Math.exp(-t * x) * below(x) - Math.expm1(-t * x));
+  const cdf = (x: number): number => {
+    const beyond = tail(x);
+    if (beyond < 0.5) return 1 - beyond;
+    return servedAtOnce + waits * (Math.exp(-t * x) * below(x) - Math.expm1(-t * x));
+  };
   const pdf = (x: number): number =>
     waits * Math.exp(-t * x) * (offered.density(x) + t * outlasts(x));
 
