@@ -42,7 +42,10 @@ export function kindOf(target: Target): Kind {
   return target.kind === "mean" ? "duration" : "share";
 }
 
-export function quantityOf({ target, value, margin }: Attainment, { exact }: Solution): Quantity {
+export function quantityOf(
+  { target, value, margin }: Attainment,
+  { exact }: Pick<Solution, "exact">,
+): Quantity {
   return { kind: kindOf(target), value, margin: exact ? undefined : margin };
 }
 

@@ -1,13 +1,13 @@
 import { sum } from "d3-array";
 import { startText } from "../../data/forecast/read";
-import { isImpatient, type Target } from "../../engine/pool";
+import type { Target } from "../../engine/pool";
 import type { Fare, Roster } from "../../planning/period/steady";
 import { scheduledFor } from "../../planning/staffing";
 import { cellOf } from "../parts/readings";
 import { say, type Quantity } from "../parts/sentence";
 import { UNBOUNDED, type Column } from "../parts/table";
-import { kindOf } from "../parts/targets";
-import { spokenName, targetTracks, type Track } from "../parts/tracks";
+import { kindOf, quantityOf } from "../parts/targets";
+import { leavingTracks, spokenName, targetTracks, type Track } from "../parts/tracks";
 import { fallsBehind, type Planned } from "./planned";
 
 /** A track for each target of the scenario, with that target. */
@@ -21,18 +21,9 @@ export function tracksOf({ forecast }: Planned, prefix = "achieved"): [Track, Ta
 }
 
 /** What a target achieved in an interval, or null if nobody arrived. */
-export function achievedIn(
-  { attained, exact }: Fare,
-  level: number,
-  target: Target,
-): Quantity | null {
-  const found = attained.find((each) => each.level === level && each.target === target);
-  if (!found) return null;
-  return cellOf({
-    kind: kindOf(target),
-    value: found.value,
-    margin: exact ? undefined : found.margin,
-  });
+export function achievedIn(fare: Fare, level: number, target: Target): Quantity | null {
+  const found = fare.attained.find((each) => each.level === level && each.target === target);
+  return found ? cellOf(quantityOf(found, fare)) : null;
 }
 
 export function planColumns(planned: Planned): Column[] {
@@ -59,24 +50,16 @@ export function planColumns(planned: Planned): Column[] {
       kind: kindOf(target),
       at: (i) => achievedIn(plan.fares[i], level, target),
     })),
-    ...intervals[0].levels.flatMap((each, level): Column[] => {
-      const at = (i: number): Quantity | null => {
+    ...leavingTracks(intervals[0]).map(({ key, label, level }): Column => ({
+      key,
+      label,
+      kind: "share",
+      dataOnly: intervals[0].levels[level].targets.some(({ kind }) => kind === "abandon"),
+      at(i) {
         const figure = plan.fares[i].abandoned.at(level);
         return figure ? { kind: "share", value: figure.value, margin: figure.margin } : null;
-      };
-      const dataOnly = each.targets.some(({ kind }) => kind === "abandon");
-      return isImpatient(each)
-        ? [
-            {
-              key: `abandoned_${level}`,
-              label: `${spokenName(each.name)} who leave`,
-              kind: "share",
-              dataOnly,
-              at,
-            },
-          ]
-        : [];
-    }),
+      },
+    })),
     {
       ...count("steadyServers", "Servers by itself", (i) => (steady ?? plan).servers[i]),
       dataOnly: true,

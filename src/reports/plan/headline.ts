@@ -2,6 +2,7 @@ import { least, maxIndex } from "d3-array";
 import { startText, type Forecast } from "../../data/forecast/read";
 import type { Roster } from "../../planning/period/steady";
 import { amount, say, servers, type Quantity, type Sentence } from "../parts/sentence";
+import { quantityOf } from "../parts/targets";
 import { missesIn, serverHours, type Planned } from "./planned";
 
 export function headlineOf({ forecast, plan, steady, roster }: Planned): Sentence {
@@ -37,8 +38,6 @@ function missesOf(roster: Roster): Sentence {
       .map((each) => ({ ...each, exact })),
   );
   const worst = least(shares, ({ slack }) => slack);
-  const lowest = worst
-    ? say`, down to ${{ kind: "share", value: worst.value, margin: worst.exact ? undefined : worst.margin }}`
-    : "";
+  const lowest = worst ? say`, down to ${quantityOf(worst, worst)}` : "";
   return say`miss in ${count} of the ${fares.length} intervals${lowest}`;
 }
