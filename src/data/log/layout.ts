@@ -58,10 +58,12 @@ export function columnsNamed(columns: readonly Column[], named: string, option: 
   return named.split(/\+| or /).map((part) => findColumn(columns, part, option));
 }
 
-export function roleText(role: Role, columns: readonly Column[]): string {
-  return columns
-    .map(({ name }) => name)
-    .join(role === "wait" || role === "service" ? " + " : " or ");
+export function roleText(
+  role: Role,
+  columns: readonly Column[],
+  nameOf = ({ name }: Column): string => name,
+): string {
+  return columns.map(nameOf).join(role === "wait" || role === "service" ? " + " : " or ");
 }
 
 /** Refuses a layout that gives no arrival or no service time. */

@@ -1,6 +1,7 @@
 // How a fit was arrived at.
 
 import { ROLES } from "../../data/log/guess";
+import { roleText } from "../../data/log/layout";
 import { dateText } from "../../data/values/calendar";
 import { daysText, hoursText } from "../../data/window";
 import type { Fit, FitOptions } from "../../fitting/fit";
@@ -93,10 +94,9 @@ function scenarioNote({ service, patience, isExponential, levels }: Fit): string
 
 function readingNote({ log: { layout, outcomes, sheet } }: Fit): string {
   const { roles, units, arrivesByWait } = layout;
-  const parts = ROLES.filter((role) => roles[role].length > 0).map((role) => {
-    const names = roles[role].map((column) => withUnit(column, units));
-    return `${role} from ${names.join(role === "wait" || role === "service" ? " + " : " or ")}`;
-  });
+  const parts = ROLES.filter((role) => roles[role].length > 0).map(
+    (role) => `${role} from ${roleText(role, roles[role], (column) => withUnit(column, units))}`,
+  );
   const leaving = [...outcomes.leaving].sort().join(" or ");
   return [
     sourcesNote(parts, sheet),
