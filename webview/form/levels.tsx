@@ -58,7 +58,7 @@ export function Levels({ children, ...editing }: Editing & { children: Component
 
   return (
     <>
-      <ol class={form.detailed ? "levels detailed" : "levels"} ref={list}>
+      <ol class="levels" ref={list}>
         {levels.map((level, index) => (
           <li key={index}>
             {FIELDS.map(({ key, caption, placeholder }) => (

@@ -57,10 +57,10 @@ export interface LineChart extends Frame {
   readonly band?: { readonly label: string; readonly from: number; readonly to: number };
 }
 
-/** Values on an even grid, a row at a time. A null is no cell. */
 /** The value of a map's cell that has nothing to show. */
 export const BLANK = -1;
 
+/** Values on an even grid. */
 export interface HeatMap extends Frame {
   readonly kind: "map";
   readonly xs: readonly number[];
