@@ -20,7 +20,7 @@ export function runOn(report, file, options, scenario, context = {}) {
   return runReport(request, { checkSize: fitsFile, progress: () => undefined, open, ...context });
 }
 
-const jsonOf = (result) => JSON.parse([...toJson(result)].join(""));
+export const jsonOf = (result) => JSON.parse([...toJson(result)].join(""));
 
 export const fit = (file, options = {}) =>
   jsonOf(runOn("fit", file, { log: "data", clients: 40_000, ...options }));

@@ -10,7 +10,7 @@ import { fitsDocument } from "../../src/reports/sizes";
 import { bank } from "./reports";
 
 const noFiles = (path) => refuse(`There is no ${path}.`);
-const open = (name) => openDataFile(join(ROOT, "examples", name));
+export const openExample = (name) => openDataFile(join(ROOT, "examples", name));
 
 const SMALL = {
   fit: { log: "calls.csv" },
@@ -27,7 +27,7 @@ export const everyBlock = (style) =>
   );
 
 export const review = (text, readScenario = noFiles) =>
-  reviewDocument(text, { scenario: readScenario, data: open, chart: () => undefined });
+  reviewDocument(text, { scenario: readScenario, data: openExample, chart: () => undefined });
 export const statuses = (...args) => review(...args).map(({ status }) => status);
 export const update = (text, readScenario) =>
   applyEdits(
@@ -43,7 +43,11 @@ export function blockOf(
   { syntax = "html", adjust, reword = (text) => text } = {},
 ) {
   const request = { report, scenario, options };
-  const result = runReport(request, { checkSize: fitsDocument, progress: () => undefined, open });
+  const result = runReport(request, {
+    checkSize: fitsDocument,
+    progress: () => undefined,
+    open: openExample,
+  });
   return composeBlock(request, reword(toText(result, { adjust })), syntax);
 }
 

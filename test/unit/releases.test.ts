@@ -3,8 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseScenario } from "../../src/library";
 import outputs from "../fixtures/json-v1.json";
+import laterOutputs from "../fixtures/json-v2.json";
 import { assertDigits } from "../support/assert";
-import { review, statuses, update } from "../support/documents";
+import { jsonOf, runOn } from "../support/data";
+import { openExample, review, statuses, update } from "../support/documents";
 import { json } from "../support/reports";
 
 const fixture = (name) => readFileSync(join(__dirname, "../fixtures", name), "utf8");
@@ -18,7 +20,12 @@ function assertKeeps(now, then, path) {
 }
 
 describe("what a release wrote", () => {
-  const counts = { "blocks-v1.md": 8, "every-report-v1.md": 51, "blocks-v2.md": 15 };
+  const counts = {
+    "blocks-v1.md": 8,
+    "every-report-v1.md": 51,
+    "blocks-v2.md": 15,
+    "logs-and-plans-v2.md": 17,
+  };
   for (const [name, count] of Object.entries(counts)) {
     it(`is still fresh in ${name}`, () => {
       const reviews = review(fixture(name));
@@ -39,6 +46,14 @@ describe("what a release wrote", () => {
   it("as JSON is still there, key for key", () => {
     for (const { scenario, options, output } of outputs) {
       assertKeeps(json(output.report, parseScenario(scenario), options), output, output.report);
+    }
+  });
+
+  it("as JSON of a log, a plan or a simulation is still there, key for key", () => {
+    for (const { scenario, options, output } of laterOutputs) {
+      const context = { open: openExample, fullPrecision: true };
+      const now = jsonOf(runOn(output.report, undefined, options, scenario, context));
+      assertKeeps(now, output, output.report);
     }
   });
 });
