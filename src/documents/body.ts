@@ -5,13 +5,15 @@ import type { ResultText } from "../formats/text";
 import type { Request } from "../reports/report";
 import type { Syntax } from "./marker";
 import { unescapeMarkdown } from "./outline";
-import { CELL_WORDS, readSeal, sealOf, stampOf, wordsIn, writeSeal } from "./seal";
+import { CELL_WORDS, readSeal, sealOf, sealWarnings, stampOf, wordsIn, writeSeal } from "./seal";
 import type { Cells, Seal } from "./seal";
 
 /** The text between a block's markers, without the blank lines around it. */
 export function writeBody(text: ResultText, request: Request, syntax: Syntax): string {
   const cells = cellsOf(text);
-  const seal = writeSeal({ ...sealOf(cells), stamp: stampOf(cells, request, text.source) }, syntax);
+  const stamp = stampOf(cells, request, text.source);
+  const warnings = sealWarnings(text.warningNames);
+  const seal = writeSeal({ ...sealOf(cells), stamp, warnings }, syntax);
   return `${markdownCaption(text)}${seal}\n\n${markdownGrid(text)}`;
 }
 

@@ -2,7 +2,7 @@ import { toText, type ResultText } from "../formats/text";
 import type { Request, Result } from "../reports/report";
 import { cellsOf, readBody } from "./body";
 import { pictureOf, type Picture } from "./chart";
-import { CELL_WORDS, NUMBER, stampOf, WORD, type Cells } from "./seal";
+import { CELL_WORDS, NUMBER, sealWarnings, stampOf, WORD, type Cells } from "./seal";
 
 /** What a block's body should be, and how far another machine's rounding could move it. */
 export interface Expected {
@@ -38,6 +38,7 @@ export function isFresh(body: string, expected: Expected, request: Request): boo
   if (matches(told, expected, (whole) => whole)) return true;
   return (
     wasWrittenFor(body, request, expected.text.source) &&
+    seal?.warnings === sealWarnings(expected.text.warningNames) &&
     matches(cells, expected, withoutWording) &&
     numbersAgree(cells[0][0], expected.middle[0][0])
   );

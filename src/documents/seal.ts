@@ -1,7 +1,8 @@
 // A caption ends in a seal of three checksums. The first two are of the words in the caption and in
 // the table, so that what a user adds to either is never mistaken for ours. The third, the stamp,
 // ties the whole text to the inputs that it was written for, so that it can be known to be true
-// once our wording has changed. The first release wrote no stamp.
+// once our wording has changed. The first release wrote no stamp. A fourth checksum follows where
+// the result has named warnings, and is of their names.
 
 import type { Request } from "../reports/report";
 import { foldKey, isMapping } from "../scenario/fields";
@@ -11,6 +12,7 @@ export interface Seal {
   readonly caption: string;
   readonly table: string;
   readonly stamp?: string;
+  readonly warnings?: string;
 }
 
 /** As plain text: the caption, and then each row of the table. */
@@ -21,7 +23,8 @@ export const CELL_WORDS = ["e", "µs", "ms", "s", "min", "h", "d", "yes", "no", 
 export const WORD = /[^\d\s.,%>+-]+/g;
 export const NUMBER = /\d[\d.,]*(?:e[+-]\d+)?/g;
 
-const SEAL = /(?:<!--|\{\/\* )([0-9a-z]{5})([0-9a-z]{5})([0-9a-z]{5})?(?:-->| \*\/\})$/;
+const SEAL =
+  /(?:<!--|\{\/\* )([0-9a-z]{5})([0-9a-z]{5})([0-9a-z]{5})?([0-9a-z]{5})?(?:-->| \*\/\})$/;
 
 export function sealOf([[caption], ...rows]: Cells): Seal {
   const words = wordsIn(rows).filter((word) => !CELL_WORDS.includes(word));
@@ -37,8 +40,12 @@ export function stampOf(cells: Cells, { report, scenario, options }: Request, so
   return checksum(canonical([report, scenario, options]) + source + text);
 }
 
-export function writeSeal({ caption, table, stamp = "" }: Seal, syntax: Syntax): string {
-  const seal = caption + table + stamp;
+export function sealWarnings(names: readonly string[]): string | undefined {
+  return names.length > 0 ? checksum([...new Set(names)].sort().join()) : undefined;
+}
+
+export function writeSeal({ caption, table, stamp, warnings }: Seal, syntax: Syntax): string {
+  const seal = [caption, table, stamp, warnings].join("");
   return syntax === "html" ? `<!--${seal}-->` : `{/* ${seal} */}`;
 }
 
@@ -46,8 +53,8 @@ export function writeSeal({ caption, table, stamp = "" }: Seal, syntax: Syntax):
 export function readSeal(text: string): { rest: string; seal?: Seal } {
   const match = SEAL.exec(text);
   if (!match) return { rest: text };
-  const [, caption, table, stamp] = match;
-  return { rest: text.slice(0, match.index), seal: { caption, table, stamp } };
+  const [, caption, table, stamp, warnings] = match;
+  return { rest: text.slice(0, match.index), seal: { caption, table, stamp, warnings } };
 }
 
 export function wordsIn(cells: Cells): string[] {

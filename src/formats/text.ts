@@ -13,6 +13,8 @@ export interface ResultText {
   readonly headline: string;
   /** What the reader must know before trusting the numbers. */
   readonly warnings: readonly string[];
+  /** The names of those warnings that have one. */
+  readonly warningNames: readonly string[];
   readonly notes: readonly string[];
   readonly verdicts: readonly LevelVerdict<string>[];
   /** What the targets measure, where the table does not say. */
@@ -43,7 +45,7 @@ const INPUT_DIGITS = 6;
 
 export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
-  const { table, timeUnit } = result;
+  const { table, timeUnit, warnings = [] } = result;
   const print = ({ kind, value, margin, ...own }: Quantity, usual: number): string => {
     if (Number.isNaN(value + (margin ?? 0))) return "an unknown amount";
     const digits = Math.max(usual, own.digits ?? 0);
@@ -74,7 +76,8 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
       .filter(Boolean)
       .join(" "),
     headline: sentence(result.headline),
-    warnings: (result.warnings ?? []).map((each) => sentence(each)),
+    warnings: warnings.map((each) => sentence("name" in each ? each.text : each)),
+    warningNames: warnings.flatMap((each) => ("name" in each ? each.name : [])),
     notes: [...(result.notes ?? []).map((each) => sentence(each)), ...unitNotes(result)],
     verdicts: (result.verdicts ?? []).map((each) => ({
       ...each,

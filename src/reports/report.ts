@@ -9,6 +9,7 @@ import type { Control, TypedOptions } from "./parts/options";
 import type { Sample } from "./parts/sample";
 import type { Sentence } from "./parts/sentence";
 import type { Table } from "./parts/table";
+import type { Warning } from "./parts/warning";
 
 /** All that a result follows from, as typed. */
 export interface Request {
@@ -43,7 +44,7 @@ export interface Findings {
   /** The answer. */
   readonly headline: Sentence;
   /** What the reader must know before trusting the numbers. */
-  readonly warnings?: readonly Sentence[];
+  readonly warnings?: readonly Warning[];
   readonly notes?: readonly Sentence[];
   /** What the targets measure, where the table does not say. */
   readonly remark?: string;

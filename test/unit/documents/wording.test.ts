@@ -1,6 +1,10 @@
 import assert from "node:assert/strict";
+import { writeBody } from "../../../src/documents/body";
+import { expectedOf, isFresh } from "../../../src/documents/freshness";
+import { toText } from "../../../src/formats/text";
+import { warning } from "../../../src/reports/parts/warning";
 import { blockOf, everyBlock, statuses, update } from "../../support/documents";
-import { bank } from "../../support/reports";
+import { bank, run } from "../../support/reports";
 
 const otherWords = (text) => text.replace(/\b[a-z]{4,}\b/gi, (word) => `${word} or so`);
 const reworded = (text) => ({
@@ -26,6 +30,19 @@ describe("a block that was written in other words", () => {
     const renamed = old.replace("name: Regular", "name: Other");
     assert.deepEqual(statuses(renamed), ["stale"]);
     assert.deepEqual(statuses(update(renamed)), ["fresh"]);
+  });
+
+  it("is stale if it has a kind of warning that it would not get now, or lacks one", () => {
+    const warned = (text) => ({ ...reworded(text), warningNames: ["some later kind"] });
+    assert.deepEqual(statuses(blockOf("staff", bank, {}, { reword: warned })), ["stale"]);
+
+    const request = { report: "staff", scenario: bank, options: {} };
+    const result = run("staff", bank);
+    const warnings = [warning("some later kind", ["Take care."])];
+    const expected = expectedOf({ ...result, warnings }, request);
+    const bodyOf = (text) => writeBody(reworded(text), request, "html");
+    assert.ok(!isFresh(bodyOf(toText(result)), expected, request));
+    assert.ok(isFresh(bodyOf(expected.text), expected, request));
   });
 
   it("is stale once a number in its caption is edited", () => {
