@@ -15,6 +15,7 @@ import { csvRows, dialectOf } from "./formats/csv";
 import { isJson, jsonRows } from "./formats/json";
 import { findHeader, type Recognise } from "./header";
 import type { LeftOutCounter } from "./left-out";
+import type { ReadingOptions } from "./values/conventions";
 
 /** A file of any format as columns and rows of text. */
 export interface DataTable {
@@ -40,7 +41,7 @@ const TOTAL =
 
 export function openTable(
   file: DataFile,
-  sheet: string | undefined,
+  { sheet }: ReadingOptions,
   recognise: Recognise,
 ): DataTable {
   const source = sourceOf(file, sheet);

@@ -26,8 +26,8 @@ export interface Entries {
   readonly excluded: readonly LeftOut[];
 }
 
-export function openForecast(file: DataFile, { sheet }: ForecastOptions): DataTable {
-  return openTable(file, sheet, recogniseForecast);
+export function openForecast(file: DataFile, options: ForecastOptions): DataTable {
+  return openTable(file, options, recogniseForecast);
 }
 
 export function readEntries(

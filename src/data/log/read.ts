@@ -8,9 +8,10 @@ import { Conventions } from "../values/conventions";
 import { Clients, FIRST_FAULT, STATES } from "./clients";
 import { filterOf } from "./filter";
 import { MOST_GUESSED_LEVELS, recogniseLog } from "./guess";
-import { checkLayout, layoutOf, roleText, type Layout, type LogOptions } from "./layout";
+import { layoutOf, roleText, type Layout, type LogOptions } from "./layout";
 import { LevelNames } from "./levels";
 import { outcomesOf, type Outcomes } from "./outcomes";
+import { checkLayout } from "./questions";
 import { RowReader } from "./row";
 
 export interface Log {
@@ -38,8 +39,8 @@ const MOST_UNREADABLE = 0.2;
 
 const lastRead = new WeakMap<DataFile, { key: string; log: Log }>();
 
-export function openLog(file: DataFile, { sheet }: LogOptions): DataTable {
-  return openTable(file, sheet, recogniseLog);
+export function openLog(file: DataFile, options: LogOptions): DataTable {
+  return openTable(file, options, recogniseLog);
 }
 
 /** A file is read again only if these options change. */

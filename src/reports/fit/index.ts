@@ -8,7 +8,7 @@ import { refuse } from "../../errors";
 import { forecastRows } from "../../fitting/arrivals";
 import { fitLog, type Fit } from "../../fitting/fit";
 import { defineReport } from "../define";
-import { blaming } from "../parts/reading";
+import { blaming, readingOptions } from "../parts/reading";
 import { sampleOf } from "../parts/sample";
 import { say } from "../parts/sentence";
 import { arrivalsChart, waitsChart } from "./charts";
@@ -69,9 +69,8 @@ function logFile({ log }: FitValues, open: OpenData): DataFile {
 
 /** Only these, so that a change of window does not read the file again. */
 function howToRead(values: FitValues): LogOptions {
-  const { sheet, unit, dates, decimal, left, where } = values;
-  const columns = Object.fromEntries(ROLES.map((role) => [role, values[role]]));
-  return { sheet, unit, dates, decimal, left, where, ...columns };
+  const keys = [...Object.keys(readingOptions), ...ROLES, "left", "where"] as (keyof FitValues)[];
+  return Object.fromEntries(keys.map((key) => [key, values[key]]));
 }
 
 function factsOf(found: Fit, serversInferred: boolean): object {

@@ -1,27 +1,22 @@
 // How a fit was arrived at.
 
-import { ROLES } from "../../data/log/guess";
-import { roleText } from "../../data/log/layout";
 import { dateText } from "../../data/values/calendar";
 import { daysText, hoursText } from "../../data/window";
 import type { Fit, FitOptions } from "../../fitting/fit";
 import { isJudgedByLeaving } from "../../fitting/servers";
 import { grouped } from "../../limits";
-import { leftOutNotes, sourcesNote, unitNotes, withUnit } from "../parts/reading";
+import { readingNotes } from "../parts/log-notes";
+import { leftOutNotes } from "../parts/reading";
 import { listOf, say, type Sentence } from "../parts/sentence";
 
 export function notesOn(found: Fit): Sentence[] {
   const { log, window, order, levels } = found;
   const notes = [
     [scenarioNote(found)],
-    [readingNote(found)],
-    ...unitNotes(log.layout.units),
+    ...readingNotes(log),
     levels.length > 1 &&
       order.isGuessed &&
       say`The order of the levels is a guess, from their names and waits. To set it, list them highest first in the option order.`,
-    log.rejectedLevel !== undefined &&
-      say`${log.rejectedLevel} has too many values to be the level, so all rows are one level.`,
-    log.hasDoubtfulDate && say`The log's one date is read day first.`,
     ...leftOutNotes([...window.skipped, ...window.excluded]),
   ];
   return notes.filter((note) => note !== false);
@@ -90,20 +85,4 @@ function scenarioNote({ service, patience, isExponential, levels }: Fit): string
       ? " Levels are kept alike unless they differ beyond chance, and by a quarter."
       : "";
   return `The scenario has ${services}${law}, and ${patiences}.${why}`;
-}
-
-function readingNote({ log: { layout, outcomes, sheet } }: Fit): string {
-  const { roles, units, arrivesByWait } = layout;
-  const parts = ROLES.filter((role) => roles[role].length > 0).map(
-    (role) => `${role} from ${roleText(role, roles[role], (column) => withUnit(column, units))}`,
-  );
-  const leaving = [...outcomes.leaving].sort().join(" or ");
-  return [
-    sourcesNote(parts, sheet),
-    arrivesByWait && roles.wait.length > 0 && "An arrival is the start less the wait.",
-    leaving !== "" && `Leaving is the outcome ${leaving}.`,
-    roles.outcome.length === 0 && "A row with no service is a client who left.",
-  ]
-    .filter(Boolean)
-    .join(" ");
 }

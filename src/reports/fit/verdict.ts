@@ -3,8 +3,10 @@ import type { Cause } from "../../fitting/causes";
 import { FEWEST_ROWS, type Gap } from "../../fitting/compare";
 import { FEWEST_CLIENTS, type Fit } from "../../fitting/fit";
 import { overloadWarnings } from "../parts/levels";
+import { readingWarnings } from "../parts/log-notes";
 import { cellOf } from "../parts/readings";
 import { duration, listOf, say, share, type Quantity, type Sentence } from "../parts/sentence";
+import type { Warning } from "../parts/warning";
 import type { LevelVerdict } from "../report";
 import { predicted } from "./columns";
 
@@ -56,10 +58,9 @@ function gapInWords(found: Fit, { level, figure, observed }: Gap): Sentence {
   return say`${share(observed)} of ${name} ${fate}, where it predicts ${prediction}`;
 }
 
-export function warningsOn(found: Fit): Sentence[] {
+export function warningsOn(found: Fit): Warning[] {
   const { causes, levels, all, patience, window, log, solution } = found;
   const sparse = levels.filter(({ count }) => count < FEWEST_ROWS).map(({ name }) => name);
-  const unseen = log.outcomes.unseen();
   const warnings = [
     ...causes.map((cause) => causeInWords(found, cause)),
     all.count < FEWEST_CLIENTS &&
@@ -71,7 +72,7 @@ export function warningsOn(found: Fit): Sentence[] {
       say`Patience cannot be measured, because the clients who left have no wait in the log. Nobody leaves in the scenario.`,
     window.partial === "kept" &&
       say`The log starts or ends inside these hours, so the rates may be too low. Choose hours that it covers.`,
-    unseen.length > 0 && say`No row that was kept has the outcome ${listOf(unseen)}.`,
+    ...readingWarnings(log),
     solution.tooShort?.clientsNeeded !== undefined &&
       say`The simulation is too short for this load, so the predictions are rough.`,
     sum(window.skipped, ({ count }) => count) > all.count / 20 &&

@@ -1,0 +1,40 @@
+// How a log was read, for the reports that read one.
+
+import { ROLES } from "../../data/log/guess";
+import { roleText } from "../../data/log/layout";
+import type { Log } from "../../data/log/read";
+import { sourcesNote, unitNotes, withUnit } from "./reading";
+import { listOf, say, type Sentence } from "./sentence";
+import type { Warning } from "./warning";
+
+export function readingNotes(log: Log): Sentence[] {
+  const notes = [
+    [columnsNote(log)],
+    ...unitNotes(log.layout.units),
+    log.rejectedLevel !== undefined &&
+      say`${log.rejectedLevel} has too many values to be the level, so all rows are one level.`,
+    log.hasDoubtfulDate && say`The log's one date is read day first.`,
+  ];
+  return notes.filter((note) => note !== false);
+}
+
+export function readingWarnings({ outcomes }: Log): Warning[] {
+  const unseen = outcomes.unseen();
+  return unseen.length > 0 ? [say`No row that was kept has the outcome ${listOf(unseen)}.`] : [];
+}
+
+function columnsNote({ layout, outcomes, sheet }: Log): string {
+  const { roles, units, arrivesByWait } = layout;
+  const parts = ROLES.filter((role) => roles[role].length > 0).map(
+    (role) => `${role} from ${roleText(role, roles[role], (column) => withUnit(column, units))}`,
+  );
+  const leaving = [...outcomes.leaving].sort().join(" or ");
+  return [
+    sourcesNote(parts, sheet),
+    arrivesByWait && roles.wait.length > 0 && "An arrival is the start less the wait.",
+    leaving !== "" && `Leaving is the outcome ${leaving}.`,
+    roles.outcome.length === 0 && "A row with no service is a client who left.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
