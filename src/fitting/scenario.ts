@@ -1,6 +1,7 @@
 // The simplest scenario that the measurements allow, since a simpler one is solved exactly.
 
 import { cross, sum } from "d3-array";
+import { criticalChiSquared, criticalZ, rateDifference, type Count } from "../engine/significance";
 import { refuse } from "../errors";
 import type { ClientInput, RatesScenario } from "../scenario/types";
 import type { Measured } from "./measure";
@@ -12,8 +13,7 @@ export interface Fitted {
   readonly patience: "none" | "unknown" | "shared" | "shared but for the last" | "by level";
 }
 
-/** A difference counts if it is this many standard errors, and this large a ratio. */
-const BEYOND_CHANCE = 3.3;
+/** A difference counts if it passes its test, and is this large a ratio. */
 const ENOUGH_TO_MATTER = 1.25;
 /** A service with a CV this close to 1 is taken as exponential. */
 const NEAR_EXPONENTIAL = 0.2;
@@ -55,21 +55,22 @@ function anyPair(
   return cross(levels, levels).some(([a, b]) => a !== b && differ(a, b));
 }
 
+/** Whether `a` is served for longer than `b`, by a z-test on the logarithms of their means. */
 function servicesDiffer(a: Measured, b: Measured, all: Measured): boolean {
   // A few services can look steadier than they are.
   const variance = ({ services, serviceCv }: Measured): number =>
     (services < 30 ? Math.max(serviceCv || 0, all.serviceCv) : serviceCv) ** 2 / services;
   const gap = Math.log(a.serviceTime / b.serviceTime);
   return (
-    gap > Math.log(ENOUGH_TO_MATTER) && gap > BEYOND_CHANCE * Math.sqrt(variance(a) + variance(b))
+    gap > Math.log(ENOUGH_TO_MATTER) && gap > criticalZ() * Math.sqrt(variance(a) + variance(b))
   );
 }
 
 function variation({ serviceCv, services }: Measured): ClientInput {
-  // The logarithm of an exponential sample's CV has the standard error 1 / √n.
+  // A z-test. The logarithm of an exponential sample's CV has the standard error 1 / √n.
   const differs =
     Math.abs(serviceCv - 1) > NEAR_EXPONENTIAL &&
-    Math.abs(Math.log(Math.max(serviceCv, 0.1))) > BEYOND_CHANCE / Math.sqrt(services);
+    Math.abs(Math.log(Math.max(serviceCv, 0.1))) > criticalZ() / Math.sqrt(services);
   return differs ? { serviceCv: Math.min(Number(serviceCv.toFixed(2)), 10) } : {};
 }
 
@@ -94,13 +95,13 @@ function patienceOf(
   return { kind: "shared but for the last", own };
 }
 
-/** Whether `a` leaves faster than `b`, by the likelihood ratio of two Poisson counts. */
+/** Whether `a` leaves faster than `b`, by a likelihood-ratio test of two Poisson counts. */
 function patiencesDiffer(a: Measured, b: Measured): boolean {
-  const pace = ({ left, totalWait }: Measured): number => left / totalWait;
-  const pooled = (a.left + b.left) / (a.totalWait + b.totalWait);
-  const deviance =
-    2 * sum([a, b], (each) => (each.left > 0 ? each.left * Math.log(pace(each) / pooled) : 0));
-  return pace(a) > ENOUGH_TO_MATTER * pace(b) && deviance > BEYOND_CHANCE ** 2;
+  const leaving = ({ left, totalWait }: Measured): Count => ({ count: left, exposure: totalWait });
+  return (
+    a.left / a.totalWait > ENOUGH_TO_MATTER * (b.left / b.totalWait) &&
+    rateDifference(leaving(a), leaving(b)) > criticalChiSquared(1)
+  );
 }
 
 const brief = (value: number): number => Number(value.toPrecision(4));
