@@ -3,16 +3,19 @@ export const STATES = [
   "served",
   "left",
   "left without a wait",
+  "still queued",
   "never started, and did not leave",
   "starts before it arrives",
   "ends before it starts",
   "has a start or an end that cannot be read",
   "has a wait that cannot be read",
   "has a service time that cannot be read",
+  "has an outcome that cannot be read",
 ] as const;
 
 export type State = (typeof STATES)[number];
 export const [SERVED, LEFT] = [0, 1];
+export const STILL_QUEUED = STATES.indexOf("still queued");
 /** States from here on mean that a row could not be understood. */
 export const FIRST_FAULT = STATES.indexOf("starts before it arrives");
 
@@ -22,6 +25,8 @@ export interface Client {
   wait: number;
   service: number;
   state: number;
+  /** Whether it was still being served when the log was written. */
+  isRunning: boolean;
 }
 
 /** A log's rows, a column at a time, outside the heap. Nothing personal is among them. */
@@ -31,16 +36,27 @@ export class Clients {
   wait = new Float64Array(1024);
   service = new Float64Array(1024);
   state = new Uint8Array(1024);
+  /** 1 for a served client who still held a server when the log was written. Its service is `NaN`. */
+  running = new Uint8Array(1024);
   level = new Uint16Array(1024);
   line = new Uint32Array(1024);
 
-  add({ arrival, wait, service, state }: Client, level: number, line: number): void {
-    const i = this.count++;
-    if (i === this.arrival.length) this.grow(Math.ceil(1.6 * i));
+  add(client: Client, level: number, line: number): void {
+    if (this.count === this.arrival.length) this.grow(Math.ceil(1.6 * this.count));
+    this.set(this.count++, client, level, line);
+  }
+
+  set(
+    i: number,
+    { arrival, wait, service, state, isRunning }: Client,
+    level: number,
+    line: number,
+  ): void {
     this.arrival[i] = arrival;
     this.wait[i] = wait;
     this.service[i] = service;
     this.state[i] = state;
+    this.running[i] = isRunning ? 1 : 0;
     this.level[i] = level;
     this.line[i] = line;
   }
@@ -57,6 +73,7 @@ export class Clients {
     this.wait = filled(new Float64Array(length), this.wait);
     this.service = filled(new Float64Array(length), this.service);
     this.state = filled(new Uint8Array(length), this.state);
+    this.running = filled(new Uint8Array(length), this.running);
     this.level = filled(new Uint16Array(length), this.level);
     this.line = filled(new Uint32Array(length), this.line);
   }

@@ -1,8 +1,10 @@
 import { mean } from "d3-array";
-import { columnCalled, findColumn, lookUp, type Column } from "../column";
+import { findColumn, lookUp, type Column } from "../column";
 import { unitsOf, type ColumnUnit } from "../readers";
 import type { DataTable } from "../table";
 import type { ReadingOptions } from "../values/conventions";
+import { recogniseExport } from "./exports";
+import type { KnownExport } from "./exports/known";
 import { guessRoles, ROLES, type Role, type Roles } from "./guess";
 
 export interface LogOptions extends ReadingOptions, Partial<Record<Role, string>> {
@@ -14,33 +16,67 @@ export interface LogOptions extends ReadingOptions, Partial<Record<Role, string>
 export interface Layout {
   readonly roles: Roles;
   readonly units: ReadonlyMap<Column, ColumnUnit>;
-  /** GitLab creates a job before the earlier stages have run, so it joins the queue later. */
+  /** Whether an arrival is the start less the wait. */
   readonly arrivesByWait: boolean;
   /** Whether more service times are 0 than rounding would explain, so that 0 stands for none. */
   readonly zeroMeansNone: boolean;
-  /** Slurm's JobID, which has a dot in the rows that repeat a job. */
-  readonly jobId?: Column;
-  /** GitHub gives a start to a job that was cancelled in the queue, but no runner. */
-  readonly runner?: Column;
+  /** The export that the file was recognised as. */
+  readonly known?: KnownExport;
+  /** Whether the arrival, the start and the wait are that export's own, and not the user's choice. */
+  readonly isAsExported: boolean;
 }
 
 export function layoutOf(table: DataTable, options: LogOptions): Layout {
-  const { columns } = table;
-  const given = ROLES.flatMap((role) => {
-    const named = options[role];
-    return named === undefined ? [] : [[role, columnsNamed(columns, named, role)] as const];
-  });
-  const roles = guessRoles(table, Object.fromEntries(given));
-  const has = (name: string): Column | undefined => columnCalled(columns, [`=${name}`]);
-  const isGitLab = options.arrival === undefined && roles.wait[0] === has("queued duration");
+  const given: Partial<Roles> = Object.fromEntries(
+    ROLES.flatMap((role) => {
+      const named = options[role];
+      return named === undefined ? [] : [[role, columnsNamed(table.columns, named, role)] as const];
+    }),
+  );
+  const known = recogniseExport(table);
+  const roles = guessRoles(table, known ? overruled(known.roles, given) : given);
+  const isAsExported = (["arrival", "start", "wait"] as const).every((role) =>
+    areSame(roles[role], known?.roles[role]),
+  );
+  const isByWait = isAsExported && known?.arrivesByWait === true && !given.arrival;
+  const durations = [...roles.wait, ...roles.service];
+  // Every known export counts in seconds.
+  const isInSeconds = known && durations.every((column) => isAmong(column, known.roles));
   return {
     roles,
-    units: unitsOf([...roles.wait, ...roles.service], options.unit),
-    arrivesByWait: roles.arrival.length === 0 || (isGitLab && roles.wait.length > 0),
+    units: isInSeconds && !options.unit ? new Map() : unitsOf(durations, options.unit),
+    arrivesByWait: roles.arrival.length === 0 || isByWait,
     zeroMeansNone: hasManyZeros(roles.service.at(0)?.numbers ?? []),
-    jobId: has("submit") || has("eligible") ? (has("job id") ?? has("job id raw")) : undefined,
-    runner: has("conclusion") && has("runner name"),
+    known,
+    isAsExported,
   };
+}
+
+/** An export's roles under the user's. Its durations give way to times that the user has chosen. */
+function overruled(own: Partial<Roles>, given: Partial<Roles>): Partial<Roles> {
+  const roles = { ...own, ...given };
+  for (const role of ROLES) {
+    if (!given[role] && own[role]) roles[role] = own[role].filter((each) => !isAmong(each, given));
+  }
+  const spans = [
+    ["wait", "arrival", "start"],
+    ["service", "start", "end"],
+  ] as const;
+  for (const [duration, ...times] of spans) {
+    const areChosen =
+      times.every((time) => given[time]) || times.some((time) => !areSame(roles[time], own[time]));
+    const areKnown = times.every((time) => roles[time]?.length);
+    if (areChosen && areKnown && !given[duration]) roles[duration] = [];
+  }
+  return roles;
+}
+
+function isAmong(column: Column, roles: Partial<Roles>): boolean {
+  return Object.values(roles).some((columns) => columns.includes(column));
+}
+
+function areSame(a: readonly Column[] = [], b: readonly Column[] = []): boolean {
+  return a.length === b.length && a.every((column, i) => column === b[i]);
 }
 
 function hasManyZeros(services: readonly number[]): boolean {

@@ -5,14 +5,17 @@ import { LeftOutCounter, type LeftOut } from "../left-out";
 import { openTable, type DataTable } from "../table";
 import { DAY } from "../values/calendar";
 import { Conventions } from "../values/conventions";
-import { Clients, FIRST_FAULT, STATES } from "./clients";
+import { Census, type Pools, type WideJobs } from "./census";
+import { Clients, FIRST_FAULT, SERVED, STATES } from "./clients";
 import { filterOf } from "./filter";
 import { MOST_GUESSED_LEVELS, recogniseLog } from "./guess";
+import type { Cells } from "./judge";
 import { layoutOf, roleText, type Layout, type LogOptions } from "./layout";
 import { LevelNames } from "./levels";
-import { outcomesOf, type Outcomes } from "./outcomes";
+import { outcomesOf, type Fate, type Outcomes } from "./outcomes";
 import { checkLayout } from "./questions";
-import { RowReader } from "./row";
+import { Repeats } from "./repeats";
+import { hasError, RowReader } from "./row";
 
 export interface Log {
   readonly clients: Clients;
@@ -27,6 +30,10 @@ export interface Log {
   readonly hasDoubtfulDate: boolean;
   /** A column that looked like the level, but has too many values. */
   readonly rejectedLevel?: string;
+  /** Set if the rows come from several pools of servers. */
+  readonly pools?: Pools;
+  /** Set if some jobs held several processors or nodes. */
+  readonly wideJobs?: WideJobs;
   /** Rows with no arrival time that could be read. */
   readonly skipped: readonly LeftOut[];
   /** Rows that are not clients, or that `where` leaves out. */
@@ -69,21 +76,39 @@ function readRows(
   progress: Progress | undefined,
 ): Log {
   const [outcome, level] = [layout.roles.outcome.at(0), layout.roles.level.at(0)];
-  const { jobId } = layout;
+  const { known } = layout;
   const reader = new RowReader(layout, conventions, options.unit);
   const outcomes = outcomesOf(outcome, options.left);
   const isWanted = options.where === undefined ? undefined : filterOf(options.where, table.columns);
   const [clients, names] = [new Clients(), new LevelNames()];
   const [skipped, excluded] = [new LeftOutCounter(), new LeftOutCounter()];
+  const fateIn = fateReader(layout, outcomes, options);
+  const repeats = known?.repeats && new Repeats(known.repeats, clients);
+  const census = new Census(layout, table.columns);
 
-  function visit(cells: readonly string[], line: number): boolean {
-    const fate = outcome ? outcomes.fateOf(cells[outcome.index] ?? "") : "served";
-    if (isWanted && !isWanted(cells)) excluded.add("left out by where", line);
-    else if (jobId && cells.at(jobId.index)?.includes(".")) excluded.add("a step of a job", line);
-    else if (fate === "void") excluded.add("marked as skipped or phantom", line);
+  function reasonToExclude(cells: Cells): string | undefined {
+    if (isWanted && !isWanted(cells)) return "left out by where";
+    // An export's rules go by the outcome, so they cannot judge a row that has lost it.
+    return known && !hasError(cells, layout.roles.outcome) ? known.reasonToDrop(cells) : undefined;
+  }
+
+  function keep(cells: Cells, line: number): void {
+    const { client } = reader;
+    const rank = level ? names.levelOf(cells[level.index] ?? "") : 0;
+    const repeatedLine = repeats?.merge(cells, client, rank, line);
+    if (repeatedLine === undefined) {
+      clients.add(client, rank, line);
+      if (client.state === SERVED) census.add(cells);
+    } else excluded.add("a repeat", repeatedLine);
+  }
+
+  function visit(cells: Cells, line: number): boolean {
+    const reason = reasonToExclude(cells);
+    const fate = reason === undefined ? fateIn(cells) : "void";
+    if (fate === "void") excluded.add(reason ?? "marked as skipped or phantom", line);
     else if (!reader.read(cells, fate)) skipped.add("has no arrival time", line);
     else if (Number.isNaN(reader.client.arrival)) skipped.add(UNREADABLE_ARRIVAL, line);
-    else clients.add(reader.client, level ? names.levelOf(cells[level.index] ?? "") : 0, line);
+    else keep(cells, line);
 
     if (clients.count > limits.dataRows.most) checkLimit(clients.count, limits.dataRows);
     if (names.count > limits.levels.most && options.level !== undefined) {
@@ -104,8 +129,30 @@ function readRows(
     isDated: clients.arrival[0] > 1000 * DAY,
     hasDoubtfulDate: conventions.dates.doubt !== undefined,
     rejectedLevel: isRejected ? level?.name : undefined,
+    pools: census.pools(),
+    wideJobs: census.wideJobs(),
     skipped: skipped.list(),
     excluded: excluded.list(),
+  };
+}
+
+/** An export knows what became of its clients, unless the user says which outcomes mean leaving. */
+function fateReader(
+  { roles, known }: Layout,
+  outcomes: Outcomes,
+  { left }: LogOptions,
+): (cells: Cells) => Fate {
+  const outcome = roles.outcome.at(0);
+  const byWords = (cells: Cells): Fate =>
+    outcome ? outcomes.fateOf(cells[outcome.index] ?? "") : "served";
+  if (!known) return byWords;
+  const isOverruled = outcome && (left !== undefined || outcome !== known.roles.outcome?.at(0));
+  return (cells) => {
+    const fate = known.fateOf(cells);
+    if (fate === "queued" || fate === "running") return fate;
+    // This also gathers the words that the notes give for leaving.
+    const said = isOverruled || fate !== "served" ? byWords(cells) : fate;
+    return isOverruled ? said : fate;
   };
 }
 

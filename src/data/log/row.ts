@@ -3,18 +3,16 @@ import { durationsOf, momentsOf } from "../readers";
 import { DAY, timeOfDay } from "../values/calendar";
 import type { Conventions, Unit } from "../values/conventions";
 import { UNDATED, type MomentReader } from "../values/moment";
-import { isNothing, type Reader } from "../values/number";
-import { LEFT, SERVED, STATES, type Client, type State } from "./clients";
+import type { Reader } from "../values/number";
+import { LEFT, SERVED, STATES, type Client } from "./clients";
+import { judge, type Cells, type Row } from "./judge";
 import type { Layout } from "./layout";
 import type { Fate } from "./outcomes";
 
-type Cells = readonly string[];
 type DurationField = (cells: Cells) => number | undefined;
 
-/** Clocks of different machines, each rounded to its second, can put a start this much too early. */
-const CLOCK_SLACK = 2;
-/** No wait or service is this long. Such a value is a date, or a code for something else. */
-const LONGEST = 400 * DAY;
+/** A spreadsheet writes such as #VALUE! or #DIV/0! where a formula fails. */
+const ERROR_CELL = /^\s*#[\p{Lu}¡¿][\p{Lu}/0_]+[!?]\s*$/u;
 
 /** The time in the first of some columns that has one. */
 class TimeField {
@@ -38,7 +36,14 @@ class TimeField {
 /** Makes a client of each row, from whichever of its times and durations it has. */
 export class RowReader {
   /** The last row that was read. */
-  readonly client: Client = { arrival: NaN, wait: NaN, service: NaN, state: SERVED };
+  readonly client: Client = {
+    arrival: NaN,
+    wait: NaN,
+    service: NaN,
+    state: SERVED,
+    isRunning: false,
+  };
+  private readonly row: Row = { arrival: 0, start: 0, end: 0, wait: 0, service: 0, fate: "served" };
   private readonly date: TimeField;
   private readonly arrival: TimeField;
   private readonly start: TimeField;
@@ -76,91 +81,60 @@ export class RowReader {
   /** Fills `client`. Its arrival is `NaN` if that cannot be read, and it is false if there is none. */
   read(cells: Cells, fate: Fate): boolean {
     const { client, layout } = this;
-    const listed = this.arrival.read(cells);
-    let start = this.start.read(cells);
-    let end = this.end.read(cells);
-    const wait = this.wait(cells);
-    // With no date of its own, 0:00:00 is how some systems say never.
-    if (end === 0 && !start) end = undefined;
-    const passesMidnight = end !== undefined && end < timeOfDay(listed ?? 0);
-    if (start === 0 && !passesMidnight) start = undefined;
+    const row = this.valuesIn(cells, fate);
+    if (layout.isAsExported) layout.known?.correct?.(row, cells);
+    const { arrival, start, end, wait } = row;
 
     const isByWait =
-      layout.arrivesByWait && start !== undefined && (wait !== undefined || listed === undefined);
-    const anchor = isByWait ? start : listed;
+      layout.arrivesByWait && start !== undefined && (wait !== undefined || arrival === undefined);
+    const anchor = isByWait ? start : arrival;
     if (anchor === undefined) return false;
     const { offset } = isByWait ? this.start : this.arrival;
     const lead = isByWait ? wait || 0 : 0;
     client.arrival = this.dated(anchor, cells) - lead;
 
-    const isAnchorOnly = isByWait && wait === undefined;
-    const toStart =
-      start === undefined ? undefined : lead + since(anchor, start, offset - this.start.offset);
-    const toEnd =
-      end === undefined ? undefined : lead + since(anchor, end, offset - this.end.offset);
-    const state = this.judge(cells, fate, wait, toStart, toEnd);
-    if (isAnchorOnly) client.wait = NaN;
+    if (start !== undefined) row.start = lead + since(anchor, start, offset - this.start.offset);
+    if (end !== undefined) row.end = lead + since(anchor, end, offset - this.end.offset);
+    const state = hasError(cells, layout.roles.outcome)
+      ? "has an outcome that cannot be read"
+      : judge(row, layout, client);
+    // With only a start to go by, the wait is not known.
+    if (isByWait && wait === undefined) client.wait = NaN;
     client.state = state === "served" ? SERVED : state === "left" ? LEFT : STATES.indexOf(state);
     return true;
+  }
+
+  private valuesIn(cells: Cells, fate: Fate): Row {
+    const { row } = this;
+    row.arrival = this.arrival.read(cells);
+    row.start = this.start.read(cells);
+    row.end = this.end.read(cells);
+    row.wait = this.wait(cells);
+    row.service = this.service(cells);
+    row.fate = fate;
+    // With no date of its own, 0:00:00 is how some systems say never.
+    if (row.end === 0 && !row.start) row.end = undefined;
+    const passesMidnight = row.end !== undefined && row.end < timeOfDay(row.arrival ?? 0);
+    if (row.start === 0 && !passesMidnight) row.start = undefined;
+    // Others say it in words, such as "not seen", beside an outcome that agrees.
+    if (fate === "left" && Number.isNaN(row.start) && !hasError(cells, this.start.columns)) {
+      row.start = undefined;
+    }
+    return row;
   }
 
   private dated(time: number, cells: Cells): number {
     if (time > UNDATED + DAY || this.date.columns.length === 0) return time;
     return DAY * Math.floor((this.date.read(cells) ?? NaN) / DAY) + (time % UNDATED);
   }
-
-  /** Sets the client's wait and service. `toStart` and `toEnd` count from its arrival. */
-  private judge(
-    cells: Cells,
-    fate: Fate,
-    listedWait: number | undefined,
-    toStart: number | undefined,
-    toEnd: number | undefined,
-  ): State {
-    const { client } = this;
-    const { roles, runner } = this.layout;
-    const listedService = this.service(cells);
-    const wait = listedWait ?? toStart;
-    const spanned =
-      toEnd === undefined || wait === undefined ? undefined : toEnd - (toStart ?? wait);
-    const service =
-      listedService ?? (toStart === undefined && roles.start.length > 0 ? undefined : spanned);
-    if (!isDuration(listedWait)) return "has a wait that cannot be read";
-    if (!isDuration(listedService)) return "has a service time that cannot be read";
-
-    const hasStarted =
-      roles.start.length > 0 ? toStart !== undefined || Boolean(service) : service !== undefined;
-    const hasRun = hasStarted && service !== 0 && !(runner && isNothing(cells[runner.index] ?? ""));
-    // Where no outcome says what happened, the lack of a service does.
-    const isUnserved = !hasStarted || (service === 0 && this.layout.zeroMeansNone && wait !== 0);
-    const isUntold = roles.outcome.length === 0 || (fate === "unknown" && roles.start.length === 0);
-    const hasLeft = isUntold ? isUnserved : fate === "left" || (fate === "cancelled" && !hasRun);
-    if (hasLeft) return this.leaving(listedWait ?? toEnd ?? (toStart || undefined));
-    const isListed = listedWait !== undefined && listedService !== undefined;
-    if (fate === "queued" || (!hasStarted && roles.start.length > 0 && !isListed)) {
-      return "never started, and did not leave";
-    }
-
-    if (Number.isNaN(wait) || Number.isNaN(service)) {
-      return "has a start or an end that cannot be read";
-    }
-    if (wait !== undefined && wait < -CLOCK_SLACK) return "starts before it arrives";
-    if (service !== undefined && service < 0) return "ends before it starts";
-    client.wait = Math.max(wait ?? NaN, 0);
-    client.service = fate === "running" ? NaN : (service ?? NaN);
-    return "served";
-  }
-
-  private leaving(wait: number | undefined): State {
-    if (Number.isNaN(wait)) return "has a start or an end that cannot be read";
-    this.client.wait = wait ?? NaN;
-    this.client.service = NaN;
-    return wait !== undefined && wait <= 0 ? "left without a wait" : "left";
-  }
 }
 
-function isDuration(value: number | undefined): boolean {
-  return value === undefined || (value >= 0 && value < LONGEST);
+export function hasError(cells: Cells, columns: readonly Column[]): boolean {
+  for (const { index } of columns) {
+    const cell = cells[index] ?? "";
+    if (cell.includes("#") && ERROR_CELL.test(cell)) return true;
+  }
+  return false;
 }
 
 /** The time from `from` to `to`. One with no date is the next such time of day, or just before. */

@@ -1,11 +1,12 @@
 // How a log was read, for the reports that read one.
 
+import type { WideJobs } from "../../data/log/census";
 import { ROLES } from "../../data/log/guess";
 import { roleText } from "../../data/log/layout";
 import type { Log } from "../../data/log/read";
 import { sourcesNote, unitNotes, withUnit } from "./reading";
 import { listOf, say, type Sentence } from "./sentence";
-import type { Warning } from "./warning";
+import { warning, type Warning } from "./warning";
 
 export function readingNotes(log: Log): Sentence[] {
   const notes = [
@@ -18,19 +19,33 @@ export function readingNotes(log: Log): Sentence[] {
   return notes.filter((note) => note !== false);
 }
 
-export function readingWarnings({ outcomes }: Log): Warning[] {
+export function readingWarnings({ outcomes, wideJobs }: Log): Warning[] {
   const unseen = outcomes.unseen();
-  return unseen.length > 0 ? [say`No row that was kept has the outcome ${listOf(unseen)}.`] : [];
+  const warnings = [
+    unseen.length > 0 && say`No row that was kept has the outcome ${listOf(unseen)}.`,
+    wideJobs !== undefined && wideJobsWarning(wideJobs),
+  ];
+  return warnings.filter((each) => each !== false);
+}
+
+function wideJobsWarning({ column, unit, least, most }: WideJobs): Warning {
+  const text =
+    least === most
+      ? say`Each job holds ${most} ${unit}, and counts as one server. So a server here is ${most} ${unit}.`
+      : say`Jobs hold from ${least} to ${most} ${unit}, yet each counts as one server. So the servers here are jobs that run at once, not ${unit}, and a large job may wait longer than predicted. To measure jobs of one size, set the option where to ${column}=${String(least)}.`;
+  return warning("wide-jobs", text);
 }
 
 function columnsNote({ layout, outcomes, sheet }: Log): string {
-  const { roles, units, arrivesByWait } = layout;
+  const { roles, units, arrivesByWait, known } = layout;
   const parts = ROLES.filter((role) => roles[role].length > 0).map(
     (role) => `${role} from ${roleText(role, roles[role], (column) => withUnit(column, units))}`,
   );
   const leaving = [...outcomes.leaving].sort().join(" or ");
   return [
+    known && `Recognised as ${known.name}.`,
     sourcesNote(parts, sheet),
+    known?.remark,
     arrivesByWait && roles.wait.length > 0 && "An arrival is the start less the wait.",
     leaving !== "" && `Leaving is the outcome ${leaving}.`,
     roles.outcome.length === 0 && "A row with no service is a client who left.",

@@ -1,0 +1,16 @@
+import type { DataTable } from "../../table";
+import { amazonConnect } from "./amazon-connect";
+import { asterisk } from "./asterisk";
+import { gitHub } from "./github";
+import { gitLab } from "./gitlab";
+import type { KnownExport } from "./known";
+import { slurm } from "./slurm";
+import { zendeskTalk } from "./zendesk-talk";
+
+export function recogniseExport(table: DataTable): KnownExport | undefined {
+  for (const recognise of [gitHub, gitLab, amazonConnect, zendeskTalk, asterisk, slurm]) {
+    const known = recognise(table);
+    if (known) return known;
+  }
+  return undefined;
+}

@@ -1,0 +1,135 @@
+// The output of Slurm's sacct: https://slurm.schedmd.com/sacct.html
+
+import { sort, sum } from "d3-array";
+import type { Column } from "../../column";
+import type { DataTable } from "../../table";
+import type { Cells } from "../judge";
+import {
+  fieldFinder,
+  identifiedBy,
+  levelAmong,
+  NEVER_QUEUED,
+  present,
+  textAt,
+  timesIn,
+  type JobSize,
+  type KnownExport,
+} from "./known";
+
+type Field = (...names: string[]) => Column | undefined;
+
+/** A narrow column cuts a state short. */
+const STATE =
+  /^(BOOT_FAIL|CANCELLED|COMPLET|DEADLINE|FAILED|NODE_FAIL|OUT_OF_ME|PENDING|PREEMPTED|RUNNING|REQUEUED|RESIZING|REVOKED|SUSPENDED|TIMEOUT)/;
+const TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d$/;
+const JOB_ID = /^\d+([_+][\d[][^.]*)?(\.[\w+]+)?$/;
+
+export function slurm(table: DataTable): KnownExport | undefined {
+  const hasHeader = table.columns.some(({ words }) => words !== "");
+  const field = hasHeader ? fieldFinder(table.columns) : fieldsByValue(table);
+  const [submit, eligible, start, end] = ["Submit", "Eligible", "Start", "End"].map((name) =>
+    field(name),
+  );
+  const [id, state, partition] = [field("JobID", "JobIDRaw"), field("State"), field("Partition")];
+  const [planned, elapsed] = [field("Planned", "Reserved"), field("Elapsed", "ElapsedRaw")];
+  const hasStates = state?.values.some((value) => STATE.test(value.toUpperCase()));
+  const isSacct = state ? hasStates : (id ?? (submit && eligible) ?? partition);
+  if (!isSacct || !(submit ?? eligible ?? (planned && start))) return undefined;
+  if (!(start ?? planned) || !(end ?? elapsed)) return undefined;
+  const identity = identifiedBy(id, field("Cluster"), submit, start);
+
+  // Older versions give a job that was cancelled in the queue a start, which is also its end.
+  const hasRun = (cells: Cells): boolean =>
+    textAt(cells, start) !== "" &&
+    (textAt(cells, start) !== textAt(cells, end) || textAt(cells, state) === "completed");
+  /** Planned counts from when the job became eligible. */
+  const wasEligible = (cells: Cells): boolean =>
+    !eligible || textAt(cells, eligible) !== "" || /[1-9]/.test(textAt(cells, planned));
+  /** The id is cut short with a + if it is too wide, and a step has no partition of its own. */
+  const hasWholeId = (cells: Cells): boolean => /[^+]$/.test(textAt(cells, id));
+  const isStep = (cells: Cells): boolean =>
+    textAt(cells, id).includes(".") ||
+    (!hasWholeId(cells) && partition !== undefined && textAt(cells, partition) === "");
+
+  return {
+    name: "Slurm jobs from sacct",
+    roles: {
+      arrival: present(eligible, submit),
+      start: present(start),
+      end: present(end),
+      wait: present(planned),
+      service: present(elapsed),
+      outcome: present(state),
+      ...(hasHeader && { level: levelAmong(field("QOS"), partition) }),
+    },
+    arrivesByWait: !eligible && planned !== undefined && start !== undefined,
+    pool: partition,
+    size: jobSize(field),
+    // A requeued job keeps its id, and each of its runs is a client.
+    repeats: {
+      idOf: (cells) => (hasWholeId(cells) ? identity(cells) : ""),
+    },
+    reasonToDrop(cells) {
+      if (isStep(cells)) return "a step of a job";
+      if (/\+[1-9]/.test(textAt(cells, id))) return "a further part of a job";
+      if (textAt(cells, state) === "revoked") return "started on another cluster";
+      if (!wasEligible(cells) && !hasRun(cells)) return NEVER_QUEUED;
+      const isRange = /\[\d+[-,]/.test(textAt(cells, id)) && textAt(cells, state) !== "pending";
+      return isRange ? "several tasks of an array, none of which started" : undefined;
+    },
+    fateOf(cells) {
+      const said = textAt(cells, state);
+      const isOpen = !state && end !== undefined && textAt(cells, end) === "";
+      if (said === "pending" || (isOpen && !hasRun(cells))) return "queued";
+      if (said === "running" || said === "suspended" || isOpen) return "running";
+      const hasNoStart = start !== undefined && textAt(cells, start) === "";
+      return hasNoStart || /^(cancelled|deadline)/.test(said) ? "cancelled" : "served";
+    },
+    correct(row, cells) {
+      if (textAt(cells, planned) === "invalid") row.wait = undefined;
+    },
+  };
+}
+
+function jobSize(field: Field): JobSize | undefined {
+  const processors = field("AllocCPUS", "NCPUS", "ReqCPUS", "AllocTRES", "ReqTRES");
+  const column = processors ?? field("NNodes", "AllocNodes", "ReqNodes");
+  if (!column) return undefined;
+  return {
+    column,
+    unit: processors ? "processors" : "nodes",
+    of(cells) {
+      const match = /(?:^|\bcpu=)([\d.]+)(k?)/.exec(textAt(cells, column));
+      return match ? Math.round(Number(match[1]) * (match[2] ? 1024 : 1)) : 1;
+    },
+  };
+}
+
+/** With --noheader, the states and the ids are known by their look, and the times by their order. */
+function fieldsByValue({ columns, sample }: DataTable): Field {
+  const like = (pattern: RegExp): Column[] =>
+    columns.filter(
+      ({ values }) => values.filter((value) => pattern.test(value)).length > 0.9 * values.length,
+    );
+  const times = like(TIME);
+  const whole = sample.filter((cells) => times.every((time) => TIME.test(cells[time.index] ?? "")));
+  // Of two that are always equal, Eligible is the one that is sometimes unknown.
+  const ordered = sort(
+    times,
+    (column) => sum(whole, timesIn(column)),
+    ({ values }) => -values.length,
+  );
+  // Three times and a duration may be Submit, Eligible, Start and Elapsed.
+  const hasSpans = columns.some(({ nature }) => nature === "span" || nature === "clock");
+  const isPlain = times.length === 4 || (times.length === 3 && !hasSpans);
+  const ids = like(JOB_ID).filter(({ values }) => new Set(values).size > 0.9 * values.length);
+  const fields: Partial<Record<string, Column>> = {
+    JobID: ids.find(({ index }) => index === 0),
+    State: like(STATE).at(0),
+    Submit: ordered.at(0),
+    Eligible: times.length === 4 ? ordered[1] : undefined,
+    Start: ordered.at(-2),
+    End: ordered.at(-1),
+  };
+  return (name) => (isPlain && fields.State ? fields[name] : undefined);
+}

@@ -1,0 +1,83 @@
+// What became of a client, from the values of its row.
+
+import { DAY } from "../values/calendar";
+import type { Client, State } from "./clients";
+import type { Layout } from "./layout";
+import type { Fate } from "./outcomes";
+
+export type Cells = readonly string[];
+
+/** A row's values in seconds. Each is `undefined` if the row has none, and `NaN` if unreadable. */
+export interface Row {
+  arrival: number | undefined;
+  start: number | undefined;
+  end: number | undefined;
+  wait: number | undefined;
+  service: number | undefined;
+  fate: Fate;
+}
+
+/** Clocks of different machines, each rounded to its second, can put a start this much too early. */
+export const CLOCK_SLACK = 2;
+/** No wait or service is this long. Such a value is a date, or a code for something else. */
+const LONGEST = 400 * DAY;
+
+/** Gives the client's state, and sets its wait and service. The row's times count from its arrival. */
+export function judge(row: Row, layout: Layout, client: Client): State {
+  client.wait = client.service = NaN;
+  client.isRunning = false;
+  const fault = unreadablePart(row);
+  if (fault) return fault;
+  if (row.fate === "queued") return "still queued";
+
+  const hasStarts = layout.roles.start.length > 0;
+  const wait = row.wait ?? row.start;
+  const service = row.service ?? timeToEnd(row, hasStarts);
+  const hasStarted = hasStarts
+    ? row.start !== undefined || Boolean(service)
+    : service !== undefined;
+
+  if (hasLeft(row, layout, hasStarted, service)) {
+    client.wait = row.wait ?? row.end ?? (row.start || NaN);
+    return client.wait <= 0 ? "left without a wait" : "left";
+  }
+  const hasDurations = row.wait !== undefined && row.service !== undefined;
+  if (hasStarts && !hasStarted && !hasDurations) return "never started, and did not leave";
+  if (wait !== undefined && wait < -CLOCK_SLACK) return "starts before it arrives";
+  if (service !== undefined && service < 0) return "ends before it starts";
+
+  client.wait = Math.max(wait ?? NaN, 0);
+  client.isRunning = row.fate === "running";
+  if (!client.isRunning) client.service = service ?? NaN;
+  return "served";
+}
+
+function unreadablePart({ start, end, wait, service }: Row): State | undefined {
+  if (!isDuration(wait)) return "has a wait that cannot be read";
+  if (!isDuration(service)) return "has a service time that cannot be read";
+  if (Number.isNaN(start) || Number.isNaN(end)) return "has a start or an end that cannot be read";
+  return undefined;
+}
+
+function isDuration(value: number | undefined): boolean {
+  return value === undefined || (value >= 0 && value < LONGEST);
+}
+
+/** In a log with no column of starts, service begins when the wait is over. */
+function timeToEnd({ start, end, wait }: Row, hasStarts: boolean): number | undefined {
+  const began = hasStarts ? start : wait;
+  return began === undefined || end === undefined ? undefined : end - began;
+}
+
+function hasLeft(
+  { fate, start, wait }: Row,
+  { roles, zeroMeansNone, known }: Layout,
+  hasStarted: boolean,
+  service: number | undefined,
+): boolean {
+  // Where no outcome says what happened, the lack of a service does.
+  const isUntold =
+    (roles.outcome.length === 0 && !known) || (fate === "unknown" && roles.start.length === 0);
+  if (isUntold) return !hasStarted || (service === 0 && zeroMeansNone && (wait ?? start) !== 0);
+  return fate === "left" || (fate === "cancelled" && (!hasStarted || service === 0));
+}
