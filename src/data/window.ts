@@ -1,10 +1,11 @@
-// The days of the week and the hours of the day that a user picks.
+// The dates, the days of the week and the hours of the day that a user picks.
 
 import { range } from "d3-array";
 import { refuse } from "../errors";
 import type { Typed } from "../scenario/types";
-import { clockText, DAY, weekdayNamed, WEEKDAYS } from "./values/calendar";
+import { clockText, dateText, DAY, weekdayNamed, weekdayOf, WEEKDAYS } from "./values/calendar";
 import { Conventions } from "./values/conventions";
+import { readDate } from "./values/date";
 import { MomentReader } from "./values/moment";
 
 /** From 0 for Monday. */
@@ -14,6 +15,40 @@ export type Days = readonly number[];
 export interface Hours {
   readonly from: number;
   readonly to: number;
+}
+
+/** Which of a file's days to use. `from` and `to` are the first and the last, in days since 1970. */
+export interface DayChoice {
+  readonly days?: Days;
+  readonly from?: number;
+  readonly to?: number;
+}
+
+export function isChosen(day: number, { days, from = day, to = day }: DayChoice): boolean {
+  return day >= from && day <= to && (days?.includes(weekdayOf(day)) ?? true);
+}
+
+/** The first option that narrows the days, if one does. */
+export function narrowedBy(choice: DayChoice): keyof DayChoice | undefined {
+  return (["from", "to", "days"] as const).find((option) => choice[option] !== undefined);
+}
+
+/** Says why a choice leaves none of a file's days, which run from `first` to `last`. */
+export function refuseChoice(choice: DayChoice, first: number, last: number): never {
+  const { from = -Infinity, to = Infinity } = choice;
+  if (from > to) refuse(`from, ${dateText(from)}, comes after to, ${dateText(to)}.`, ["from"]);
+  const option = from > last ? "from" : to < first ? "to" : choice.days ? "days" : "from";
+  return refuse(
+    `The file has nothing on those days. It runs from ${dateText(first)} to ${dateText(last)}.`,
+    [option],
+  );
+}
+
+export function readDay(value: Typed): number {
+  const conventions = new Conventions();
+  const day = readDate(String(value), conventions);
+  const isSure = Number.isFinite(day) && conventions.dates.doubt === undefined;
+  return isSure ? day : refuse("must be a date with its year first, such as 2025-03-10.");
 }
 
 const DASH = /\s*(?:[-–—]|\bto\b)\s*/i;

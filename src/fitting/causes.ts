@@ -6,7 +6,8 @@ import type { Hours } from "../data/window";
 import type { Solution } from "../engine/solution";
 import { FEWEST_ROWS, PREDICTIONS } from "./compare";
 import type { Measured } from "./measure";
-import { lengthOf, type Window } from "./window";
+import type { Window } from "./window";
+import { lengthOf } from "./window/stretches";
 
 export type Cause =
   | { readonly kind: "batches"; readonly largest: number; readonly within: number }
@@ -28,7 +29,10 @@ export function causesIn(
   const bunching = bunchingOf(arrivals, window.seconds);
   const countIn = (spells: readonly Hours[]): number =>
     sum(spells, ({ from, to }) => bisectLeft(arrivals, to) - bisectLeft(arrivals, from));
-  const uneven = (kind: "rateWithin" | "rateByDay", groups: Hours[][]): Cause | undefined => {
+  const uneven = (
+    kind: "rateWithin" | "rateByDay",
+    groups: (readonly Hours[])[],
+  ): Cause | undefined => {
     const rates = unevenRates(groups.map(countIn), groups.map(lengthOf), 1 + bunching.companions);
     return rates && { kind, lowest: rates[0], highest: rates[1] };
   };
@@ -39,7 +43,7 @@ export function causesIn(
     uneven("rateWithin", partsOf(window)),
     uneven(
       "rateByDay",
-      window.spells.map((spell) => [spell]),
+      window.days.map(({ spells }) => spells),
     ),
     inversionIn(levels, solution),
     unequalWaitingIn(levels),

@@ -1,5 +1,4 @@
 import type { Log } from "../data/log/read";
-import type { Days, Hours } from "../data/window";
 import { poolOf, type Pool } from "../engine/pool";
 import type { Solution } from "../engine/solution";
 import type { Solver } from "../planning/solver";
@@ -10,11 +9,9 @@ import { measure, type Measured } from "./measure";
 import { orderOf, type Order } from "./order";
 import { fitScenario, type Fitted } from "./scenario";
 import { inferServers } from "./servers";
-import { windowOf, type Window } from "./window";
+import { windowOf, type Window, type WindowOptions } from "./window";
 
-export interface FitOptions {
-  readonly days?: Days;
-  readonly hours?: Hours;
+export interface FitOptions extends WindowOptions {
   readonly order?: readonly string[];
   readonly servers?: number;
 }
@@ -37,7 +34,7 @@ export const FEWEST_CLIENTS = 200;
 
 /** Measures a window of a log, makes a scenario of it, and sets that against what happened. */
 export function fitLog(log: Log, options: FitOptions, solve: Solver): Fit {
-  const window = windowOf(log, options.days, options.hours);
+  const window = windowOf(log, options);
   const order = orderOf(log, options.order);
   const measured = measure(log, window, order.levels);
   const fitted = fitScenario(measured.levels, measured.all);

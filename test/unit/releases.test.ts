@@ -26,13 +26,15 @@ describe("what a release wrote", () => {
     "blocks-v2.md": 15,
     "logs-and-plans-v2.md": 17,
   };
+  // The lines of blocks whose results have been corrected: a fit of the single busiest hour.
+  const corrected = { "blocks-v2.md": [1] };
   for (const [name, count] of Object.entries(counts)) {
     it(`is still fresh in ${name}`, () => {
       const reviews = review(fixture(name));
       assert.equal(reviews.length, count);
       assert.deepEqual(
         reviews.filter(({ status }) => status !== "fresh").map(({ block }) => block.line),
-        [],
+        corrected[name] ?? [],
       );
     });
   }

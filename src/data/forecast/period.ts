@@ -3,13 +3,12 @@
 import { group, groups, mean, range, rollups, sort, sum } from "d3-array";
 import { refuse } from "../../errors";
 import { DAY, weekdayOf } from "../values/calendar";
-import type { Days } from "../window";
+import { isChosen, narrowedBy, refuseChoice, type DayChoice } from "../window";
 import type { Slot, Slots } from "./slots";
 import { NAMELESS_MONDAY } from "./when";
 
-export interface PeriodOptions {
+export interface PeriodOptions extends DayChoice {
   readonly period?: "all" | "day" | "week";
-  readonly days?: Days;
   readonly interval?: number;
   readonly missing?: "closed" | "zero";
 }
@@ -29,28 +28,38 @@ export interface Period {
 /** A longer file is averaged into a day, unless the user says otherwise. */
 const MOST_DAYS_BY_DEFAULT = 14;
 
-export function periodOf({ slots, step }: Slots, options: PeriodOptions): Period {
+export function periodOf({ slots, step, blanks }: Slots, options: PeriodOptions): Period {
   const first = slots[0].day;
   const calendar =
     first < NAMELESS_MONDAY ? "none" : first < NAMELESS_MONDAY + 7 ? "weekdays" : "dates";
-  const { days } = options;
-  if (calendar === "none" && (days || options.period === "week")) {
-    const option = days ? "days" : "period";
+  const narrowing = narrowedBy(options);
+  if (calendar !== "dates" && (narrowing === "from" || narrowing === "to")) {
+    refuse(`${narrowing} needs a forecast with dates.`, [narrowing]);
+  }
+  if (calendar === "none" && (narrowing || options.period === "week")) {
+    const option = narrowing ?? "period";
     refuse(`${option} needs a forecast with dates, or days of the week.`, [option]);
   }
-  const chosen = slots.filter(({ day }) => !days || days.includes(weekdayOf(day)));
+  const chosen = slots.filter(({ day }) => isChosen(day, options));
+  if (chosen.length === 0 && calendar === "dates") {
+    refuseChoice(options, first, slots[slots.length - 1].day);
+  }
   if (chosen.length === 0) refuse("The forecast has nothing on those days.", ["days"]);
   const filled = withZeros(chosen, step, options.missing);
   const dayCount = new Set(chosen.map(({ day }) => day)).size;
 
   const { period = dayCount > MOST_DAYS_BY_DEFAULT ? "day" : "all" } = options;
-  const typical = period === "all" ? filled : averaged(filled, period);
+  // An empty cell says that the number is not known, so an average does without it.
+  const known = filled.filter(
+    ({ day, clock }) => options.missing || !blanks.has(day * DAY + clock),
+  );
+  const typical = period === "all" ? filled : averaged(known, period);
   return {
     slots: restepped(typical, step, options.interval ?? step),
     calendar: { all: calendar, day: "none", week: "weekdays" }[period] as Period["calendar"],
     averaged: period === "all" ? undefined : dayCount,
     unlikeDays: period === "day" ? unlikeDaysIn(chosen) : undefined,
-    zeros: filled.length - chosen.length,
+    zeros: (period === "all" ? filled : known).length - chosen.length,
   };
 }
 

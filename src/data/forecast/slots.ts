@@ -22,6 +22,8 @@ export interface Slots {
   /** In order, and all of one length. */
   readonly slots: readonly Slot[];
   readonly step: number;
+  /** The starts of the intervals that have a row, but no number. */
+  readonly blanks: ReadonlySet<number>;
   /** Whether the file tells the scenario's levels apart. If not, its totals are split among them. */
   readonly hasOwnLevels: boolean;
   /** Whether an hour came twice in a night, and was averaged. */
@@ -45,7 +47,8 @@ export function slotsOf(
   );
   const shares = named.size > 0 ? [] : sharesOf(levels);
   const pieces = entries.filter(hasNumber).flatMap((entry) => cut(entry, step));
-  const byTime = group(pieces, ({ day = 0, clock }) => day * DAY + clock);
+  const byTime = group(pieces, startOf);
+  const empty = entries.filter((entry) => !hasNumber(entry)).flatMap((entry) => cut(entry, step));
 
   const repeats = [...byTime.values()].filter(
     (rows) => new Set(rows.map(({ level }) => level)).size < rows.length,
@@ -83,10 +86,15 @@ export function slotsOf(
   return {
     slots: slots.sort((a, b) => a.day - b.day || a.clock - b.clock),
     step,
+    blanks: new Set(empty.map(startOf).filter((time) => !byTime.has(time))),
     hasOwnLevels: named.size > 0,
     hasClockChange,
     repeatedLine: hasClockChange ? undefined : repeats.at(0)?.at(-1)?.line,
   };
+}
+
+function startOf({ day = 0, clock }: Entry): number {
+  return day * DAY + clock;
 }
 
 function refuseRepeats([first, second]: readonly Entry[]): never {

@@ -1,7 +1,7 @@
 import { bisectRight, max, range } from "d3-array";
 import { DAY } from "../../data/values/calendar";
 import type { Fit } from "../../fitting/fit";
-import { SLOT } from "../../fitting/window";
+import { SLOT } from "../../fitting/window/arrival-times";
 import { curve, samplesUpTo, type LineChart, type Series } from "../parts/chart";
 import { reach, resolved } from "../parts/readings";
 
@@ -45,10 +45,13 @@ export function waitsChart({ levels, solution }: Fit): LineChart[] {
   ];
 }
 
-export function arrivalsChart({ window: { profile, openDays, hours } }: Fit): LineChart {
+export function arrivalsChart({ window: { profile, hours } }: Fit): LineChart {
   // The chart of a window that runs overnight starts at its other side.
   const from = hours.to > DAY ? SLOT * Math.floor((hours.from + hours.to - DAY) / 2 / SLOT) : 0;
-  const rateAt = (time: number): number => profile[(time % DAY) / SLOT] / (SLOT * openDays.length);
+  const rateAt = (time: number): number => {
+    const { count, exposure } = profile[(time % DAY) / SLOT];
+    return count / Math.max(exposure, SLOT);
+  };
   return {
     kind: "lines",
     title: "Arrivals by time of day",

@@ -81,7 +81,7 @@ function factsOf(found: Fit, serversInferred: boolean): object {
     causes: causes.map(({ kind }) => kind),
     servers: pool.servers,
     serversInferred,
-    days: window.spells.length,
+    days: window.days.length,
     hours: hoursText(window.hours).replace(" to ", "-"),
     read: Object.fromEntries(roles.map((role) => [role, roleText(role, log.layout.roles[role])])),
     scenario,

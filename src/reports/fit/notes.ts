@@ -35,7 +35,7 @@ export function titleOf({ verdict }: Fit, file: string, options: FitOptions): st
 /** The lines of a comment that says where a scenario's numbers came from. */
 export function commentOn(found: Fit, file: string, options: FitOptions): string[] {
   const { log, window, verdict } = found;
-  const [first, last] = [window.openDays[0], window.openDays.at(-1) ?? 0].map(dateText);
+  const [first, last] = [0, -1].map((i) => dateText(window.days.at(i)?.day ?? 0));
   const verdicts = {
     fits: "The model fitted the log's waits.",
     misfit: "The model did not fit the log's waits, so take its answers as rough.",
@@ -53,8 +53,10 @@ export function commentOn(found: Fit, file: string, options: FitOptions): string
 }
 
 export function windowNote({ window, all }: Fit, { days, hours }: FitOptions): string {
-  const { length } = window.spells;
-  const when = `${hoursText(window.hours)}${hours ? "" : ", the busiest hour"}`;
+  const { length } = window.days;
+  const isOneHour = window.hours.to - window.hours.from === 3600;
+  const chosen = isOneHour ? ", the busiest hour" : ", the busiest hours that are alike";
+  const when = `${hoursText(window.hours)}${hours ? "" : chosen}`;
   const which = `${grouped(length)} ${length === 1 ? "day" : "days"}${days ? `, ${daysText(days)}` : ""}`;
   const trimmed =
     window.partial === "trimmed" ? " Time outside the log's span is not counted." : "";

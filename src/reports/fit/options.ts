@@ -1,7 +1,8 @@
 import { readHours } from "../../data/window";
 import { readServers } from "../../scenario/values/number";
+import { dayOptions } from "../parts/day-options";
 import { optionalField, type Values } from "../parts/options";
-import { columnField, days, listField, longField, readingOptions } from "../parts/reading";
+import { columnField, listField, longField, readingOptions } from "../parts/reading";
 import { samplingOptions } from "../parts/shared-options";
 
 export const options = {
@@ -22,14 +23,14 @@ export const options = {
     place: "reading",
   }),
   ...readingOptions,
-  days,
+  ...dayOptions,
   hours: optionalField(readHours, {
     label: "Hours",
-    help: "the hours to measure, such as 10:00-11:00, or all (default: the busiest hour)",
+    help: "the hours to measure, such as 10:00-11:00, or all (default: the busiest hours that are alike)",
   }),
   servers: optionalField(readServers, {
     label: "Servers, if known",
-    help: "how many were serving in those hours (default: inferred)",
+    help: "how many were serving in those hours (default: inferred from the log)",
   }),
   ...samplingOptions,
 };

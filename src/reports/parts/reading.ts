@@ -6,7 +6,6 @@ import type { LeftOut } from "../../data/left-out";
 import type { ColumnUnit } from "../../data/readers";
 import { UNITS, type Unit } from "../../data/values/conventions";
 import { unitShownBy } from "../../data/values/duration";
-import { readDays } from "../../data/window";
 import { amendProblems, refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readDuration } from "../../scenario/values/duration";
@@ -83,11 +82,6 @@ export const readingOptions = {
     { label: "Decimal mark", help: "how to read a number such as 1,234", place: "reading" },
   ),
 } as const;
-
-export const days = optionalField(readDays, {
-  label: "Days",
-  help: "the days of the week to use, such as Mon-Fri (default: all)",
-});
 
 /** Runs work on a file. A problem that names no option is put down to the one that names the file. */
 export function blaming<T>(option: string, work: () => T): T {

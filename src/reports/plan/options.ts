@@ -1,8 +1,9 @@
 import { refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readDuration } from "../../scenario/values/duration";
+import { dayOptions } from "../parts/day-options";
 import { optionalChoice, optionalField, toggle, type Values } from "../parts/options";
-import { columnField, days, longField, readingOptions } from "../parts/reading";
+import { columnField, longField, readingOptions } from "../parts/reading";
 import { samplingOptions, staffingRules } from "../parts/shared-options";
 
 function readInterval(value: Typed): number {
@@ -37,7 +38,7 @@ export const options = {
     { all: "The file's dates", day: "A typical day", week: "A typical week" },
     { label: "Period", help: "what to plan (by default all, or day for more than 14 days)" },
   ),
-  days,
+  ...dayOptions,
   ...staffingRules,
   steady: toggle({
     label: "Each interval by itself",
