@@ -16,11 +16,12 @@ export const table = (header, row, delimiter) => csvOf([header, ...clients.map(r
 const clock = (t) => (t ? iso(t).slice(11) : "");
 export const span = (s) => (s === "" ? "" : new Date(1000 * s).toISOString().slice(11, 19));
 const dayFirst = (t) => (t ? iso(t).replace(/(....)-(..)-(..)T/, "$3/$2/$1 ") : "");
-const zulu = (t) => (t ? `${iso(t)}Z` : null);
+export const zulu = (t) => (t ? `${iso(t)}Z` : null);
 export const plain = plainLog(clients);
 
-const github = (c, id) => ({
+export const gitHubJob = (c, id) => ({
   id,
+  run_attempt: 1,
   status: "completed",
   conclusion: c.start ? "success" : "cancelled",
   created_at: zulu(c.arrival),
@@ -133,11 +134,11 @@ export const FILES = {
     .map((page) =>
       JSON.stringify({
         total_count: 9,
-        jobs: [...page.map(github), { ...github(clients[0], 0), conclusion: "skipped" }],
+        jobs: [...page.map(gitHubJob), { ...gitHubJob(clients[0], 0), conclusion: "skipped" }],
       }),
     )
     .join(""),
-  "GitHub's jobs as JSON Lines": clients.map((c, i) => JSON.stringify(github(c, i))).join("\n"),
+  "GitHub's jobs as JSON Lines": clients.map((c, i) => JSON.stringify(gitHubJob(c, i))).join("\n"),
   "GitLab's jobs": JSON.stringify(
     clients.map((c) => ({
       status: c.start ? "success" : "canceled",

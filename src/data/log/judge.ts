@@ -14,7 +14,7 @@ export interface Row {
   end: number | undefined;
   wait: number | undefined;
   service: number | undefined;
-  fate: Fate;
+  fate: Fate | "unreadable";
 }
 
 /** Clocks of different machines, each rounded to its second, can put a start this much too early. */
@@ -52,7 +52,8 @@ export function judge(row: Row, layout: Layout, client: Client): State {
   return "served";
 }
 
-function unreadablePart({ start, end, wait, service }: Row): State | undefined {
+function unreadablePart({ start, end, wait, service, fate }: Row): State | undefined {
+  if (fate === "unreadable") return "has an outcome that cannot be read";
   if (!isDuration(wait)) return "has a wait that cannot be read";
   if (!isDuration(service)) return "has a service time that cannot be read";
   if (Number.isNaN(start) || Number.isNaN(end)) return "has a start or an end that cannot be read";
@@ -71,13 +72,12 @@ function timeToEnd({ start, end, wait }: Row, hasStarts: boolean): number | unde
 
 function hasLeft(
   { fate, start, wait }: Row,
-  { roles, zeroMeansNone, known }: Layout,
+  { roles, zeroMeansNone }: Layout,
   hasStarted: boolean,
   service: number | undefined,
 ): boolean {
   // Where no outcome says what happened, the lack of a service does.
-  const isUntold =
-    (roles.outcome.length === 0 && !known) || (fate === "unknown" && roles.start.length === 0);
+  const isUntold = roles.outcome.length === 0 || (fate === "unknown" && roles.start.length === 0);
   if (isUntold) return !hasStarted || (service === 0 && zeroMeansNone && (wait ?? start) !== 0);
   return fate === "left" || (fate === "cancelled" && (!hasStarted || service === 0));
 }

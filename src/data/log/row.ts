@@ -95,9 +95,7 @@ export class RowReader {
 
     if (start !== undefined) row.start = lead + since(anchor, start, offset - this.start.offset);
     if (end !== undefined) row.end = lead + since(anchor, end, offset - this.end.offset);
-    const state = hasError(cells, layout.roles.outcome)
-      ? "has an outcome that cannot be read"
-      : judge(row, layout, client);
+    const state = judge(row, layout, client);
     // With only a start to go by, the wait is not known.
     if (isByWait && wait === undefined) client.wait = NaN;
     client.state = state === "served" ? SERVED : state === "left" ? LEFT : STATES.indexOf(state);
@@ -111,7 +109,7 @@ export class RowReader {
     row.end = this.end.read(cells);
     row.wait = this.wait(cells);
     row.service = this.service(cells);
-    row.fate = fate;
+    row.fate = hasError(cells, this.layout.roles.outcome) ? "unreadable" : fate;
     // With no date of its own, 0:00:00 is how some systems say never.
     if (row.end === 0 && !row.start) row.end = undefined;
     const passesMidnight = row.end !== undefined && row.end < timeOfDay(row.arrival ?? 0);

@@ -28,11 +28,11 @@ export function readingWarnings({ outcomes, wideJobs }: Log): Warning[] {
   return warnings.filter((each) => each !== false);
 }
 
-function wideJobsWarning({ column, unit, least, most }: WideJobs): Warning {
+function wideJobsWarning({ unit, least, most }: WideJobs): Warning {
   const text =
     least === most
       ? say`Each job holds ${most} ${unit}, and counts as one server. So a server here is ${most} ${unit}.`
-      : say`Jobs hold from ${least} to ${most} ${unit}, yet each counts as one server. So the servers here are jobs that run at once, not ${unit}, and a large job may wait longer than predicted. To measure jobs of one size, set the option where to ${column}=${String(least)}.`;
+      : say`Jobs hold from ${least} to ${most} ${unit}, yet each counts as one server. So the servers here are jobs that run at once, not ${unit}, and a large job may wait longer than predicted. A partition whose jobs are all one size can be measured alone, with the option where.`;
   return warning("wide-jobs", text);
 }
 

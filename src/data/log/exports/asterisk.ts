@@ -1,5 +1,6 @@
 // Asterisk's call detail records, in Master.csv or under their own names:
 // https://github.com/asterisk/asterisk/blob/master/cdr/cdr_csv.c
+// https://docs.asterisk.org/Configuration/Reporting/Call-Detail-Records-CDR/CDR-Specification/
 
 import type { Column } from "../../column";
 import type { DataTable } from "../../table";
@@ -8,7 +9,6 @@ import {
   fieldFinder,
   identifiedBy,
   NEVER_QUEUED,
-  present,
   textAt,
   timesIn,
   type KnownExport,
@@ -20,6 +20,7 @@ const MASTER = (
   "duration billsec disposition amaflags uniqueid"
 ).split(" ");
 const DISPOSITION = /^(answered|no answer|busy|failed|congestion|cancel)$/i;
+const FAILED = /^(busy|failed|congestion)$/;
 const UNIQUE_ID = /\d{9}\.\d+$/;
 
 export function asterisk({ columns, sample }: DataTable): KnownExport | undefined {
@@ -53,7 +54,7 @@ export function asterisk({ columns, sample }: DataTable): KnownExport | undefine
       wait: hasTimes ? [] : [duration],
       service: hasTimes ? [] : [billed],
       level: [],
-      outcome: present(disposition),
+      outcome: [disposition],
     },
     remark: hasTimes ? undefined : `A wait is ${duration.name} less ${billed.name}.`,
     // A call has a record for each phone that it rang. The first to answer, or else the last, counts.
@@ -64,10 +65,10 @@ export function asterisk({ columns, sample }: DataTable): KnownExport | undefine
       areStages: true,
     },
     reasonToDrop(cells) {
-      const result = textAt(cells, disposition);
-      if (/^(busy|failed|congestion)$/.test(result)) return "a busy line or a failed call";
-      const wasInMenu = isAnswered(cells) && textAt(cells, application) !== "queue";
-      return wasInMenu && !reachedAgent(cells) ? NEVER_QUEUED : undefined;
+      // In a queue, it is an agent's phone that is busy, and the caller waits on.
+      if (textAt(cells, application) === "queue" || reachedAgent(cells)) return undefined;
+      if (isAnswered(cells)) return NEVER_QUEUED;
+      return FAILED.test(textAt(cells, disposition)) ? "a busy line or a failed call" : undefined;
     },
     fateOf: (cells) => (reachedAgent(cells) ? "served" : "left"),
     correct(row) {

@@ -1,4 +1,5 @@
 // The jobs of GitLab CI: https://docs.gitlab.com/api/jobs/
+// queued_duration is defined in app/models/commit_status.rb of https://gitlab.com/gitlab-org/gitlab
 
 import { max } from "d3-array";
 import type { DataTable } from "../../table";
@@ -110,8 +111,9 @@ function wasOvertaken({ kind, created, gaveUp }: Job, jobs: readonly Job[]): boo
  */
 function endWait(row: Row, exported: number): void {
   const { arrival: created, end, wait } = row;
-  if (created === undefined || end === undefined || wait === undefined || !(wait >= 0)) return;
+  if (wait === undefined || Number.isNaN(wait)) return;
+  row.wait = undefined;
+  if (created === undefined || end === undefined) return;
   const joined = wait > end - created + CLOCK_SLACK ? exported - wait : end - wait;
   row.arrival = joined > created && joined <= end ? joined : created;
-  row.wait = undefined;
 }

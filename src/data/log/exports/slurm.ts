@@ -32,8 +32,10 @@ export function slurm(table: DataTable): KnownExport | undefined {
   );
   const [id, state, partition] = [field("JobID", "JobIDRaw"), field("State"), field("Partition")];
   const [planned, elapsed] = [field("Planned", "Reserved"), field("Elapsed", "ElapsedRaw")];
-  const hasStates = state?.values.some((value) => STATE.test(value.toUpperCase()));
-  const isSacct = state ? hasStates : (id ?? (submit && eligible) ?? partition);
+  // Other logs have a Submit, a Start and an End too, so something must be Slurm's own.
+  const isSacct = state
+    ? mostlyMatch(state, STATE)
+    : id?.name.startsWith("JobID") || (eligible ?? planned ?? partition ?? field("QOS"));
   if (!isSacct || !(submit ?? eligible ?? (planned && start))) return undefined;
   if (!(start ?? planned) || !(end ?? elapsed)) return undefined;
   const identity = identifiedBy(id, field("Cluster"), submit, start);
@@ -91,6 +93,10 @@ export function slurm(table: DataTable): KnownExport | undefined {
   };
 }
 
+function mostlyMatch({ values }: Column, pattern: RegExp): boolean {
+  return values.filter((value) => pattern.test(value)).length > 0.95 * values.length;
+}
+
 function jobSize(field: Field): JobSize | undefined {
   const processors = field("AllocCPUS", "NCPUS", "ReqCPUS", "AllocTRES", "ReqTRES");
   const column = processors ?? field("NNodes", "AllocNodes", "ReqNodes");
@@ -106,11 +112,8 @@ function jobSize(field: Field): JobSize | undefined {
 }
 
 /** With --noheader, the states and the ids are known by their look, and the times by their order. */
-function fieldsByValue({ columns, sample }: DataTable): Field {
-  const like = (pattern: RegExp): Column[] =>
-    columns.filter(
-      ({ values }) => values.filter((value) => pattern.test(value)).length > 0.9 * values.length,
-    );
+function fieldsByValue({ columns, sample, delimiter }: DataTable): Field {
+  const like = (pattern: RegExp): Column[] => columns.filter((each) => mostlyMatch(each, pattern));
   const times = like(TIME);
   const whole = sample.filter((cells) => times.every((time) => TIME.test(cells[time.index] ?? "")));
   // Of two that are always equal, Eligible is the one that is sometimes unknown.
@@ -122,14 +125,16 @@ function fieldsByValue({ columns, sample }: DataTable): Field {
   // Three times and a duration may be Submit, Eligible, Start and Elapsed.
   const hasSpans = columns.some(({ nature }) => nature === "span" || nature === "clock");
   const isPlain = times.length === 4 || (times.length === 3 && !hasSpans);
-  const ids = like(JOB_ID).filter(({ values }) => new Set(values).size > 0.9 * values.length);
+  const isId = ({ index, values }: Column): boolean =>
+    values.some((value) => /\.(batch|extern)$/.test(value)) ||
+    (index === 0 && new Set(values).size > values.length / 3);
   const fields: Partial<Record<string, Column>> = {
-    JobID: ids.find(({ index }) => index === 0),
+    JobID: like(JOB_ID).find(isId),
     State: like(STATE).at(0),
     Submit: ordered.at(0),
     Eligible: times.length === 4 ? ordered[1] : undefined,
     Start: ordered.at(-2),
     End: ordered.at(-1),
   };
-  return (name) => (isPlain && fields.State ? fields[name] : undefined);
+  return (name) => (delimiter === "|" && isPlain && fields.State ? fields[name] : undefined);
 }
