@@ -40,7 +40,7 @@ describe("from a log to a day's plan in a document", function () {
     await saved(code, "plan.md", /waitline fit\noptions: { log: .\/calls.csv, hours: 9:00-13:00 }/);
     for (const [button, name, pattern] of [
       ["Save scenario…", "mine.waitline.yaml", /^# Measured by Waitline from calls.csv/],
-      ["Save forecast…", "week.csv", /^start,Priority,Regular/],
+      ["Save forecast…", "week.csv", /^\uFEFFstart,Priority,Regular/],
     ]) {
       await code.press(button);
       await code.answerDialog(name);

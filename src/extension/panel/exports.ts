@@ -21,10 +21,14 @@ export async function saveCsv(tasks: Tasks, request: Request): Promise<void> {
   const { text, warnings } = await tasks.run("csv", request);
   const uri = await askWhere(`${request.report}.csv`, { CSV: ["csv"] });
   if (!uri) return;
-  // Without a byte-order mark, Excel would not read it as UTF-8.
-  await saveFile(uri, Buffer.from(`\uFEFF${text}`));
+  await saveFile(uri, Buffer.from(forExcel(text)));
   confirmDone("CSV saved");
   warnings.forEach(warn);
+}
+
+/** Without a byte-order mark, Excel would not read a CSV file as UTF-8. */
+function forExcel(csv: string): string {
+  return `\uFEFF${csv}`;
 }
 
 export async function insertChart(inserter: Inserter, request: Request): Promise<void> {
@@ -52,7 +56,8 @@ export async function saveProduct(
     ? askWhere(`${name}.waitline.yaml`, SCENARIO_FILTER)
     : askWhere(`${name}-forecast.csv`, { CSV: ["csv"] }));
   if (!uri) return undefined;
-  await saveFile(uri, Buffer.from(await tasks.run("product", { request, which, path: uri.path })));
+  const text = await tasks.run("product", { request, which, path: uri.path });
+  await saveFile(uri, Buffer.from(which === "forecast" ? forExcel(text) : text));
   confirmDone(`${which} saved`);
   return uri;
 }
