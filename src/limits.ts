@@ -43,6 +43,7 @@ export const limits = {
   dataColumns: { most: 2_000, of: "columns of a log or a forecast" },
   rowCharacters: { most: 2_000_000, of: "characters in one row" },
   workbookBytes: { most: 300_000_000, of: "bytes (300 MB) of an unpacked workbook" },
+  workbookEntries: { most: 100_000, of: "sheets, links or styles in a workbook" },
   clients: { most: 100_000_000, of: "simulated clients" },
   seed: { most: 2 ** 31 - 1, of: "for a seed" },
 } as const satisfies Record<string, Limit>;

@@ -4,7 +4,6 @@ import { reviewNotebook } from "../documents/notebook";
 import { applyEdits, evaluate, reviewDocument, type Review } from "../documents/review";
 import { refuse, WaitlineError } from "../errors";
 import { writeChart } from "../files/charts";
-import { withDataFiles } from "../files/data-files";
 import { decode, UNKNOWN_ENCODING } from "../files/encoding";
 import { neighboursOf } from "../files/neighbours";
 import { onFile, readBytes } from "../files/read";
@@ -52,7 +51,7 @@ async function forEachDocument(
   for (const path of paths) {
     await reporting(path, async () => {
       for (const file of documentsAt(path, passOver)) {
-        await reporting(file, async () => visit(await withDataFiles(() => review(file))));
+        await reporting(file, () => visit(review(file)));
       }
     });
   }

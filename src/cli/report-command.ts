@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { WaitlineError, amendProblems, refuse } from "../errors";
-import { openDataFile, withDataFiles } from "../files/data-files";
+import { openDataFile } from "../files/data-files";
 import { decodeSurely } from "../files/encoding";
 import { checkLength, onFile, readBytes } from "../files/read";
 import { toCsv, toJson } from "../formats/data";
@@ -123,12 +123,10 @@ async function printReport(
   const run = (): Result =>
     withProgress(name, (progress) => runReport(request, { ...context, progress }));
   // A flag has no place in the scenario's text.
-  const result = await withDataFiles(() =>
-    amendProblems(
-      () => (source ? source.locating(run) : run()),
-      (problem) =>
-        problem.path[0] === "options" ? { message: problem.message, path: problem.path } : problem,
-    ),
+  const result = amendProblems(
+    () => (source ? source.locating(run) : run()),
+    (problem) =>
+      problem.path[0] === "options" ? { message: problem.message, path: problem.path } : problem,
   );
   await saveProducts(
     result,

@@ -18,7 +18,12 @@ export interface Workbook extends Named {
 
 export interface Sheet {
   readonly name: string;
-  readonly rows: readonly (readonly string[])[];
+  readonly isHidden: boolean;
+  /** A tab may hold only a chart. */
+  readonly hasCells: boolean;
+  /** How many of its rows hold a value. */
+  countRows(): number;
+  readonly each: EachRow;
 }
 
 /** Opens the file that an option names, or refuses. */
@@ -29,7 +34,10 @@ export type Progress = (fraction: number) => void;
 /** Is given a row's cells and its line, counted from 1. It returns false to stop the reading. */
 export type Visit = (cells: readonly string[], line: number) => boolean;
 
-export type EachRow = (visit: Visit, progress?: Progress) => void;
+/** Is told of a row that cannot be given as cells, so that it is still counted. */
+export type PassOver = (reason: string, line: number) => void;
+
+export type EachRow = (visit: Visit, progress?: Progress, passOver?: PassOver) => void;
 
 export function textFile(name: string, text: string): TextFile {
   return { name, version: text, pieces: () => [{ text, done: 1 }] };

@@ -1,18 +1,10 @@
-import { greatest, max, range } from "d3-array";
+import { max, range, sum } from "d3-array";
 import { refuse } from "../errors";
-import { checkLimit, limits } from "../limits";
-import { suggestion } from "../scenario/fields";
-import { columnOf, keyOf, type Column } from "./column";
-import {
-  headOf,
-  type DataFile,
-  type EachRow,
-  type Progress,
-  type Visit,
-  type Workbook,
-} from "./file";
-import { csvRows, dialectOf } from "./formats/csv";
-import { isJson, jsonRows } from "./formats/json";
+import { grouped, limits } from "../limits";
+import { isError, keptText } from "./cell";
+import { columnOf, type Column } from "./column";
+import type { DataFile, Progress, Visit } from "./file";
+import { sourceOf, type Source } from "./formats/source";
 import { findHeader, type Recognise } from "./header";
 import type { LeftOutCounter } from "./left-out";
 import type { ReadingOptions } from "./values/conventions";
@@ -30,27 +22,18 @@ export interface DataTable {
   each(visit: Visit, others: LeftOutCounter, progress?: Progress): void;
 }
 
-interface Source extends Pick<DataTable, "delimiter" | "sheet"> {
-  readonly each: EachRow;
-  readonly names?: readonly string[];
-}
-
-const SAMPLED = 2000;
+/** How much of a file's top is kept to guess from. A cell takes about 40 bytes besides its text. */
+const SAMPLED = { rows: 2000, cellLength: 200, bytes: 40e6, bytesPerCell: 40 };
 const TOTAL =
   /^\s*((grand|sub) ?)?(totals?|sum|summe|gesamt|totaal|totale|average|avg|mean|summary)\b(?![\w-])/i;
 
 export function openTable(
   file: DataFile,
-  { sheet }: ReadingOptions,
+  options: ReadingOptions,
   recognise: Recognise,
 ): DataTable {
-  const source = sourceOf(file, sheet);
-  const first: { cells: readonly string[]; line: number }[] = [];
-  source.each((cells, line) => {
-    checkLimit(cells.length, limits.dataColumns);
-    if (!isBlank(cells)) first.push({ cells, line });
-    return first.length < SAMPLED;
-  });
+  const source = sourceOf(file, options);
+  const first = firstRows(source);
   const rows = first.map(({ cells }) => cells);
   const at = source.names ? -1 : findHeader(rows, recognise);
   const header = source.names ?? (at >= 0 ? rows[at] : []);
@@ -58,7 +41,7 @@ export function openTable(
 
   const reasonToPass = (cells: readonly string[]): string | undefined => {
     if (source.names) return undefined;
-    if (cells[0] === header[0] && cells.every((cell, j) => cell.trim() === header[j]?.trim())) {
+    if (cells[0] === header[0] && cells.every((cell, j) => repeats(cell, header.at(j)))) {
       return "a repeat of the header";
     }
     const label = cells[0] || (cells.find((cell) => cell !== "") ?? "");
@@ -72,7 +55,8 @@ export function openTable(
     columnOf(
       j,
       header.at(j) ?? "",
-      sample.map((cells) => cells.at(j) ?? ""),
+      // However many of its formulas failed, a column is judged by its other cells.
+      sample.map((cells) => cells.at(j) ?? "").map((cell) => (isError(cell) ? "" : cell)),
     ),
   );
   return {
@@ -81,15 +65,40 @@ export function openTable(
     delimiter: source.delimiter,
     sheet: source.sheet,
     each(visit, others, progress) {
-      source.each((cells, line) => {
+      const visitData: Visit = (cells, line) => {
+        checkWidth(cells, line);
         if (line === headerLine || isBlank(cells)) return true;
         const reason = line < headerLine ? "above the header" : reasonToPass(cells);
         if (reason === undefined) return visit(cells, line);
         others.add(reason, line);
         return true;
-      }, progress);
+      };
+      source.each(visitData, progress, (reason, line) => others.add(reason, line));
     },
   };
+}
+
+function firstRows(source: Source): { cells: readonly string[]; line: number }[] {
+  const first: { cells: readonly string[]; line: number }[] = [];
+  let bytes = 0;
+  source.each((whole, line) => {
+    checkWidth(whole, line);
+    if (isBlank(whole)) return true;
+    const cells = whole.map((cell) => keptText(cell, SAMPLED.cellLength));
+    bytes += sum(cells, (cell) => SAMPLED.bytesPerCell + cell.length);
+    return first.push({ cells, line }) < SAMPLED.rows && bytes < SAMPLED.bytes;
+  });
+  return first;
+}
+
+function checkWidth({ length }: readonly string[], line: number): void {
+  const { most, of } = limits.dataColumns;
+  if (length <= most) return;
+  refuse(`Line ${line} has ${grouped(length)} cells, past the limit of ${grouped(most)} ${of}.`);
+}
+
+function repeats(cell: string, heading: string | undefined): boolean {
+  return keptText(cell, SAMPLED.cellLength).trim() === heading?.trim();
 }
 
 function isBlank(cells: readonly string[]): boolean {
@@ -99,33 +108,4 @@ function isBlank(cells: readonly string[]): boolean {
 /** A row of data may start with such a word too, as the name of its level. It has a date. */
 function isTotal(label: string, cells: readonly string[]): boolean {
   return TOTAL.test(label) && !cells.some((cell) => /\d[-/.]\d+[-/.]\d/.test(cell));
-}
-
-function sourceOf(file: DataFile, sheet: string | undefined): Source {
-  if ("sheets" in file) return sheetOf(file, sheet);
-  if (sheet !== undefined) {
-    refuse(`sheet has no effect, since ${file.name} is no workbook.`, ["sheet"]);
-  }
-  const head = headOf(file);
-  if (isJson(head)) return jsonRows(file, head);
-  const dialect = dialectOf(head);
-  return { each: csvRows(file, dialect), delimiter: dialect.delimiter };
-}
-
-/** By default the longest sheet, since the others tend to be notes and summaries. */
-function sheetOf({ name, sheets }: Workbook, named: string | undefined): Source {
-  const names = sheets.map((sheet) => sheet.name);
-  const chosen =
-    named === undefined
-      ? (greatest(sheets, ({ rows }) => rows.length) ?? refuse(`${name} has no sheets.`))
-      : (sheets.find((sheet) => keyOf(sheet.name) === keyOf(named)) ??
-        sheets.find((_, i) => String(i + 1) === named.trim()) ??
-        refuse(
-          `sheet "${named}" is not a sheet's name, or a number from 1 to ${sheets.length}. ${suggestion(named, names)}`,
-          ["sheet"],
-        ));
-  return {
-    sheet: sheets.length > 1 ? chosen.name : undefined,
-    each: (visit) => void chosen.rows.every((cells, i) => visit(cells, i + 1)),
-  };
 }

@@ -1,8 +1,8 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import type { DataFile, TextFile } from "../data/file";
-import { readWorkbook } from "../data/formats/workbook";
-import { refuse, WaitlineError } from "../errors";
+import { readWorkbook } from "../data/formats/workbook/read";
+import { refuse } from "../errors";
 import { limits } from "../limits";
 import { decodeSurely, utf16Order } from "./encoding";
 import { checkLength, onFile } from "./read";
@@ -18,62 +18,32 @@ const OTHER_KINDS: [signature: string, advice: string][] = [
   ["50415231", "is a Parquet file. Export it as CSV."],
 ];
 
-const opened = new Map<string, { version: string; file: DataFile | WaitlineError }>();
+const opened = new Map<string, DataFile>();
 
-/** Reports are synchronous, but a workbook's library is not. This stops the work until it is read. */
-class Loading extends Error {
-  constructor(readonly done: Promise<unknown>) {
-    super("A workbook is being read.");
-  }
-}
-
-/** Runs work that may open data files, and runs it again after each workbook that it had to wait for. */
-export async function withDataFiles<T>(work: () => T): Promise<T> {
-  try {
-    for (;;) {
-      try {
-        return work();
-      } catch (error) {
-        if (!(error instanceof Loading)) throw error;
-        await error.done;
-      }
-    }
-  } finally {
-    for (const path of [...opened.keys()].slice(0, -KEPT)) opened.delete(path);
-  }
-}
-
-/** Opens a log or a forecast. Call it inside `withDataFiles`. */
+/** Opens a log or a forecast. */
 export function openDataFile(path: string, named = path): DataFile {
   const action = `read ${named}`;
   const stats = onFile(action, () => statSync(path));
   if (!stats.isFile()) refuse(`Cannot ${action}: it is not an ordinary file.`);
   checkLength(stats.size, limits.dataBytes);
   const version = [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
-  const keep = (file: DataFile | WaitlineError): void => {
-    opened.delete(path);
-    opened.set(path, { version, file });
-  };
   const known = opened.get(path);
-  if (known?.version === version) {
-    keep(known.file);
-    if (known.file instanceof WaitlineError) throw known.file;
-    return known.file;
-  }
+  opened.delete(path);
+  const file = known?.version === version ? known : openAnew(path, action, stats.size, version);
+  opened.set(path, file);
+  for (const old of [...opened.keys()].slice(0, -KEPT)) opened.delete(old);
+  return file;
+}
 
+function openAnew(path: string, action: string, size: number, version: string): DataFile {
   const name = basename(path);
   const read = (position: number): Buffer => onFile(action, () => pieceAt(path, position));
   const signature = read(0).toString("hex", 0, 4);
   const other = OTHER_KINDS.find(([start]) => signature.startsWith(start));
   if (other) refuse(`${name} ${other[1]}`);
-  if (signature === "504b0304") {
-    checkLength(stats.size, limits.workbookBytes);
-    const reading = readWorkbook(onFile(action, () => readFileSync(path)));
-    throw new Loading(reading.then((sheets) => keep({ name, version, sheets }), keep));
-  }
-  const file = { name, version, pieces: () => piecesOf(read, stats.size) };
-  keep(file);
-  return file;
+  if (signature !== "504b0304") return { name, version, pieces: () => piecesOf(read, size) };
+  checkLength(size, limits.workbookBytes);
+  return { name, version, sheets: readWorkbook(onFile(action, () => readFileSync(path))) };
 }
 
 /** The file is not held open, since work that runs out of time is stopped with no chance to close it. */

@@ -1,77 +1,89 @@
-import { greatest, mode } from "d3-array";
 import Papa from "papaparse";
 import { refuse } from "../../errors";
-import { grouped, limits } from "../../limits";
-import type { EachRow, TextFile } from "../file";
+import { limits } from "../../limits";
+import { keptText, LONGEST_CELL } from "../cell";
+import type { EachRow, TextFile, Visit } from "../file";
+import type { Dialect } from "./dialect";
+import { countOf, feedLines, type LineReader } from "./lines";
+import { cutLine, cutRow, type CutRow } from "./quotes";
 
-export interface Dialect {
-  readonly delimiter: string;
-  readonly newline: "\n" | "\r";
-}
-
-/** A comma comes last, because it may also be a decimal mark. */
-const DELIMITERS = ["\t", ";", "|", ","];
-
-/** The delimiter is the one that cuts the most lines into the same number of cells. */
-export function dialectOf(head: string): Dialect {
-  const newline = head.includes("\r") && !head.trimEnd().includes("\n") ? "\r" : "\n";
-  const evenLines = (delimiter: string): number => {
-    const { data } = Papa.parse<string[]>(head, { delimiter, newline, preview: 200 });
-    const widths = data.map((row) => row.length).filter((width) => width > 1);
-    const usual = mode(widths);
-    return widths.filter((width) => width === usual).length;
-  };
-  const best = greatest(DELIMITERS, evenLines) ?? ",";
-  return { newline, delimiter: evenLines(best) > 0 ? best : "," };
-}
+/** Programs that write these delimiters quote their cells. Those that write others often do not. */
+const QUOTING = [",", ";"];
+/** Text of this length is more than a piece of a file, so it holds a very long row. */
+const LONG_TEXT = 100_000;
 
 export function csvRows(file: TextFile, dialect: Dialect): EachRow {
-  return (visit, progress) => {
-    let [pending, line] = ["", 1];
+  return (visit, progress) =>
+    feedLines(file, dialect.newline, new CsvReader(dialect, visit), progress);
+}
 
-    /** Visits the rows that `pending` holds in full, and returns whether to go on. */
-    function drain(isLast: boolean): boolean {
-      const { data, errors, meta } = new Papa.Parser(dialect).parse(
-        pending,
-        0,
-        !isLast,
-      ) as Papa.ParseResult<string[]>;
-      const faulty = errors.at(0)?.row;
-      const hasBreaks = pending.includes('"') && countOf(pending, dialect.newline) > data.length;
-      for (let i = 0; i < data.length; i++) {
-        if (i === faulty) refuseQuote(line);
-        if (!visit(data[i], line++)) return false;
-        if (hasBreaks) for (const cell of data[i]) line += countOf(cell, dialect.newline);
-      }
-      pending = pending.slice(meta.cursor);
-      if (pending.length <= limits.rowCharacters.most) return true;
-      return pending.includes('"') ? refuseQuote(line) : refuseLong(line);
+class CsvReader implements LineReader {
+  line = 1;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly visit: Visit,
+  ) {}
+
+  read(text: string, isLast: boolean): number | undefined {
+    const rows = this.plainRows(text);
+    if (!rows) return this.readRowByRow(text, isLast);
+    // To copy every cell would be slow, and only among long rows does a kept cell hold on to much.
+    const isLong = text.length > Math.min(LONG_TEXT, LONGEST_CELL * rows.length);
+    for (const cells of rows) {
+      if (!this.visit(isLong ? kept(cells) : cells, this.line++)) return undefined;
     }
+    return text.length;
+  }
 
-    for (const { text, done } of file.pieces()) {
-      pending += text;
-      if (!drain(false)) return;
-      progress?.(done);
+  /** The rows of the text, if each is one line and its quotation marks are in order. */
+  private plainRows(text: string): string[][] | undefined {
+    const { delimiter, newline } = this.dialect;
+    if (delimiter === " ") return undefined;
+    const parser = new Papa.Parser({ delimiter, newline });
+    const { data, errors } = parser.parse(text, 0, true) as Papa.ParseResult<string[]>;
+    const hasBreaks = text.includes('"') && countOf(text, newline) > data.length;
+    return errors.length > 0 || hasBreaks ? undefined : data;
+  }
+
+  private readRowByRow(text: string, isLast: boolean): number | undefined {
+    const { dialect } = this;
+    let at = 0;
+    while (at < text.length) {
+      let row = cutRow(text, at, dialect);
+      const mayClose = !isLast && text.length - at <= limits.rowCharacters.most;
+      if (row.isUnfinished && mayClose) break;
+      let lines = text.slice(at, row.end - 1).split(dialect.newline);
+      if (lines.length > 1 && (row.hasUnclosed || this.holdsRows(lines))) {
+        lines = [lines[0]];
+        row = cutLine(lines[0], dialect);
+        at += row.end;
+      } else at = row.end;
+      this.check(row);
+      if (!this.visit(kept(row.cells), this.line)) return undefined;
+      this.line += lines.length;
     }
-    pending = pending.replace(/\r$/, "");
-    if (pending !== "") drain(true);
-  };
+    return at;
+  }
+
+  /** A row with a line break in a cell has at most one line that could be a row by itself. */
+  private holdsRows(lines: readonly string[]): boolean {
+    const { delimiter } = this.dialect;
+    const split = lines.filter((line) => line.includes(delimiter));
+    return split.length > 1 && split.filter((line) => this.dialect.isRowLike(line)).length > 1;
+  }
+
+  /** A stray mark is read as text, unless the cells after it could then land in the wrong columns. */
+  private check({ cells, hasStray, hasUnclosed }: CutRow): void {
+    const { delimiter, widest } = this.dialect;
+    if ((hasUnclosed && QUOTING.includes(delimiter)) || (hasStray && cells.length > widest)) {
+      refuse(
+        `A quotation mark on line ${this.line} is not closed where its cell ends. Close it, or take it out.`,
+      );
+    }
+  }
 }
 
-function countOf(text: string, character: string): number {
-  let count = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
-  return count;
-}
-
-/** To read on would swallow the rows that follow into one cell. */
-function refuseQuote(line: number): never {
-  return refuse(
-    `A quotation mark on line ${line} is not closed where its cell ends. Mend that line.`,
-  );
-}
-
-export function refuseLong(line: number): never {
-  const { most, of } = limits.rowCharacters;
-  return refuse(`Line ${line} is past the limit of ${grouped(most)} ${of}.`);
+function kept(cells: readonly string[]): string[] {
+  return cells.map((cell) => keptText(cell));
 }

@@ -4,7 +4,7 @@
 
 import { refuse } from "../../errors";
 import { limits } from "../../limits";
-import { refuseLong } from "./csv";
+import { refuseLong } from "./lines";
 
 const [QUOTE, BACKSLASH, NEWLINE] = ['"', "\\", "\n"].map((mark) => mark.charCodeAt(0));
 const isOpening = (code: number): boolean => code === 0x7b || code === 0x5b;
@@ -15,7 +15,9 @@ export interface Listener {
   /** Whether the object that opens at this path is a record. */
   isRecord(path: string): boolean;
   /** Returns false to stop. */
-  record(text: string, line: number): boolean;
+  record(text: string, line: number, path: string): boolean;
+  /** Is told of an object that stands where a page of records would, but holds no list. */
+  listless?(line: number): void;
 }
 
 export class RecordCutter {
@@ -25,7 +27,9 @@ export class RecordCutter {
   private isEscaped = false;
   /** The last string outside a record, which is the key of a bracket that follows it. */
   private key = "";
-  private record: { text: string; line: number; depth: number } | undefined;
+  private record: { text: string; line: number; depth: number; path: string } | undefined;
+  /** The page that is open, until a list opens in it. */
+  private listless: { line: number; path: string } | undefined;
 
   constructor(private readonly listener: Listener) {}
 
@@ -40,10 +44,10 @@ export class RecordCutter {
       else if (this.record) {
         if (isOpening(code)) this.record.depth++;
         if (!isClosing(code) || --this.record.depth > 0) continue;
-        const { text: start, line } = this.record;
+        const { text: start, line, path } = this.record;
         this.record = undefined;
-        if (!this.listener.record(start + text.slice(from, at + 1), line)) return false;
-      } else if (isClosing(code)) this.paths.pop();
+        if (!this.listener.record(start + text.slice(from, at + 1), line, path)) return false;
+      } else if (isClosing(code)) this.close();
       else if (isOpening(code)) {
         this.open(text[at]);
         from = at;
@@ -68,12 +72,23 @@ export class RecordCutter {
     else if (!this.record && this.key.length < 50) this.key += String.fromCharCode(code);
   }
 
+  private close(): void {
+    const path = this.paths.pop();
+    if (!this.listless || path !== this.listless.path) return;
+    this.listener.listless?.(this.listless.line);
+    this.listless = undefined;
+  }
+
   private open(bracket: string): void {
     const parent = this.paths.at(-1) ?? "";
     const path = parent + (parent.endsWith("{") ? this.key : "") + bracket;
     if (bracket === "{" && this.listener.isRecord(path)) {
-      this.record = { text: "", line: this.line, depth: 1 };
-    } else if (this.paths.push(path) > DEEPEST) {
+      this.record = { text: "", line: this.line, depth: 1, path };
+      return;
+    }
+    if (bracket === "[") this.listless = undefined;
+    else if (!parent.endsWith("{")) this.listless = { line: this.line, path };
+    if (this.paths.push(path) > DEEPEST) {
       refuse(`The JSON on line ${this.line} is nested more than ${DEEPEST} deep.`);
     }
   }

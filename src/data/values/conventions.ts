@@ -40,6 +40,8 @@ export type Unit = keyof typeof UNITS;
 /** What the user has said of a file. */
 export interface ReadingOptions {
   readonly sheet?: string;
+  /** The character between the cells of a text file. */
+  readonly delimiter?: string;
   readonly unit?: Unit;
   readonly dates?: "dayFirst" | "monthFirst";
   readonly decimal?: "point" | "comma";
@@ -52,6 +54,8 @@ export class Conventions {
   readonly colon: Habit<"seconds" | "minutes">;
   /** Whether a whole number of three digits was seen. Beside one, 1,234 is over a thousand. */
   sawHundreds = false;
+  /** Whether any whole number was seen. */
+  sawWhole = false;
 
   /** `delimiter` is undefined where numbers are stored as numbers. */
   constructor(
@@ -95,9 +99,10 @@ export class Conventions {
     const { doubt, guess } = this.decimal;
     if (doubt === undefined) return;
     const wasGrouped = doubt.includes(guess === "point" ? "," : ".");
-    const isSafe = wasGrouped
-      ? this.sawHundreds || this.delimiter === ","
-      : !(this.sawHundreds && this.delimiter === ";");
+    // Where numbers are stored as numbers, only text is in doubt, and it is in its writer's habit.
+    const couldBeGrouped =
+      this.delimiter === undefined ? this.sawWhole : this.sawHundreds && this.delimiter === ";";
+    const isSafe = wasGrouped ? this.sawHundreds || this.delimiter === "," : !couldBeGrouped;
     if (isSafe) return;
     refuse(
       `The mark in ${doubt} could be a decimal mark, or set off thousands. Set the option decimal to point or comma.`,

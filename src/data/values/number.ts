@@ -1,3 +1,4 @@
+import { STORED } from "../cell";
 import type { Conventions } from "./conventions";
 
 /** Gives a cell's value: `undefined` if it says that there is none, and `NaN` if it is unreadable. */
@@ -32,9 +33,11 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}(?<mark>[.,'’\s])(\d{2,3}\k<mark>)*\d{3}((?
 export function readNumber(cell: string, conventions: Conventions): number | undefined {
   const whole = digitsOf(cell, 0, cell.length);
   if (whole >= 0 && cell.length > 0 && cell.length < 16) {
+    conventions.sawWhole = true;
     if (cell.length === 3) conventions.sawHundreds = true;
     return whole;
   }
+  if (cell.endsWith(STORED) && PLAIN.test(cell.slice(0, -1))) return Number(cell);
   const text = cell.normalize("NFKC").trim();
   if (text !== cell) return readNumber(text, conventions);
   const value = readMarked(text, conventions);

@@ -1,6 +1,5 @@
 import { parentPort } from "node:worker_threads";
 import { WaitlineError } from "../../errors";
-import { withDataFiles } from "../../files/data-files";
 import { jobs } from "./jobs";
 import type { FromWorker, ToWorker } from "./messages";
 import { Cancelled, type Progress } from "./progress";
@@ -19,12 +18,11 @@ parentPort?.on("message", ({ job, input, cancelled }: ToWorker) => {
     send({ type: "progress", fraction, soFar: soFar?.() });
     due = performance.now() + PROGRESS_EVERY_MS;
   };
-  void withDataFiles(() => jobs[job](input as never, progress)).then(
-    (output) => send({ type: "done", output }),
-    (error: unknown) => {
-      if (error instanceof WaitlineError) send({ type: "refused", problems: error.problems });
-      else if (error instanceof Cancelled) send({ type: "done", output: undefined });
-      else throw error;
-    },
-  );
+  try {
+    send({ type: "done", output: jobs[job](input as never, progress) });
+  } catch (error) {
+    if (error instanceof WaitlineError) send({ type: "refused", problems: error.problems });
+    else if (error instanceof Cancelled) send({ type: "done", output: undefined });
+    else throw error;
+  }
 });

@@ -66,12 +66,38 @@ const unit = optionalField(readUnit, {
 });
 const sheet = optionalField(String, {
   label: "Sheet",
-  help: "a workbook's sheet, by name or by number from 1 (default: the longest)",
+  help: "a workbook's sheet, by name or by number from 1 (default: the longest that is not hidden)",
   place: "reading",
 });
 
+const DELIMITERS = { comma: ",", semicolon: ";", tab: "\t", pipe: "|", space: " " };
+
+/** A shell passes on a tab as the two characters \t. */
+function readDelimiter(value: Typed): string {
+  const text = String(value);
+  const word = text.trim().toLowerCase().replace(/^\\t$/, "tab");
+  const named = Object.entries(DELIMITERS).find(([name]) => word === name || word === `${name}s`);
+  if (named) return named[1];
+  const character = text.trim() || text;
+  if (character.length === 1 && !/[\p{L}\p{N}"\r\n]/u.test(character)) return character;
+  return refuse(
+    `must be one of ${Object.keys(DELIMITERS).join(", ")}, or a single mark such as ~.`,
+  );
+}
+
+const delimiter = optionalField(readDelimiter, {
+  label: "Delimiter",
+  help: "what separates a text file's cells: comma, semicolon, tab, pipe, space, or the character (default: guessed)",
+  place: "reading",
+});
+const delimiterNames = Object.fromEntries(Object.keys(DELIMITERS).map((name) => [name, name]));
+
 export const readingOptions = {
   sheet: { ...sheet, control: { ...sheet.control, input: "sheet" } },
+  delimiter: {
+    ...delimiter,
+    control: { ...delimiter.control, input: "choice", choices: delimiterNames },
+  },
   unit: { ...unit, control: { ...unit.control, input: "choice", choices: UNIT_NAMES } },
   dates: optionalChoice(
     { dayFirst: "day first", monthFirst: "month first" },

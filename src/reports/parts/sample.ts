@@ -21,7 +21,8 @@ export function sampleOf(file: DataFile, table: DataTable, reading: Sample["read
       .map((cells) =>
         columns.map(({ index }) => (cells.at(index) ?? "").slice(0, SHOWN.characters)),
       ),
-    sheets: "sheets" in file ? file.sheets.map(({ name }) => name) : [],
+    sheets:
+      "sheets" in file ? file.sheets.flatMap(({ name, hasCells }) => (hasCells ? name : [])) : [],
     reading: { ...reading, sheet: table.sheet },
   };
 }
