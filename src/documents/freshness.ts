@@ -8,6 +8,7 @@ import { CELL_WORDS, NUMBER, sealWarnings, stampOf, WORD, type Cells } from "./s
 export interface Expected {
   readonly text: ResultText;
   readonly picture: Picture | undefined;
+  readonly disproved: readonly string[];
   readonly low: Cells;
   readonly middle: Cells;
   readonly high: Cells;
@@ -25,7 +26,15 @@ export function expectedOf(result: Result, request: Request): Expected {
     });
   const [low, text, high] = [-1, 0, 1].map(textAt);
   const picture = pictureOf(result, request);
-  return { text, picture, low: cellsOf(low), middle: cellsOf(text), high: cellsOf(high) };
+  const { disproved = [] } = result;
+  return {
+    text,
+    picture,
+    disproved,
+    low: cellsOf(low),
+    middle: cellsOf(text),
+    high: cellsOf(high),
+  };
 }
 
 /**
@@ -39,6 +48,7 @@ export function isFresh(body: string, expected: Expected, request: Request): boo
   return (
     wasWrittenFor(body, request, expected.text.source) &&
     seal?.warnings === sealWarnings(expected.text.warningNames) &&
+    !expected.disproved.some((words) => cells[0][0].includes(words)) &&
     matches(cells, expected, withoutWording) &&
     numbersAgree(cells[0][0], expected.middle[0][0])
   );

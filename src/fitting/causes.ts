@@ -1,27 +1,41 @@
 // What in a log goes against the model's assumptions.
 
-import { bisectLeft, cross, extent, greatest, range, sum } from "d3-array";
+import { bisectLeft, cross, extent, greatest, range, rollup, sum } from "d3-array";
 import type { Log } from "../data/log/read";
-import type { Hours } from "../data/window";
-import type { Solution } from "../engine/solution";
-import { FEWEST_ROWS, PREDICTIONS } from "./compare";
+import { weekdayOf } from "../data/values/calendar";
+import type { Days, Hours } from "../data/window";
+import { criticalChiSquared, criticalZ, TEST_LEVEL } from "../engine/significance";
+import { FEWEST_ROWS, predict, type Model } from "./compare";
 import type { Measured } from "./measure";
 import type { Window } from "./window";
 import { lengthOf } from "./window/stretches";
 
+interface Rates {
+  readonly lowest: number;
+  readonly highest: number;
+}
+
 export type Cause =
   | { readonly kind: "batches"; readonly largest: number; readonly within: number }
-  | { readonly kind: "rateWithin" | "rateByDay"; readonly lowest: number; readonly highest: number }
+  | ({ readonly kind: "rateWithin" } & Rates)
+  | ({ readonly kind: "rateByDay"; readonly busyWeekdays: Days | undefined } & Rates)
   | { readonly kind: "inversion"; readonly higher: number; readonly lower: number }
   | { readonly kind: "unequalWaiting"; readonly lowest: number; readonly highest: number }
   | { readonly kind: "rounding"; readonly tick: number }
-  | { readonly kind: "allWait" };
+  | { readonly kind: "allWait"; readonly shortest: number };
+
+/** Each arrival has this many companions, at least, in a log that comes in batches. */
+const BUNCHED = 0.3;
+/** Batches rule the model out by themselves, so their test is strict. */
+const BATCH_LEVEL = 1e-6;
+/** Rates matter if their standard deviation, beyond chance, is this share of their mean. */
+const UNEVEN = 0.15;
 
 export function causesIn(
   { clients }: Log,
   window: Window,
   { levels, all }: { levels: readonly Measured[]; all: Measured },
-  solution: Solution,
+  model: Model,
 ): Cause[] {
   const arrivals = new Float64Array(window.rows.length)
     .map((_, k) => clients.arrival[window.rows[k]])
@@ -29,37 +43,25 @@ export function causesIn(
   const bunching = bunchingOf(arrivals, window.seconds);
   const countIn = (spells: readonly Hours[]): number =>
     sum(spells, ({ from, to }) => bisectLeft(arrivals, to) - bisectLeft(arrivals, from));
-  const uneven = (
-    kind: "rateWithin" | "rateByDay",
-    groups: (readonly Hours[])[],
-  ): Cause | undefined => {
-    const rates = unevenRates(groups.map(countIn), groups.map(lengthOf), 1 + bunching.companions);
-    return rates && { kind, lowest: rates[0], highest: rates[1] };
-  };
+  const uneven = (groups: (readonly Hours[])[]): Rates | undefined =>
+    unevenRates(groups.map(countIn), groups.map(lengthOf), 1 + bunching.companions);
+  const [byHour, byDay] = [partsOf(window), window.days.map(({ spells }) => spells)].map(uneven);
   const { largest, within } = bunching;
   const causes: (Cause | undefined)[] = [
     roundingIn(all),
-    bunching.companions > 0.3 ? { kind: "batches", largest, within } : undefined,
-    uneven("rateWithin", partsOf(window)),
-    uneven(
-      "rateByDay",
-      window.days.map(({ spells }) => spells),
-    ),
-    inversionIn(levels, solution),
+    bunching.companions > BUNCHED ? { kind: "batches", largest, within } : undefined,
+    byHour && { kind: "rateWithin", ...byHour },
+    byDay && { kind: "rateByDay", ...byDay, busyWeekdays: busyWeekdaysIn(window, countIn) },
+    inversionIn(levels, model),
     unequalWaitingIn(levels),
-    all.waits.length > 100 &&
-    all.waits[0] > 0 &&
-    all.waits[0] < all.serviceTime / 4 &&
-    solution.load < 1
-      ? { kind: "allWait" }
-      : undefined,
+    allWaitIn(all, model),
   ];
   return causes.filter((cause) => cause !== undefined);
 }
 
 /**
  * How many others come with a typical arrival, beyond chance. It sets the pairs in one short bin
- * against the pairs a few bins apart, so that a rate which changes slowly cancels.
+ * against the pairs a few bins apart, so that a rate which changes slowly cancels, in a z-test.
  */
 function bunchingOf(
   arrivals: Float64Array,
@@ -78,7 +80,7 @@ function bunchingOf(
     apart += near - far;
     largest = Math.max(largest, k - same + 1);
   }
-  const isBeyondChance = together - apart > 5 * Math.sqrt(3 * apart + 4);
+  const isBeyondChance = together - apart > criticalZ(BATCH_LEVEL) * Math.sqrt(3 * apart + 4);
   return { companions: isBeyondChance ? (together - apart) / arrivals.length : 0, largest, within };
 }
 
@@ -95,19 +97,35 @@ function partsOf({ spells, hours }: Window): Hours[][] {
   );
 }
 
-/** The lowest and highest rate, if the counts vary beyond chance and by over 15% besides. */
-function unevenRates(
-  counts: number[],
-  lengths: number[],
-  dispersion: number,
-): number[] | undefined {
+/** The lowest and highest rate, if the counts fail Pearson's chi-squared test, and by enough to matter. */
+function unevenRates(counts: number[], lengths: number[], dispersion: number): Rates | undefined {
   const [total, freedom] = [sum(counts), counts.length - 1];
   const due = lengths.map((length) => (total * length) / sum(lengths));
   const chiSquared = sum(counts, (count, i) => (count - due[i]) ** 2 / due[i]);
-  const isBeyondChance = chiSquared / dispersion > freedom + 4 * Math.sqrt(2 * freedom) + 6;
+  const isBeyondChance = freedom > 0 && chiSquared / dispersion > criticalChiSquared(freedom);
   const spread = Math.sqrt((chiSquared - dispersion * freedom) / total);
-  if (!isBeyondChance || !(spread > 0.15)) return undefined;
-  return extent(counts, (count, i) => count / lengths[i]) as number[];
+  if (!isBeyondChance || !(spread > UNEVEN)) return undefined;
+  const [lowest = 0, highest = 0] = extent(counts, (count, i) => count / lengths[i]);
+  return { lowest, highest };
+}
+
+/** The days of the week that are like the busiest, in a run from the first, if some others are not. */
+function busyWeekdaysIn(
+  { days, coverage }: Window,
+  countIn: (spells: readonly Hours[]) => number,
+): Days | undefined {
+  const rates = rollup(
+    days,
+    (like) =>
+      sum(like, ({ spells }) => countIn(spells)) / sum(like, ({ spells }) => lengthOf(spells)),
+    ({ day }) => weekdayOf(day),
+  );
+  const least = (1 - 2 * UNEVEN) * Math.max(...rates.values());
+  const isBusy = (weekday: number): boolean => (rates.get(weekday % 7) ?? 0) >= least;
+  const first = range(7).find((weekday) => isBusy(weekday) && !isBusy(weekday + 6)) ?? 0;
+  const busy = range(first, first + 7).filter(isBusy);
+  const open = new Set(coverage.openDays.map(weekdayOf));
+  return busy.length < open.size ? busy.map((weekday) => weekday % 7) : undefined;
 }
 
 /** A wait that is rounded to 0 counts as none, which matters if many waits are that short. */
@@ -119,6 +137,12 @@ function roundingIn({ waits, totalWait, waited, serviceTime }: Measured): Cause 
     : undefined;
 }
 
+/** A pool that keeps up is sometimes free, so a wait that nobody escapes is not for a server. */
+function allWaitIn({ waits }: Measured, { solution, pickUp }: Model): Cause | undefined {
+  const isUnexplained = waits.length > 100 && waits[0] > 0 && pickUp.longest === 0;
+  return isUnexplained && solution.load < 1 ? { kind: "allWait", shortest: waits[0] } : undefined;
+}
+
 /** With one pool, whether an arrival finds a server free cannot depend on its level. */
 function unequalWaitingIn(levels: readonly Measured[]): Cause | undefined {
   const known = levels.filter(({ waits }) => waits.length >= 100);
@@ -126,9 +150,12 @@ function unequalWaitingIn(levels: readonly Measured[]): Cause | undefined {
   return highest - lowest > 0.3 ? { kind: "unequalWaiting", lowest, highest } : undefined;
 }
 
-/** A higher level can wait longer by being more patient, so the model's own ratio is allowed for. */
-function inversionIn(levels: readonly Measured[], solution: Solution): Cause | undefined {
-  const predicted = solution.levels.map((level) => PREDICTIONS.meanWait(level, solution));
+/**
+ * A z-test on the logarithms of two mean waits. A higher level can wait longer by being more
+ * patient, so the model's own ratio is allowed for.
+ */
+function inversionIn(levels: readonly Measured[], { solution, pickUp }: Model): Cause | undefined {
+  const predicted = levels.map((_, i) => predict(solution, i, "meanWait", pickUp));
   const errors = levels.map(({ waits, meanWait }) => {
     const variance = sum(waits, (wait) => (wait - meanWait.value) ** 2) / waits.length;
     return variance / waits.length / meanWait.value ** 2 || 0;
@@ -136,7 +163,10 @@ function inversionIn(levels: readonly Measured[], solution: Solution): Cause | u
   const excess = ([higher, lower]: [number, number]): number => {
     const allowed = Math.max(predicted[higher] / predicted[lower] || 1, 1);
     const gap = Math.log(levels[higher].meanWait.value / levels[lower].meanWait.value / allowed);
-    return gap > Math.max(Math.log(1.2), 3.5 * Math.sqrt(errors[higher] + errors[lower])) ? gap : 0;
+    return gap >
+      Math.max(Math.log(1.2), criticalZ(TEST_LEVEL / 2) * Math.sqrt(errors[higher] + errors[lower]))
+      ? gap
+      : 0;
   };
   const known = range(levels.length).filter((i) => levels[i].waits.length >= FEWEST_ROWS);
   const worst = greatest(

@@ -1,11 +1,14 @@
-import { extent } from "d3-array";
-import { scaleArrivals, type Pool } from "../engine/pool";
-import type { Estimate } from "../engine/simulation/batch-means";
+// The log's figures against the model's. The promise: a model that "fits" has no gap at all.
+
+import { bisectRight, extent } from "d3-array";
+import { meanServiceTime, scaleArrivals, type Pool } from "../engine/pool";
+import { criticalZ, TEST_LEVEL } from "../engine/significance";
 import type { LevelSolution, Solution } from "../engine/solution";
 import type { Solver } from "../planning/solver";
 import type { Measured } from "./measure";
+import type { PickUp } from "./pick-up";
 
-const FIGURES = ["meanWait", "waited", "abandoned"] as const;
+export const FIGURES = ["meanWait", "p90", "waited", "abandoned"] as const;
 export type Figure = (typeof FIGURES)[number];
 
 /** A figure on which the log and the model are far enough apart to matter. */
@@ -19,57 +22,104 @@ export interface Gap {
   readonly size: number;
 }
 
-export const PREDICTIONS: Record<Figure | "p90", (level: LevelSolution, all: Solution) => number> =
-  {
-    meanWait: (level) => (level.stable ? level.wait().mean : Infinity),
-    p90: (level) => (level.stable ? level.wait().quantile(0.9) : Infinity),
-    waited: (_, all) => all.waitProbability,
-    abandoned: (level) => level.abandoned,
-  };
-
-/** A mean wait matters if it is off by this factor, and a share if by this much. */
-const MATTERS = { meanWait: Math.log(1.5), waited: 0.15, abandoned: 0.04 };
-/** In 95% margins: about 3.5 standard errors, since several figures each have their chance. */
-const BEYOND_CHANCE = 1.7;
-/** A level with fewer clients, or fewer who waited, says too little of its waits. */
-export const FEWEST_ROWS = 30;
-
-/** The load is itself measured, and near overload its error moves a prediction a long way. */
-export function plausibleSolutions(pool: Pool, all: Measured, solve: Solver): Solution[] {
-  const error = 2.5 * Math.sqrt((1 + (all.serviceCv || 0) ** 2) / all.count);
-  return [-error, error].map((shift) => solve(scaleArrivals(pool, Math.exp(shift)), 1 / 4));
+/** A model of a log: a pool with its solution, and the delay that comes on top of its waits. */
+export interface Model {
+  readonly pool: Pool;
+  readonly solution: Solution;
+  readonly pickUp: PickUp;
 }
 
-/** The gaps from the nearest plausible prediction: sure ones first, and then the largest. */
+/** A wait matters if it is off by this factor, and a share if by this much. */
+const MATTERS = { meanWait: Math.log(1.5), p90: Math.log(1.5), waited: 0.15, abandoned: 0.04 };
+/** Two waits are close, whatever their ratio, within this share of the time between two completions. */
+const NEGLIGIBLE = 0.02;
+/** Where about a tenth wait, the p90 leaps from 0. So it is close too if the shares beyond it are. */
+const CLOSE_BEYOND_P90 = 0.03;
+/** A level with fewer clients, or fewer who waited, is too uncertain to rule a model out. */
+export const FEWEST_ROWS = 30;
+
+export function observe(level: Measured, figure: Figure): number {
+  return figure === "p90" ? level.p90 : level[figure].value;
+}
+
+export function predict(solution: Solution, index: number, figure: Figure, pickUp: PickUp): number {
+  const level = solution.levels[index];
+  if (figure === "abandoned") return level.abandoned;
+  if (figure === "waited") {
+    const unnoticed = pickUp.longest - pickUp.mean;
+    return unnoticed > 0 && level.stable ? level.wait().tail(unnoticed) : solution.waitProbability;
+  }
+  if (!level.stable) return Infinity;
+  return pickUp.mean + (figure === "p90" ? level.wait().quantile(0.9) : level.wait().mean);
+}
+
+/**
+ * Every figure that is far off: sure ones first, and then the largest. `logged` is the longest
+ * unbroken time in the window.
+ */
 export function gapsOf(
-  levels: readonly Measured[],
-  solution: Solution,
-  plausible: readonly Solution[],
+  { levels, all }: { levels: readonly Measured[]; all: Measured },
+  model: Model,
+  logged: number,
+  solve: Solver,
 ): Gap[] {
-  const gaps = levels.flatMap((measured, level) =>
-    FIGURES.flatMap((figure): Gap[] => {
-      const observed = measured[figure];
-      const [low = 0, high = 0] = extent([solution, ...plausible], (each) =>
-        PREDICTIONS[figure](each.levels[level], each),
-      );
-      const predicted = Math.min(Math.max(observed.value, low), high);
-      const { length } = measured.waits;
-      const waiting = length * Math.max(measured.waited.value, solution.waitProbability);
-      if (length < FEWEST_ROWS || (figure === "meanWait" && waiting < FEWEST_ROWS)) return [];
-      const [gap, margin] = distance(figure, observed, predicted);
-      const size = gap / MATTERS[figure];
-      const isSure = gap > BEYOND_CHANCE * margin;
-      return size > 1 ? [{ level, figure, observed: observed.value, isSure, size }] : [];
-    }),
+  const { pool, solution, pickUp } = model;
+  const plausible = [solution, ...plausibleSolutions(pool, all, solve)];
+  const negligible = (NEGLIGIBLE * meanServiceTime(pool)) / pool.servers;
+  // A z-test of each figure, from 95% margins, at half the level since each level has several.
+  const beyondChance = criticalZ(TEST_LEVEL / 2) / criticalZ(0.05);
+
+  function gapIn(measured: Measured, level: number, figure: Figure): Gap[] {
+    const [observed, predicted] = [
+      observe(measured, figure),
+      predict(solution, level, figure, pickUp),
+    ];
+    const isWait = figure === "meanWait" || figure === "p90";
+    const distanceTo = (value: number): number =>
+      Math.abs(isWait ? Math.log(observed / value) : observed - value);
+    const isClose =
+      !(distanceTo(predicted) > MATTERS[figure]) ||
+      (isWait && Math.abs(observed - predicted) <= negligible) ||
+      (figure === "p90" && agreeBeyond(predicted, measured, solution.levels[level], pickUp));
+    if (isClose) return [];
+
+    const [low = 0, high = 0] = extent(plausible, (each) => predict(each, level, figure, pickUp));
+    // An overloaded pool's waits are unbounded only in time that the log does not have.
+    const builtUp = (predicted < Infinity ? predicted : 0) + logged * Math.max(solution.load, 1);
+    const nearest = Math.max(Math.min(observed, high, isWait ? builtUp : 1), low);
+    const margin = isWait
+      ? measured.meanWait.margin / measured.meanWait.value || 0
+      : measured[figure].margin;
+    const { length } = measured.waits;
+    const waiting = length * Math.max(measured.waited.value, solution.waitProbability);
+    const isSure =
+      figure !== "p90" &&
+      (isWait ? waiting : length) >= FEWEST_ROWS &&
+      distanceTo(nearest) > Math.max(MATTERS[figure], beyondChance * margin);
+    const size = distanceTo(isSure ? nearest : predicted) / MATTERS[figure];
+    return [{ level, figure, observed, isSure, size }];
+  }
+
+  const gaps = levels.flatMap((each, level) =>
+    FIGURES.flatMap((figure) => gapIn(each, level, figure)),
   );
   return gaps.sort((a, b) => Number(b.isSure) - Number(a.isSure) || b.size - a.size);
 }
 
-function distance(
-  figure: Figure,
-  { value, margin }: Estimate,
-  predicted: number,
-): [number, number] {
-  if (figure !== "meanWait") return [Math.abs(value - predicted), margin];
-  return [Math.abs(Math.log(value / predicted)), margin / value || 0];
+/** The load is itself measured, and near overload its error moves a prediction a long way. */
+function plausibleSolutions(pool: Pool, all: Measured, solve: Solver): Solution[] {
+  const error = criticalZ(0.01) * Math.sqrt((1 + (all.serviceCv || 0) ** 2) / all.count);
+  return [-error, error].map((shift) => solve(scaleArrivals(pool, Math.exp(shift)), 1 / 4));
+}
+
+function agreeBeyond(
+  time: number,
+  { waits }: Measured,
+  level: LevelSolution,
+  pickUp: PickUp,
+): boolean {
+  if (!level.stable) return false;
+  const past = Math.max(time, pickUp.longest);
+  const observed = 1 - bisectRight(waits, past) / waits.length;
+  return Math.abs(observed - level.wait().tail(past - pickUp.mean)) <= CLOSE_BEYOND_P90;
 }

@@ -1,73 +1,85 @@
 import type { Log } from "../data/log/read";
-import { poolOf, type Pool } from "../engine/pool";
-import type { Solution } from "../engine/solution";
+import { poolOf } from "../engine/pool";
 import type { Solver } from "../planning/solver";
 import { checkScenario } from "../scenario/check";
 import { causesIn, type Cause } from "./causes";
-import { gapsOf, plausibleSolutions, type Gap } from "./compare";
+import { gapsOf, type Gap, type Model } from "./compare";
 import { measure, type Measured } from "./measure";
 import { orderOf, type Order } from "./order";
+import { pickUpIn } from "./pick-up";
 import { fitScenario, type Fitted } from "./scenario";
-import { inferServers } from "./servers";
+import { countServers, inferServers, type Servers } from "./servers";
 import { windowOf, type Window, type WindowOptions } from "./window";
+import { longestUnbroken } from "./window/stretches";
 
 export interface FitOptions extends WindowOptions {
   readonly order?: readonly string[];
   readonly servers?: number;
 }
 
-export interface Fit extends Fitted {
-  readonly log: Log;
-  readonly window: Window;
-  readonly order: Order;
-  readonly levels: readonly Measured[];
-  readonly all: Measured;
-  readonly pool: Pool;
-  readonly solution: Solution;
+/** How a model with some number of servers does against the log. */
+interface Judgement extends Model {
   readonly gaps: readonly Gap[];
   readonly causes: readonly Cause[];
   readonly verdict: "fits" | "misfit" | "too few" | "too coarse" | "no waits";
 }
 
+export interface Fit extends Fitted, Judgement {
+  readonly log: Log;
+  readonly window: Window;
+  readonly order: Order;
+  readonly levels: readonly Measured[];
+  readonly all: Measured;
+  readonly servers: Servers;
+  /** Another number of servers, with which the model would fit where the one counted does not. */
+  readonly fittingServers: number | undefined;
+}
+
 /** With fewer clients than this, no fit is vouched for. */
-export const FEWEST_CLIENTS = 200;
+export const FEWEST_TO_JUDGE = 200;
 
 /** Measures a window of a log, makes a scenario of it, and sets that against what happened. */
 export function fitLog(log: Log, options: FitOptions, solve: Solver): Fit {
   const window = windowOf(log, options);
   const order = orderOf(log, options.order);
-  const measured = measure(log, window, order.levels);
+  const pickUp = pickUpIn(log.clients);
+  const measured = measure(log, window, order.levels, pickUp);
   const fitted = fitScenario(measured.levels, measured.all);
   const workload = checkScenario(fitted.scenario);
-  const servers = options.servers ?? inferServers(workload, measured.all, solve);
-  const pool = poolOf(workload, servers);
-  const solution = solve(pool);
 
-  const gaps = gapsOf(measured.levels, solution, plausibleSolutions(pool, measured.all, solve));
-  const causes = causesIn(log, window, measured, solution);
-  const scenario = { servers, ...fitted.scenario };
-  const verdict = verdictOf(measured.all, gaps, causes);
+  function judge(servers: number): Judgement {
+    const pool = poolOf(workload, servers);
+    const model = { pool, solution: solve(pool), pickUp };
+    const gaps = gapsOf(measured, model, longestUnbroken(window.spells), solve);
+    const causes = causesIn(log, window, measured, model);
+    return { ...model, gaps, causes, verdict: verdictOf(measured.all, gaps, causes) };
+  }
+  const infer = (): Servers => inferServers(workload, measured.all, solve);
+  const servers: Servers =
+    options.servers === undefined
+      ? (countServers(log.clients, window.rows, measured.all, pickUp) ?? infer())
+      : { count: options.servers, source: "given" };
+  const judgement = judge(servers.count);
+
+  const { gaps, causes } = judgement;
+  const isOff = gaps.some(({ isSure }) => isSure) && !causes.some(rulesOut);
+  const mayBeMiscounted = servers.source === "in service" && isOff;
+  const other = mayBeMiscounted ? infer().count : servers.count;
   return {
-    ...fitted,
-    ...measured,
-    scenario,
-    log,
-    window,
-    order,
-    pool,
-    solution,
-    gaps,
-    causes,
-    verdict,
+    ...{ ...fitted, ...measured, ...judgement, log, window, order, servers },
+    scenario: { servers: servers.count, ...fitted.scenario },
+    fittingServers: other !== servers.count && judge(other).verdict === "fits" ? other : undefined,
   };
 }
 
+function rulesOut({ kind }: Cause): boolean {
+  return kind === "batches" || kind === "inversion";
+}
+
 function verdictOf(all: Measured, gaps: readonly Gap[], causes: readonly Cause[]): Fit["verdict"] {
+  const isEnough = all.count >= FEWEST_TO_JUDGE;
   if (causes.some(({ kind }) => kind === "rounding")) return "too coarse";
-  const isRuledOut = causes.some(({ kind }) => kind === "batches" || kind === "inversion");
-  if (isRuledOut || (gaps.some(({ isSure }) => isSure) && all.count >= FEWEST_CLIENTS)) {
-    return "misfit";
-  }
+  if (causes.some(rulesOut) || (isEnough && gaps.some(({ isSure }) => isSure))) return "misfit";
   if (all.waits.length === 0) return "no waits";
-  return all.count < FEWEST_CLIENTS || gaps.some(({ size }) => size > 1.5) ? "too few" : "fits";
+  return isEnough && gaps.length === 0 ? "fits" : "too few";
 }

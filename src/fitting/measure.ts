@@ -2,6 +2,7 @@ import { bisectRight, cumsum, quantileSorted, sum } from "d3-array";
 import { LEFT } from "../data/log/clients";
 import type { Log } from "../data/log/read";
 import { BATCHES, estimate, type Estimate } from "../engine/simulation/batch-means";
+import type { PickUp } from "./pick-up";
 import type { Window } from "./window";
 
 /** What a level's clients, or all of them, met in the window. What cannot be measured is `NaN`. */
@@ -16,12 +17,14 @@ export interface Measured {
   readonly left: number;
   /** The known waits, in order. */
   readonly waits: Float64Array;
+  /** All their time in the queue, which is without the pick-up. */
   readonly totalWait: number;
   /** Everybody's wait over the number who left. The mean wait of those alone would be too short. */
   readonly patience: number;
   /** Its margin, like those below, comes from its changes from one part of the window to another. */
   readonly meanWait: Estimate;
   readonly p90: number;
+  /** The share who waited for longer than a pick-up takes. */
   readonly waited: Estimate;
   readonly abandoned: Estimate;
 }
@@ -31,13 +34,14 @@ export function measure(
   log: Log,
   window: Window,
   order: readonly number[],
+  pickUp: PickUp,
 ): { levels: Measured[]; all: Measured } {
   const { clients } = log;
   const batchOf = batchFinder(window);
   const counts = new Uint32Array(log.levels.length);
   for (const i of window.rows) counts[clients.level[i]]++;
-  const totals = Array.from(counts, (count) => new Totals(count));
-  const all = new Totals(window.rows.length);
+  const totals = Array.from(counts, (count) => new Totals(count, pickUp));
+  const all = new Totals(window.rows.length, pickUp);
   for (const i of window.rows) {
     const batch = batchOf(clients.arrival[i]);
     const hasLeft = clients.state[i] === LEFT;
@@ -70,12 +74,16 @@ class Totals {
   private readonly waitSums = new Float64Array(BATCHES);
   private readonly waits: Float64Array;
   private known = 0;
+  private totalWait = 0;
   private leftUntimed = 0;
   private services = 0;
   private serviceSum = 0;
   private serviceSquares = 0;
 
-  constructor(count: number) {
+  constructor(
+    count: number,
+    private readonly pickUp: PickUp,
+  ) {
     this.waits = new Float64Array(count);
   }
 
@@ -93,15 +101,15 @@ class Totals {
     }
     this.timed[batch]++;
     this.waitSums[batch] += wait;
-    if (wait > 0) this.waited[batch]++;
+    if (wait > this.pickUp.longest) this.waited[batch]++;
+    if (hasLeft) this.totalWait += wait;
+    else if (wait > this.pickUp.longest) this.totalWait += wait - this.pickUp.mean;
     this.waits[this.known++] = wait;
   }
 
   measured(name: string, seconds: number): Measured {
-    const { services, serviceSum, serviceSquares, known } = this;
-    const [count, left, totalWait] = [this.clients, this.left, this.waitSums].map((each) =>
-      sum(each),
-    );
+    const { services, serviceSum, serviceSquares, known, totalWait } = this;
+    const [count, left] = [sum(this.clients), sum(this.left)];
     const waits = this.waits.subarray(0, known).sort();
     const serviceTime = serviceSum / services;
     const variance = Math.max(serviceSquares - serviceSum * serviceTime, 0) / (services - 1);

@@ -1,23 +1,55 @@
+import { max, quantile } from "d3-array";
+import type { Clients } from "../data/log/clients";
 import { fewestStableServers, isImpatient, poolOf, type Workload } from "../engine/pool";
 import { refuse } from "../errors";
 import { shareWhoLeave } from "../planning/assess";
 import { fewestThat } from "../planning/search";
 import type { Solver } from "../planning/solver";
 import type { Measured } from "./measure";
+import type { PickUp } from "./pick-up";
+import { Timeline } from "./timeline";
 
-/** If nearly everybody waits, many numbers of servers give that share. How many leave then tells more. */
-export function isJudgedByLeaving({ waited, patience }: Measured): boolean {
-  return waited.value > 0.9 && patience > 0;
+export interface Servers {
+  readonly count: number;
+  /** What the number comes from. The "peak" is the most in service at once, where nobody queued. */
+  readonly source: "given" | "in service" | "peak" | "share who waited" | "share who left" | "load";
+}
+
+/** Starts and ends say how many were in service only if this share of the served have both. */
+const MOSTLY_TIMED = 0.9;
+
+/**
+ * A client who has queued starts as soon as a server is free, so all are then in service. The
+ * median passes over the moments when one was on a break, or two shifts overlapped.
+ */
+export function countServers(
+  clients: Clients,
+  rows: Uint32Array,
+  all: Measured,
+  pickUp: PickUp,
+): Servers | undefined {
+  const timeline = Timeline.of(clients);
+  const timed = rows.filter((i) => timeline.endOf(i) >= 0);
+  const isCoarse = all.serviceTime < 4 * 60 && timed.every((i) => clients.arrival[i] % 60 === 0);
+  if (timed.length < MOSTLY_TIMED * (all.count - all.left) || isCoarse) return undefined;
+
+  const inService = (i: number): number => timeline.inServiceWith(i);
+  const queued = timeline.sample(timed.filter((i) => clients.wait[i] > pickUp.longest));
+  const middle = quantile(queued, 0.5, inService);
+  if (middle !== undefined) return { count: Math.ceil(middle), source: "in service" };
+  const peak = max(timed, inService);
+  return peak === undefined ? undefined : { count: peak, source: "peak" };
 }
 
 /** The number of servers whose share who wait, or who leave, is closest to the log's. */
-export function inferServers(workload: Workload, all: Measured, solve: Solver): number {
+export function inferServers(workload: Workload, all: Measured, solve: Solver): Servers {
   const least = fewestStableServers({
     levels: workload.levels.filter((each) => !isImpatient(each)),
   });
   const known = all.waits.length;
-  if (known === 0) return fewestStableServers(workload);
-  const byLeaving = isJudgedByLeaving(all);
+  if (known === 0) return { count: fewestStableServers(workload), source: "load" };
+  // If nearly everybody waits, many numbers of servers give that share. How many leave tells more.
+  const byLeaving = all.waited.value > 0.9 && all.patience > 0;
   // If all waited, or none, any number past some point would do. This takes that point.
   const waited = Math.min(Math.max(all.waited.value, 0.5 / known), 1 - 0.5 / known);
   const observed = byLeaving ? all.abandoned.value : waited;
@@ -42,5 +74,6 @@ export function inferServers(workload: Workload, all: Measured, solve: Solver): 
     ]);
   const isFewerCloser =
     enough > least && shareAt(enough - 1) - observed < observed - shareAt(enough);
-  return isFewerCloser ? enough - 1 : enough;
+  const count = isFewerCloser ? enough - 1 : enough;
+  return { count, source: byLeaving ? "share who left" : "share who waited" };
 }

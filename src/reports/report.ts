@@ -46,6 +46,8 @@ export interface Findings {
   /** What the reader must know before trusting the numbers. */
   readonly warnings?: readonly Warning[];
   readonly notes?: readonly Sentence[];
+  /** The words of the answers that it does not give. A block with one is stale, whatever its numbers. */
+  readonly disproved?: readonly string[];
   /** What the targets measure, where the table does not say. */
   readonly remark?: string;
   /** The seed of a simulation that the report ran by itself, and not through its solver. */

@@ -60,10 +60,7 @@ export function coverageOf(log: Log, choice: DayChoice, dayStart?: number): Cove
     dayStart,
     openDays,
     strayDays: new Set(chosen.filter(isStray).map(([day]) => day)),
-    span: {
-      from: times[bisectLeft(times, first)],
-      to: times[bisectLeft(times, afterLast) - 1] + 1,
-    },
+    span: spanOf(times, bisectLeft(times, first), bisectLeft(times, afterLast) - 1),
     silences: [],
     repeated: openDays.flatMap((day) => repeatedHour(arrivals, dayStart > 0 ? day + 1 : day) ?? []),
   };
@@ -128,6 +125,15 @@ function middleOfClosedHours(arrivals: ArrivalTimes): number {
   const due = (arrivals.times.length * (to - from)) / (DAY - (to - from));
   const isByDay = to < DAY && to - from >= 7200 && due >= SURELY_UNLOGGED;
   return isByDay ? 3600 * Math.round((from + to) / 7200) : 0;
+}
+
+/** Strays beyond an end show that the log was being kept, so a pause of a few minutes there is no end. */
+function spanOf(times: Float64Array, first: number, last: number): Hours {
+  const [from, to] = [times[first], times[last] + 1];
+  return {
+    from: first > 0 ? SLOT * Math.floor(from / SLOT) : from,
+    to: last < times.length - 1 ? SLOT * Math.ceil(to / SLOT) : to,
+  };
 }
 
 function firstDeparture({ clients: { arrival, wait, service, state, count } }: Log): number {

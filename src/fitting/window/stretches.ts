@@ -36,3 +36,13 @@ export function outside({ from, to }: Hours): Hours[] {
     { from: to, to: Infinity },
   ];
 }
+
+/** The length of the longest run of stretches, in order, that each start where the last one ends. */
+export function longestUnbroken(stretches: readonly Hours[]): number {
+  let [longest, start] = [0, NaN];
+  stretches.forEach(({ from, to }, i) => {
+    if (i === 0 || from > stretches[i - 1].to) start = from;
+    longest = Math.max(longest, to - start);
+  });
+  return longest;
+}

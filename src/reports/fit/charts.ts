@@ -8,7 +8,7 @@ import { reach, resolved } from "../parts/readings";
 /** More pairs of curves than this could not be told apart. */
 const MOST_LEVELS = 6;
 
-export function waitsChart({ levels, solution }: Fit): LineChart[] {
+export function waitsChart({ levels, solution, pickUp }: Fit): LineChart[] {
   const shown = range(Math.min(levels.length, MOST_LEVELS)).filter(
     (i) => levels[i].waits.length > 0,
   );
@@ -26,7 +26,9 @@ export function waitsChart({ levels, solution }: Fit): LineChart[] {
     const solved = solution.levels[colour];
     const longer = (t: number): number => 1 - bisectRight(waits, t) / waits.length;
     const model = (t: number): number | null =>
-      solved.stable ? resolved(solved.wait(), solved.wait().tail(t)) : null;
+      solved.stable
+        ? resolved(solved.wait(), t < pickUp.mean ? 1 : solved.wait().tail(t - pickUp.mean))
+        : null;
     const how = solution.exact ? "predicted" : "predicted by simulation";
     return [
       { label: `${name}, observed`, colour, points: curve(times, longer) },

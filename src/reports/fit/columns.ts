@@ -1,4 +1,4 @@
-import { PREDICTIONS } from "../../fitting/compare";
+import { FIGURES, observe, predict, type Figure } from "../../fitting/compare";
 import type { Fit } from "../../fitting/fit";
 import type { Measured } from "../../fitting/measure";
 import { leavers } from "../parts/levels";
@@ -6,19 +6,20 @@ import { cellOf, reading } from "../parts/readings";
 import type { Kind, Quantity } from "../parts/sentence";
 import { TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 
-const FIGURES = {
-  meanWait: { label: "Mean wait", kind: "duration", of: ({ meanWait }) => meanWait.value },
-  p90: { label: "p90 wait", kind: "duration", of: ({ p90 }) => p90 },
-  waited: { label: "Waited", kind: "share", of: ({ waited }) => waited.value },
-  abandoned: { label: "Left", kind: "share", of: ({ abandoned }) => abandoned.value },
-} satisfies Record<string, { label: string; kind: Kind; of: (level: Measured) => number }>;
+const HEADINGS: Record<Figure, { label: string; kind: Kind }> = {
+  meanWait: { label: "Mean wait", kind: "duration" },
+  p90: { label: "p90 wait", kind: "duration" },
+  waited: { label: "Waited", kind: "share" },
+  abandoned: { label: "Left", kind: "share" },
+};
 
-type Figure = keyof typeof FIGURES;
-
-export function predicted({ pool, solution }: Fit, figure: Figure, level: number): Quantity {
+export function predicted(
+  { pool, solution, pickUp }: Fit,
+  figure: Figure,
+  level: number,
+): Quantity {
   if (figure === "abandoned") return leavers({ pool, solution }, level);
-  const { kind } = FIGURES[figure];
-  return reading(solution, kind, (each) => PREDICTIONS[figure](each.levels[level], each));
+  return reading(solution, HEADINGS[figure].kind, (each) => predict(each, level, figure, pickUp));
 }
 
 export function fitColumns(found: Fit): Column[] {
@@ -36,10 +37,10 @@ export function fitColumns(found: Fit): Column[] {
     at: (i) => (Number.isFinite(of(levels[i])) ? of(levels[i]) : null),
   });
   const pairOf = (figure: Figure): Column[] => {
-    const { label, kind, of } = FIGURES[figure];
+    const { label, kind } = HEADINGS[figure];
     const cells = levels.map((_, i) => cellOf(predicted(found, figure, i)));
     return [
-      observed(figure, `${label}, observed`, kind, of),
+      observed(figure, `${label}, observed`, kind, (level) => observe(level, figure)),
       {
         key: `predicted${figure[0].toUpperCase()}${figure.slice(1)}`,
         label: `${label}, predicted`,
@@ -60,6 +61,6 @@ export function fitColumns(found: Fit): Column[] {
       blank: (i) => (levels[i].left === 0 ? "none left" : "unknown"),
     },
     { ...observed("left", "Clients who left", "count", ({ left }) => left), dataOnly: true },
-    ...(Object.keys(FIGURES) as Figure[]).flatMap(pairOf),
+    ...FIGURES.flatMap(pairOf),
   ];
 }

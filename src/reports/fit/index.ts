@@ -15,7 +15,8 @@ import { arrivalsChart, waitsChart } from "./charts";
 import { fitColumns } from "./columns";
 import { commentOn, notesOn, serversNote, titleOf, windowNote } from "./notes";
 import { options, type FitValues } from "./options";
-import { verdictOn, verdictsOf, warningsOn } from "./verdict";
+import { otherVerdicts, verdictOn, verdictsOf } from "./verdict";
+import { warningsOn } from "./warnings";
 
 export const fit = defineReport({
   name: "fit",
@@ -43,12 +44,13 @@ export const fit = defineReport({
     const { scenario, levels } = found;
     return {
       caption: "What the log shows, and what the model predicts",
-      headline: say`${verdictOn(found)} ${windowNote(found, values)} ${serversNote(found, values)}`,
+      headline: say`${verdictOn(found)} ${windowNote(found, values)} ${serversNote(found)}`,
       warnings: warningsOn(found),
       notes: notesOn(found),
       verdicts: verdictsOf(found),
+      disproved: otherVerdicts(found),
       conditional: false,
-      facts: factsOf(found, values.servers === undefined),
+      facts: factsOf(found),
       table: { rows: levels.length, perLevel: true, isCompact: true, columns: fitColumns(found) },
       charts: () => [...waitsChart(found), arrivalsChart(found)],
       source: JSON.stringify(scenario),
@@ -73,14 +75,16 @@ function howToRead(values: FitValues): LogOptions {
   return Object.fromEntries(keys.map((key) => [key, values[key]]));
 }
 
-function factsOf(found: Fit, serversInferred: boolean): object {
-  const { scenario, pool, window, verdict, causes, log } = found;
+function factsOf(found: Fit): object {
+  const { scenario, servers, pickUp, window, verdict, causes, log } = found;
   const roles = ROLES.filter((role) => log.layout.roles[role].length > 0);
   return {
     fits: verdict === "fits" ? true : verdict === "misfit" ? false : null,
     causes: causes.map(({ kind }) => kind),
-    servers: pool.servers,
-    serversInferred,
+    servers: servers.count,
+    serversInferred: servers.source !== "given",
+    serversFrom: servers.source,
+    pickUp: pickUp.mean,
     days: window.days.length,
     hours: hoursText(window.hours).replace(" to ", "-"),
     read: Object.fromEntries(roles.map((role) => [role, roleText(role, log.layout.roles[role])])),

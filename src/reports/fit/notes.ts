@@ -3,16 +3,17 @@
 import { dateText } from "../../data/values/calendar";
 import { daysText, hoursText } from "../../data/window";
 import type { Fit, FitOptions } from "../../fitting/fit";
-import { isJudgedByLeaving } from "../../fitting/servers";
+import type { PickUp } from "../../fitting/pick-up";
 import { grouped } from "../../limits";
 import { readingNotes } from "../parts/log-notes";
 import { leftOutNotes } from "../parts/reading";
-import { listOf, say, type Sentence } from "../parts/sentence";
+import { duration, listOf, say, type Sentence } from "../parts/sentence";
 
 export function notesOn(found: Fit): Sentence[] {
   const { log, window, order, levels } = found;
   const notes = [
     [scenarioNote(found)],
+    ...pickUpNotes(found.pickUp),
     ...readingNotes(log),
     levels.length > 1 &&
       order.isGuessed &&
@@ -34,7 +35,7 @@ export function titleOf({ verdict }: Fit, file: string, options: FitOptions): st
 
 /** The lines of a comment that says where a scenario's numbers came from. */
 export function commentOn(found: Fit, file: string, options: FitOptions): string[] {
-  const { log, window, verdict } = found;
+  const { log, window, verdict, pickUp } = found;
   const [first, last] = [0, -1].map((i) => dateText(window.days.at(i)?.day ?? 0));
   const verdicts = {
     fits: "The model fitted the log's waits.",
@@ -46,7 +47,12 @@ export function commentOn(found: Fit, file: string, options: FitOptions): string
   return [
     `Measured by Waitline from ${file}${log.isDated ? `, ${first} to ${last}` : ""}.`,
     windowNote(found, options),
-    serversNote(found, options),
+    serversNote(found),
+    ...(pickUp.mean > 0
+      ? [
+          `Each wait also had about ${Number(pickUp.mean.toPrecision(2))} s of pick-up, which this leaves out.`,
+        ]
+      : []),
     verdicts[verdict],
     "To staff or plan, give each level a line such as target: 80% within 20 s.",
   ];
@@ -63,13 +69,23 @@ export function windowNote({ window, all }: Fit, { days, hours }: FitOptions): s
   return `The window is ${when}, on ${which}. It has ${grouped(all.count)} clients.${trimmed}`;
 }
 
-export function serversNote({ pool, all }: Fit, options: FitOptions): string {
-  const count = `The number of servers, ${grouped(pool.servers)},`;
-  if (options.servers !== undefined) return `${count} is as given.`;
-  if (all.waits.length === 0) return `${count} is inferred: it is the fewest that keep up.`;
-  if (isJudgedByLeaving(all)) return `${count} is inferred from the share who left.`;
-  const bound = all.waited.value === 0 ? " Nobody did, so there may have been more." : "";
-  return `${count} is inferred from the share who waited.${bound}`;
+export function serversNote({ servers, all }: Fit): string {
+  const origin = {
+    given: "is as given.",
+    "in service": "is inferred from how many were in service when a client who had queued started.",
+    peak: "is inferred from the most in service at once. Nobody queued, so there may have been more.",
+    "share who waited": `is inferred from the share who waited.${all.waited.value === 0 ? " Nobody did, so there may have been more." : ""}`,
+    "share who left": "is inferred from the share who left.",
+    load: "is inferred: it is the fewest that keep up.",
+  }[servers.source];
+  return `The number of servers, ${grouped(servers.count)}, ${origin}`;
+}
+
+function pickUpNotes({ mean, longest }: PickUp): Sentence[] {
+  if (longest === 0) return [];
+  return [
+    say`Even with a server free, clients waited about ${duration(mean)}, as for ringing or a runner's pick-up. That is added to the predicted waits, and only a wait of over ${duration(longest)} counts as having waited.`,
+  ];
 }
 
 function scenarioNote({ service, patience, isExponential, levels }: Fit): string {
@@ -83,8 +99,6 @@ function scenarioNote({ service, patience, isExponential, levels }: Fit): string
   }[patience];
   const law = isExponential ? "" : ", which is not exponential";
   const why =
-    levels.length > 1
-      ? " Levels are kept alike unless they differ beyond chance, and by a quarter."
-      : "";
+    levels.length > 1 ? " Levels share a figure wherever theirs are too close to tell apart." : "";
   return `The scenario has ${services}${law}, and ${patiences}.${why}`;
 }

@@ -1,0 +1,74 @@
+import { sum } from "d3-array";
+import { daysText } from "../../data/window";
+import type { Cause } from "../../fitting/causes";
+import { FEWEST_ROWS } from "../../fitting/compare";
+import { FEWEST_TO_JUDGE, type Fit } from "../../fitting/fit";
+import { overloadWarnings } from "../parts/levels";
+import { readingWarnings } from "../parts/log-notes";
+import { duration, listOf, say, servers, share, type Quantity } from "../parts/sentence";
+import { warning, type Warning } from "../parts/warning";
+import { nameOf } from "./verdict";
+
+export function warningsOn(found: Fit): Warning[] {
+  const { causes, levels, all, patience, window, log, solution, fittingServers } = found;
+  const sparse = levels.filter(({ count }) => count < FEWEST_ROWS).map(({ name }) => name);
+  const warnings = [
+    ...causes.map((cause) => causeInWords(found, cause)),
+    fittingServers !== undefined &&
+      warning(
+        "other servers",
+        say`Clients waited as though there were ${servers(fittingServers)}, perhaps since staffing varied or servers had other work. The model fits with the option servers as ${fittingServers}.`,
+      ),
+    all.count < FEWEST_TO_JUDGE &&
+      say`So few rows make every figure rough. Widen the days or the hours.`,
+    all.count >= FEWEST_TO_JUDGE &&
+      sparse.length > 0 &&
+      say`Too few rows are in ${listOf(sparse)} for more than rough figures.`,
+    patience === "unknown" &&
+      say`Patience cannot be measured, because the clients who left have no wait in the log. Nobody leaves in the scenario.`,
+    window.partial === "kept" &&
+      say`The log starts or ends inside these hours, so the rates may be too low. Choose hours that it covers.`,
+    ...readingWarnings(log),
+    solution.tooShort?.clientsNeeded !== undefined &&
+      say`The simulation is too short for this load, so the predictions are rough.`,
+    sum(window.skipped, ({ count }) => count) > all.count / 20 &&
+      say`Over a twentieth of the rows could not be used. The reasons are listed below.`,
+    ...overloadWarnings(found),
+  ];
+  return warnings.filter((warning) => warning !== false);
+}
+
+function causeInWords(found: Fit, cause: Cause): Warning {
+  const rate = (value: number): Quantity => ({ kind: "rate", value });
+  switch (cause.kind) {
+    case "batches":
+      return say`Arrivals come in batches, of up to ${cause.largest} within ${duration(cause.within)}. The model takes them one at a time, so its waits cannot be trusted here.`;
+    case "rateWithin":
+      return say`The rate changes within the window, from ${rate(cause.lowest)} to ${rate(cause.highest)}. Narrow the hours, or plan the whole day.`;
+    case "rateByDay":
+      return say`The rate changes from day to day, from ${rate(cause.lowest)} to ${rate(cause.highest)}. Busy days have longer waits than the average suggests, so ${likeDaysAdvice(cause)}.`;
+    case "inversion": {
+      const [higher, lower] = [cause.higher, cause.lower].map(
+        (level) => say`${duration(found.levels[level].meanWait.value)} for ${nameOf(found, level)}`,
+      );
+      return say`A higher level waits longer than a lower one: ${higher}, and ${lower}. Check the order of the levels.`;
+    }
+    case "unequalWaiting":
+      return say`The share who waited runs from ${share(cause.lowest)} to ${share(cause.highest)} by level, where one pool would make it the same for all. A level may have servers of its own, or be recorded only for those who queued. Try the option level as none.`;
+    case "rounding":
+      return say`Waits are rounded to ${duration(cause.tick)}, so the short ones look like none. The share who waited, the patience and inferred servers are all biased.`;
+    case "allWait":
+      return cause.shortest < found.all.serviceTime / 4
+        ? say`Every client waited, if only a little. The log's wait may include ringing or starting up, which makes the servers look fewer than they were.`
+        : warning(
+            "long delay",
+            say`Every client waited at least ${duration(cause.shortest)}, although the servers had time to spare. Something else held them, such as a backlog from before the log, a scheduled start, or a clock in another time zone. Check the option arrival.`,
+          );
+  }
+}
+
+function likeDaysAdvice({ busyWeekdays }: Cause & { kind: "rateByDay" }): string {
+  return busyWeekdays
+    ? `measure the busy ones alone, with the option days as ${daysText(busyWeekdays)}`
+    : "choose like ones with the options from and to";
+}
