@@ -36,8 +36,9 @@ function measurePickUp(clients: Clients): PickUp {
   const waits = Array.from(unhindered(timeline, served), (i) => wait[i]);
   if (waits.length < FEWEST_UNHINDERED || !mayHaveDelay(waits)) return NO_PICK_UP;
   const [lower = 0, middle = 0, upper = 0] = [0.25, 0.5, 0.75].map((p) => quantile(waits, p));
-  if (middle > Math.max((mean(served, (i) => service[i]) ?? 0) / 2, ALWAYS_SHORT))
+  if (middle > Math.max((mean(served, (i) => service[i]) ?? 0) / 2, ALWAYS_SHORT)) {
     return NO_PICK_UP;
+  }
 
   // Tukey's far fence, beyond which a wait had some other cause.
   const tick = Number(waits.every(Number.isInteger));
