@@ -26,5 +26,5 @@ export function errorCell(error: string): string {
 
 /** Whether a cell holds a spreadsheet's error, such as #VALUE!, in a workbook or in its export. */
 export function isError(cell: string): boolean {
-  return /^#[A-Z0/_]+[!?]\s*$/.test(cell);
+  return cell.includes("#") && /^\s*#[\p{Lu}¡¿][\p{Lu}/0_]+[!?]\s*$/u.test(cell);
 }
