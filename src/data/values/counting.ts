@@ -19,9 +19,17 @@ export function countingOf(numbers: readonly number[], part?: "date" | "clock"):
   const isPacked = (value: number): boolean =>
     (value > 1.9e13 && value < 2.2e13) ||
     (value > 1.9e7 && value < 2.2e7) ||
-    (part === "date" && value < 1e6);
+    (part === "date" && value < 3.2e7);
   if (all(isPacked)) return "packed";
-  return all((value) => value > 1e8) ? "epoch" : "elapsed";
+  if (all((value) => value > 1e8)) return "epoch";
+  if (!skipsSixties(numbers)) return "elapsed";
+  return most <= 2400 ? "hhmm" : "hhmmss";
+}
+
+/** Of 20 counts past 100, all would end in 00 to 59 by chance once in 27,000 files. Clocks do. */
+function skipsSixties(numbers: readonly number[]): boolean {
+  const telling = new Set(numbers.filter((value) => value > 100 && value % 50 !== 0));
+  return telling.size >= 20 && numbers.every((value) => isPackedClock(value, 240_000));
 }
 
 function isPackedClock(value: number, most: number): boolean {

@@ -36,7 +36,7 @@ export function readDate(text: string, conventions: Conventions): number {
     return dayOf(yearOf(year), months[0], Number(date));
   }
   if (months.length > 0) return NaN;
-  if (numbers.length === 1) return readPacked(numbers[0]);
+  if (numbers.length === 1) return readPacked(numbers[0], conventions);
   return numbers.length === 3 ? readNumbered(numbers, text, conventions) : NaN;
 }
 
@@ -44,10 +44,14 @@ function monthNamed(word: string): number {
   return MONTHS.findIndex((starts) => starts.some((start) => word.startsWith(start))) + 1;
 }
 
-/** YYYYMMDD or YYMMDD. */
-function readPacked(digits: string): number {
-  if (digits.length !== 6 && digits.length !== 8) return NaN;
-  return dayOf(yearOf(digits.slice(0, -4)), Number(digits.slice(-4, -2)), Number(digits.slice(-2)));
+/** YYYYMMDD or YYMMDD, or else with the year last, where a spreadsheet drops a leading 0. */
+function readPacked(digits: string, conventions: Conventions): number {
+  const [year, month, date] = [digits.slice(0, -4), digits.slice(-4, -2), digits.slice(-2)];
+  if (digits.length < 6 || digits.length > 8) return NaN;
+  // A year from 1900 on, taken for a month and a day, gives no month. So the two never clash.
+  const yearLast = /^(\d\d?)(\d\d)((?:19|20)\d\d)$/.exec(digits);
+  if (yearLast && digits.length > 6) return readNumbered(yearLast.slice(1), digits, conventions);
+  return dayOf(yearOf(year), Number(month), Number(date));
 }
 
 function readNumbered(numbers: string[], text: string, { dates }: Conventions): number {

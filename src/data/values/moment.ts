@@ -116,11 +116,12 @@ export class MomentReader {
   }
 }
 
-/** 20250317T090000Z and 17-Mar-25 9.00.00 get colons, and a zone's name in brackets goes. */
+/** 20250317T090000Z, 17-Mar-25 9.00.00 and 17/3/25 9.00 get colons, and a zone's name in brackets goes. */
 function withColons(text: string): string {
   return text
     .replace(/(?<=^\d{8})T(\d\d)(\d\d)(\d\d)/, " $1:$2:$3")
     .replace(/(?<=\d\s)(\d\d?)\.(\d\d)\.(\d\d)(?!\d)/, "$1:$2:$3")
+    .replace(/(?<=\d[-/.]\d\d?[-/.]\d{2,4},?\s)(\d\d?)\.(\d\d)$/, "$1:$2")
     .replace(/\s\([\p{L} ]+\)$/u, "");
 }
 

@@ -43,6 +43,14 @@ describe("a moment", () => {
     });
   }
 
+  it("may have a dot between its hours and minutes, or no marks in its date", () => {
+    const read = (text, counting) => new MomentReader(new Conventions(), counting).read(text);
+    assert.equal(read("30-03-2023 8.42"), Date.UTC(2023, 2, 30, 8, 42) / 1000);
+    for (const text of ["20250317", "250317", "17032025", "3172025"]) {
+      assert.equal(read(text, "packed"), Date.UTC(2025, 2, 17) / 1000, text);
+    }
+  });
+
   it("is unreadable if there is no such date or time, and absent if it says so", () => {
     const read = (text) => new MomentReader(new Conventions()).read(text);
     for (const text of ["2023-02-29T10:00:00", "31/04/2024 10:00", "10:61", "13:00 PM", "soon"]) {
