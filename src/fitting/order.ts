@@ -1,4 +1,4 @@
-import { mean, range, sort, sum } from "d3-array";
+import { cross, range, sort, sum } from "d3-array";
 import { keyOf } from "../data/column";
 import { LEFT } from "../data/log/clients";
 import { numberIn, rankOf } from "../data/log/ranks";
@@ -30,15 +30,29 @@ function guessed(log: Log): number[] {
   const waits = meanWaits(log);
   const byName = sort(range(names.length), (level) => keyOf(names[level]));
   const byWait = sort(byName, (level) => waits[level]);
-  const [ranks, numbers] = [rankOf, numberIn].map((read) =>
-    names.map(read).filter((n) => n !== undefined),
-  );
-  if (ranks.length === names.length) return sort(byWait, (level) => ranks[level]);
-  if (numbers.length < names.length) return byWait;
-  // Some systems count up from their most urgent, and others down.
-  const centre = mean(numbers) ?? 0;
-  const direction = sum(numbers, (number, level) => (number - centre) * waits[level]) < 0 ? -1 : 1;
-  return sort(byWait, (level) => direction * numbers[level]);
+  const [ranks, numbers] = [names.map(rankOf), names.map(numberIn)];
+  if (!ranks.includes(undefined)) return sort(byWait, (level) => ranks[level]);
+  const numbered = byWait.flatMap((level) => {
+    const number = numbers[level];
+    return number === undefined ? [] : [{ level, number, wait: waits[level] }];
+  });
+  // One level beside a scale, such as the rows with no priority, goes last.
+  const others = byWait.filter((level) => numbers[level] === undefined);
+  if (others.length > (numbered.length > 2 ? 1 : 0)) return byWait;
+  const direction = countsDown(sort(numbered, ({ number }) => number)) ? -1 : 1;
+  const ordered = sort(numbered, ({ number }) => direction * number);
+  return [...ordered.map(({ level }) => level), ...others];
+}
+
+/**
+ * Some systems count up from their most urgent, and others down. The sign of Kendall's tau between
+ * number and wait tells which. A code beyond the scale, as 8 is after 1, 2 and 3, has no say.
+ */
+function countsDown(levels: readonly { number: number; wait: number }[]): boolean {
+  const run = levels.filter(({ number }, i) => number === levels[0].number + i);
+  const scale = run.length > 1 && 2 * run.length > levels.length ? run : levels;
+  const pairs = cross(scale, scale, (a, b) => Math.sign((a.number - b.number) * (a.wait - b.wait)));
+  return sum(pairs) < 0;
 }
 
 function meanWaits({ clients, levels }: Log): number[] {
