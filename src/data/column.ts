@@ -1,7 +1,7 @@
 import { median } from "d3-array";
 import { refuse } from "../errors";
 import { suggestion } from "../scenario/fields";
-import { Conventions } from "./values/conventions";
+import { Conventions, type Unit } from "./values/conventions";
 import { countingOf } from "./values/counting";
 import { durationReader } from "./values/duration";
 import { MomentReader, UNDATED } from "./values/moment";
@@ -21,6 +21,8 @@ export interface Column {
   readonly values: readonly string[];
   /** Those of them that are numbers. */
   readonly numbers: readonly number[];
+  /** The unit of its numbers, where the file's other columns prove it. */
+  readonly unit?: Unit;
 }
 
 /** "Queue.EnqueueTimestamp" is "queue enqueue timestamp", and "Não" is "nao". */
@@ -132,6 +134,15 @@ export function columnCalled(
     if (found) return found;
   }
   return undefined;
+}
+
+export function isCalled(column: Column, phrases: readonly string[]): boolean {
+  return columnCalled([column], phrases) !== undefined;
+}
+
+/** How many different values a column has among its first. */
+export function distinctValues({ values }: Column): number {
+  return new Set(values.map(keyOf)).size;
 }
 
 /** A header in one letter case runs its words together, so a long phrase may lie inside one. */

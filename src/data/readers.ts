@@ -30,7 +30,8 @@ export function unitsOf(
   option: Unit | undefined,
 ): Map<Column, ColumnUnit> {
   const bare = columns.filter(({ nature }) => nature === "number");
-  const shown = (column: Column): Unit | undefined => unitShownBy(column.words, column.numbers);
+  const shown = (column: Column): Unit | undefined =>
+    unitShownBy(column.words, column.numbers) ?? column.unit;
   const overrules = bare.length === columns.length && bare.every(shown);
   return new Map(
     bare.map((column) => {

@@ -1,211 +1,140 @@
-import { median, sort } from "d3-array";
-import { columnCalled, isRowNumber, keyOf, type Column, type Nature } from "../column";
-import { momentsOf } from "../readers";
+import { greatest } from "d3-array";
+import { columnCalled, isCalled, type Column } from "../column";
 import type { DataTable } from "../table";
-import { DAY } from "../values/calendar";
-import { Conventions } from "../values/conventions";
-import { HEADERS } from "./headers";
-import { saysLeft } from "./outcomes";
-import { rankOf } from "./ranks";
+import type { Unit } from "../values/conventions";
+import { areEqual, comesBefore } from "./guess/agreement";
+import { Candidates } from "./guess/candidates";
+import { guessLevel, guessOutcome } from "./guess/labels";
+import { between, type Times } from "./guess/series";
+import { rankTimings, type Timing } from "./guess/timings";
+import { CLEAR, HEADERS, sureness } from "./headers";
+import type { LogOptions } from "./layout";
+import { TIMING_ROLES, type Roles } from "./roles";
 
-export const ROLES = [
-  "date",
-  "arrival",
-  "start",
-  "end",
-  "wait",
-  "service",
-  "level",
-  "outcome",
-] as const;
-export type Role = (typeof ROLES)[number];
-
-/** A duration is the sum of its columns, and a time is that of the first which has one. */
-export type Roles = Record<Role, readonly Column[]>;
-
-/** A column with more values than this is not guessed to be the level. */
-export const MOST_GUESSED_LEVELS = 12;
-
-const DURATIONS: Nature[] = ["number", "span"];
-const TIMES: Nature[] = ["moment", "clock"];
+export { isDateOnly } from "./guess/candidates";
+export { MOST_GUESSED_LEVELS } from "./guess/labels";
+export { ROLES, type Role, type Roles } from "./roles";
 
 export function recogniseLog(columns: readonly Column[]): number {
-  return Object.values(HEADERS).filter((names) => columnCalled(columns, names)).length;
+  const { when, date, outcome, level } = HEADERS;
+  return (
+    TIMING_ROLES.filter((role) => columns.some((column) => sureness(column, role) > 0)).length +
+    [when, date, outcome, level].filter((names) => columnCalled(columns, names)).length
+  );
 }
 
-/** Fills the roles that the user has not given: by the headers, and then by the values. */
-export function guessRoles(table: DataTable, given: Partial<Roles>): Roles {
-  const guess = new Guess(table, given);
-  guess.durationsByName();
-  guess.timesByName();
-  guess.timesByValue();
-  guess.durationsByValue();
-  guess.labels();
-  return Object.fromEntries(
-    ROLES.map((role) => [role, guess.roles[role] ?? []]),
-  ) as unknown as Roles;
+/**
+ * Fills the roles that the user has not given, with the columns that agree best with their headers
+ * and with each other. It never refuses: `checkLayout` asks about whatever is in doubt.
+ */
+export function guessRoles(
+  table: DataTable,
+  given: Partial<Roles>,
+  options: LogOptions = {},
+): Roles {
+  const { candidates, timings, fixed } = weighTimings(table, given, options);
+  const [best] = timings;
+  const unit = best.wait?.unit ?? best.service?.unit;
+  const timed = {
+    arrival: arrivalColumns(best, candidates),
+    start: best.start?.columns ?? [],
+    end: endColumns(best, candidates),
+    wait: best.wait?.columns ?? [],
+    service: serviceColumns(best, candidates),
+    ...fixed,
+  };
+  const date = given.date ?? dateColumns(timed.arrival.at(0) ?? timed.start.at(0), candidates);
+  const taken = [...Object.values(timed).flat(), ...date];
+  const labels = table.columns.filter(
+    (column) => ["text", "number"].includes(column.nature) && !taken.includes(column),
+  );
+  const outcome =
+    given.outcome ?? listed(guessOutcome(labels, options.left, candidates.sample, best.services));
+  return {
+    ...timed,
+    // A file keeps its durations in one unit, unless its times show otherwise.
+    wait: inUnit(timed.wait, best.wait?.isProved ? best.wait.unit : unit),
+    service: inUnit(timed.service, best.service?.isProved ? best.service.unit : unit),
+    date,
+    outcome,
+    level: given.level ?? listed(guessLevel(labels.filter((each) => !outcome.includes(each)))),
+  };
 }
 
-class Guess {
-  readonly roles: Partial<Roles>;
-
-  constructor(
-    private readonly table: DataTable,
-    private readonly given: Partial<Roles>,
-  ) {
-    this.roles = { ...given };
-  }
-
-  durationsByName(): void {
-    const { given } = this;
-    // Columns that the user has chosen are not overruled by guessed ones.
-    if (given.arrival?.length && given.start?.length) this.roles.wait ??= [];
-    if (given.start?.length && given.end?.length) this.roles.service ??= [];
-    if (given.arrival?.length && given.wait?.length && given.service?.length) {
-      this.roles.start ??= [];
-      this.roles.end ??= [];
-    }
-
-    // Values of some hours may be times of day, unless the header or a wait beside them says not.
-    const isSpan = (column: Column): boolean =>
-      column.nature !== "clock" ||
-      this.has("wait") ||
-      /wait|elapsed|duration|planned|run/.test(column.words);
-    const spans = (): Column[] =>
-      this.free(...DURATIONS, "clock").filter(
-        (column) => isSpan(column) && !columnCalled([column], [...HEADERS.notDuration, "arrival"]),
-      );
-    this.take("wait", columnCalled(spans(), HEADERS.wait));
-    const main = this.roles.service ? undefined : columnCalled(spans(), HEADERS.service);
-    if (!main) return;
-    const isPart = /talk|interaction/.test(main.words);
-    // Zendesk, known by this header, counts holds within the talk time.
-    const hasHolds = !columnCalled(this.table.columns, ["completion status"]);
-    const others = isPart ? [HEADERS.wrapUp, ...(hasHolds ? [HEADERS.hold] : [])] : [];
-    const parts = others.map((names) => columnCalled(spans(), names));
-    this.take("service", main, ...parts);
-  }
-
-  timesByName(): void {
-    const times = (): Column[] =>
-      this.free(...TIMES, ...DURATIONS).filter(
-        (column) =>
-          TIMES.includes(column.nature) ||
-          (distinct(column) > 2 && !/\b(id|by|duration|count|to)\b/.test(column.words)),
-      );
-    const dates = times().filter(isDateOnly);
-    const clocks = (): Column[] =>
-      times().filter((column) => !dates.includes(column) && mayBeTime(column));
-
-    const arrival = columnCalled(clocks(), HEADERS.arrival);
-    const isSlurm = arrival?.words === "eligible";
-    this.take("arrival", arrival, isSlurm ? columnCalled(clocks(), ["submit"]) : undefined);
-    this.take("end", columnCalled(clocks(), HEADERS.end));
-    this.take("start", columnCalled(clocks(), HEADERS.served));
-    const hasOnlyEnds = !this.has("start") && !this.has("wait") && this.has("end");
-    if (!this.has("arrival") && !hasOnlyEnds) {
-      const opening = this.has("start") || this.has("wait") ? HEADERS.start : [];
-      this.take("arrival", columnCalled(clocks(), [...HEADERS.when, ...opening]));
-    }
-    this.take("start", columnCalled(clocks(), HEADERS.start));
-  }
-
-  /** Times with no name that we know are taken in their order: arrival, start, end. */
-  timesByValue(): void {
-    const unnamed = this.free(...TIMES).filter(
-      (column) => !isDateOnly(column) && mayBeTime(column),
-    );
-    if (!this.has("arrival") && !(this.has("start") && this.has("wait"))) {
-      const [first, ...later] = sort(unnamed, (column) => this.lag(column, unnamed[0]));
-      this.take("arrival", first);
-      if (later.length > 1 || !this.has("wait")) this.take("start", later.shift());
-      this.take("end", later.at(-1));
-    } else if (!this.has("start") && !this.has("wait")) {
-      const [arrival] = this.roles.arrival ?? [];
-      const later = sort(unnamed, (column) => this.lag(column, arrival)).filter(
-        (column) => this.lag(column, arrival) > 0,
-      );
-      if (!this.has("end") && !this.has("service")) this.take("end", later.pop());
-      this.take("start", later.at(-1));
-    }
-    const first = (this.roles.arrival ?? this.roles.start)?.at(0);
-    const lacksDate = first && first.nature !== "moment";
-    if (!lacksDate) return;
-    const dates = this.free("moment", "number").filter(isDateOnly);
-    this.take("date", columnCalled(dates, HEADERS.date) ?? dates.at(0));
-  }
-
-  /** In a file with no header, the numbers are taken as the wait and then the service. */
-  durationsByValue(): void {
-    if (this.table.columns.some(({ words }) => words !== "")) return;
-    const spans = this.free(...DURATIONS).filter(
-      (each) => !isRowNumber(each) && distinct(each) > 5,
-    );
-    if (!this.has("start") && spans.length > 1) this.take("wait", spans.shift());
-    if (!this.has("end")) this.take("service", spans.at(0));
-  }
-
-  labels(): void {
-    const labels = (): Column[] => this.free("text", "number");
-    const few = (): Column[] =>
-      labels().filter(
-        (each) => distinct(each) <= MOST_GUESSED_LEVELS && !columnCalled([each], HEADERS.people),
-      );
-    const named = labels().filter((each) => each.nature === "text" || distinct(each) <= 5);
-    this.take(
-      "outcome",
-      columnCalled(named, HEADERS.outcome) ?? few().find(({ values }) => values.some(saysLeft)),
-    );
-    // Any other column with few values might hold people's names, so it needs a priority's words.
-    const ranked = ({ values }: Column): boolean =>
-      values.every((each) => rankOf(each) !== undefined);
-    const varied = few().filter((each) => distinct(each) > 1);
-    this.take(
-      "level",
-      columnCalled(varied, HEADERS.level) ??
-        columnCalled(few(), HEADERS.level) ??
-        varied.find(ranked),
-    );
-  }
-
-  private has(role: Role): boolean {
-    return (this.roles[role]?.length ?? 0) > 0;
-  }
-
-  private take(role: Role, ...columns: (Column | undefined)[]): void {
-    if (columns[0]) this.roles[role] ??= columns.filter((column) => column !== undefined);
-  }
-
-  private free(...natures: Nature[]): Column[] {
-    const taken = Object.values(this.roles).flat();
-    return this.table.columns.filter(
-      (each) => natures.includes(each.nature) && !taken.includes(each),
-    );
-  }
-
-  /** How long after `other` a column's times usually are. */
-  private lag(column: Column, other: Column): number {
-    const [ours, theirs] = [column, other].map((each) => {
-      const reader = momentsOf(each, new Conventions());
-      return this.table.sample.map((cells) => reader.read(cells.at(each.index) ?? "") ?? NaN);
-    });
-    const lags = ours.map((time, i) => time - theirs[i]).filter((lag) => lag !== 0);
-    return median(lags) ?? 0;
-  }
+export interface Weighed {
+  readonly candidates: Candidates;
+  /** Best first. */
+  readonly timings: readonly Timing[];
+  /** The roles that are not guessed. */
+  readonly fixed: Partial<Roles>;
 }
 
-function mayBeTime(column: Column): boolean {
-  return !columnCalled([column], HEADERS.notTime);
+export function weighTimings(
+  table: DataTable,
+  given: Partial<Roles>,
+  options: LogOptions,
+): Weighed {
+  // Columns that the user has chosen are not overruled by guessed ones.
+  const has = (...roles: (keyof Roles)[]): boolean => roles.every((role) => given[role]?.length);
+  const fixed = {
+    ...(has("arrival", "start") && { wait: [] }),
+    ...(has("start", "end") && { service: [] }),
+    ...(has("arrival", "wait", "service") && { start: [], end: [] }),
+    ...given,
+  };
+  const candidates = new Candidates(table, fixed, options);
+  return { candidates, timings: rankTimings(candidates, fixed), fixed };
 }
 
-function distinct({ values }: Column): number {
-  return new Set(values.map(keyOf)).size;
+/** A client who never had to queue may have no time of joining it, but arrived all the same. */
+function arrivalColumns({ arrival }: Timing, { times }: Candidates): readonly Column[] {
+  if (!arrival) return [];
+  const naming = ({ columns }: Times): number => sureness(columns[0], "arrival");
+  const earlier = times.filter(
+    (each) => naming(each) >= CLEAR && fillsGaps(each, arrival) && comesBefore(each, arrival),
+  );
+  return [...arrival.columns, ...(greatest(earlier, naming)?.columns ?? [])];
 }
 
-export function isDateOnly(column: Column): boolean {
-  if (column.nature !== "moment" && !columnCalled([column], HEADERS.date)) return false;
-  const reader = momentsOf(column, new Conventions(), { part: "date" });
-  const times = column.values.slice(0, 200).map((value) => reader.read(value) ?? NaN);
-  const real = times.filter((time) => time > 365 * DAY);
-  return real.length > 0 && real.every((time) => time % DAY === 0);
+function endColumns({ end }: Timing, { times }: Candidates): readonly Column[] {
+  if (!end) return [];
+  const gaveUp = times.find(
+    (each) => isCalled(each.columns[0], HEADERS.gaveUp) && fillsGaps(each, end),
+  );
+  return [...end.columns, ...(gaveUp?.columns ?? [])];
+}
+
+function fillsGaps(spare: Times, main: Times): boolean {
+  return main.values.some((time, i) => Number.isNaN(time) && !Number.isNaN(spare.values[i]));
+}
+
+function serviceColumns(
+  { start, end, service }: Timing,
+  candidates: Candidates,
+): readonly Column[] {
+  if (!service) return [];
+  // Talk that lasts from the answer to the end has the holds inside it.
+  const hasHolds = start && end && areEqual(service.lengths, between(start, end));
+  const parts = [HEADERS.wrapUp, ...(hasHolds ? [] : [HEADERS.hold])];
+  return [...service.columns, ...candidates.partsOf(service.columns, parts)];
+}
+
+/** The date that goes with a time of day: the one whose header is most like its own. */
+function dateColumns(time: Column | undefined, { dates }: Candidates): Column[] {
+  if (!time || time.nature === "moment") return [];
+  const words = time.words.split(" ");
+  const likeness = (date: Column): number =>
+    date.words.split(" ").filter((word) => word !== "" && words.includes(word)).length +
+    Number(sureness(date, "arrival") > 0) -
+    Number(sureness(date, "end") > 0) +
+    Number(isCalled(date, HEADERS.date)) / 2;
+  return listed(greatest(dates, likeness));
+}
+
+function inUnit(columns: readonly Column[], unit: Unit | undefined): readonly Column[] {
+  return unit ? columns.map((column) => ({ ...column, unit })) : columns;
+}
+
+function listed(column: Column | undefined): Column[] {
+  return column ? [column] : [];
 }

@@ -34,7 +34,7 @@ export function layoutOf(table: DataTable, options: LogOptions): Layout {
     }),
   );
   const known = recogniseExport(table);
-  const roles = guessRoles(table, known ? overruled(known.roles, given) : given);
+  const roles = guessRoles(table, known ? overruled(known.roles, given) : given, options);
   const isAsExported = (["arrival", "start", "wait"] as const).every((role) =>
     areSame(roles[role], known?.roles[role]),
   );

@@ -13,9 +13,10 @@ const LEFT = anyOf(
     "missed, lost, dropped, unanswered, no answer, not answered, nao atendid[ao], no atendid[ao], " +
     "perdid[ao], desist[a-z]*, aufgelegt, verpasst",
 );
+const PLAINLY_LEFT = anyOf("abandon[a-z]*, gave up, lwbs, left without, did not wait, reneged?");
 /** Those who had been served by the time that they left. */
 const AFTER_SERVICE = anyOf(
-  "on hold, ama, against, after (treatment|service|answer), not abandoned",
+  "on hold, ama, against, own risk, after (treatment|service|answer), not abandoned",
 );
 /** These say who ended a call, whether or not it had been answered. */
 const ENDED_BY = /\b(caller|customer|client|agent) (hang ?up|hung up|disconnect(ed)?)\b/;
@@ -40,8 +41,9 @@ export interface Outcomes {
   unseen(): string[];
 }
 
-export function saysLeft(cell: string): boolean {
-  return LEFT.test(wordsOf(cell));
+/** Whether a cell says that a client gave up, in words that mean nothing else. "Lost" may be a card. */
+export function plainlySaysLeft(cell: string): boolean {
+  return PLAINLY_LEFT.test(wordsOf(cell));
 }
 
 /** `left` is the user's list of the outcomes that mean leaving. Without it, they are guessed. */

@@ -1,19 +1,27 @@
+// What must be settled before a log is read. Each question names an option, and the likely answers.
+
+import { mean } from "d3-array";
 import { refuse } from "../../errors";
 import type { DataTable } from "../table";
-import { isDateOnly, type Role } from "./guess";
+import { DAY } from "../values/calendar";
+import { countingOf } from "../values/counting";
+import { unitShownBy } from "../values/duration";
+import { isDateOnly, weighTimings, type Weighed } from "./guess";
+import { askAboutDoubts } from "./guess/doubts";
+import { askForArrival, askForService } from "./guess/missing";
+import { columnList } from "./guess/wording";
+import { sureness } from "./headers";
 import type { Layout, LogOptions } from "./layout";
+import { ROLES, type Role, type Roles } from "./roles";
 
-/** Refuses a layout that gives no arrival or no service time. */
-export function checkLayout({ roles }: Layout, { columns }: DataTable, options: LogOptions): void {
+/** Refuses a layout that gives no arrival or no service time, or that is in real doubt. */
+export function checkLayout({ roles, known }: Layout, table: DataTable, options: LogOptions): void {
   const has = (role: Role): boolean => roles[role].length > 0;
-  const names = columns.slice(0, 20).map(({ name }) => name);
-  const listed = `The columns are ${names.join(", ")}${columns.length > 20 ? " and more" : ""}.`;
-  if (!has("arrival") && !has("start")) {
-    refuse(
-      `No column looks like the time of day of an arrival. A log has a row for each call or job. Name that column with the option arrival. ${listed}`,
-      ["arrival"],
-    );
-  }
+  const given = ROLES.filter((role) => options[role] !== undefined || known?.roles[role]).map(
+    (role) => [role, roles[role].map(({ index }) => table.columns[index])],
+  );
+  const weighed = weighTimings(table, Object.fromEntries(given) as Partial<Roles>, options);
+  if (!has("arrival") && !has("start")) askForArrival(weighed, table);
   if (has("arrival") && isDateOnly(roles.arrival[0]) && roles.arrival[0].values.length > 5) {
     refuse(
       `${roles.arrival[0].name} has dates, but no times of day. Name it with the option date, and the time with the option arrival.`,
@@ -21,14 +29,50 @@ export function checkLayout({ roles }: Layout, { columns }: DataTable, options: 
     );
   }
   if (!has("service") && !(has("end") && (has("start") || has("wait")))) {
-    refuse(
-      `No column gives the service time. Name it with the option service, or name its start and its end. ${listed}`,
-      ["service"],
-    );
+    askForService(weighed, roles, table);
   }
   if (options.left && !has("outcome")) {
-    refuse(`left needs a column of outcomes. Name it with the option outcome. ${listed}`, [
-      "outcome",
-    ]);
+    refuse(
+      `left needs a column of outcomes. Name it with the option outcome. ${columnList(table.columns)}`,
+      ["outcome"],
+    );
   }
+  if (options.unit === undefined) askAboutCounts(roles);
+  askAboutLongStays(weighed, roles);
+  if (!known) askAboutDoubts(weighed);
+}
+
+/** Times that are bare counts are read as seconds, which is unlikely beside durations in minutes. */
+function askAboutCounts({ date, arrival, start, wait, service }: Roles): void {
+  const [time] = [...arrival, ...start];
+  const part = date.length > 0 ? "clock" : undefined;
+  const isCount = time.nature === "number" && countingOf(time.numbers, part) === "elapsed";
+  if (!isCount || unitShownBy(time.words, [])) return;
+  for (const column of [...wait, ...service]) {
+    const unit = unitShownBy(column.words, []) ?? "s";
+    if (unit === "s") continue;
+    refuse(
+      `${time.name} has numbers with no unit. If they count as ${column.name} does, set the option unit to ${unit}.`,
+      ["unit"],
+    );
+  }
+}
+
+/** A time of day is taken within 23 hours of its arrival, so a later date beside it would be lost. */
+function askAboutLongStays(
+  { candidates, timings: [{ arrival, end }] }: Weighed,
+  roles: Roles,
+): void {
+  const endDate = candidates.dates.find((column) => sureness(column, "end") > 0);
+  const isUsed = roles.service.length === 0 && roles.date.length > 0;
+  if (!endDate || !arrival || !end || !isUsed || end.columns[0].nature === "moment") return;
+  const [first, last] = [roles.date, [endDate]].map(
+    (columns) => candidates.sample.times(columns, { part: "date" }).values,
+  );
+  const stays = first.map((day, i) => last[i] + end.values[i] - day - arrival.values[i]);
+  if ((mean(stays, (stay) => Number(stay > DAY - 3600)) ?? 0) < 0.01) return;
+  refuse(
+    `Some rows end a day or more after they arrive, but ${end.columns[0].name} has no date of its own. Join ${endDate.name} and ${end.columns[0].name} in one column, and name it with the option end. Do the same for any start.`,
+    ["end"],
+  );
 }

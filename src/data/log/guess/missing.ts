@@ -1,0 +1,90 @@
+// What to say of a log that gives no arrival or no service time: the columns most likely to do.
+
+import { mean } from "d3-array";
+import { refuse } from "../../../errors";
+import { isCalled, type Column } from "../../column";
+import type { DataTable } from "../../table";
+import type { Weighed } from "../guess";
+import { CLEAR, HEADERS, sureness } from "../headers";
+import type { Roles, TimeRole } from "../roles";
+import { comesBefore } from "./agreement";
+import type { Candidates } from "./candidates";
+import type { Times } from "./series";
+import { anyOf, columnList } from "./wording";
+
+export function askForArrival({ candidates }: Weighed, { columns }: DataTable): never {
+  const times = candidates.times.map((each) => each.columns[0]);
+  const date = candidates.dates.at(0);
+  const advice =
+    unreadable("arrival", candidates, columns) ??
+    (times.length > 0
+      ? `If ${anyOf(times)} is that time, name it with the option arrival.`
+      : date
+        ? `${date.name} has dates, but no times of day. If another column has those, name it with the option arrival.`
+        : "Name that column with the option arrival.");
+  return refuse(
+    `No column looks like the time of day of an arrival. A log has a row for each call or job. ${advice} ${columnList(columns)}`,
+    ["arrival"],
+  );
+}
+
+export function askForService(
+  { candidates, timings: [best] }: Weighed,
+  roles: Roles,
+  { columns }: DataTable,
+): never {
+  const used = Object.values(roles).flatMap((each) => each.map(({ index }) => index));
+  const free = columns.filter(({ index }) => !used.includes(index));
+  const stay = free.find((column) => isCalled(column, HEADERS.wholeStay));
+  const numbers = [...candidates.durations.service, ...candidates.unnamed]
+    .filter(({ lengths }) => (mean(lengths.values) ?? 0) > 0)
+    .map((each) => each.columns[0])
+    .filter((column) => free.includes(column) && column !== stay && !sureness(column, "end"));
+  const from = best.start ?? (best.wait && best.arrival);
+  const later = from ? laterTimes(from, candidates, free) : [];
+  const times = [roles.arrival, roles.start, roles.end].flatMap((each) => each.slice(0, 1));
+  const advice = [
+    unreadable("end", candidates, free),
+    numbers.length > 0 && `If ${anyOf(numbers)} is that time, name it with the option service.`,
+    stay &&
+      `${stay.name} includes the wait: add a column of it less the wait, and name that with the option service.`,
+    later.length > 0 && `If service ends at ${anyOf(later)}, name it with the option end.`,
+    times.length === 2 &&
+      !sureness(times[1], "start") &&
+      `If service runs from ${times[0].name} to ${times[1].name}, set the option start to ${times[0].name} and the option end to ${times[1].name}.`,
+  ].filter(Boolean);
+  const otherwise =
+    "Each client's row needs that time, or its start and its end. Name the column with the option service, or those two with the options start and end.";
+  return refuse(
+    `No column gives the service time. ${advice.join(" ") || otherwise} ${columnList(columns)}`,
+    ["service"],
+  );
+}
+
+/** A column such as "updated_at" is never guessed to be the end, but may well be. */
+function laterTimes(from: Times, candidates: Candidates, free: readonly Column[]): Column[] {
+  return free
+    .filter((column) => column.nature === "moment" || column.nature === "clock")
+    .slice(0, 20)
+    .filter((column) => comesBefore(from, candidates.time([column])));
+}
+
+/** Why the column that is named for a time was passed over, if it was for its values. */
+function unreadable(
+  role: TimeRole,
+  { times, dates }: Candidates,
+  columns: readonly Column[],
+): string | undefined {
+  const read = [...times.map((each) => each.columns[0]), ...dates];
+  const column = columns.find(
+    (each) =>
+      sureness(each, role) > CLEAR &&
+      !read.includes(each) &&
+      (each.nature === "text" || each.nature === "span") &&
+      /^\d.{3,30}$/.test(each.values[0]),
+  );
+  return (
+    column &&
+    `${column.name} has values such as ${column.values[0]}, which cannot be read as times. Save them like 2024-03-01 09:30:00, or name another column with the option ${role}.`
+  );
+}
