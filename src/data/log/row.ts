@@ -1,3 +1,4 @@
+import { isError } from "../cell";
 import type { Column } from "../column";
 import { durationsOf, momentsOf } from "../readers";
 import { DAY, timeOfDay } from "../values/calendar";
@@ -10,9 +11,6 @@ import type { Layout } from "./layout";
 import type { Fate } from "./outcomes";
 
 type DurationField = (cells: Cells) => number | undefined;
-
-/** A spreadsheet writes such as #VALUE! or #DIV/0! where a formula fails. */
-const ERROR_CELL = /^\s*#[\p{Lu}¡¿][\p{Lu}/0_]+[!?]\s*$/u;
 
 /** The time in the first of some columns that has one. */
 class TimeField {
@@ -128,11 +126,7 @@ export class RowReader {
 }
 
 export function hasError(cells: Cells, columns: readonly Column[]): boolean {
-  for (const { index } of columns) {
-    const cell = cells[index] ?? "";
-    if (cell.includes("#") && ERROR_CELL.test(cell)) return true;
-  }
-  return false;
+  return columns.some(({ index }) => isError(cells[index] ?? ""));
 }
 
 /** The time from `from` to `to`. One with no date is the next such time of day, or just before. */
