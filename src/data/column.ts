@@ -125,19 +125,21 @@ export function columnCalled(
   columns: readonly Column[],
   phrases: readonly string[],
 ): Column | undefined {
+  const runTogether = columns.map(({ words }) => words.replaceAll(" ", ""));
   for (const phrase of phrases) {
     const isWholeOnly = phrase.startsWith("=");
-    const letters = phrase.replace(/[= ]/g, "");
+    const letters = phrase.slice(isWholeOnly ? 1 : 0).replaceAll(" ", "");
+    const holding = columns.filter((_, j) => runTogether[j].includes(letters));
     const found =
-      columns.find(({ words }) => words.replaceAll(" ", "") === letters) ??
-      columns.find(({ words }) => !isWholeOnly && hasPhrase(words, phrase));
+      holding.find(({ words }) => words.replaceAll(" ", "") === letters) ??
+      holding.find(({ words }) => !isWholeOnly && hasPhrase(words, phrase));
     if (found) return found;
   }
   return undefined;
 }
 
 export function isCalled(column: Column, phrases: readonly string[]): boolean {
-  return columnCalled([column], phrases) !== undefined;
+  return column.words !== "" && columnCalled([column], phrases) !== undefined;
 }
 
 /** How many different values a column has among its first. */

@@ -2,11 +2,11 @@
 
 import { bisectRight, deviation, mean, sort, sum, zip } from "d3-array";
 import { DAY } from "../../values/calendar";
-import { between, known, remembered, usualSize, type Lengths, type Times } from "./series";
+import { between, known, remembered, type Lengths, type Times } from "./series";
 
 /** Real logs have faulty rows, so a rule holds if this share of the rows keep it. */
 const MOST = 0.8;
-/** No wait or service is usually this long. */
+/** No wait or service is this long. */
 const LONGEST = 400 * DAY;
 
 function bothKnown(a: Lengths, b: Lengths): number[][] {
@@ -19,7 +19,9 @@ export function shareNegative(lengths: Lengths): number {
 }
 
 export function canBeDuration(lengths: Lengths): boolean {
-  return shareNegative(lengths) <= 1 - MOST && !(usualSize(lengths) > LONGEST);
+  const values = known(lengths);
+  const fitting = values.filter((value) => value >= -lengths.slack && value < LONGEST);
+  return fitting.length >= MOST * values.length;
 }
 
 export const comesBefore = remembered((earlier: Times, later: Times): boolean => {

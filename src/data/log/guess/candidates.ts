@@ -135,7 +135,7 @@ export class Candidates {
     const mayBeTime = (column: Column): boolean =>
       column.nature === "clock"
         ? !/wait|elapsed|duration|run/.test(column.words)
-        : naming(column) > 0 && !durations.includes(column) && isVaried(column);
+        : !durations.includes(column) && naming(column) > 0 && isVaried(column);
     const isNearby = (times: Times): boolean =>
       anchors.every(({ columns }) => columns[0].nature === "number") ||
       anchors.some((anchor) => usualSize(between(anchor, times)) < NEARBY);

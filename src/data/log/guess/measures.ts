@@ -38,6 +38,8 @@ export class MeasureSearch {
   private readonly durations: Record<DurationRole, readonly Duration[]>;
   /** Every two times that are in order. */
   private readonly pairs: readonly [Times, Times][];
+  /** Many readings share a role's two times. */
+  private readonly judged = new Map<string, Measure[]>();
 
   constructor(
     private readonly candidates: Candidates,
@@ -66,7 +68,11 @@ export class MeasureSearch {
 
   /** With `undefined` for no column, unless the user has named one. */
   private forRole(role: DurationRole, from?: Times, to?: Times): (Measure | undefined)[] {
-    const measures = this.durations[role].flatMap((each) => this.judge(each, role, from, to) ?? []);
+    const key = [role, from?.columns[0].index, to?.columns[0].index].join();
+    const measures =
+      this.judged.get(key) ??
+      this.durations[role].flatMap((each) => this.judge(each, role, from, to) ?? []);
+    this.judged.set(key, measures);
     if (this.given[role]?.length) return measures;
     const isSettled = measures.some(({ isProved }) => isProved);
     return [...measures.filter(({ conflict }) => !(conflict && isSettled)), undefined];
