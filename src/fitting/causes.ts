@@ -1,7 +1,6 @@
 // What in a log goes against the model's assumptions.
 
-import { bisectLeft, cross, extent, greatest, range, rollup, sum } from "d3-array";
-import type { Log } from "../data/log/read";
+import { cross, extent, greatest, range, rollup, sum } from "d3-array";
 import { weekdayOf } from "../data/values/calendar";
 import type { Days, Hours } from "../data/window";
 import { criticalChiSquared, criticalZ, TEST_LEVEL } from "../engine/significance";
@@ -32,17 +31,13 @@ const BATCH_LEVEL = 1e-6;
 const UNEVEN = 0.15;
 
 export function causesIn(
-  { clients }: Log,
   window: Window,
   { levels, all }: { levels: readonly Measured[]; all: Measured },
   model: Model,
 ): Cause[] {
-  const arrivals = new Float64Array(window.rows.length)
-    .map((_, k) => clients.arrival[window.rows[k]])
-    .sort();
-  const bunching = bunchingOf(arrivals, window.seconds);
-  const countIn = (spells: readonly Hours[]): number =>
-    sum(spells, ({ from, to }) => bisectLeft(arrivals, to) - bisectLeft(arrivals, from));
+  const { arrivals } = window.coverage;
+  const bunching = bunchingOf(arrivals.during(window.spells), window.seconds);
+  const countIn = (spells: readonly Hours[]): number => sum(spells, (each) => arrivals.count(each));
   const uneven = (groups: (readonly Hours[])[]): Rates | undefined =>
     unevenRates(groups.map(countIn), groups.map(lengthOf), 1 + bunching.companions);
   const [byHour, byDay] = [partsOf(window), window.days.map(({ spells }) => spells)].map(uneven);
@@ -67,21 +62,32 @@ function bunchingOf(
   arrivals: Float64Array,
   seconds: number,
 ): { companions: number; largest: number; within: number } {
-  const tick = [60, 1].find((size) => arrivals.every((time) => time % size === 0)) ?? 1e-3;
+  const tick = tickOf(arrivals) ?? 1e-3;
   const within = tick * Math.ceil(Math.min((0.05 * seconds) / arrivals.length, 5) / tick);
-  const binOf = (k: number): number => Math.floor(arrivals[k] / within + 1e-4);
+  const bins = new Float64Array(arrivals.length);
+  for (let k = 0; k < bins.length; k++) bins[k] = Math.floor(arrivals[k] / within + 1e-4);
   let [together, apart, largest] = [0, 0, 0];
-  for (let k = 0, same = 0, near = 0, far = 0; k < arrivals.length; k++) {
-    const bin = binOf(k);
-    while (binOf(same) < bin) same++;
-    while (binOf(far) < bin - 3) far++;
-    while (binOf(near) < bin - 2) near++;
+  for (let k = 0, same = 0, near = 0, far = 0; k < bins.length; k++) {
+    const bin = bins[k];
+    while (bins[same] < bin) same++;
+    while (bins[far] < bin - 3) far++;
+    while (bins[near] < bin - 2) near++;
     together += 2 * (k - same);
     apart += near - far;
     largest = Math.max(largest, k - same + 1);
   }
   const isBeyondChance = together - apart > criticalZ(BATCH_LEVEL) * Math.sqrt(3 * apart + 4);
   return { companions: isBeyondChance ? (together - apart) / arrivals.length : 0, largest, within };
+}
+
+/** The minute or the second to which some times are rounded, if they are. */
+function tickOf(times: Float64Array): number | undefined {
+  let isInMinutes = true;
+  for (const time of times) {
+    if (!Number.isInteger(time)) return undefined;
+    isInMinutes &&= time % 60 === 0;
+  }
+  return isInMinutes ? 60 : 1;
 }
 
 /** The window in a few parts by time of day, each over all the days. */
@@ -130,7 +136,7 @@ function busyWeekdaysIn(
 
 /** A wait that is rounded to 0 counts as none, which matters if many waits are that short. */
 function roundingIn({ waits, totalWait, waited, serviceTime }: Measured): Cause | undefined {
-  const tick = [60, 1].find((size) => waits.every((wait) => wait % size === 0));
+  const tick = tickOf(waits);
   const usual = totalWait / (waited.value * waits.length);
   return tick && tick > 0.25 * Math.min(usual, serviceTime) && waited.value > 0.02
     ? { kind: "rounding", tick }
@@ -156,10 +162,7 @@ function unequalWaitingIn(levels: readonly Measured[]): Cause | undefined {
  */
 function inversionIn(levels: readonly Measured[], { solution, pickUp }: Model): Cause | undefined {
   const predicted = levels.map((_, i) => predict(solution, i, "meanWait", pickUp));
-  const errors = levels.map(({ waits, meanWait }) => {
-    const variance = sum(waits, (wait) => (wait - meanWait.value) ** 2) / waits.length;
-    return variance / waits.length / meanWait.value ** 2 || 0;
-  });
+  const errors = levels.map(({ waits, waitCv }) => waitCv ** 2 / waits.length || 0);
   const excess = ([higher, lower]: [number, number]): number => {
     const allowed = Math.max(predicted[higher] / predicted[lower] || 1, 1);
     const gap = Math.log(levels[higher].meanWait.value / levels[lower].meanWait.value / allowed);

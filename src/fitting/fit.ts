@@ -51,7 +51,7 @@ export function fitLog(log: Log, options: FitOptions, solve: Solver): Fit {
     const pool = poolOf(workload, servers);
     const model = { pool, solution: solve(pool), pickUp };
     const gaps = gapsOf(measured, model, longestUnbroken(window.spells), solve);
-    const causes = causesIn(log, window, measured, model);
+    const causes = causesIn(window, measured, model);
     return { ...model, gaps, causes, verdict: verdictOf(measured.all, gaps, causes) };
   }
   const infer = (): Servers => inferServers(workload, measured.all, solve);

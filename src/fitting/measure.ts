@@ -3,7 +3,9 @@ import { LEFT } from "../data/log/clients";
 import type { Log } from "../data/log/read";
 import { BATCHES, estimate, type Estimate } from "../engine/simulation/batch-means";
 import type { PickUp } from "./pick-up";
+import { mergeSorted, sortTimes } from "./sorted";
 import type { Window } from "./window";
+import { contains } from "./window/stretches";
 
 /** What a level's clients, or all of them, met in the window. What cannot be measured is `NaN`. */
 export interface Measured {
@@ -23,6 +25,7 @@ export interface Measured {
   readonly patience: number;
   /** Its margin, like those below, comes from its changes from one part of the window to another. */
   readonly meanWait: Estimate;
+  readonly waitCv: number;
   readonly p90: number;
   /** The share who waited for longer than a pick-up takes. */
   readonly waited: Estimate;
@@ -40,27 +43,34 @@ export function measure(
   const batchOf = batchFinder(window);
   const counts = new Uint32Array(log.levels.length);
   for (const i of window.rows) counts[clients.level[i]]++;
-  const totals = Array.from(counts, (count) => new Totals(count, pickUp));
-  const all = new Totals(window.rows.length, pickUp);
+  const waits = Array.from(counts, (count) => new Float64Array(count));
+  const totals = waits.map(() => new Totals(pickUp));
+  const all = new Totals(pickUp);
   for (const i of window.rows) {
+    const [level, wait] = [clients.level[i], clients.wait[i]];
     const batch = batchOf(clients.arrival[i]);
     const hasLeft = clients.state[i] === LEFT;
-    totals[clients.level[i]].add(batch, clients.wait[i], clients.service[i], hasLeft);
-    all.add(batch, clients.wait[i], clients.service[i], hasLeft);
+    if (wait >= 0) waits[level][totals[level].known] = wait;
+    totals[level].add(batch, wait, clients.service[i], hasLeft);
+    all.add(batch, wait, clients.service[i], hasLeft);
   }
-  const present = order.filter((level) => counts[level] > 0);
-  return {
-    levels: present.map((level) => totals[level].measured(log.levels[level], window.seconds)),
-    all: all.measured("All", window.seconds),
-  };
+  const levels = order
+    .filter((level) => counts[level] > 0)
+    .map((level) => {
+      const own = sortTimes(waits[level].subarray(0, totals[level].known));
+      return totals[level].measured(log.levels[level], window.seconds, own);
+    });
+  const allWaits = mergeSorted(levels.map((level) => level.waits));
+  return { levels, all: all.measured("All", window.seconds, allWaits) };
 }
 
 /** Cuts the window's spells, laid end to end, into batches of equal time. */
 function batchFinder({ spells, seconds }: Window): (arrival: number) => number {
   const starts = spells.map(({ from }) => from);
   const ends = cumsum(spells, ({ from, to }) => to - from);
+  let spell = 0;
   return (arrival) => {
-    const spell = Math.max(bisectRight(starts, arrival) - 1, 0);
+    if (!contains(spells[spell], arrival)) spell = Math.max(bisectRight(starts, arrival) - 1, 0);
     const elapsed = ends[spell] - (spells[spell].to - arrival);
     return Math.min(Math.max(Math.floor((BATCHES * elapsed) / seconds), 0), BATCHES - 1);
   };
@@ -72,20 +82,16 @@ class Totals {
   private readonly timed = new Float64Array(BATCHES);
   private readonly waited = new Float64Array(BATCHES);
   private readonly waitSums = new Float64Array(BATCHES);
-  private readonly waits: Float64Array;
-  private known = 0;
+  /** How many waits are known. */
+  known = 0;
+  private waitSquares = 0;
   private totalWait = 0;
   private leftUntimed = 0;
   private services = 0;
   private serviceSum = 0;
   private serviceSquares = 0;
 
-  constructor(
-    count: number,
-    private readonly pickUp: PickUp,
-  ) {
-    this.waits = new Float64Array(count);
-  }
+  constructor(private readonly pickUp: PickUp) {}
 
   add(batch: number, wait: number, service: number, hasLeft: boolean): void {
     this.clients[batch]++;
@@ -104,13 +110,14 @@ class Totals {
     if (wait > this.pickUp.longest) this.waited[batch]++;
     if (hasLeft) this.totalWait += wait;
     else if (wait > this.pickUp.longest) this.totalWait += wait - this.pickUp.mean;
-    this.waits[this.known++] = wait;
+    this.waitSquares += wait * wait;
+    this.known++;
   }
 
-  measured(name: string, seconds: number): Measured {
+  measured(name: string, seconds: number, waits: Float64Array): Measured {
     const { services, serviceSum, serviceSquares, known, totalWait } = this;
     const [count, left] = [sum(this.clients), sum(this.left)];
-    const waits = this.waits.subarray(0, known).sort();
+    const meanWait = estimate(this.waitSums, this.timed, Infinity);
     const serviceTime = serviceSum / services;
     const variance = Math.max(serviceSquares - serviceSum * serviceTime, 0) / (services - 1);
     const isPatienceKnown = left > 0 && this.leftUntimed <= left / 10;
@@ -125,7 +132,8 @@ class Totals {
       waits,
       totalWait,
       patience: isPatienceKnown ? (totalWait * count) / known / left : NaN,
-      meanWait: estimate(this.waitSums, this.timed, Infinity),
+      meanWait,
+      waitCv: Math.sqrt(Math.max(this.waitSquares / known / meanWait.value ** 2 - 1, 0)),
       p90: quantileSorted(waits as unknown as number[], 0.9) ?? NaN,
       waited: estimate(this.waited, this.timed, 1),
       abandoned: estimate(this.left, this.clients, 1),

@@ -3,7 +3,7 @@
 
 import { max, mean, median, quantile } from "d3-array";
 import type { Clients } from "../data/log/clients";
-import { Timeline } from "./timeline";
+import { endOf, inServiceWith, presentWith, rowsWhere, sampleOf } from "./timeline";
 
 export interface PickUp {
   readonly mean: number;
@@ -29,11 +29,13 @@ export function pickUpIn(clients: Clients): PickUp {
 
 function measurePickUp(clients: Clients): PickUp {
   const { wait, service } = clients;
-  const timeline = Timeline.of(clients);
-  const served = timeline.sample(new Uint32Array(clients.count).map((_, i) => i));
+  const served = sampleOf(
+    clients,
+    rowsWhere(clients.count, (i) => endOf(clients, i) >= 0),
+  );
   if (!mayHaveDelay(Array.from(served, (i) => wait[i]))) return NO_PICK_UP;
 
-  const waits = Array.from(unhindered(timeline, served), (i) => wait[i]);
+  const waits = Array.from(unhindered(clients, served), (i) => wait[i]);
   if (waits.length < FEWEST_UNHINDERED || !mayHaveDelay(waits)) return NO_PICK_UP;
   const [lower = 0, middle = 0, upper = 0] = [0.25, 0.5, 0.75].map((p) => quantile(waits, p));
   if (middle > Math.max((mean(served, (i) => service[i]) ?? 0) / 2, ALWAYS_SHORT)) {
@@ -54,9 +56,9 @@ function mayHaveDelay(waits: readonly number[]): boolean {
 }
 
 /** Of those who met fewer others than the pool has been seen to serve at once, the half who met fewest. */
-function unhindered(timeline: Timeline, served: Uint32Array): Uint32Array {
-  const pool = quantile(served, 0.9, (i) => timeline.inServiceWith(i)) ?? 0;
-  const fitting = served.filter((i) => timeline.presentWith(i) <= pool);
-  const few = median(fitting, (i) => timeline.presentWith(i)) ?? 0;
-  return fitting.filter((i) => timeline.presentWith(i) <= few);
+function unhindered(clients: Clients, served: Uint32Array): Uint32Array {
+  const pool = quantile(inServiceWith(clients, served), 0.9) ?? 0;
+  const present = presentWith(clients, served);
+  const few = median(present.filter((count) => count <= pool)) ?? 0;
+  return served.filter((_, nth) => present[nth] <= few);
 }

@@ -1,4 +1,4 @@
-import { max, quantile } from "d3-array";
+import { max, median } from "d3-array";
 import type { Clients } from "../data/log/clients";
 import { fewestStableServers, isImpatient, poolOf, type Workload } from "../engine/pool";
 import { refuse } from "../errors";
@@ -7,7 +7,7 @@ import { fewestThat } from "../planning/search";
 import type { Solver } from "../planning/solver";
 import type { Measured } from "./measure";
 import type { PickUp } from "./pick-up";
-import { Timeline } from "./timeline";
+import { endOf, inServiceWith, rowsWhere, sampleOf } from "./timeline";
 
 export interface Servers {
   readonly count: number;
@@ -28,16 +28,17 @@ export function countServers(
   all: Measured,
   pickUp: PickUp,
 ): Servers | undefined {
-  const timeline = Timeline.of(clients);
-  const timed = rows.filter((i) => timeline.endOf(i) >= 0);
+  const timed = rowsWhere(rows, (i) => endOf(clients, i) >= 0);
   const isCoarse = all.serviceTime < 4 * 60 && timed.every((i) => clients.arrival[i] % 60 === 0);
   if (timed.length < MOSTLY_TIMED * (all.count - all.left) || isCoarse) return undefined;
 
-  const inService = (i: number): number => timeline.inServiceWith(i);
-  const queued = timeline.sample(timed.filter((i) => clients.wait[i] > pickUp.longest));
-  const middle = quantile(queued, 0.5, inService);
+  const queued = sampleOf(
+    clients,
+    rowsWhere(timed, (i) => clients.wait[i] > pickUp.longest),
+  );
+  const middle = median(inServiceWith(clients, queued));
   if (middle !== undefined) return { count: Math.ceil(middle), source: "in service" };
-  const peak = max(timed, inService);
+  const peak = max(inServiceWith(clients, timed));
   return peak === undefined ? undefined : { count: peak, source: "peak" };
 }
 

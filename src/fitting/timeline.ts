@@ -1,78 +1,81 @@
-import { bisectRight } from "d3-array";
+// How many of a log's clients were in service, or present at all, at given moments.
+
+import { bisectLeft, cumsum } from "d3-array";
 import { LEFT, SERVED, type Clients } from "../data/log/clients";
-import { lazy } from "../engine/lazy";
 
 /** Times since 1970 are rounded by microseconds, which must not part an end from the next start. */
 const SAME_MOMENT = 1e-5;
 /** A median needs no more clients than this. */
 const SAMPLED = 20_000;
 
-const made = new WeakMap<Clients, Timeline>();
+/** `NaN` unless the log tells when a client's service ended. A job that was still running has no end. */
+export function endOf({ arrival, wait, service, state, running }: Clients, i: number): number {
+  return state[i] === SERVED ? arrival[i] + wait[i] + (running[i] ? Infinity : service[i]) : NaN;
+}
 
-/** How many of a log's clients were in service, or present at all, at any moment. */
-export class Timeline {
-  private readonly starts = this.sortedTimes((i) => this.startOf(i));
-  private readonly ends = this.sortedTimes((i) => this.endOf(i));
-  private readonly comings = this.sortedTimes((i) =>
-    Number.isNaN(this.goingOf(i)) ? NaN : this.clients.arrival[i],
+/** Those of some rows, or of all, for which something holds. A typed array's own filter is slow. */
+export function rowsWhere(
+  rows: Uint32Array | number,
+  holds: (row: number) => boolean,
+): Uint32Array {
+  const count = typeof rows === "number" ? rows : rows.length;
+  const kept = new Uint32Array(count);
+  let found = 0;
+  for (let nth = 0; nth < count; nth++) {
+    const row = typeof rows === "number" ? nth : rows[nth];
+    if (holds(row)) kept[found++] = row;
+  }
+  return kept.subarray(0, found);
+}
+
+/** Enough of some rows for a median, chosen by their times and not by their order in the file. */
+export function sampleOf({ arrival, wait }: Clients, rows: Uint32Array): Uint32Array {
+  const share = SAMPLED / rows.length;
+  return rowsWhere(rows, (i) => {
+    const scattered = (arrival[i] + wait[i]) * Math.SQRT2;
+    return scattered - Math.floor(scattered) < share;
+  });
+}
+
+/** The servers in use once each of these served clients had started, its own among them. */
+export function inServiceWith(clients: Clients, rows: Uint32Array): Float64Array {
+  const { arrival, wait } = clients;
+  return countPresent(
+    clients,
+    rows,
+    (i) => arrival[i] + wait[i],
+    (i) => endOf(clients, i),
   );
-  private readonly goings = this.sortedTimes((i) => this.goingOf(i));
+}
 
-  private constructor(private readonly clients: Clients) {}
+/** Those waiting or in service once each of these had arrived, with it and any who came together. */
+export function presentWith(clients: Clients, rows: Uint32Array): Float64Array {
+  const { arrival, wait, state } = clients;
+  const goes = (i: number): number =>
+    state[i] === LEFT ? arrival[i] + wait[i] : endOf(clients, i);
+  return countPresent(clients, rows, (i) => arrival[i], goes);
+}
 
-  static of(clients: Clients): Timeline {
-    const timeline = made.get(clients) ?? new Timeline(clients);
-    made.set(clients, timeline);
-    return timeline;
+function countPresent(
+  { count }: Clients,
+  rows: Uint32Array,
+  comes: (row: number) => number,
+  goes: (row: number) => number,
+): Float64Array {
+  const moments = Float64Array.from(rows, (i) => comes(i) + SAME_MOMENT);
+  const sorted = moments.toSorted();
+  // Most logs are in order, so the last place found is usually right again.
+  const place = (time: number, hint: number): number =>
+    sorted[hint - 1] < time && time <= sorted[hint] ? hint : bisectLeft(sorted, time);
+  const changes = new Int32Array(sorted.length + 1);
+  for (let i = 0, from = 0, to = 0; i < count; i++) {
+    const until = goes(i);
+    if (Number.isNaN(until)) continue;
+    changes[(from = place(comes(i), from))]++;
+    changes[(to = place(until, to))]--;
   }
-
-  /** `NaN` unless the log tells both when a client's service began and for how long it went on. */
-  startOf(i: number): number {
-    const { arrival, wait } = this.clients;
-    return Number.isNaN(this.endOf(i)) ? NaN : arrival[i] + wait[i];
-  }
-
-  /** A job that was still running has no end. */
-  endOf(i: number): number {
-    const { arrival, wait, service, state, running } = this.clients;
-    return state[i] === SERVED ? arrival[i] + wait[i] + (running[i] ? Infinity : service[i]) : NaN;
-  }
-
-  /** The servers in use once a client had started, its own among them. */
-  inServiceWith(i: number): number {
-    const now = this.startOf(i) + SAME_MOMENT;
-    const own = Number(this.endOf(i) <= now);
-    return own + bisectRight(this.starts(), now) - bisectRight(this.ends(), now);
-  }
-
-  /** Those waiting or in service once a client had arrived, with it and any who came together. */
-  presentWith(i: number): number {
-    const now = this.clients.arrival[i] + SAME_MOMENT;
-    const own = Number(this.endOf(i) <= now);
-    return own + bisectRight(this.comings(), now) - bisectRight(this.goings(), now);
-  }
-
-  /** Some of these rows whose service is known, chosen by their times and not by their order. */
-  sample(rows: Uint32Array): Uint32Array {
-    const timed = rows.filter((i) => !Number.isNaN(this.endOf(i)));
-    const share = SAMPLED / timed.length;
-    return timed.filter((i) => (this.startOf(i) * Math.SQRT2) % 1 < share);
-  }
-
-  private goingOf(i: number): number {
-    const { arrival, wait, state } = this.clients;
-    return state[i] === LEFT ? arrival[i] + wait[i] : this.endOf(i);
-  }
-
-  private sortedTimes(timeOf: (row: number) => number): () => Float64Array {
-    return lazy(() => {
-      const times = new Float64Array(this.clients.count);
-      let known = 0;
-      for (let i = 0; i < times.length; i++) {
-        const time = timeOf(i);
-        if (!Number.isNaN(time)) times[known++] = time;
-      }
-      return times.subarray(0, known).sort();
-    });
-  }
+  const present = cumsum(changes);
+  return moments.map(
+    (now, nth) => present[bisectLeft(sorted, now)] + Number(goes(rows[nth]) <= now),
+  );
 }

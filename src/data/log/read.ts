@@ -1,5 +1,6 @@
 import { refuse } from "../../errors";
 import { checkLimit, grouped, limits } from "../../limits";
+import { isError } from "../cell";
 import type { DataFile, Progress } from "../file";
 import { LeftOutCounter, type LeftOut } from "../left-out";
 import { openTable, type DataTable } from "../table";
@@ -108,7 +109,9 @@ function readRows(
     if (fate === "void") excluded.add(reason ?? "marked as skipped or phantom", line);
     else if (!reader.read(cells, fate)) skipped.add("has no arrival time", line);
     else if (Number.isNaN(reader.client.arrival)) skipped.add(UNREADABLE_ARRIVAL, line);
-    else keep(cells, line);
+    else if (level && isError(cells[level.index] ?? "")) {
+      skipped.add("has a level that cannot be read", line);
+    } else keep(cells, line);
 
     if (clients.count > limits.dataRows.most) checkLimit(clients.count, limits.dataRows);
     if (names.count > limits.levels.most && options.level !== undefined) {

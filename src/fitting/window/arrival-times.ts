@@ -3,6 +3,7 @@ import { LEFT } from "../../data/log/clients";
 import type { Log } from "../../data/log/read";
 import type { Hours } from "../../data/window";
 import { medianChiSquared } from "../../engine/significance";
+import { sortTimes } from "../sorted";
 
 /** Arrivals by time of day are counted in slots of this many seconds. */
 export const SLOT = 900;
@@ -25,13 +26,25 @@ export class ArrivalTimes {
     const times = new Float64Array(count);
     let kept = 0;
     for (let i = 0; i < count; i++) if (state[i] <= LEFT) times[kept++] = arrival[i];
-    const made = new ArrivalTimes(times.subarray(0, kept).sort());
+    const made = new ArrivalTimes(sortTimes(times.subarray(0, kept)));
     sorted.set(log, made);
     return made;
   }
 
   count({ from, to }: Hours): number {
     return bisectLeft(this.times, to) - bisectLeft(this.times, from);
+  }
+
+  /** The arrivals in some stretches, which are in order. */
+  during(stretches: readonly Hours[]): Float64Array {
+    const found = new Float64Array(sum(stretches, (each) => this.count(each)));
+    let at = 0;
+    for (const { from, to } of stretches) {
+      const part = this.times.subarray(bisectLeft(this.times, from), bisectLeft(this.times, to));
+      found.set(part, at);
+      at += part.length;
+    }
+    return found;
   }
 
   /** The counts of the stretches of one length that have any, by their number from `origin`. */

@@ -363,6 +363,15 @@ describe("any log", () => {
     });
   }
 
+  it("counts a row as unreadable if its level is a spreadsheet's error", () => {
+    const rows = ["high", "low", "#N/A!"].map((name, i) => `2025-03-10 09:0${i}:00,5,60,${name}`);
+    const log = readLog(textFile("log", ["arrived,wait,service,priority", ...rows].join("\n")), {});
+    assert.deepEqual(log.levels, ["high", "low"]);
+    assert.deepEqual(log.skipped, [
+      { reason: "has a level that cannot be read", count: 1, line: 4 },
+    ]);
+  });
+
   it("takes words in place of a start for none, where the outcome agrees", () => {
     assertReads(file(extra(leaver, { start: "not seen" })), { more: [rowOf(leaver)] });
   });
