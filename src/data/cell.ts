@@ -26,5 +26,6 @@ export function errorCell(error: string): string {
 
 /** Whether a cell holds a spreadsheet's error, such as #VALUE!, in a workbook or in its export. */
 export function isError(cell: string): boolean {
-  return cell.includes("#") && /^\s*#[\p{Lu}¡¿][\p{Lu}/0_]+[!?]\s*$/u.test(cell);
+  // Few cells start with a space or a mark, so the pattern is seldom tried.
+  return cell.charCodeAt(0) <= 35 && /^\s*#[\p{Lu}¡¿][\p{Lu}/0_]+[!?]\s*$/u.test(cell);
 }

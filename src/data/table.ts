@@ -102,7 +102,8 @@ function repeats(cell: string, heading: string | undefined): boolean {
 }
 
 function isBlank(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell.trim() === "");
+  const first = cells.at(0)?.charCodeAt(0) ?? 0;
+  return !(first > 32 && first < 127) && cells.every((cell) => cell.trim() === "");
 }
 
 /** A row of data may start with such a word too, as the name of its level. It has a date. */

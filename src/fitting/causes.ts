@@ -64,17 +64,22 @@ function bunchingOf(
 ): { companions: number; largest: number; within: number } {
   const tick = tickOf(arrivals) ?? 1e-3;
   const within = tick * Math.ceil(Math.min((0.05 * seconds) / arrivals.length, 5) / tick);
-  const bins = new Float64Array(arrivals.length);
-  for (let k = 0; k < bins.length; k++) bins[k] = Math.floor(arrivals[k] / within + 1e-4);
   let [together, apart, largest] = [0, 0, 0];
-  for (let k = 0, same = 0, near = 0, far = 0; k < bins.length; k++) {
-    const bin = bins[k];
-    while (bins[same] < bin) same++;
-    while (bins[far] < bin - 3) far++;
-    while (bins[near] < bin - 2) near++;
-    together += 2 * (k - same);
-    apart += near - far;
-    largest = Math.max(largest, k - same + 1);
+  // The counts of the present bin, and of the three before it.
+  let [bin, own, first, second, third] = [-Infinity, 0, 0, 0, 0];
+  for (let k = 0; k < arrivals.length; k++) {
+    const next = Math.floor(arrivals[k] / within + 1e-4);
+    const step = next - bin;
+    if (step > 0) {
+      third = step === 1 ? second : step === 2 ? first : step === 3 ? own : 0;
+      second = step === 1 ? first : step === 2 ? own : 0;
+      first = step === 1 ? own : 0;
+      own = 0;
+      bin = next;
+    }
+    together += 2 * own++;
+    apart += third;
+    largest = Math.max(largest, own);
   }
   const isBeyondChance = together - apart > criticalZ(BATCH_LEVEL) * Math.sqrt(3 * apart + 4);
   return { companions: isBeyondChance ? (together - apart) / arrivals.length : 0, largest, within };
@@ -83,9 +88,9 @@ function bunchingOf(
 /** The minute or the second to which some times are rounded, if they are. */
 function tickOf(times: Float64Array): number | undefined {
   let isInMinutes = true;
-  for (const time of times) {
-    if (!Number.isInteger(time)) return undefined;
-    isInMinutes &&= time % 60 === 0;
+  for (let i = 0; i < times.length; i++) {
+    if (!Number.isInteger(times[i])) return undefined;
+    isInMinutes &&= Number.isInteger(times[i] / 60);
   }
   return isInMinutes ? 60 : 1;
 }

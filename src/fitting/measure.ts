@@ -42,17 +42,18 @@ export function measure(
   const { clients } = log;
   const batchOf = batchFinder(window);
   const counts = new Uint32Array(log.levels.length);
-  for (const i of window.rows) counts[clients.level[i]]++;
+  const { rows } = window;
+  for (let nth = 0; nth < rows.length; nth++) counts[clients.level[rows[nth]]]++;
   const waits = Array.from(counts, (count) => new Float64Array(count));
   const totals = waits.map(() => new Totals(pickUp));
-  const all = new Totals(pickUp);
-  for (const i of window.rows) {
-    const [level, wait] = [clients.level[i], clients.wait[i]];
+  for (let nth = 0; nth < rows.length; nth++) {
+    const i = rows[nth];
+    const level = clients.level[i];
+    const wait = clients.wait[i];
     const batch = batchOf(clients.arrival[i]);
     const hasLeft = clients.state[i] === LEFT;
     if (wait >= 0) waits[level][totals[level].known] = wait;
     totals[level].add(batch, wait, clients.service[i], hasLeft);
-    all.add(batch, wait, clients.service[i], hasLeft);
   }
   const levels = order
     .filter((level) => counts[level] > 0)
@@ -60,6 +61,8 @@ export function measure(
       const own = sortTimes(waits[level].subarray(0, totals[level].known));
       return totals[level].measured(log.levels[level], window.seconds, own);
     });
+  const all = new Totals(pickUp);
+  for (const each of totals) all.include(each);
   const allWaits = mergeSorted(levels.map((level) => level.waits));
   return { levels, all: all.measured("All", window.seconds, allWaits) };
 }
@@ -112,6 +115,23 @@ class Totals {
     else if (wait > this.pickUp.longest) this.totalWait += wait - this.pickUp.mean;
     this.waitSquares += wait * wait;
     this.known++;
+  }
+
+  include(other: Totals): void {
+    for (const key of ["clients", "left", "timed", "waited", "waitSums"] as const) {
+      other[key].forEach((value, batch) => (this[key][batch] += value));
+    }
+    for (const key of [
+      "known",
+      "waitSquares",
+      "totalWait",
+      "leftUntimed",
+      "services",
+      "serviceSum",
+      "serviceSquares",
+    ] as const) {
+      this[key] += other[key];
+    }
   }
 
   measured(name: string, seconds: number, waits: Float64Array): Measured {

@@ -1,5 +1,5 @@
 import { max, median } from "d3-array";
-import type { Clients } from "../data/log/clients";
+import { SERVED, type Clients } from "../data/log/clients";
 import { fewestStableServers, isImpatient, poolOf, type Workload } from "../engine/pool";
 import { refuse } from "../errors";
 import { shareWhoLeave } from "../planning/assess";
@@ -7,7 +7,7 @@ import { fewestThat } from "../planning/search";
 import type { Solver } from "../planning/solver";
 import type { Measured } from "./measure";
 import type { PickUp } from "./pick-up";
-import { endOf, inServiceWith, rowsWhere, sampleOf } from "./timeline";
+import { endOf, inServiceWith, sampleOf } from "./timeline";
 
 export interface Servers {
   readonly count: number;
@@ -28,17 +28,18 @@ export function countServers(
   all: Measured,
   pickUp: PickUp,
 ): Servers | undefined {
-  const timed = rowsWhere(rows, (i) => endOf(clients, i) >= 0);
-  const isCoarse = all.serviceTime < 4 * 60 && timed.every((i) => clients.arrival[i] % 60 === 0);
-  if (timed.length < MOSTLY_TIMED * (all.count - all.left) || isCoarse) return undefined;
-
-  const queued = sampleOf(
-    clients,
-    rowsWhere(timed, (i) => clients.wait[i] > pickUp.longest),
+  const isTimed = (i: number): boolean => endOf(clients, i) >= 0;
+  const served = sampleOf(clients, rows, all.waited.value || 1).filter(
+    (i) => clients.state[i] === SERVED,
   );
+  const timed = served.filter(isTimed);
+  const isCoarse = all.serviceTime < 4 * 60 && timed.every((i) => clients.arrival[i] % 60 === 0);
+  if (timed.length < MOSTLY_TIMED * served.length || isCoarse) return undefined;
+
+  const queued = timed.filter((i) => clients.wait[i] > pickUp.longest);
   const middle = median(inServiceWith(clients, queued));
   if (middle !== undefined) return { count: Math.ceil(middle), source: "in service" };
-  const peak = max(inServiceWith(clients, timed));
+  const peak = max(inServiceWith(clients, rows.filter(isTimed)));
   return peak === undefined ? undefined : { count: peak, source: "peak" };
 }
 

@@ -1,12 +1,22 @@
-/** Sorts times in place. Many logs are in order already, and many waits are 0, which is made use of. */
+/** Whole seconds below this are sorted by counting them. */
+const COUNTED = 1 << 16;
+
+/** Sorts times in place. Many logs are in order already, and most waits are a few whole seconds. */
 export function sortTimes(times: Float64Array): Float64Array {
   let ordered = 1;
   while (ordered < times.length && times[ordered - 1] <= times[ordered]) ordered++;
   if (ordered >= times.length) return times;
-  let first = times.length;
-  for (let i = times.length - 1; i >= 0; i--) if (times[i] !== 0) times[--first] = times[i];
-  times.fill(0, 0, first).subarray(first).sort();
-  return times[first] < 0 ? times.sort() : times;
+
+  const counts = new Uint32Array(COUNTED);
+  for (let i = 0; i < times.length; i++) {
+    const second = times[i] & (COUNTED - 1);
+    if (second !== times[i]) return times.sort();
+    counts[second]++;
+  }
+  for (let second = 0, at = 0; at < times.length; at += counts[second++]) {
+    times.fill(second, at, at + counts[second]);
+  }
+  return times;
 }
 
 /** All the values of some arrays that are in order, in order. */

@@ -41,7 +41,6 @@ export class RowReader {
     state: SERVED,
     isRunning: false,
   };
-  private readonly row: Row = { arrival: 0, start: 0, end: 0, wait: 0, service: 0, fate: "served" };
   private readonly date: TimeField;
   private readonly arrival: TimeField;
   private readonly start: TimeField;
@@ -101,17 +100,19 @@ export class RowReader {
   }
 
   private valuesIn(cells: Cells, fate: Fate): Row {
-    const { row } = this;
-    row.arrival = this.arrival.read(cells);
-    row.start = this.start.read(cells);
-    row.end = this.end.read(cells);
-    row.wait = this.wait(cells);
-    row.service = this.service(cells);
-    row.fate = hasError(cells, this.layout.roles.outcome) ? "unreadable" : fate;
-    // With no date of its own, 0:00:00 is how some systems say never.
+    const row: Row = {
+      arrival: this.arrival.read(cells),
+      start: this.start.read(cells),
+      end: this.end.read(cells),
+      wait: this.wait(cells),
+      service: this.service(cells),
+      fate: hasError(cells, this.layout.roles.outcome) ? "unreadable" : fate,
+    };
+    // With no date of its own, 0:00:00 is how some systems say never, unless the row passes midnight.
     if (row.end === 0 && !row.start) row.end = undefined;
-    const passesMidnight = row.end !== undefined && row.end < timeOfDay(row.arrival ?? 0);
-    if (row.start === 0 && !passesMidnight) row.start = undefined;
+    if (row.start === 0 && !(row.end !== undefined && row.end < timeOfDay(row.arrival ?? 0))) {
+      row.start = undefined;
+    }
     // Others say it in words, such as "not seen", beside an outcome that agrees.
     if (fate === "left" && Number.isNaN(row.start) && !hasError(cells, this.start.columns)) {
       row.start = undefined;

@@ -16,6 +16,8 @@ const CLOCK = new RegExp(
   "i",
 );
 
+const [DASH, COLON, ZULU, RETURN] = ["-", ":", "Z", "\r"].map((mark) => mark.charCodeAt(0));
+
 /** The day that a spreadsheet numbers 0. */
 const SERIAL_ZERO = dayOf(1899, 12, 30);
 /** A time with no date is less than this. */
@@ -48,26 +50,37 @@ export class MomentReader {
 
   /** The commonest form, without a regular expression: a log may hold millions. */
   private readIso(text: string): number {
-    const isShaped = text[4] === "-" && text[7] === "-" && text[13] === ":" && text[16] === ":";
+    const isShaped =
+      text.charCodeAt(4) === DASH &&
+      text.charCodeAt(7) === DASH &&
+      text.charCodeAt(13) === COLON &&
+      text.charCodeAt(16) === COLON;
     if (!isShaped) return NaN;
-    const [year, month, date] = [digitsOf(text, 0, 4), digitsOf(text, 5, 7), digitsOf(text, 8, 10)];
-    const packed = 10_000 * year + 100 * month + date;
+    const year = 100 * pairAt(text, 0) + pairAt(text, 2);
+    const packed = 10_000 * year + 100 * pairAt(text, 5) + pairAt(text, 8);
     if (packed !== this.lastDate) {
-      [this.lastDate, this.lastDay] = [packed, dayOf(year, month, date)];
+      this.lastDate = packed;
+      this.lastDay = dayOf(year, pairAt(text, 5), pairAt(text, 8));
     }
-
-    let end = text.length;
-    if (text[end - 1] === "\r") end--;
-    this.offset = NaN;
-    if (text[end - 1] === "Z") [this.offset, end] = [0, end - 1];
-    else if (end >= 25 && text[end - 3] === ":" && "+-".includes(text[end - 6])) {
-      const minutes = 60 * digitsOf(text, end - 5, end - 3) + digitsOf(text, end - 2, end);
-      [this.offset, end] = [(text[end - 6] === "-" ? -60 : 60) * minutes, end - 6];
-    }
+    const end = this.readOffset(text);
     const fraction =
       end === 19 ? 0 : text[19] === "." ? digitsOf(text, 20, end) / 10 ** (end - 20) : NaN;
-    const clock = clockOf(digitsOf(text, 11, 13), digitsOf(text, 14, 16), digitsOf(text, 17, 19));
+    const clock = clockOf(pairAt(text, 11), pairAt(text, 14), pairAt(text, 17));
     return this.lastDay * DAY + clock + fraction;
+  }
+
+  /** Sets the offset from the end of an ISO time, and returns where the time itself ends. */
+  private readOffset(text: string): number {
+    const end = text.length - Number(text.charCodeAt(text.length - 1) === RETURN);
+    if (text.charCodeAt(end - 1) === ZULU) {
+      this.offset = 0;
+      return end - 1;
+    }
+    this.offset = NaN;
+    if (end < 25 || text[end - 3] !== ":" || !"+-".includes(text[end - 6])) return end;
+    const minutes = 60 * pairAt(text, end - 5) + pairAt(text, end - 2);
+    this.offset = (text[end - 6] === "-" ? -60 : 60) * minutes;
+    return end - 6;
   }
 
   private readWords(text: string): number {
@@ -123,6 +136,13 @@ function withColons(text: string): string {
     .replace(/(?<=\d\s)(\d\d?)\.(\d\d)\.(\d\d)(?!\d)/, "$1:$2:$3")
     .replace(/(?<=\d[-/.]\d\d?[-/.]\d{2,4},?\s)(\d\d?)\.(\d\d)$/, "$1:$2")
     .replace(/\s\([\p{L} ]+\)$/u, "");
+}
+
+/** The number that two digits spell, or `NaN`. */
+function pairAt(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - 48;
+  const ones = text.charCodeAt(at + 1) - 48;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
 }
 
 function clockOf(hours: number, minutes: number, seconds: number): number {
