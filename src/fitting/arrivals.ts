@@ -9,7 +9,7 @@ import { lengthOf, overlaps, without } from "./window/stretches";
 
 const INTERVAL = 1800;
 /** An interval that the log covers only in part is kept if it can have lost fewer arrivals. */
-const FEW_MISSED = 4;
+const FEW_MISSED = 8;
 /** A gap of this length from one day into another is a closing, and not a hole in the log. */
 const CLOSED = 6 * 3600;
 

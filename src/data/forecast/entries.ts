@@ -3,6 +3,7 @@ import { refuse } from "../../errors";
 import { checkLimit, grouped, limits } from "../../limits";
 import { keyOf, type Column } from "../column";
 import type { DataFile, Progress } from "../file";
+import { filterOf } from "../filter";
 import { LeftOutCounter, type LeftOut } from "../left-out";
 import { unitsOf, type ColumnUnit } from "../readers";
 import { openTable, type DataTable } from "../table";
@@ -43,14 +44,21 @@ export function readEntries(
   const { handleTime } = layout.roles;
   const units = unitsOf(handleTime ? [handleTime, ...layout.afterTalk] : [], options.unit);
 
+  const isWanted = options.where === undefined ? undefined : filterOf(options.where, table.columns);
+
   function read(): Entries {
     const entriesOf = rowReader(layout, levels, conventions, units);
     const [skipped, excluded] = [new LeftOutCounter(), new LeftOutCounter()];
     const entries: Entry[] = [];
     let rows = 0;
     const visit = (cells: readonly string[], line: number): boolean => {
-      checkLimit(++rows, limits.forecastRows);
+      // A row that is not wanted may still give the date for those below it.
       const found = entriesOf(cells, line);
+      if (isWanted?.(cells) === false) {
+        excluded.add("left out by where", line);
+        return !conventions.wereWrong;
+      }
+      checkLimit(++rows, limits.forecastRows);
       if (typeof found === "string") skipped.add(found, line);
       else if (isTotalOfLevels(found[0], levels)) excluded.add("a total", line);
       else {
@@ -61,6 +69,7 @@ export function readEntries(
     };
     table.each(visit, excluded, progress);
     if (!conventions.wereWrong) {
+      if (rows === 0 && isWanted) refuse(`where: no row has ${options.where}.`, ["where"]);
       checkReadable(skipped.list(), rows, entries.filter(hasNumber).length);
     }
     return {

@@ -9,7 +9,6 @@ import { guessRoles, ROLES, type Role, type Roles } from "./guess";
 
 export interface LogOptions extends ReadingOptions, Partial<Record<Role, string>> {
   readonly left?: readonly string[];
-  readonly where?: string;
 }
 
 /** Which column holds what. */

@@ -8,7 +8,7 @@ import { DAY } from "../values/calendar";
 import { Conventions } from "../values/conventions";
 import { Census, type Pools, type WideJobs } from "./census";
 import { Clients, FIRST_FAULT, SERVED, STATES } from "./clients";
-import { filterOf } from "./filter";
+import { filterOf } from "../filter";
 import { MOST_GUESSED_LEVELS, recogniseLog } from "./guess";
 import type { Cells } from "./judge";
 import { layoutOf, roleText, type Layout, type LogOptions } from "./layout";

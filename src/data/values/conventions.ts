@@ -40,6 +40,7 @@ export type Unit = keyof typeof UNITS;
 /** What the user has said of a file. */
 export interface ReadingOptions {
   readonly sheet?: string;
+  readonly where?: string;
   /** The character between the cells of a text file. */
   readonly delimiter?: string;
   readonly unit?: Unit;

@@ -71,7 +71,7 @@ function logFile({ log }: FitValues, open: OpenData): DataFile {
 
 /** Only these, so that a change of window does not read the file again. */
 function howToRead(values: FitValues): LogOptions {
-  const keys = [...Object.keys(readingOptions), ...ROLES, "left", "where"] as (keyof FitValues)[];
+  const keys = [...Object.keys(readingOptions), ...ROLES, "left"] as (keyof FitValues)[];
   return Object.fromEntries(keys.map((key) => [key, values[key]]));
 }
 

@@ -17,11 +17,6 @@ export const options = {
   outcome: columnField("Outcome", "outcomes"),
   left: listField("Outcomes that left", "the outcomes that mean a client gave up, such as HANG"),
   order: listField("Levels, highest first", "the levels' values, highest first, such as 2,1,0"),
-  where: optionalField(String, {
-    label: "Only rows where",
-    help: "the rows to keep, such as type!=IN, outcome!=PHANTOM",
-    place: "reading",
-  }),
   ...readingOptions,
   ...dayOptions,
   hours: optionalField(readHours, {

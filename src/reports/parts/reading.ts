@@ -93,6 +93,11 @@ const delimiter = optionalField(readDelimiter, {
 const delimiterNames = Object.fromEntries(Object.keys(DELIMITERS).map((name) => [name, name]));
 
 export const readingOptions = {
+  where: optionalField(String, {
+    label: "Only rows where",
+    help: "the rows to keep, such as type!=IN, outcome!=PHANTOM",
+    place: "reading",
+  }),
   sheet: { ...sheet, control: { ...sheet.control, input: "sheet" } },
   delimiter: {
     ...delimiter,

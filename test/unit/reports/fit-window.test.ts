@@ -121,6 +121,19 @@ describe("a forecast saved from a log", () => {
     assertWithin(hourly(fit(plainLog(clients))), 120, 4);
   });
 
+  it("is planned from the rows that where keeps", () => {
+    const text = "Date,Time,Site,Calls\n2025-03-10,8:00,North,5\n,8:00,South,70\n,9:00,South,80\n";
+    const { rows } = plan(scenario, text, { where: "Site=South" });
+    assert.deepEqual(
+      rows.map(({ start, arrivals }) => [start, arrivals]),
+      [
+        ["2025-03-10 08:00", 70],
+        ["2025-03-10 09:00", 80],
+      ],
+    );
+    assert.throws(() => plan(scenario, text, { where: "Site=West" }), /no row has Site=West/);
+  });
+
   it("is planned from and to the dates given", () => {
     const text = saved(flat({ days: 4, hours: [9, 11] }));
     const { rows } = plan(scenario, text, { from: "2025-03-12", to: "2025-03-12" });

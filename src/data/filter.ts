@@ -1,8 +1,8 @@
 import { group } from "d3-array";
-import { refuse } from "../../errors";
-import { findColumn, keyOf, type Column } from "../column";
-import { Conventions } from "../values/conventions";
-import { readNumber } from "../values/number";
+import { refuse } from "../errors";
+import { findColumn, keyOf, type Column } from "./column";
+import { Conventions } from "./values/conventions";
+import { readNumber } from "./values/number";
 
 export type Filter = (cells: readonly string[]) => boolean;
 
