@@ -99,7 +99,7 @@ describe("the manual", () => {
 
   it("links only to files that exist", () => {
     for (const page of PAGES) {
-      for (const [path] of read(page).matchAll(/(?<=\]\()[^)#]+/g)) {
+      for (const [path] of read(page).matchAll(/(?<=\]\()(?!https:)[^)#]+/g)) {
         assert.ok(existsSync(join(ROOT, dirname(page), path)), `${page}: ${path}`);
       }
     }
