@@ -63,11 +63,11 @@ function takeCensus(
     { ...run, sampling: { ...sampling, progress } },
     {
       looks,
-      look(running, time, dice) {
+      look(running, time, stream) {
         if (!running.isAllBusyAt(time)) return;
         busy[batch]++;
         for (let i = 0; i < lengths.length; i++) {
-          lengths[i] = settles[i] ? running.queueAt(time, i, dice) : 0;
+          lengths[i] = settles[i] ? running.queueAt(time, i, stream) : 0;
         }
         count(lengths, batch);
       },

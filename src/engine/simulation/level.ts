@@ -9,7 +9,7 @@ import type { Counts } from "./counts";
 import { sampledTimes } from "./histogram";
 import type { Tally } from "./tally";
 
-export interface Sighting {
+export interface LevelRun {
   readonly level: Level;
   readonly tally: Tally;
   readonly census: () => Census<Counts>;
@@ -20,8 +20,8 @@ export interface Sighting {
 }
 
 /** What a run saw of a level that settles. */
-export function sampledLevel(sighting: Sighting): LevelSolution {
-  const { level, tally, unit, omitted } = sighting;
+export function sampledLevel(run: LevelRun): LevelSolution {
+  const { level, tally, unit, omitted } = run;
   const sums = tally.total(omitted);
   const served = sums.servedAtOnce + sums.servedLater;
   const arrivals = served + sums.left;
@@ -75,7 +75,7 @@ export function sampledLevel(sighting: Sighting): LevelSolution {
     response,
     queue: byView((conditional) =>
       // Little's law gives the mean from every client, where the census has only its looks.
-      sampledQueue(sighting, conditional, arrivalRate(level) * wait({ conditional }).mean),
+      sampledQueue(run, conditional, arrivalRate(level) * wait({ conditional }).mean),
     ),
   };
 }
@@ -87,7 +87,7 @@ interface Shift {
 }
 
 function sampledQueue(
-  { census, omitted }: Sighting,
+  { census, omitted }: LevelRun,
   conditional: boolean,
   mean: number,
 ): QueueDistribution {

@@ -5,8 +5,9 @@ import { sum } from "d3-array";
 import type { Pool, Target } from "../pool";
 import type { Sampling } from "../solution";
 import { BATCHES, estimate, type Estimate } from "./batch-means";
-import { RunningPool, type Recorder } from "./clients";
+import type { Recorder } from "./core/line";
 import { streamsOf } from "./random";
+import { RunningPool } from "./running-pool";
 
 export interface Observed {
   /** How many of its clients missed its first target on a share or, without one, waited at all. */

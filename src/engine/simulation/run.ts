@@ -2,8 +2,9 @@ import { max, sum } from "d3-array";
 import { arrivalRate, isImpatient, meanServiceTime, totalOffered, type Pool } from "../pool";
 import type { Sampling } from "../solution";
 import { BATCHES } from "./batch-means";
-import { RunningPool, type Source } from "./clients";
+import type { Source } from "./core/drawn-line";
 import { streamsOf, type Stream } from "./random";
+import { RunningPool } from "./running-pool";
 import { Tally } from "./tally";
 
 /** A simulation that can be repeated, client for client. */
@@ -59,14 +60,14 @@ export interface Watcher {
   /** How many times in each batch to stop and look. */
   readonly looks: number;
   start?(running: RunningPool): void;
-  look?(running: RunningPool, time: number, dice: Stream): void;
+  look?(running: RunningPool, time: number, censusStream: Stream): void;
   closeBatch(batch: number): void;
 }
 
 /** Runs the warm-up unwatched, and then the batches, which are of equal time. */
 export function watchRun(run: Run, watcher: Watcher): void {
   const { pool, sampling, firstUnstable } = run;
-  const [dice, ...streams] = streamsOf(sampling.seed, pool.levels.length + 1);
+  const [censusStream, ...streams] = streamsOf(sampling.seed, pool.levels.length + 1);
   const leastRate = (LEAST_SHARE * totalRate(pool)) / pool.levels.length;
   const sources = pool.levels.map(({ offered, serviceTime }, i): Source => ({
     stream: streams[i],
@@ -83,7 +84,7 @@ export function watchRun(run: Run, watcher: Watcher): void {
     for (let look = 1; look <= watcher.looks; look++) {
       const time = start + interval * (batch * watcher.looks + look);
       running.run(time);
-      watcher.look?.(running, time, dice);
+      watcher.look?.(running, time, censusStream);
     }
     watcher.closeBatch(batch);
     sampling.progress?.((batch + 1) / BATCHES);

@@ -1,4 +1,4 @@
-import type { Recorder } from "./clients";
+import type { Recorder } from "./core/line";
 import { Counts } from "./counts";
 import { binOf } from "./histogram";
 

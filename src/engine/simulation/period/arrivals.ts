@@ -5,6 +5,8 @@ import { max, range, sum } from "d3-array";
 import { stretchesOf, wraps, type Interval } from "../../period";
 import { arrivalRate, type Level } from "../../pool";
 import { BATCHES } from "../batch-means";
+import { UNMEASURED } from "../core/line";
+import type { StoredClients } from "../core/stored-line";
 import { streamsOf, type Stream } from "../random";
 
 /** Intervals that run one into the next, from an empty pool. Only some of them are measured. */
@@ -14,20 +16,10 @@ export interface Episode {
   readonly endMeasured: number;
 }
 
-/** One level's clients in order. An infinite arrival time ends each episode. */
-export interface Line {
-  readonly arrival: Float64Array;
-  /** Negative for an extra client, who waits as usual but takes no service. */
-  readonly service: Float32Array;
-  /** Absent if nobody leaves. */
-  readonly patience: Float32Array | undefined;
-  /** The interval that it arrives in, or -1 if it is not measured. */
-  readonly interval: Int16Array;
-}
-
 export interface Batch {
   readonly episodes: readonly Episode[];
-  readonly lines: readonly Line[];
+  /** Each level's clients, whose group is the interval that they arrive in. */
+  readonly lines: readonly StoredClients[];
 }
 
 /** The most extra clients in all. */
@@ -89,14 +81,14 @@ function drawLine(
   rates: readonly number[],
   episodes: readonly Episode[],
   stream: Stream,
-): Line {
+): StoredClients {
   const due = sum(episodes, ({ order }) => sum(order, (i) => rates[i] * intervals[i].seconds));
   const room = Math.ceil(due + 12 * Math.sqrt(due) + 50 + episodes.length);
   const line = {
     arrival: new Float64Array(room),
     service: new Float32Array(room),
     patience: intervals[0].levels[k].patience < Infinity ? new Float32Array(room) : undefined,
-    interval: new Int16Array(room),
+    group: new Int32Array(room),
   };
   let n = 0;
   for (const { order, firstMeasured, endMeasured } of episodes) {
@@ -105,13 +97,13 @@ function drawLine(
       const level = intervals[i].levels[k];
       const end = start + intervals[i].seconds;
       const real = arrivalRate(level) / rates[i];
-      const measured = place >= firstMeasured && place < endMeasured ? i : -1;
+      const measured = place >= firstMeasured && place < endMeasured ? i : UNMEASURED;
       for (let time = start; (time += stream.exponential() / rates[i]) < end; n++) {
         const sign = real === 1 || stream.uniform() < real ? 1 : -1;
         line.arrival[n] = time;
         line.service[n] = sign * level.serviceTime * stream.service(level.serviceCv);
         if (line.patience) line.patience[n] = level.patience * stream.exponential();
-        line.interval[n] = measured;
+        line.group[n] = measured;
       }
       start = end;
     });

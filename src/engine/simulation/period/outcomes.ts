@@ -41,7 +41,7 @@ export class Outcomes {
     this.batchStart = batch * this.intervals.length * this.width;
   }
 
-  served(interval: number, wait: number, service: number): void {
+  served(wait: number, service: number, interval: number): void {
     if (interval < 0) return;
     const { totals, times, withService } = this;
     const at = this.batchStart + interval * this.width;
@@ -53,7 +53,7 @@ export class Outcomes {
     }
   }
 
-  left(interval: number): void {
+  left(_: number, interval: number): void {
     if (interval >= 0) this.totals[this.batchStart + interval * this.width + LEFT]++;
   }
 

@@ -1,0 +1,34 @@
+import type { Line } from "./line";
+
+/** Where clients wait. It decides who is next. */
+export interface Room {
+  /** How many have gone unserved. */
+  readonly gone: number;
+  /** The highest level with somebody waiting at `time` or, if nobody is, the level that arrives next. */
+  nextAt(time: number): Line;
+  /** Brings the room up to a time before which no more service starts. */
+  passTo(time: number): void;
+}
+
+/** A room with no limit, which need keep only each level's oldest client. */
+export class OpenRoom implements Room {
+  gone = 0;
+
+  /** `lines` are the levels, highest first. */
+  constructor(private readonly lines: readonly Line[]) {}
+
+  nextAt(time: number): Line {
+    const { lines } = this;
+    let next = lines[0];
+    for (const line of lines) {
+      if (line.deadline < time) this.gone += line.expire(time);
+      if (line.arrival < next.arrival) next = line;
+      if (next.arrival <= time) break;
+    }
+    return next;
+  }
+
+  passTo(time: number): void {
+    for (const line of this.lines) this.gone += line.expire(time);
+  }
+}
