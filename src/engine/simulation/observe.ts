@@ -2,22 +2,16 @@
 // or inferred. A seed's numbers are stored in users' documents, so the order of the draws is fixed.
 
 import { sum } from "d3-array";
-import type { Pool, Target } from "../pool";
+import type { Level, Pool } from "../pool";
 import type { Sampling } from "../solution";
-import { BATCHES, estimate, type Estimate } from "./batch-means";
-import type { Recorder } from "./core/line";
+import { BATCHES } from "./batch-means";
+import { Ledger, type Outcome } from "./ledger";
 import { streamsOf } from "./random";
 import { RunningPool } from "./running-pool";
 
-export interface Observed {
+export interface Observed extends Outcome {
   /** How many of its clients missed its first target on a share or, without one, waited at all. */
   readonly late: number;
-  readonly waitProbability: Estimate;
-  readonly meanWait: Estimate;
-  readonly abandoned: Estimate;
-  readonly meanWaitServed: Estimate;
-  /** What each of its targets achieved. */
-  readonly achieved: readonly Estimate[];
   /** The share who waited longer than each of some times. */
   readonly tail: readonly { readonly x: number; readonly y: number }[];
 }
@@ -35,77 +29,33 @@ function binOf(wait: number): number {
   return Math.min(Math.max(exponent + 160, 0), BINS - 1);
 }
 
-const perBatch = (): Float64Array => new Float64Array(BATCHES);
-
-class Observer implements Recorder {
-  batch = 0;
-  private readonly clients = perBatch();
-  private readonly delayed = perBatch();
-  private readonly gone = perBatch();
-  private readonly waited = perBatch();
-  private readonly servedWaited = perBatch();
-  private readonly serviceTaken = perBatch();
+/** A ledger that also keeps the tail of the waits. */
+class Observer extends Ledger {
   private readonly bins = new Float64Array(BINS);
-  private readonly deadlines: { time: number; withService: boolean; met: Float64Array }[];
 
-  constructor(
-    private readonly targets: readonly Target[],
-    private readonly unit: number,
-  ) {
-    this.deadlines = targets
-      .filter((target) => target.kind === "share")
-      .map(({ time, of }) => ({ time: time / unit, withService: of !== "wait", met: perBatch() }));
+  override served(wait: number, service: number, group: number): void {
+    super.served(wait, service, group);
+    if (wait > 0) this.bins[binOf(wait)]++;
   }
 
-  served(wait: number, service: number): void {
-    const { batch } = this;
-    this.count(wait);
-    this.servedWaited[batch] += wait * this.unit;
-    this.serviceTaken[batch] += service * this.unit;
-    for (const { time, withService, met } of this.deadlines) {
-      if ((withService ? wait + service : wait) <= time) met[batch]++;
-    }
+  override left(wait: number, group: number): void {
+    super.left(wait, group);
+    this.bins[binOf(wait)]++;
   }
 
-  left(wait: number): void {
-    this.count(wait);
-    this.gone[this.batch]++;
-  }
-
-  observed(): Observed | undefined {
-    const { clients, delayed, bins, deadlines, unit } = this;
-    const total = sum(clients);
-    if (total === 0) return undefined;
-    const served = clients.map((count, batch) => count - this.gone[batch]);
-    const responses = this.servedWaited.map((wait, batch) => wait + this.serviceTaken[batch]);
-    const abandoned = estimate(this.gone, clients, 1);
-    const meanWaitServed = estimate(this.servedWaited, served, Infinity);
-    let shares = 0;
+  observed({ targets }: Level): Observed | undefined {
+    const outcome = this.outcome();
+    if (!outcome) return undefined;
+    const { clients, achieved, waited } = outcome;
+    const onShare = targets.findIndex(({ kind }) => kind === "share");
     return {
-      late: deadlines.length > 0 ? total - sum(deadlines[0].met) : sum(delayed),
-      waitProbability: estimate(delayed, clients, 1),
-      meanWait: estimate(this.waited, clients, Infinity),
-      abandoned,
-      meanWaitServed,
-      achieved: this.targets.map((target) => {
-        if (target.kind === "abandon") return abandoned;
-        if (target.kind === "share") return estimate(deadlines[shares++].met, clients, 1);
-        return target.of === "wait" ? meanWaitServed : estimate(responses, served, Infinity);
-      }),
-      tail: Array.from(bins, (_, bin) => ({
-        x: startOf(bin) * unit,
-        y: sum(bins.subarray(bin)) / total,
+      ...outcome,
+      late: Math.round(clients * (onShare < 0 ? waited.value : 1 - achieved[onShare].value)),
+      tail: Array.from(this.bins, (_, bin) => ({
+        x: startOf(bin) * this.unit,
+        y: sum(this.bins.subarray(bin)) / clients,
       })),
     };
-  }
-
-  private count(wait: number): void {
-    const { batch } = this;
-    this.clients[batch]++;
-    if (wait === 0) return;
-    this.delayed[batch]++;
-    this.waited[batch] += wait * this.unit;
-    this.bins[binOf(wait)]++;
   }
 }
 
@@ -118,15 +68,15 @@ export function observePool(pool: Pool, sampling: Sampling): (Observed | undefin
   const [stream] = streamsOf(seed, 1, true);
   const sources = pool.levels.map(() => ({ stream }));
   const running = new RunningPool(pool, sources);
-  const observers = pool.levels.map(({ targets }) => new Observer(targets, running.unit));
+  const observers = pool.levels.map(({ targets }) => new Observer(targets, 1, running.unit));
 
   running.run(Infinity, Math.ceil(clients / 10));
   running.recordWith(observers);
   const doneBy = (batch: number): number => Math.round((clients * batch) / BATCHES);
   for (let batch = 0; batch < BATCHES; batch++) {
-    for (const observer of observers) observer.batch = batch;
+    for (const observer of observers) observer.openBatch(batch);
     running.run(Infinity, doneBy(batch + 1) - doneBy(batch));
     progress?.((batch + 1) / BATCHES);
   }
-  return observers.map((observer) => observer.observed());
+  return observers.map((observer, i) => observer.observed(pool.levels[i]));
 }

@@ -64,9 +64,13 @@ export class RosterSearch {
       const gaps = levels.flatMap((seen, level) =>
         this.intervals[i].levels[level].targets.map((target, nth) => {
           // More servers cannot help where hardly anybody waits.
-          if (!seen || seen.waited === 0) return 0;
+          if (!seen || seen.waited.value === 0) return 0;
           const { value, margin } = seen.achieved[nth];
-          if (target.kind === "share" && target.of === "response" && seen.waited < margin / 2) {
+          if (
+            target.kind === "share" &&
+            target.of === "response" &&
+            seen.waited.value < margin / 2
+          ) {
             return 0;
           }
           const gap = Number.isNaN(value) ? 1 : needed * margin - slackOf(target, value);

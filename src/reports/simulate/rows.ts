@@ -29,7 +29,7 @@ export function rowsOf({ pool, solution }: Solved, seen: Seen): Row[] {
   ];
   return [
     ...row("Mean wait", "duration", solved.wait().mean, observed.meanWait),
-    ...row("Share who wait", "share", solution.waitProbability, observed.waitProbability),
+    ...row("Share who wait", "share", solution.waitProbability, observed.waited),
     ...(isImpatient(level) ? leaving() : []),
     ...level.targets.flatMap((target, nth) =>
       row(

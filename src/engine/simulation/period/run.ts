@@ -3,8 +3,8 @@ import { dispatch } from "../core/dispatch";
 import { OpenRoom } from "../core/room";
 import { Servers } from "../core/servers";
 import { StoredLine } from "../core/stored-line";
+import { Ledger, type Outcome } from "../ledger";
 import type { Batch, Episode } from "./arrivals";
-import { Outcomes, type Outcome } from "./outcomes";
 
 /** By interval, and then by level. */
 export type PeriodOutcome = readonly (readonly (Outcome | undefined)[])[];
@@ -15,14 +15,16 @@ export function runRoster(
   batches: readonly Batch[],
   servers: readonly number[],
 ): PeriodOutcome {
-  const outcomes = intervals[0].levels.map((_, level) => new Outcomes(intervals, level));
+  const ledgers = intervals[0].levels.map(({ targets }) => new Ledger(targets, intervals.length));
   batches.forEach(({ episodes, lines: stored }, batch) => {
-    for (const each of outcomes) each.openBatch(batch);
+    for (const each of ledgers) each.openBatch(batch);
     const lines = stored.map((clients) => new StoredLine(clients));
-    lines.forEach((line, level) => (line.recorder = outcomes[level]));
+    lines.forEach((line, level) => (line.recorder = ledgers[level]));
     for (const episode of episodes) runEpisode(episode, intervals, servers, lines);
   });
-  return intervals.map((_, i) => outcomes.map((each) => each.in(i)));
+  return intervals.map(({ levels }, i) =>
+    ledgers.map((each, k) => each.outcome(i, levels[k].serviceTime)),
+  );
 }
 
 function runEpisode(
