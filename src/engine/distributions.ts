@@ -62,11 +62,6 @@ export interface QueueDistribution extends Resolved {
 /** The probability that a table of the default size may leave out. */
 export const UNCOVERED = 1e-12;
 
-export interface Size {
-  readonly rows: number;
-  readonly columns: number;
-}
-
 export interface JointSizeOptions extends MethodOptions {
   /** How many lengths of the higher levels' queue, from 0. */
   readonly rows?: number;

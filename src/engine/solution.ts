@@ -4,9 +4,9 @@ import type {
   JointDistribution,
   JointSizeOptions,
   QueueDistribution,
-  Size,
   WaitDistribution,
 } from "./distributions";
+import type { Size } from "./size";
 import { fewestStableServers, type Pool } from "./pool";
 
 export interface ViewOptions {

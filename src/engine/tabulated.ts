@@ -4,7 +4,8 @@ import { refuse } from "../errors";
 import { checkLimit, limits } from "../limits";
 import { checkBelowOne, checkObject, checkWhole } from "./arguments";
 import { UNCOVERED, type JointDistribution, type JointSizeOptions } from "./distributions";
-import type { QueueDistribution, Size, TableOptions } from "./distributions";
+import type { QueueDistribution, TableOptions } from "./distributions";
+import type { Size } from "./size";
 import { lazy } from "./lazy";
 import { refuseOtherModel } from "./solution";
 

@@ -1,7 +1,7 @@
 import type { OpenData } from "../data/file";
 import type { Sampling } from "../engine/solution";
 import { refuse } from "../errors";
-import type { CheckedScenario } from "../scenario/check";
+import type { CheckedScenario } from "../scenario/checked";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
 import type { Chart } from "./parts/chart";

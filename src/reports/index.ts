@@ -1,6 +1,7 @@
 import type { OpenData } from "../data/file";
 import { amendProblems, refuse } from "../errors";
-import { checkScenario, type CheckedScenario } from "../scenario/check";
+import { checkScenario } from "../scenario/check";
+import type { CheckedScenario } from "../scenario/checked";
 import { suggestion } from "../scenario/fields";
 import { fit } from "./fit";
 import { joint } from "./joint";

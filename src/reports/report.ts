@@ -1,7 +1,7 @@
 import type { OpenData } from "../data/file";
 import type { Solver } from "../planning/solver";
 import type { Verdict } from "../planning/targets";
-import type { CheckedScenario } from "../scenario/check";
+import type { CheckedScenario } from "../scenario/checked";
 import type { Scenario, TimeUnit } from "../scenario/types";
 import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";

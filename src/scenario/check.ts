@@ -1,17 +1,10 @@
-import type { Pool, Workload } from "../engine/pool";
+import type { Pool } from "../engine/pool";
 import { refuse } from "../errors";
 import { checkLimit, limits } from "../limits";
+import type { CheckedScenario } from "./checked";
 import { foldKey, isMapping, readFields } from "./fields";
 import { checkRatesForm } from "./rates-form";
 import { flatSchema, paperSchema, ratesSchema } from "./schema";
-import type { TimeUnit } from "./types";
-
-/** A scenario in the engine's numbers. */
-export interface CheckedScenario extends Workload, Pick<Pool, "paper"> {
-  readonly title: string | undefined;
-  readonly servers: number | undefined;
-  readonly timeUnit: TimeUnit;
-}
 
 export function checkScenario(input: unknown): CheckedScenario {
   const entries = isMapping(input) ? Object.entries(input) : [];

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import type { Level, Target } from "../engine/pool";
 import { refuse, type Path } from "../errors";
-import type { CheckedScenario } from "./check";
+import type { CheckedScenario } from "./checked";
 import type { ratesSchema } from "./schema";
 import type { Measure } from "./values/duration";
 

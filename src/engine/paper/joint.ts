@@ -1,10 +1,6 @@
 import { checkWhole } from "../arguments";
-import {
-  UNCOVERED,
-  type JointDistribution,
-  type JointSizeOptions,
-  type Size,
-} from "../distributions";
+import { UNCOVERED, type JointDistribution, type JointSizeOptions } from "../distributions";
+import type { Size } from "../size";
 import type { Admission } from "../erlang";
 import { checkJointSize, tabulatedJoint } from "../tabulated";
 import { chooseMethod } from "./methods";

@@ -1,5 +1,6 @@
 import { checkLimit, limits } from "../../limits";
-import type { JointDistribution, Size } from "../distributions";
+import type { JointDistribution } from "../distributions";
+import type { Size } from "../size";
 import type { Admission } from "../erlang";
 import { addPoisson, poissonReach } from "../poisson";
 import { tabulatedJoint } from "../tabulated";

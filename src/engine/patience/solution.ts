@@ -1,5 +1,6 @@
 import { checkNumber } from "../arguments";
-import { noTimes, UNCOVERED, type Size } from "../distributions";
+import { noTimes, UNCOVERED } from "../distributions";
+import type { Size } from "../size";
 import { admission, allBusy, type Admission } from "../erlang";
 import { lazy } from "../lazy";
 import { solvePaper } from "../paper/solution";

@@ -1,5 +1,6 @@
 import { sum } from "d3-array";
-import type { JointDistribution, Size } from "../distributions";
+import type { JointDistribution } from "../distributions";
+import type { Size } from "../size";
 import { tabulatedJoint } from "../tabulated";
 import { looksOf, pairKey, pairOf, type Census, type Pairs } from "./census";
 

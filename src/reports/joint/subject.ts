@@ -1,4 +1,5 @@
-import type { JointDistribution, Size } from "../../engine/distributions";
+import type { JointDistribution } from "../../engine/distributions";
+import type { Size } from "../../engine/size";
 import type { MethodName } from "../../engine/paper/methods";
 import type { JointOptions } from "../../engine/solution";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";

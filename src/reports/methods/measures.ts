@@ -1,5 +1,5 @@
 import { range } from "d3-array";
-import type { Size } from "../../engine/distributions";
+import type { Size } from "../../engine/size";
 import { allBusy } from "../../engine/erlang";
 import { coveringSize } from "../../engine/paper/joint";
 import { chooseMethod, methodNames, type MethodName } from "../../engine/paper/methods";

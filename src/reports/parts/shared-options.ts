@@ -2,7 +2,7 @@ import { defaultTuning, LEAST_TOLERANCE, type MethodName } from "../../engine/pa
 import type { Workload } from "../../engine/pool";
 import { DEFAULT_SAMPLING } from "../../engine/solve";
 import { refuse } from "../../errors";
-import type { CheckedScenario } from "../../scenario/check";
+import type { CheckedScenario } from "../../scenario/checked";
 import { suggestion } from "../../scenario/fields";
 import { readClients, readSeed } from "../../scenario/sampling";
 import { readOccupancy, readShrinkage } from "../../scenario/staffing-rules";

@@ -9,7 +9,7 @@ import { planPeriod } from "../../planning/period/plan";
 import { judgeSteadily, steadyRoster, workKey } from "../../planning/period/steady";
 import type { Solver } from "../../planning/solver";
 import { scheduledFor } from "../../planning/staffing";
-import type { CheckedScenario } from "../../scenario/check";
+import type { CheckedScenario } from "../../scenario/checked";
 import { defineReport } from "../define";
 import { blaming } from "../parts/reading";
 import { sampleOf } from "../parts/sample";

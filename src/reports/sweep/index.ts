@@ -1,7 +1,8 @@
 import { isImpatient, type Pool } from "../../engine/pool";
 import { amendProblems, refuse } from "../../errors";
 import { headroom, HIGHEST_LOAD, type Headroom } from "../../planning/headroom";
-import { poolOfScenario, type CheckedScenario } from "../../scenario/check";
+import { poolOfScenario } from "../../scenario/check";
+import type { CheckedScenario } from "../../scenario/checked";
 import type { Typed } from "../../scenario/types";
 import { defineReport } from "../define";
 import { pointsPerSeries } from "../parts/chart";

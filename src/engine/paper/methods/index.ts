@@ -1,7 +1,7 @@
 import { refuse } from "../../../errors";
 import { grouped, limits } from "../../../limits";
 import { checkBelowOne, checkChoice, checkNumber, checkObject } from "../../arguments";
-import type { Size } from "../../distributions";
+import type { Size } from "../../size";
 import { isDegenerate, type Model } from "../model";
 import { direct } from "./direct";
 import { fft } from "./fft";

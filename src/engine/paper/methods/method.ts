@@ -1,4 +1,4 @@
-import type { Size } from "../../distributions";
+import type { Size } from "../../size";
 import type { Model } from "../model";
 
 export const quadratureRules = ["midpoint", "trapezoid"] as const;

@@ -1,4 +1,4 @@
-import type { Size } from "../../distributions";
+import type { Size } from "../../size";
 import type { Model } from "../model";
 
 /** The coefficients aₙ of ζ₋(z) = Σ aₙ zⁿ, from its quadratic equation. */

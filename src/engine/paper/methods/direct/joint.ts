@@ -1,4 +1,4 @@
-import type { Size } from "../../../distributions";
+import type { Size } from "../../../size";
 import type { Model } from "../../model";
 import { convolutionWork, convolveRows } from "../zeta-series";
 import { decayOf, type Decay } from "./decay";

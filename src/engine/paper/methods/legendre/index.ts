@@ -1,5 +1,5 @@
 import { refuse } from "../../../../errors";
-import type { Size } from "../../../distributions";
+import type { Size } from "../../../size";
 import { poleShare, type Model } from "../../model";
 import type { Method } from "../method";
 import { scaledQ } from "./q-functions";

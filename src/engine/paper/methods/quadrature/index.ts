@@ -1,4 +1,4 @@
-import type { Size } from "../../../distributions";
+import type { Size } from "../../../size";
 import type { Model } from "../../model";
 import type { Method } from "../method";
 import { refine, refinementWork, type CutIntegral } from "./refinement";

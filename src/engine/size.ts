@@ -1,0 +1,5 @@
+/** Of a joint distribution. */
+export interface Size {
+  readonly rows: number;
+  readonly columns: number;
+}
