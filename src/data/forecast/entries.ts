@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { rollup, sum } from "d3-array";
 import { refuse } from "../../errors";
 import { checkLimit, grouped, limits } from "../../limits";
 import { keyOf, type Column } from "../column";
@@ -25,7 +25,11 @@ export interface Entries {
   readonly units: ReadonlyMap<Column, ColumnUnit>;
   readonly skipped: readonly LeftOut[];
   readonly excluded: readonly LeftOut[];
+  /** The lines on which a column of handle times or servers cannot be read. */
+  readonly unreadable: ReadonlyMap<Column, readonly number[]>;
 }
+
+const BAD_NUMBER = "has a number that cannot be read";
 
 export function openForecast(file: DataFile, options: ForecastOptions): DataTable {
   return openTable(file, options, recogniseForecast);
@@ -49,6 +53,7 @@ export function readEntries(
   function read(): Entries {
     const entriesOf = rowReader(layout, levels, conventions, units);
     const [skipped, excluded] = [new LeftOutCounter(), new LeftOutCounter()];
+    const partlyRead = new LeftOutCounter();
     const entries: Entry[] = [];
     let rows = 0;
     const visit = (cells: readonly string[], line: number): boolean => {
@@ -62,7 +67,9 @@ export function readEntries(
       if (typeof found === "string") skipped.add(found, line);
       else if (isTotalOfLevels(found[0], levels)) excluded.add("a total", line);
       else {
-        if (!found.some(hasNumber)) excluded.add("has no number", line);
+        const isUsed = found.some(hasNumber);
+        if (found.some(isSpoiled)) (isUsed ? partlyRead : skipped).add(BAD_NUMBER, line);
+        else if (!isUsed) excluded.add("has no number", line);
         entries.push(...found);
       }
       return !conventions.wereWrong;
@@ -70,7 +77,11 @@ export function readEntries(
     table.each(visit, excluded, progress);
     if (!conventions.wereWrong) {
       if (rows === 0 && isWanted) refuse(`where: no row has ${options.where}.`, ["where"]);
-      checkReadable(skipped.list(), rows, entries.filter(hasNumber).length);
+      checkReadable(
+        [...skipped.list(), ...partlyRead.list()],
+        rows,
+        entries.filter(hasNumber).length,
+      );
     }
     return {
       entries: inDayClock(entries),
@@ -79,6 +90,7 @@ export function readEntries(
       sheet: table.sheet,
       skipped: skipped.list(),
       excluded: excluded.list(),
+      unreadable: unreadableLines(entries),
     };
   }
   return conventions.settle(read);
@@ -86,6 +98,20 @@ export function readEntries(
 
 export function hasNumber({ arrivals }: Entry): boolean {
   return !Number.isNaN(arrivals);
+}
+
+function isSpoiled({ lack, unreadable }: Entry): boolean {
+  return lack === "unreadable" || unreadable.length > 0;
+}
+
+function unreadableLines(entries: readonly Entry[]): Entries["unreadable"] {
+  return rollup(
+    entries
+      .filter(hasNumber)
+      .flatMap(({ unreadable, line }) => unreadable.map((column) => ({ column, line }))),
+    (cells) => [...new Set(cells.map(({ line }) => line))],
+    ({ column }) => column,
+  );
 }
 
 function isTotalOfLevels({ level = "" }: Entry, levels: readonly string[]): boolean {

@@ -4,6 +4,7 @@ import { group, groups, mean, range, rollups, sort, sum } from "d3-array";
 import { refuse } from "../../errors";
 import { DAY, weekdayOf } from "../values/calendar";
 import { isChosen, narrowedBy, refuseChoice, type DayChoice } from "../window";
+import { holesAmong, type Hole } from "./holes";
 import type { Slot, Slots } from "./slots";
 import { NAMELESS_MONDAY } from "./when";
 
@@ -23,12 +24,13 @@ export interface Period {
   readonly unlikeDays: readonly [number, number] | undefined;
   /** How many missing intervals were read as having no arrivals. */
   readonly zeros: number;
+  readonly holes: readonly Hole[];
 }
 
 /** A longer file is averaged into a day, unless the user says otherwise. */
 const MOST_DAYS_BY_DEFAULT = 14;
 
-export function periodOf({ slots, step, blanks }: Slots, options: PeriodOptions): Period {
+export function periodOf({ slots, step, blanks, unknown }: Slots, options: PeriodOptions): Period {
   const first = slots[0].day;
   const calendar =
     first < NAMELESS_MONDAY ? "none" : first < NAMELESS_MONDAY + 7 ? "weekdays" : "dates";
@@ -60,6 +62,11 @@ export function periodOf({ slots, step, blanks }: Slots, options: PeriodOptions)
     averaged: period === "all" ? undefined : dayCount,
     unlikeDays: period === "day" ? unlikeDaysIn(chosen) : undefined,
     zeros: (period === "all" ? filled : known).length - chosen.length,
+    holes: holesAmong(
+      unknown.filter(({ day = 0 }) => isChosen(day, options)),
+      period === "all" ? filled : known,
+      period,
+    ),
   };
 }
 

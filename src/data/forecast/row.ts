@@ -14,12 +14,21 @@ export interface Entry extends When {
   /** The value of its level, or `undefined` for a total. */
   readonly level: string | undefined;
   readonly arrivals: number;
+  /** Why it has no arrivals, if it has none. */
+  readonly lack: "closed" | "empty" | "unreadable" | undefined;
+  /** The columns of handle times and servers whose cells cannot be read. */
+  readonly unreadable: readonly Column[];
   /** The seconds that `arrivals` is a rate over, if it is no count. */
   readonly per: number | undefined;
   readonly handleTime: number;
   readonly onDuty: number;
   readonly line: number;
 }
+
+/** How people write that nothing arrives, or that the pool is closed. */
+const CLOSED = /^\s*([-–—]+|closed|shut|none|nil)\s*$/i;
+
+const isUnreadable = (value: number | undefined): boolean => value !== undefined && !(value >= 0);
 
 type Cells = readonly string[];
 
@@ -35,7 +44,8 @@ export function rowReader(
 ): (cells: Cells, line: number) => Entry[] | string {
   const { roles, byLevel, grid, handled, afterTalk } = layout;
   const readTime = timeReader(layout, conventions);
-  const handling = (roles.handleTime ? [roles.handleTime, ...afterTalk] : []).map((column) => {
+  const durations = roles.handleTime ? [roles.handleTime, ...afterTalk] : [];
+  const handling = durations.map((column) => {
     const read = durationsOf(column, conventions, units.get(column)?.unit);
     return (cells: Cells) => read(cellIn(cells, column));
   });
@@ -54,21 +64,31 @@ export function rowReader(
     if (!when) return "has a time that cannot be read";
     const counts = sources.map(({ column }) => number(column));
     const [parts, onDuty] = [handling.map((read) => read(cells)), number(roles.onDuty)];
-    if ([...counts, ...parts, onDuty].some((value) => value !== undefined && !(value >= 0))) {
-      return "has a number that cannot be read";
-    }
-    const handleTime = sum(parts) / (isHandleTotal ? (number(handled) ?? sum(counts)) : 1);
-    return sources.map(({ level, across, per }, i) => {
+    // With no arrivals a handle time plays no part, and its formula often divides by zero.
+    const unreadable = [
+      ...durations.filter((_, i) => isUnreadable(parts[i]) && sum(counts) > 0),
+      ...(roles.onDuty && isUnreadable(onDuty) ? [roles.onDuty] : []),
+    ];
+    const total = parts.some(isUnreadable) ? NaN : sum(parts);
+    const handleTime = total / (isHandleTotal ? (number(handled) ?? sum(counts)) : 1);
+    return sources.map(({ column, level, across, per }, i) => {
+      const lack = lackIn(cellIn(cells, column), counts[i]);
       const { clock = 0, seconds } = (grid?.across === "times" && across) || when;
       return {
-        ...{ day: across?.day ?? when.day, clock, seconds, per, line },
+        ...{ day: across?.day ?? when.day, clock, seconds, per, line, lack, unreadable },
         level: level ?? (roles.level && cellIn(cells, roles.level).trim()),
-        arrivals: counts[i] ?? NaN,
+        arrivals: lack ? NaN : (counts[i] ?? NaN),
         handleTime: handleTime > 0 && handleTime < Infinity ? handleTime : NaN,
-        onDuty: onDuty ?? NaN,
+        onDuty: isUnreadable(onDuty) ? NaN : (onDuty ?? NaN),
       };
     });
   };
+}
+
+function lackIn(cell: string, count: number | undefined): Entry["lack"] {
+  if (count !== undefined && count >= 0) return undefined;
+  if (CLOSED.test(cell)) return "closed";
+  return count === undefined ? "empty" : "unreadable";
 }
 
 function timeReader(

@@ -3,6 +3,7 @@ import { arrivalRate, type Level } from "../../engine/pool";
 import { refuse } from "../../errors";
 import { clockText, DAY } from "../values/calendar";
 import { hasNumber, levelsNamed } from "./entries";
+import { startOf, unexplained } from "./holes";
 import type { Entry } from "./row";
 
 /** What arrives in a stretch of one day. */
@@ -24,6 +25,8 @@ export interface Slots {
   readonly step: number;
   /** The starts of the intervals that have a row, but no number. */
   readonly blanks: ReadonlySet<number>;
+  /** The entries that should have a number, and have none. */
+  readonly unknown: readonly Entry[];
   /** Whether the file tells the scenario's levels apart. If not, its totals are split among them. */
   readonly hasOwnLevels: boolean;
   /** Whether an hour came twice in a night, and was averaged. */
@@ -87,14 +90,11 @@ export function slotsOf(
     slots: slots.sort((a, b) => a.day - b.day || a.clock - b.clock),
     step,
     blanks: new Set(empty.map(startOf).filter((time) => !byTime.has(time))),
+    unknown: unexplained(empty, byTime.keys(), step),
     hasOwnLevels: named.size > 0,
     hasClockChange,
     repeatedLine: hasClockChange ? undefined : repeats.at(0)?.at(-1)?.line,
   };
-}
-
-function startOf({ day = 0, clock }: Entry): number {
-  return day * DAY + clock;
 }
 
 function refuseRepeats([first, second]: readonly Entry[]): never {

@@ -3,13 +3,14 @@ import { wraps } from "../../engine/period";
 import type { Workload } from "../../engine/pool";
 import { listOf, say, type Sentence } from "../parts/sentence";
 import { hasTargets } from "../parts/targets";
+import type { Warning } from "../parts/warning";
 import { fallsBehind, missesIn, type Planned } from "./planned";
 import { readingNotes, readingWarnings } from "./reading-notes";
 
 export function warningsOn(
   { forecast, plan, roster, repeats }: Planned,
   scenario: Workload,
-): Sentence[] {
+): Warning[] {
   const missed = missesIn(plan).length;
   const warnings = [
     !hasTargets(scenario) &&

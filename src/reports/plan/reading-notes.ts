@@ -1,12 +1,15 @@
 // What a plan says about how its forecast was read.
 
-import { sum } from "d3-array";
+import { groups, sum } from "d3-array";
+import type { Assumption, Hole } from "../../data/forecast/holes";
 import { isTotal, ROLES } from "../../data/forecast/layout";
 import type { Forecast } from "../../data/forecast/read";
-import { WEEKDAYS } from "../../data/values/calendar";
+import { NAMELESS_MONDAY } from "../../data/forecast/when";
+import { clockText, dateText, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
 import type { Workload } from "../../engine/pool";
 import { leftOutNotes, sourcesNote, unitNotes, withUnit } from "../parts/reading";
 import { duration, listOf, say, type Sentence } from "../parts/sentence";
+import { warning, type Warning } from "../parts/warning";
 
 const ROLE_NAMES = {
   date: "days",
@@ -17,11 +20,17 @@ const ROLE_NAMES = {
   onDuty: "servers on duty",
 };
 
+const ASSUMED: Record<Assumption, string> = {
+  closed: "The plan takes you to be closed then, and has no servers for that time.",
+  zero: "The plan counts no arrivals there, so it may have too few servers.",
+  averaged: "The average is over the other days.",
+};
+
 export function readingWarnings(
   forecast: Forecast,
   scenario: Workload,
   usesRoster: boolean,
-): Sentence[] {
+): Warning[] {
   const { slots, repeatedLine, skipped, hasOwnLevels, layout, unlikeDays } = forecast;
   const arrivals = sum(slots, (slot) => sum(slot.arrivals));
   const handleTime = sum(slots, ({ work }) => sum(work)) / arrivals;
@@ -45,9 +54,47 @@ export function readingWarnings(
       say`Some intervals have no number on duty, which is read as nobody.`,
     unlikeDays !== undefined &&
       say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so busy days are understaffed. Choose like days with the option days, or plan a typical week.`,
+    ...holeWarnings(forecast),
+    ...unreadableWarnings(forecast),
     ...leftOutNotes(skipped),
   ];
   return warnings.filter((warning) => warning !== false);
+}
+
+function holeWarnings({ holes }: Forecast): Warning[] {
+  const kinds = groups(
+    // A forecast saved from a log has an empty cell for each hour that was not logged.
+    holes.filter(({ entry, assumption }) => assumption !== "averaged" || entry.lack !== "empty"),
+    ({ assumption }) => assumption,
+  );
+  return kinds.map(([assumption, alike]) => {
+    const places = listOf([...new Set(alike.map(placeOf))]);
+    return warning(
+      "missing number",
+      say`The number of arrivals is empty or cannot be read at ${places}. ${ASSUMED[assumption]} Fill it in, or write a dash if none are expected.`,
+    );
+  });
+}
+
+/** "09:00 (line 4)", or "Mon 09:00 for Regular (line 4)". */
+function placeOf({ entry: { day, clock, level, line }, assumption }: Hole): string {
+  const time = `${day === undefined ? "" : dayText(day)} ${clockText(clock)}`.trim();
+  return `${time}${level && assumption === "zero" ? ` for ${level.slice(0, 80)}` : ""} (line ${line})`;
+}
+
+function dayText(day: number): string {
+  return day < NAMELESS_MONDAY + 7 ? WEEKDAYS[weekdayOf(day)] : dateText(day);
+}
+
+function unreadableWarnings({ unreadable, layout }: Forecast): Warning[] {
+  return Array.from(unreadable, ([column, lines]) => {
+    const assumed =
+      column === layout.roles.onDuty ? "no number on duty" : "the scenario's service times";
+    return warning(
+      "unreadable cell",
+      say`${column.name} cannot be read on ${lines.length === 1 ? "line" : "lines"} ${listOf(lines.map(String))}. The arrivals there are planned for, with ${assumed}. Correct the file to have it counted.`,
+    );
+  });
 }
 
 export function readingNotes(forecast: Forecast): Sentence[] {
@@ -55,6 +102,8 @@ export function readingNotes(forecast: Forecast): Sentence[] {
   const notes = [
     zeros > 0 &&
       say`Missing intervals inside the opening hours, ${zeros} in all, are read as zero arrivals.`,
+    forecast.holes.some(({ assumption }) => assumption === "averaged") &&
+      say`Where a day has no number for an interval, the average is over the other days.`,
     hasClockChange && say`An hour that a clock change repeats is averaged.`,
     [readingNote(forecast)],
     !hasOwnLevels &&

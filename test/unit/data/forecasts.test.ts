@@ -136,6 +136,51 @@ describe("a forecast", () => {
     );
   });
 
+  describe("with a number missing", () => {
+    const warned = (text, options?) => read(text, options).warnings.join(" ");
+
+    for (const cell of ["", "n/a", "12o", "#VALUE!", "-5"]) {
+      it(`names the interval that has "${cell}", and says what it assumed`, () => {
+        const text = hourly([90, cell, 160, 150], 8);
+        assert.match(warned(text), /at 09:00 \(line 3\)\. The plan takes you to be closed/);
+        assert.match(warned(text, { missing: "zero" }), /09:00 \(line 3\)\. The plan counts no/);
+      });
+    }
+
+    it("raises no alarm outside the opening hours, or for a dash", () => {
+      assert.equal(warned(hourly(["", "", 90, "-", 160, "Closed", 70, ""], 6)), "");
+      assert.match(warned(hourly(["9o", 90, 160], 6)), /at 06:00/);
+      assert.match(warned(hourly(["", ...Array(23).fill(5)])), /at 00:00/);
+    });
+
+    it("keeps the other numbers of the row", () => {
+      const grid = read(",Mon,Tue\n8:00,1,4\n9:00,2,5x\n10:00,3,7\n");
+      assert.deepEqual(column(grid, "arrivals"), [1, 2, 3, 4, 0, 7]);
+      assert.match(grid.warnings.join(), /at Tue 09:00 \(line 3\)/);
+      assert.match(warned("start,Priority,Regular\n8:00,5,\n9:00,8,4\n"), /08:00 for Regular/);
+    });
+
+    it("keeps the arrivals beside a handle time that cannot be read", () => {
+      const found = read("time,calls,aht\n8:00,120.2,#REF!\n9:00,0,#DIV/0!\n10:00,9,200\n");
+      assert.deepEqual(lines(found), ["08:00 120.2", "09:00 0", "10:00 9"]);
+      assert.equal(found.rows[0].servers, staff(bank).servers);
+      assert.match(found.warnings.join(), /^aht cannot be read on line 2\./);
+    });
+
+    it("only notes what an average does without, and ignores days that are not chosen", () => {
+      const gapped = (isEmpty) =>
+        days(15, (day, hour) => [
+          [`2025-03-${day + 9} ${clock(hour)}`, isEmpty(day, hour) ? "" : 6],
+        ]);
+      const once = gapped((day, hour) => day === 2 && hour === 9);
+      assert.deepEqual([read(once).warnings, read(once).rows[9].arrivals], [[], 6]);
+      assert.match(read(once).notes.join(" "), /the average is over the other days/);
+      assert.match(warned(once, { days: "Tue" }), /at 2025-03-11 09:00/);
+      assert.equal(warned(once, { days: "Wed" }), "");
+      assert.match(warned(gapped((_, hour) => hour === 9)), /09:00.* to be closed/);
+    });
+  });
+
   it("takes a clock change in its stride", () => {
     const row = (day, hour) => [`2025-03-0${day} ${clock(hour)}`, 6];
     for (const times of [0, 2]) {
