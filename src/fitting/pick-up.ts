@@ -9,9 +9,11 @@ export interface PickUp {
   readonly mean: number;
   /** A client who waited longer than this was in the queue. */
   readonly longest: number;
+  /** The share who wait longer still, although a server is free. */
+  readonly beyond: number;
 }
 
-export const NO_PICK_UP: PickUp = { mean: 0, longest: 0 };
+export const NO_PICK_UP: PickUp = { mean: 0, longest: 0, beyond: 0 };
 
 const FEWEST_UNHINDERED = 5;
 /** A log in whole seconds shows a delay of about a second as none for some of its clients. */
@@ -43,7 +45,9 @@ function measurePickUp(clients: Clients): PickUp {
   const tick = Number(waits.every(Number.isInteger));
   const fence = upper + Math.max(3 * (upper - lower), middle / 2, tick);
   const delays = waits.filter((each) => each <= fence);
-  return { mean: mean(delays) ?? 0, longest: max(delays) ?? 0 };
+  // One more than were seen, since a short log may happen to show none.
+  const beyond = (waits.length - delays.length + 1) / waits.length;
+  return { mean: mean(delays) ?? 0, longest: max(delays) ?? 0, beyond };
 }
 
 /** Whether nearly all waited, or many for the one second that is all that shows of a shorter delay. */

@@ -11,12 +11,14 @@ import { endOf, inServiceWith, sampleOf } from "./timeline";
 
 export interface Servers {
   readonly count: number;
-  /** What the number comes from. The "peak" is the most in service at once, where nobody queued. */
+  /** What the number comes from. The "peak" is the most in service at once, where too few queued to tell. */
   readonly source: "given" | "in service" | "peak" | "share who waited" | "share who left" | "load";
 }
 
 /** Starts and ends say how many were in service only if this share of the served have both. */
 const MOSTLY_TIMED = 0.9;
+/** At most this share of the clients have a pick-up that is long enough to pass for a queue. */
+const MOST_SLOW = 0.05;
 
 /**
  * A client who has queued starts as soon as a server is free, so all are then in service. The
@@ -36,8 +38,11 @@ export function countServers(
   const isCoarse = all.serviceTime < 4 * 60 && timed.every((i) => clients.arrival[i] % 60 === 0);
   if (timed.length < MOSTLY_TIMED * served.length || isCoarse) return undefined;
 
-  const queued = timed.filter((i) => clients.wait[i] > pickUp.longest);
-  const middle = median(inServiceWith(clients, queued));
+  const delayed = timed.filter((i) => clients.wait[i] > pickUp.longest);
+  // Some were only slow to be picked up, and those are the ones who started with fewest in service.
+  const slow = Math.min(pickUp.beyond, MOST_SLOW) * timed.length;
+  const queued = delayed.length > 2 * slow ? inServiceWith(clients, delayed).sort() : [];
+  const middle = median(queued.slice(Math.round(slow)));
   if (middle !== undefined) return { count: Math.ceil(middle), source: "in service" };
   const peak = max(inServiceWith(clients, rows.filter(isTimed)));
   return peak === undefined ? undefined : { count: peak, source: "peak" };

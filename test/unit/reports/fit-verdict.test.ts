@@ -138,6 +138,14 @@ describe("a short delay that every client has", () => {
     });
   }
 
+  it("is no queue where it is now and then long, in a pool with time to spare", () => {
+    const quiet = clientsOf({ servers: 10, levels: [{ ...level, rate: 40 }], days: 8 });
+    const withTail = (i) => -5 * Math.log(((i + 1) * Math.SQRT2) % 1);
+    const early = quiet.map((c, i) => ({ ...c, arrival: c.arrival - withTail(i) }));
+    const found = fit(plainLog(rounded(early)));
+    assert.deepEqual([found.servers, found.fits], [10, true]);
+  });
+
   it("is not found in a pool that is so overloaded that nearly all wait", () => {
     assert.equal(plain.pickUp, 0);
     assert.equal(fit(plainLog(clientsOf({ servers: 3, levels: [level], days: 2 }))).pickUp, 0);
