@@ -71,7 +71,7 @@ function timeToEnd({ start, end, wait }: Row, hasStarts: boolean): number | unde
 }
 
 function hasLeft(
-  { fate, start, wait }: Row,
+  { fate, start, end, wait }: Row,
   { roles, zeroMeansNone }: Layout,
   hasStarted: boolean,
   service: number | undefined,
@@ -79,5 +79,6 @@ function hasLeft(
   // Where no outcome says what happened, the lack of a service does.
   const isUntold = roles.outcome.length === 0 || (fate === "unknown" && roles.start.length === 0);
   if (isUntold) return !hasStarted || (service === 0 && zeroMeansNone && (wait ?? start) !== 0);
+  if (fate === "unknown") return !hasStarted && (end ?? wait) !== undefined;
   return fate === "left" || (fate === "cancelled" && (!hasStarted || service === 0));
 }

@@ -49,6 +49,10 @@ function columnsNote({ layout, outcomes, sheet }: Log): string {
     arrivesByWait && roles.wait.length > 0 && "An arrival is the start less the wait.",
     leaving !== "" && `Leaving is the outcome ${leaving}.`,
     roles.outcome.length === 0 && "A row with no service is a client who left.",
+    roles.outcome.length > 0 &&
+      !known &&
+      leaving === "" &&
+      "A row with no service is a client who left, unless its outcome says otherwise.",
   ]
     .filter(Boolean)
     .join(" ");

@@ -255,6 +255,21 @@ describe("a log's outcome", () => {
     assert.equal(readWhole(text, { left: ["W"] }).left, leavers);
   });
 
+  it("may be in words or codes that we do not know, for one who ended without starting", () => {
+    for (const [served, gone] of [
+      ["erledigt", "nicht erreicht"],
+      [1, 4],
+    ]) {
+      const text = logOf({
+        arrival,
+        start: (c, i) => (leaves(i) ? "" : start(c)),
+        end: (c, i) => (leaves(i) ? start(c) : end(c)),
+        status: (c, i) => (leaves(i) ? gone : served),
+      });
+      assert.equal(readWhole(text).left, leavers);
+    }
+  });
+
   it("is not a reason for calling, such as a lost card", () => {
     const reason = (c, i) => (leaves(i) ? "Lost card" : "Balance");
     assert.equal(readWhole(logOf({ arrival, wait, service, reason })).left, 0);
