@@ -24,6 +24,11 @@ export function errorCell(error: string): string {
   return `#${/^#([A-Z0/_]{1,20})/.exec(error)?.[1] ?? "ERROR"}!`;
 }
 
+/** In text, #N/A may be a look-up that failed, or somebody's way to write "none". */
+export function mayBeError(cell: string): boolean {
+  return /^\s*#N\/A\s*$/i.test(cell);
+}
+
 /** Whether a cell holds a spreadsheet's error, such as #VALUE!, in a workbook or in its export. */
 export function isError(cell: string): boolean {
   // Few cells start with a space or a mark, so the pattern is seldom tried.

@@ -1,11 +1,11 @@
-import { isError } from "../cell";
+import { isError, mayBeError } from "../cell";
 import type { Column } from "../column";
 import { durationsOf, momentsOf } from "../readers";
 import { DAY, timeOfDay } from "../values/calendar";
 import type { Conventions, Unit } from "../values/conventions";
 import { UNDATED, type MomentReader } from "../values/moment";
 import type { Reader } from "../values/number";
-import { LEFT, SERVED, STATES, type Client } from "./clients";
+import { LEFT, SERVED, STATES, type Client, type State } from "./clients";
 import { judge, type Cells, type Row } from "./judge";
 import type { Layout } from "./layout";
 import type { Fate } from "./outcomes";
@@ -92,7 +92,8 @@ export class RowReader {
 
     if (start !== undefined) row.start = lead + since(anchor, start, offset - this.start.offset);
     if (end !== undefined) row.end = lead + since(anchor, end, offset - this.end.offset);
-    const state = judge(row, layout, client);
+    const judged = judge(row, layout, client);
+    const state = judged === "served" ? judged : (this.doubtIn(cells, fate) ?? judged);
     // With only a start to go by, the wait is not known.
     if (isByWait && wait === undefined) client.wait = NaN;
     client.state = state === "served" ? SERVED : state === "left" ? LEFT : STATES.indexOf(state);
@@ -118,6 +119,16 @@ export class RowReader {
       row.start = undefined;
     }
     return row;
+  }
+
+  /** Only its outcome can show that a row with #N/A for its service had none. */
+  private doubtIn(cells: Cells, fate: Fate): State | undefined {
+    if (fate !== "served" && fate !== "unknown") return undefined;
+    const { start, end, service } = this.layout.roles;
+    const isDoubtful = ({ index }: Column): boolean => mayBeError(cells[index] ?? "");
+    if (service.some(isDoubtful)) return "has a service time that cannot be read";
+    const times = start.length > 0 ? start : end;
+    return times.some(isDoubtful) ? "has a start or an end that cannot be read" : undefined;
   }
 
   private dated(time: number, cells: Cells): number {

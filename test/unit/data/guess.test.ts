@@ -270,6 +270,18 @@ describe("a log's outcome", () => {
     }
   });
 
+  it("must say so before #N/A is taken for a client who left", () => {
+    const orNone = (value) => (c, i) => (leaves(i) ? "#N/A" : value(c));
+    const status = (c, i) => (leaves(i) ? "abandoned" : "answered");
+    for (const columns of [
+      { arrival, wait, talk: orNone(service) },
+      { arrival, start: orNone(start), end: (c, i) => (leaves(i) ? start(c) : end(c)) },
+    ]) {
+      assert.equal(readWhole(logOf(columns)).left, 0);
+      assert.equal(readWhole(logOf({ ...columns, status })).left, leavers);
+    }
+  });
+
   it("is not a reason for calling, such as a lost card", () => {
     const reason = (c, i) => (leaves(i) ? "Lost card" : "Balance");
     assert.equal(readWhole(logOf({ arrival, wait, service, reason })).left, 0);
