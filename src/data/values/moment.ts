@@ -16,6 +16,9 @@ const CLOCK = new RegExp(
   "i",
 );
 
+/** What databases put for a time that never came: their first day, their day 0, or their last. */
+const NEVER = /^\s*(000[01]-|(1753|1900|1970)-01-01.00:00:00|9999-)/;
+
 const [DASH, COLON, ZULU, RETURN] = ["-", ":", "Z", "\r"].map((mark) => mark.charCodeAt(0));
 
 /** The day that a spreadsheet numbers 0. */
@@ -41,7 +44,7 @@ export class MomentReader {
     const quick = this.readIso(cell);
     if (quick > UNDATED) return quick;
     this.offset = NaN;
-    if (isNothing(cell) || /^\s*(000[01]-|1970-01-01.00:00:00)/.test(cell)) return undefined;
+    if (isNothing(cell) || NEVER.test(cell)) return undefined;
     const text = cell.normalize("NFKC").trim();
     if (text.length > 100) return NaN;
     const number = text.includes(":") ? NaN : (readNumber(text, this.conventions) ?? NaN);
@@ -60,7 +63,7 @@ export class MomentReader {
     const packed = 10_000 * year + 100 * pairAt(text, 5) + pairAt(text, 8);
     if (packed !== this.lastDate) {
       this.lastDate = packed;
-      this.lastDay = dayOf(year, pairAt(text, 5), pairAt(text, 8));
+      this.lastDay = year === 9999 ? NaN : dayOf(year, pairAt(text, 5), pairAt(text, 8));
     }
     const end = this.readOffset(text);
     const fraction =

@@ -16,6 +16,8 @@ const NOTHING = new Set([
   "nan",
   "nat",
   "null",
+  "(null)",
+  "<na>",
   "nil",
   "none",
   "unknown",

@@ -282,6 +282,17 @@ describe("a log's outcome", () => {
     }
   });
 
+  it("is told by a database's stand-in for a start that never came", () => {
+    for (const never of ["1900-01-01 00:00:00.000", "9999-12-31 23:59:59", "(null)", "<NA>"]) {
+      const text = logOf({
+        arrival,
+        start: (c, i) => (leaves(i) ? never : start(c)),
+        end: (c, i) => (leaves(i) ? start(c) : end(c)),
+      });
+      assert.equal(readWhole(text).left, leavers, never);
+    }
+  });
+
   it("is not a reason for calling, such as a lost card", () => {
     const reason = (c, i) => (leaves(i) ? "Lost card" : "Balance");
     assert.equal(readWhole(logOf({ arrival, wait, service, reason })).left, 0);

@@ -54,7 +54,9 @@ export function differ(a: Lengths | undefined, b: Lengths | undefined): boolean 
   if (!a || !b) return a !== b;
   const rows = bothKnown(a, b);
   const [x, y] = [0, 1].map((j) => mean(rows, (row) => row[j]) ?? 0);
-  return Math.abs(x - y) > 0.05 * Math.max(x, y) + Math.min(a.slack, b.slack) / 2;
+  return (
+    Math.abs(x - y) > 0.05 * Math.max(Math.abs(x), Math.abs(y)) + Math.min(a.slack, b.slack) / 2
+  );
 }
 
 /**
