@@ -1,6 +1,7 @@
 // What systems call their columns. A phrase that starts with = is a whole header.
 
 import { isCalled, phrases, type Column } from "../column";
+import { unitShownBy } from "../values/duration";
 import type { TimingRole } from "./roles";
 
 /** How surely a header names a role. Below `CLEAR`, the same word often means something else. */
@@ -12,7 +13,7 @@ const NAMES: Record<TimingRole, [sureness: number, phrases: string[]][]> = {
     [
       EXACT,
       phrases(
-        "vru exit, ivr exit, ivr end, enqueue, enqueued, eligible, queued, queue time, queue date, " +
+        "vru exit, ivr exit, ivr end, enqueue, enqueued, eligible, runnable, queued, queue time, queue date, " +
           "queue entry, queue start, q start, wait start, entered queue, joined queue, queue join",
       ),
     ],
@@ -54,7 +55,7 @@ const NAMES: Record<TimingRole, [sureness: number, phrases: string[]][]> = {
       phrases(
         "completed, completion, complete, finished, finish, end, ended, ends, disconnect, " +
           "disconnected, departure, departed, depart, discharge, discharged, done, hangup, " +
-          "resolved, resolution, stop, stopped, checkout, check out, time out, fim, fin, ende",
+          "resolved, resolution, stop, stopped, checkout, check out, checked out, time out, fim, fin, ende",
       ),
     ],
     [
@@ -90,9 +91,9 @@ const NAMES: Record<TimingRole, [sureness: number, phrases: string[]][]> = {
     [
       CLEAR,
       phrases(
-        "talk, billsec, interaction, service, serve, serving, =run, run s, run secs, run seconds, run ms, run min, run time, runtime, run duration, " +
+        "talk, talking, billsec, interaction, service, serve, serving, =run, run s, run secs, run seconds, run ms, run min, run time, runtime, run duration, " +
           "execution, exec, treatment, consultation, atendimento, conversa, bearbeitungszeit, " +
-          "gesprachszeit, gesprachsdauer",
+          "gesprachszeit, gesprachsdauer, gespreksduur",
       ),
     ],
     [
@@ -146,6 +147,18 @@ export const HEADERS = {
   /** These are no level, and may name people. */
   people: phrases("nurse, doctor, provider, agent, user, staff, owner, assignee, operator, by"),
 };
+
+const PEOPLE = "(customers|clients|people|callers|patients|jobs|tasks)";
+const QUEUING = "(waiting|pending|queued)";
+const OTHER_QUANTITY = new RegExp(
+  `\\b((service|treatment|consultation|handling) .|${PEOPLE} ${QUEUING}|${QUEUING} ${PEOPLE})`,
+);
+
+/** "Service tax", "Service ($)" and "Jobs waiting" have a duration's word, but count something else. */
+export function countsSomethingElse({ name, words, nature }: Column): boolean {
+  const saysTime = /time|dur|length|elapsed/.test(words) || unitShownBy(words, []) !== undefined;
+  return nature === "number" && !saysTime && (/\p{Sc}/u.test(name) || OTHER_QUANTITY.test(words));
+}
 
 /** Words that do not change what a header names. */
 const FILLERS =

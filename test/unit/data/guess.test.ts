@@ -79,6 +79,27 @@ describe("a log's columns are guessed from their values", () => {
       ended: end,
     },
     "an id made from the clock": { call_id: (c) => c.arrival - 9000, x: arrival, y: start, z: end },
+    "such an id under any header": {
+      session: (c) => c.arrival - 9000,
+      time: arrival,
+      wait,
+      service,
+    },
+    "other numbers with a duration's word": {
+      arrival,
+      jobs_waiting: (c, i) => noise(i, 7),
+      delay: wait,
+      service_tax: (c, i) => noise(i, 90),
+      "Service (€)": (c, i) => noise(i, 80),
+      duration: service,
+    },
+    "a time out, which is no timeout": { "Time In": arrival, "Time Seen": start, "Time Out": end },
+    "a job's creation, before it could run": {
+      created_at: (c, i) => iso(c.arrival - noise(i, 500)),
+      runnable_at: arrival,
+      started_at: start,
+      finished_at: end,
+    },
     "counts from some moment": {
       creation_time: (c) => c.arrival % 1e6,
       deletion_time: (c) => c.end % 1e6,

@@ -7,7 +7,7 @@ import type { DataTable } from "../../table";
 import { DAY } from "../../values/calendar";
 import { Conventions, type ReadingOptions, type Unit } from "../../values/conventions";
 import { unitShownBy } from "../../values/duration";
-import { HEADERS, sureness } from "../headers";
+import { countsSomethingElse, HEADERS, sureness } from "../headers";
 import { DURATION_ROLES, TIME_ROLES, type DurationRole, type Roles } from "../roles";
 import { between, known, Sample, usualSize, type Lengths, type Times } from "./series";
 
@@ -125,7 +125,10 @@ export class Candidates {
     const isPlain = (column: Column): boolean =>
       column.nature === "moment" || (column.nature === "clock" && !durations.includes(column));
     const possible = free.filter((column) => !isCalled(column, HEADERS.notTime));
-    const plain = read(possible.filter(isPlain));
+    // Among times that are written out, a number that no header calls a time is an id.
+    const hasWritten = possible.some((column) => isPlain(column) && !isNumeric(column));
+    const isId = (column: Column): boolean => hasWritten && isNumeric(column) && !naming(column);
+    const plain = read(possible.filter((column) => isPlain(column) && !isId(column)));
 
     // 0:03:05 may be a time or a duration, and a bare number may count from any moment.
     const given = TIME_ROLES.map((role) => this.given[role] ?? []).filter((each) => each.length);
@@ -149,10 +152,15 @@ export class Candidates {
 
 function isMeasured(column: Column): boolean {
   if (column.nature === "text" || column.nature === "empty") return false;
-  if (isCalled(column, HEADERS.notActual)) return false;
-  if (2 * column.numbers.length < column.values.length) return true;
+  // A "time out" that goes with a "time in" is no timeout.
+  if (isCalled(column, HEADERS.notActual) && !isCalled(column, ["=time out"])) return false;
+  if (!isNumeric(column)) return true;
   if (isCalled(column, HEADERS.identifier)) return false;
   return column.nature === "moment" || !isCalled(column, HEADERS.notMeasured);
+}
+
+function isNumeric({ numbers, values }: Column): boolean {
+  return 2 * numbers.length >= values.length;
 }
 
 /** A flag or a code has only a value or two. */
@@ -166,6 +174,7 @@ function mayBeDuration(column: Column): boolean {
 
 function names(column: Column, role: DurationRole): boolean {
   if (sureness(column, role) === 0 || !mayBeDuration(column)) return false;
+  if (countsSomethingElse(column)) return false;
   return (
     role === "wait" ||
     !(sureness(column, "wait") || isCalled(column, [...HEADERS.notService, ...HEADERS.wholeStay]))
