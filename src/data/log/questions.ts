@@ -15,7 +15,11 @@ import type { Layout, LogOptions } from "./layout";
 import { ROLES, type Role, type Roles } from "./roles";
 
 /** Refuses a layout that gives no arrival or no service time, or that is in real doubt. */
-export function checkLayout({ roles, known }: Layout, table: DataTable, options: LogOptions): void {
+export function checkLayout(
+  { roles, units, known }: Layout,
+  table: DataTable,
+  options: LogOptions,
+): void {
   const has = (role: Role): boolean => roles[role].length > 0;
   const given = ROLES.filter((role) => options[role] !== undefined || known?.roles[role]).map(
     (role) => [role, roles[role].map(({ index }) => table.columns[index])],
@@ -38,6 +42,7 @@ export function checkLayout({ roles, known }: Layout, table: DataTable, options:
     );
   }
   if (options.unit === undefined) askAboutCounts(roles);
+  askAboutMixedUnits(units);
   askAboutLongStays(weighed, roles);
   if (!known) askAboutDoubts(weighed);
 }
@@ -56,6 +61,18 @@ function askAboutCounts({ date, arrival, start, wait, service }: Roles): void {
       ["unit"],
     );
   }
+}
+
+/** Bare numbers are read as seconds, which is as doubtful beside a column that names another unit. */
+function askAboutMixedUnits(units: Layout["units"]): void {
+  const all = [...units];
+  const bare = all.find(([{ numbers }, { isAssumed }]) => isAssumed && numbers.some(Boolean));
+  const other = all.find(([, { unit }]) => unit !== "s");
+  if (!bare || !other) return;
+  refuse(
+    `${bare[0].name} has numbers with no unit. If they count as ${other[0].name} does, set the option unit to ${other[1].unit}. If they are seconds, set it to s.`,
+    ["unit"],
+  );
 }
 
 /** A time of day is taken within 23 hours of its arrival, so a later date beside it would be lost. */

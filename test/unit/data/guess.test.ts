@@ -202,6 +202,11 @@ describe("a log whose columns are in doubt", () => {
       /If service ends at updated_at, name it with the option end/,
       { end: "updated_at" },
     ],
+    "a bare wait beside minutes": [
+      logOf({ arrival, wait: (c) => wait(c) / 60, service_min: (c) => service(c) / 60 }),
+      /wait has numbers with no unit.*unit to min.*set it to s/,
+      { unit: "min" },
+    ],
     "counts beside minutes": [
       logOf({
         arrival: (c) => (c.arrival % 1e4) / 60,
