@@ -7,7 +7,7 @@ import type { ArrivalTimes } from "./arrival-times";
 
 const HOUR = 3600;
 const SUNDAY = 6;
-/** The weeks in which clocks go back: in Australasia, in Europe, and in North America. */
+/** The weeks in which clocks go back: south of the equator, in Europe, and in North America. */
 const WEEKS = /-(04-0[1-7]|10-(2[5-9]|3.)|11-0[1-7])$/;
 /** The doubled hour must explain its count this many times better than a single one. */
 const LIKELIHOOD_RATIO = 20;
@@ -22,7 +22,8 @@ export function repeatedHour(arrivals: ArrivalTimes, day: number): Hours | undef
     const logRatio = own * Math.log(5 / 3) + (withNeighbours - own) * Math.log(5 / 6);
     return logRatio / arrivals.dispersion;
   };
-  const starts = range(4).map((hour) => day * DAY + hour * HOUR);
+  // Where clocks go back at midnight, as in Chile, the hour is Saturday's last.
+  const starts = range(-1, 4).map((hour) => day * DAY + hour * HOUR);
   const likeliest = greatest(
     starts.map((from) => ({ from, to: from + HOUR })),
     evidence,

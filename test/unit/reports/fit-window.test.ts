@@ -49,6 +49,13 @@ describe("a fit's default window", () => {
     assert.match(reasons(found), /^2\d\d in the hour that came twice/);
     assert.equal(reasons(fit(plainLog(clients))), "");
   });
+
+  it("does so where they go back at midnight", () => {
+    // From Saturday 5 April 2025.
+    const clients = shifted(flat({ hours: [0, 49] }), 26 * DAY);
+    const local = clients.flatMap((c) => shifted([c], c.arrival < MONDAY + 27 * DAY ? 0 : -HOUR));
+    assertWithin(hourly(fit(plainLog(local))), 120, 4);
+  });
 });
 
 describe("the days of a log", () => {
