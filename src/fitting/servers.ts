@@ -18,7 +18,7 @@ export interface Servers {
 /** Starts and ends say how many were in service only if this share of the served have both. */
 const MOSTLY_TIMED = 0.9;
 /** At most this share of the clients have a pick-up that is long enough to pass for a queue. */
-const MOST_SLOW = 0.05;
+const MOST_SLOW = 0.15;
 
 /**
  * A client who has queued starts as soon as a server is free, so all are then in service. The

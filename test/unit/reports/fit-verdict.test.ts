@@ -144,6 +144,8 @@ describe("a short delay that every client has", () => {
     const early = quiet.map((c, i) => ({ ...c, arrival: c.arrival - withTail(i) }));
     const found = fit(plainLog(rounded(early)));
     assert.deepEqual([found.servers, found.fits], [10, true]);
+    const coldStarts = quiet.map((c, i) => ({ ...c, arrival: c.arrival - (i % 10 ? 2 : 40) }));
+    assert.equal(fit(plainLog(rounded(coldStarts))).servers, 10);
   });
 
   it("is not found in a pool that is so overloaded that nearly all wait", () => {
