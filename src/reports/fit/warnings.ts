@@ -32,7 +32,7 @@ export function warningsOn(found: Fit): Warning[] {
     solution.tooShort?.clientsNeeded !== undefined &&
       say`The simulation is too short for this load, so the predictions are rough.`,
     sum(window.skipped, ({ count }) => count) > all.count / 20 &&
-      say`Over a twentieth of the rows could not be used. The reasons are listed below.`,
+      say`Over a twentieth of the rows could not be used. They are not counted as arrivals, so the rates may be too low. The reasons are listed below.`,
     ...overloadWarnings(found),
   ];
   return warnings.filter((warning) => warning !== false);
