@@ -73,7 +73,7 @@ export function serversNote({ servers, all }: Fit): string {
   const origin = {
     given: "is as given.",
     "in service": "is inferred from how many were in service when a client who had queued started.",
-    peak: `is inferred from the most in service at once. ${all.waited.value === 0 ? "Nobody" : "Next to nobody"} queued, so there may have been more.`,
+    peak: `is inferred from the most in service at once. ${all.waited.value === 0 ? "Nobody" : "Few"} queued, so there may have been more.`,
     "share who waited": `is inferred from the share who waited.${all.waited.value === 0 ? " Nobody did, so there may have been more." : ""}`,
     "share who left": "is inferred from the share who left.",
     load: "is inferred: it is the fewest that keep up.",
