@@ -1,9 +1,10 @@
-import { group, mode, pairs, sum } from "d3-array";
+import { group, mean, mode, pairs, sum } from "d3-array";
 import { arrivalRate, type Level } from "../../engine/pool";
 import { refuse } from "../../errors";
 import { clockText, DAY } from "../values/calendar";
 import { hasNumber, levelsNamed } from "./entries";
 import { startOf, unexplained } from "./holes";
+import { countOnDuty, rosterRowsOf, type RosterRows } from "./roster";
 import type { Entry } from "./row";
 
 /** What arrives in a stretch of one day. */
@@ -33,6 +34,7 @@ export interface Slots {
   readonly hasClockChange: boolean;
   /** The line of a row that repeats an interval, and was added to it. */
   readonly repeatedLine: number | undefined;
+  readonly rosterRows: RosterRows | undefined;
 }
 
 /** Clocks go back between these times of day. */
@@ -64,6 +66,15 @@ export function slotsOf(
     repeats.length > 0 && repeats.every(isClockChange) && repeats.length < byTime.size / 8;
   if (!hasClockChange && repeats.length > byTime.size / 2) refuseRepeats(repeats[0]);
   const twice = new Set(hasClockChange ? repeats : []);
+  // A level with no arrivals may still have servers.
+  const emptyByTime = group(empty, startOf);
+  const passes = new Map(
+    Array.from(byTime, ([time, rows]) => {
+      const all = [...rows, ...(emptyByTime.get(time) ?? [])];
+      return [time, twice.has(rows) ? bothPasses(all) : [all]];
+    }),
+  );
+  const rosterRows = rosterRowsOf([...passes.values()].flat());
 
   const slots = Array.from(byTime, ([time, rows]): Slot => {
     const parts = rows.map((entry) => {
@@ -75,7 +86,7 @@ export function slotsOf(
     });
     const total = (key: "arrivals" | "work"): number[] =>
       levels.map((_, i) => sum(parts, (part) => part[key][i]) / (twice.has(rows) ? 2 : 1));
-    const onDuty = onDutyIn(rows);
+    const onDuty = mean(passes.get(time) ?? [], (pass) => countOnDuty(pass, rosterRows)) ?? NaN;
     const day = Math.floor(time / DAY);
     return {
       day,
@@ -89,12 +100,19 @@ export function slotsOf(
   return {
     slots: slots.sort((a, b) => a.day - b.day || a.clock - b.clock),
     step,
-    blanks: new Set(empty.map(startOf).filter((time) => !byTime.has(time))),
+    blanks: new Set([...emptyByTime.keys()].filter((time) => !byTime.has(time))),
     unknown: unexplained(empty, byTime.keys(), step),
     hasOwnLevels: named.size > 0,
     hasClockChange,
     repeatedLine: hasClockChange ? undefined : repeats.at(0)?.at(-1)?.line,
+    rosterRows,
   };
+}
+
+/** The rows of an hour that a clock change repeats: the first of each level, and the second. */
+function bothPasses(rows: readonly Entry[]): Entry[][] {
+  const byLevel = [...group(rows, ({ level }) => level).values()];
+  return [0, 1].map((nth) => byLevel.flatMap((own) => own.at(nth) ?? []));
 }
 
 function refuseRepeats([first, second]: readonly Entry[]): never {
@@ -103,14 +121,6 @@ function refuseRepeats([first, second]: readonly Entry[]): never {
       "Name the column that tells them apart, with the option date or level.",
     ["level"],
   );
-}
-
-/** The rows of one interval either repeat the pool's number, or each give their own part of it. */
-function onDutyIn(rows: readonly Entry[]): number {
-  const numbers = [...new Map(rows.map(({ line, onDuty }) => [line, onDuty])).values()].filter(
-    (n) => n >= 0,
-  );
-  return new Set(numbers).size > 1 ? sum(numbers) : (numbers.at(0) ?? NaN);
 }
 
 function sharesOf(levels: readonly Level[]): number[] {

@@ -26,6 +26,13 @@ const ASSUMED: Record<Assumption, string> = {
   averaged: "The average is over the other days.",
 };
 
+const ROSTER_ROWS = {
+  parts:
+    "The rows of an interval give different numbers on duty, so each is read as a part of the pool, and they are added together.",
+  repeated:
+    "The rows of an interval always give the same number on duty, so it is read as the whole pool, and counted once.",
+};
+
 export function readingWarnings(
   forecast: Forecast,
   scenario: Workload,
@@ -38,6 +45,7 @@ export function readingWarnings(
     sum(slots, (slot) => sum(slot.arrivals, (count, i) => count * scenario.levels[i].serviceTime)) /
     arrivals;
   const ignored = layout.unused.filter(({ words }) => !isTotal(words)).map(({ name }) => name);
+  const oddLine = forecast.rosterRows?.oddLine;
   const warnings = [
     Math.abs(Math.log(handleTime / usual)) > Math.log(3) &&
       say`The forecast's handle times average ${duration(handleTime)}, where the scenario has ${duration(usual)}. Check their column and their unit.`,
@@ -54,6 +62,11 @@ export function readingWarnings(
       say`Some intervals have no number on duty, which is read as nobody.`,
     unlikeDays !== undefined &&
       say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so busy days are understaffed. Choose like days with the option days, or plan a typical week.`,
+    oddLine !== undefined &&
+      warning(
+        "roster rows",
+        say`The rows of an interval nearly always have the same number on duty, but they differ at line ${String(oddLine)}, so every interval's rows are added together. If each row is meant to give the whole pool, make those rows agree.`,
+      ),
     ...holeWarnings(forecast),
     ...unreadableWarnings(forecast),
     ...leftOutNotes(skipped),
@@ -98,7 +111,7 @@ function unreadableWarnings({ unreadable, layout }: Forecast): Warning[] {
 }
 
 export function readingNotes(forecast: Forecast): Sentence[] {
-  const { zeros, intervals, hasOwnLevels, hasClockChange } = forecast;
+  const { zeros, intervals, hasOwnLevels, hasClockChange, rosterRows } = forecast;
   const notes = [
     zeros > 0 &&
       say`Missing intervals inside the opening hours, ${zeros} in all, are read as zero arrivals.`,
@@ -106,6 +119,7 @@ export function readingNotes(forecast: Forecast): Sentence[] {
       say`Where a day has no number for an interval, the average is over the other days.`,
     hasClockChange && say`An hour that a clock change repeats is averaged.`,
     [readingNote(forecast)],
+    rosterRows !== undefined && [ROSTER_ROWS[rosterRows.kind]],
     !hasOwnLevels &&
       intervals[0].levels.length > 1 &&
       say`Totals are split in the scenario's proportions.`,

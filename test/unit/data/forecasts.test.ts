@@ -181,6 +181,57 @@ describe("a forecast", () => {
     });
   });
 
+  describe("with servers on duty in a row for each level", () => {
+    const rostered = (pairs, regular = 30) =>
+      read(
+        csvOf([
+          ["Start", "Level", "Calls", "Agents"],
+          ...pairs.flatMap(([first, second], hour) => [
+            [clock(8 + hour), "Priority", 30, first],
+            [clock(8 + hour), "Regular", hour === 1 ? regular : 30, second],
+          ]),
+        ]),
+      );
+
+    it("adds parts, even where they happen to be equal or a level has no arrivals", () => {
+      for (const regular of [30, "-"]) {
+        const found = rostered(
+          [
+            [4, 6],
+            [5, 5],
+            [6, 4],
+          ],
+          regular,
+        );
+        assert.deepEqual([column(found, "onDuty"), found.warnings], [[10, 10, 10], []]);
+        assert.match(found.notes.join(" "), /a part of the pool/);
+      }
+    });
+
+    it("counts a number that is always repeated once", () => {
+      const found = rostered([
+        [10, 10],
+        [12, ""],
+        [9, 9],
+      ]);
+      assert.deepEqual(column(found, "onDuty"), [10, 12, 9]);
+      assert.match(found.notes.join(" "), /the whole pool, and counted once/);
+    });
+
+    it("warns when a single slip could be what makes them parts", () => {
+      const found = rostered(range(12).map((i) => [10, i === 2 ? 11 : 10]));
+      assert.match(found.warnings.join(), /differ at line 6/);
+    });
+
+    it("does not take the hour that a clock change repeats for two parts", () => {
+      const row = (day, hour, agents) => [`2025-03-0${day} ${clock(hour)}`, 6, agents];
+      const text = days(1, (day, hour) =>
+        (hour === 2 ? [4, 6] : [5]).map((n) => row(day, hour, n)),
+      );
+      assert.deepEqual(column(read(`start,calls,agents\n${text}`), "onDuty"), Array(24).fill(5));
+    });
+  });
+
   it("takes a clock change in its stride", () => {
     const row = (day, hour) => [`2025-03-0${day} ${clock(hour)}`, 6];
     for (const times of [0, 2]) {
