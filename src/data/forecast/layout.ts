@@ -7,6 +7,7 @@ import type { DataTable } from "../table";
 import { weekdayNamed } from "../values/calendar";
 import type { ReadingOptions } from "../values/conventions";
 import { checkGrid, gridOf, type Grid } from "./grid";
+import { checkLabels } from "./totals";
 import { HOUR_RANGE } from "./when";
 
 export const ROLES = ["date", "start", "arrivals", "level", "handleTime", "onDuty"] as const;
@@ -213,6 +214,7 @@ export function checkLayout(
 ): void {
   const names = columns.slice(0, 20).map(({ name }) => name);
   const listed = `The columns are ${names.join(", ")}.`;
+  if (grid?.across !== "times") checkLabels(columns, roles.start ?? roles.date);
   if (!roles.start && !roles.date && grid?.across !== "times") {
     refuse(
       `No column looks like the starts of intervals, such as 08:00 or 08:00-08:30. Name it with the option start. ${listed}`,

@@ -6,6 +6,7 @@ import { hasNumber, levelsNamed } from "./entries";
 import { startOf, unexplained } from "./holes";
 import { countOnDuty, rosterRowsOf, type RosterRows } from "./roster";
 import type { Entry } from "./row";
+import { checkSpacing } from "./totals";
 
 /** What arrives in a stretch of one day. */
 export interface Slot {
@@ -45,6 +46,7 @@ export function slotsOf(
   levels: readonly Level[],
   interval?: number,
 ): Slots {
+  checkSpacing(entries, interval);
   const step = stepOf(entries, interval);
   const named = levelsNamed(
     entries,

@@ -5,7 +5,7 @@ import type { Assumption, Hole } from "../../data/forecast/holes";
 import { isTotal, ROLES } from "../../data/forecast/layout";
 import type { Forecast } from "../../data/forecast/read";
 import { NAMELESS_MONDAY } from "../../data/forecast/when";
-import { clockText, dateText, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
+import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
 import type { Workload } from "../../engine/pool";
 import { leftOutNotes, sourcesNote, unitNotes, withUnit } from "../parts/reading";
 import { duration, listOf, say, type Sentence } from "../parts/sentence";
@@ -47,6 +47,11 @@ export function readingWarnings(
   const ignored = layout.unused.filter(({ words }) => !isTotal(words)).map(({ name }) => name);
   const oddLine = forecast.rosterRows?.oddLine;
   const warnings = [
+    forecast.step === DAY &&
+      warning(
+        "daily totals",
+        say`The forecast has one total for each day, so the plan spreads it evenly over all 24 hours. If you close at night or have busy hours, you need more servers than this at the peak. Give a row for each hour or half hour, or one with the opening hours, such as 08:00-17:00.`,
+      ),
     Math.abs(Math.log(handleTime / usual)) > Math.log(3) &&
       say`The forecast's handle times average ${duration(handleTime)}, where the scenario has ${duration(usual)}. Check their column and their unit.`,
     repeatedLine !== undefined &&

@@ -232,6 +232,58 @@ describe("a forecast", () => {
     });
   });
 
+  describe("of totals", () => {
+    const totals = (labels, header = "Period") =>
+      csvOf([[header, "Calls"], ...labels.split("|").map((label, i) => [label, 5000 + 7 * i])]);
+
+    for (const [span, forms] of Object.entries({
+      weekly: ["2023-01-01|2023-01-02|2023-01-09|2023-01-16", "2023-W01|2023-W02", "Week 1|Week 2"],
+      monthly: [
+        "2023-01-01|2023-02-01|2023-03-01",
+        "31/01/2023|28/02/2023",
+        "01/01/2023|01/02/2023|01/03/2023",
+        "2023-03-01T05:00:00Z|2023-04-01T04:00:00Z",
+        "2023-01|2023-02",
+        "202301|202302",
+        "01/2023|02/2023",
+        "Jan 2023|Feb 2023",
+        "Jan-23|Feb-23",
+        "January|February",
+      ],
+      quarterly: ["2023-01-01|2023-04-01|2023-07-01", "Q1 2023|Q2 2023", "2023Q1|2023Q2"],
+      yearly: ["2022-01-01|2023-01-01", "2021|2022|2023", "FY2022|FY2023"],
+    })) {
+      it(`is refused if they are ${span}`, () => {
+        for (const labels of forms) {
+          assertRefuses(
+            () => read(totals(labels), { dates: "dayFirst" }),
+            new RegExp(`${span} totals`),
+          );
+        }
+      });
+    }
+
+    it("is refused if its months are numbered, or run across", () => {
+      assertRefuses(() => read("Year,Month,Calls\n2023,1,500\n2023,2,600\n"), /monthly totals/);
+      assertRefuses(() => read("Queue,Jan,Feb,Total\nSales,500,600,1100\n"), /monthly totals/);
+    });
+
+    it("is planned for days, with a warning unless it gives the opening hours", () => {
+      assert.match(
+        read(totals("2023-01-06|2023-01-09|2023-01-10")).warnings.join(),
+        /evenly over all 24 hours/,
+      );
+      const mondays = read(
+        "Date,Hours,Calls\n2023-01-02,08:00-17:00,900\n2023-01-09,08:00-17:00,900\n",
+      );
+      assert.deepEqual([mondays.warnings, mondays.serverHours], [[], 18 * mondays.peak]);
+    });
+
+    it("is not what evening times with no colon are", () => {
+      assert.deepEqual(lines(read(totals("2000|2030", "Time"))), ["20:00 5000", "20:30 5007"]);
+    });
+  });
+
   it("takes a clock change in its stride", () => {
     const row = (day, hour) => [`2025-03-0${day} ${clock(hour)}`, 6];
     for (const times of [0, 2]) {
