@@ -8,6 +8,7 @@ import { LeftOutCounter, type LeftOut } from "../left-out";
 import { unitsOf, type ColumnUnit } from "../readers";
 import { openTable, type DataTable } from "../table";
 import { Conventions } from "../values/conventions";
+import { orderByWeekdays } from "./date-order";
 import {
   checkLayout,
   layoutOf,
@@ -75,6 +76,9 @@ export function readEntries(
       return !conventions.wereWrong;
     };
     table.each(visit, excluded, progress);
+    // A date that has only one reading outranks the weekdays, so they are asked last.
+    const order = conventions.dates.doubt !== undefined && orderByWeekdays(table, layout);
+    if (order) conventions.dates.learn(order);
     if (!conventions.wereWrong) {
       if (rows === 0 && isWanted) refuse(`where: no row has ${options.where}.`, ["where"]);
       checkReadable(

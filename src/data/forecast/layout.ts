@@ -157,7 +157,7 @@ function pickTimes(picker: Picker, grid: Grid | undefined): Pick<Layout, "end" |
   return { end, length };
 }
 
-function isWeekdays({ values }: Column): boolean {
+export function isWeekdays({ values }: Column): boolean {
   return values.filter((each) => weekdayNamed(each) >= 0).length > 0.6 * values.length;
 }
 

@@ -284,6 +284,32 @@ describe("a forecast", () => {
     });
   });
 
+  it("takes the order of day and month from its weekdays", () => {
+    for (const [day, date] of [
+      ["Monday", "2025-01-06"],
+      ["Sun", "2025-06-01"],
+    ]) {
+      for (const text of [
+        `Day,Date,Time,Calls\n${day},1/6/25,8:00,5\n,,9:00,7\n`,
+        `Day,Start,Calls\n${day},1/6/25 8:00,5\n${day},1/6/25 9:00,7\n`,
+        `Start,Calls\n${day} 1/6/25 8:00,5\n${day} 1/6/25 9:00,7\n`,
+        `Date,Time,Calls\n1/6/25 (${day}),8:00,5\n1/6/25 (${day}),9:00,7\n`,
+        `Time,${day} 1/6/25\n8:00,5\n9:00,7\n`,
+        `Day,Date,8:00,9:00\n${day},1/6/25,5,7\n`,
+      ]) {
+        assert.deepEqual(lines(read(text)), [`${date} 08:00 5`, `${date} 09:00 7`], text);
+      }
+    }
+  });
+
+  it("asks for the order if the weekdays fit both or neither, and obeys the option", () => {
+    const on = (day) => `Day,Date,Time,Calls\n${day},8:00,5\n${day},9:00,7\n`;
+    // 1 July and 7 January 2025 were both Tuesdays.
+    assertRefuses(() => read(on("Tue,1/7/25")), /day or its month first/);
+    assertRefuses(() => read(on("Fri,1/6/25")), /day or its month first/);
+    assert.equal(lines(read(on("Mon,1/6/25"), { dates: "dayFirst" }))[0], "2025-06-01 08:00 5");
+  });
+
   it("takes a clock change in its stride", () => {
     const row = (day, hour) => [`2025-03-0${day} ${clock(hour)}`, 6];
     for (const times of [0, 2]) {
