@@ -74,7 +74,7 @@ export function readingWarnings(
       ),
     ...holeWarnings(forecast),
     ...unreadableWarnings(forecast),
-    ...leftOutNotes(skipped),
+    ...(skipped.length > 0 ? leftOutNotes([...skipped, ...forecast.excluded]) : []),
   ];
   return warnings.filter((warning) => warning !== false);
 }
@@ -129,7 +129,8 @@ export function readingNotes(forecast: Forecast): Sentence[] {
       intervals[0].levels.length > 1 &&
       say`Totals are split in the scenario's proportions.`,
     ...unitNotes(forecast.units),
-    ...leftOutNotes(forecast.excluded),
+    // Where some rows are faulty, a warning lists these with them.
+    ...(forecast.skipped.length > 0 ? [] : leftOutNotes(forecast.excluded)),
   ];
   return notes.filter((note) => note !== false);
 }

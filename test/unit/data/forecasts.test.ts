@@ -310,6 +310,14 @@ describe("a forecast", () => {
     assert.equal(lines(read(on("Mon,1/6/25"), { dates: "dayFirst" }))[0], "2025-06-01 08:00 5");
   });
 
+  it("lists the rows that it did not use once", () => {
+    const { warnings, notes } = read("Our week\ntime,calls\n8:00,5\nsoon,6\n9:00,7\n10:00,3\n");
+    assert.deepEqual(
+      [...warnings, ...notes].filter((each) => each.includes("Rows not used")),
+      ["Rows not used: 1 (has a time that cannot be read, line 4), 1 (above the header, line 1)."],
+    );
+  });
+
   it("takes a clock change in its stride", () => {
     const row = (day, hour) => [`2025-03-0${day} ${clock(hour)}`, 6];
     for (const times of [0, 2]) {
