@@ -37,8 +37,9 @@ const LENGTHS: [Span, number][] = [
 
 /** Refuses a forecast whose rows or columns are labelled as 2023-01, Jan 2023 or Q1 are. */
 export function checkLabels(columns: readonly Column[], time: Column | undefined): void {
-  // Of Year and Month, the shorter span is written last.
-  for (const { name, words, values } of time ? [time] : columns.toReversed()) {
+  // A label that many rows share only groups them, and their own times may be in another column.
+  const changing = columns.filter(({ values }) => pairs(values).every(([a, b]) => a !== b));
+  for (const { name, words, values } of time ? [time] : changing) {
     const span =
       spanLabelled(values) ?? (time ? undefined : LENGTHS.find(([each]) => each === words)?.[0]);
     // Counts, and times such as 2000 and 2030, can look like years. Years come one after another.

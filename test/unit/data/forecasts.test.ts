@@ -279,6 +279,10 @@ describe("a forecast", () => {
       assert.deepEqual([mondays.warnings, mondays.serverHours], [[], 18 * mondays.peak]);
     });
 
+    it("is not what intervals with a month beside them are", () => {
+      assertRefuses(() => read("Month,Shift,Calls\nMay,early,5\nMay,late,9\n"), /option start/);
+    });
+
     it("is not what evening times with no colon are", () => {
       assert.deepEqual(lines(read(totals("2000|2030", "Time"))), ["20:00 5000", "20:30 5007"]);
     });
