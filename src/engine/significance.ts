@@ -12,7 +12,7 @@ export function criticalChiSquared(freedom: number, level = TEST_LEVEL): number 
 
 /** The number of standard errors that a two-sided z-test must pass. */
 export function criticalZ(level = TEST_LEVEL): number {
-  return jStat.normal.inv(1 - level / 2, 0, 1);
+  return normalQuantile(1 - level / 2);
 }
 
 export function medianChiSquared(freedom: number): number {
@@ -31,4 +31,14 @@ export function rateDifference(a: Count, b: Count): number {
   const term = ({ count, exposure }: Count): number =>
     count > 0 ? count * Math.log(count / exposure / pooled) : 0;
   return 2 * (term(a) + term(b));
+}
+
+/** The same for Student's t. */
+export function criticalT(freedom: number, level: number): number {
+  return jStat.studentt.inv(1 - level / 2, freedom);
+}
+
+/** The point of the standard normal distribution below which the chance `p` lies. */
+export function normalQuantile(p: number): number {
+  return jStat.normal.inv(p, 0, 1);
 }

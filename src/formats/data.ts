@@ -97,7 +97,8 @@ function plainFacts(facts: object): object {
       if (Array.isArray(fact)) {
         return [[key, fact.map((item: unknown) => (isMapping(item) ? plainFacts(item) : item))]];
       }
-      if (!isMapping(fact) || !("kind" in fact && "value" in fact)) return [[key, fact]];
+      if (!isMapping(fact)) return [[key, fact]];
+      if (!("kind" in fact && "value" in fact)) return [[key, plainFacts(fact)]];
       const [value, margin] = partsOf(fact as unknown as Cell);
       return [
         [key, value],

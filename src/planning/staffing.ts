@@ -10,6 +10,7 @@ import { refuse } from "../errors";
 import { grouped, limits } from "../limits";
 import { assessSparingly, isStable, shareWhoLeave, worstMiss, type Assessment } from "./assess";
 import { refuseObstacles } from "./obstacles";
+import { levelsToCarry } from "./rules";
 import { fewestThat } from "./search";
 import type { Solver } from "./solver";
 
@@ -109,17 +110,6 @@ export function fewestServers(
   );
 }
 
-/**
- * Losing clients shortens waits, so a pool could meet a target on them by serving hardly anybody.
- * All the work must be carried, unless each level that leaves has a target on how many may.
- */
-function floorOf({ levels }: Workload, maxOccupancy: number): number {
-  const boundsLoss = ({ targets }: Level): boolean =>
-    targets.some(({ kind }) => kind === "abandon");
-  const mayLose = levels.filter(isImpatient).every(boundsLoss);
-  return toCarry(mayLose ? levels.filter((level) => !isImpatient(level)) : levels, maxOccupancy);
-}
-
 /** The fewest servers that meet the targets by losing clients, if that is fewer than `needed`. */
 export function fewestByLosing(
   { levels }: Workload,
@@ -133,6 +123,10 @@ export function fewestByLosing(
   );
   if (needed <= least || !meets(needed - 1)) return undefined;
   return fewestThat(meets, least, needed - 1);
+}
+
+function floorOf(workload: Workload, maxOccupancy: number): number {
+  return toCarry(levelsToCarry(workload), maxOccupancy);
 }
 
 function toCarry(levels: readonly Level[], maxOccupancy: number): number {

@@ -44,6 +44,12 @@ export function attainmentOf(
   return { level: index, target, value, margin, slack, verdict };
 }
 
+/** A target of a level that is never served. */
+export function hopeless(level: number, target: Target): Attainment {
+  const value = { share: 0, mean: Infinity, abandon: 1 }[target.kind];
+  return { level, target, value, margin: 0, slack: -Infinity, verdict: "missed" };
+}
+
 /** A level that grows without bound achieves nothing. */
 function achieved(level: LevelSolution, target: Target): number {
   switch (target.kind) {

@@ -1,6 +1,6 @@
 // From a file's slots to the intervals of a plan: the gaps, the typical day, and the step.
 
-import { group, groups, mean, range, rollups, sort, sum } from "d3-array";
+import { group, groups, mean, range, rollup, rollups, sort, sum } from "d3-array";
 import { refuse } from "../../errors";
 import { DAY, weekdayOf } from "../values/calendar";
 import { isChosen, narrowedBy, refuseChoice, type DayChoice } from "../window";
@@ -12,10 +12,29 @@ export interface PeriodOptions extends DayChoice {
   readonly period?: "all" | "day" | "week";
   readonly interval?: number;
   readonly missing?: "closed" | "zero";
+  /** How many dates at the end to keep out of the plan. */
+  readonly holdOut?: number;
+}
+
+/** An interval of a plan, with the file's own intervals that it is made of. */
+export interface Stepped extends Slot {
+  readonly parts: readonly Slot[];
+}
+
+/** The dates behind an average, in intervals of one `step`. */
+export interface History {
+  /** Those that were averaged. */
+  readonly own: readonly Slot[];
+  /** With those of the other days of the week. */
+  readonly all: readonly Slot[];
+  readonly step: number;
 }
 
 export interface Period {
-  readonly slots: readonly Slot[];
+  readonly slots: readonly Stepped[];
+  readonly history: History | undefined;
+  /** The dates that were held out, in the history's step. */
+  readonly heldOut: readonly Slot[] | undefined;
   /** What a slot's day means. */
   readonly calendar: "none" | "weekdays" | "dates";
   /** How many of the file's days went into a typical day or week. */
@@ -31,6 +50,52 @@ export interface Period {
 const MOST_DAYS_BY_DEFAULT = 14;
 
 export function periodOf({ slots, step, blanks, unknown }: Slots, options: PeriodOptions): Period {
+  const calendar = calendarOf(slots, options);
+  const { interval = step, holdOut, missing } = options;
+  const dates = [...new Set(slots.map(({ day }) => day))].filter((day) => isChosen(day, options));
+  if (dates.length === 0 && calendar === "dates") {
+    refuseChoice(options, slots[0].day, slots[slots.length - 1].day);
+  }
+  if (dates.length === 0) refuse("The forecast has nothing on those days.", ["days"]);
+  const { period = holdOut || dates.length > MOST_DAYS_BY_DEFAULT ? "day" : "all" } = options;
+  if (holdOut) checkHoldOut(holdOut, dates.length, period);
+  const planned = { ...options, to: dates[dates.length - 1 - (holdOut ?? 0)] };
+
+  const within = (choice: DayChoice): Slot[] => slots.filter(({ day }) => isChosen(day, choice));
+  // An empty cell says that the number is not known, so an average does without it.
+  const known = (some: readonly Slot[]): Slot[] =>
+    withZeros(some, step, missing).filter(
+      ({ day, clock }) => missing || !blanks.has(day * DAY + clock),
+    );
+  const chosen = within(planned);
+  const filled = period === "all" ? withZeros(chosen, step, missing) : known(chosen);
+  const stepped = restepped(period === "all" ? filled : averaged(filled, period), step, interval);
+  const longer = Math.max(step, interval);
+  const datesOf = (choice: DayChoice): Slot[] => restepped(known(within(choice)), step, longer);
+  return {
+    slots: stepped,
+    history:
+      period === "all"
+        ? undefined
+        : {
+            own: datesOf(planned),
+            all: datesOf({ from: options.from, to: planned.to }),
+            step: longer,
+          },
+    heldOut: holdOut ? datesOf({ ...options, from: planned.to + 1 }) : undefined,
+    calendar: { all: calendar, day: "none", week: "weekdays" }[period] as Period["calendar"],
+    averaged: period === "all" ? undefined : dates.length - (holdOut ?? 0),
+    unlikeDays: period === "day" ? unlikeDaysIn(chosen) : undefined,
+    zeros: filled.length - chosen.length,
+    holes: holesAmong(
+      unknown.filter(({ day = 0 }) => isChosen(day, planned)),
+      filled,
+      period,
+    ),
+  };
+}
+
+function calendarOf(slots: readonly Slot[], options: PeriodOptions): Period["calendar"] {
   const first = slots[0].day;
   const calendar =
     first < NAMELESS_MONDAY ? "none" : first < NAMELESS_MONDAY + 7 ? "weekdays" : "dates";
@@ -42,32 +107,23 @@ export function periodOf({ slots, step, blanks, unknown }: Slots, options: Perio
     const option = narrowing ?? "period";
     refuse(`${option} needs a forecast with dates, or days of the week.`, [option]);
   }
-  const chosen = slots.filter(({ day }) => isChosen(day, options));
-  if (chosen.length === 0 && calendar === "dates") {
-    refuseChoice(options, first, slots[slots.length - 1].day);
+  if (calendar !== "dates" && options.holdOut) {
+    refuse("holdOut needs a history with dates.", ["holdOut"]);
   }
-  if (chosen.length === 0) refuse("The forecast has nothing on those days.", ["days"]);
-  const filled = withZeros(chosen, step, options.missing);
-  const dayCount = new Set(chosen.map(({ day }) => day)).size;
+  return calendar;
+}
 
-  const { period = dayCount > MOST_DAYS_BY_DEFAULT ? "day" : "all" } = options;
-  // An empty cell says that the number is not known, so an average does without it.
-  const known = filled.filter(
-    ({ day, clock }) => options.missing || !blanks.has(day * DAY + clock),
-  );
-  const typical = period === "all" ? filled : averaged(known, period);
-  return {
-    slots: restepped(typical, step, options.interval ?? step),
-    calendar: { all: calendar, day: "none", week: "weekdays" }[period] as Period["calendar"],
-    averaged: period === "all" ? undefined : dayCount,
-    unlikeDays: period === "day" ? unlikeDaysIn(chosen) : undefined,
-    zeros: (period === "all" ? filled : known).length - chosen.length,
-    holes: holesAmong(
-      unknown.filter(({ day = 0 }) => isChosen(day, options)),
-      period === "all" ? filled : known,
-      period,
-    ),
-  };
+function checkHoldOut(days: number, dates: number, period: PeriodOptions["period"]): void {
+  if (period === "all") {
+    refuse("holdOut tries a typical day or week on later days, so set period to day or week.", [
+      "holdOut",
+    ]);
+  }
+  if (days >= dates) {
+    refuse(`holdOut must leave some days to plan from, and the history has only ${dates}.`, [
+      "holdOut",
+    ]);
+  }
 }
 
 /**
@@ -99,8 +155,15 @@ function withZeros(
 }
 
 function unlikeDaysIn(slots: readonly Slot[]): Period["unlikeDays"] {
+  // Against the mean at the same times, so that a day which is only partly there is not thought quiet.
+  const count = ({ arrivals }: Slot): number => sum(arrivals);
+  const usual = rollup(
+    slots,
+    (like) => mean(like, count) ?? 0,
+    ({ clock }) => clock,
+  );
   const daily = (like: Slot[]): number =>
-    sum(like, ({ arrivals }) => sum(arrivals)) / new Set(like.map(({ day }) => day)).size;
+    sum(like, count) / sum(like, ({ clock }) => usual.get(clock));
   const sorted = sort(
     rollups(slots, daily, ({ day }) => weekdayOf(day)),
     ([, arrivals]) => arrivals,
@@ -126,15 +189,16 @@ function combined(slots: readonly Slot[], weight: number): Slot {
 }
 
 /** Longer intervals count from midnight, so one at opening or closing may be short. */
-function restepped(slots: readonly Slot[], step: number, interval: number): Slot[] {
+function restepped(slots: readonly Slot[], step: number, interval: number): Stepped[] {
   if (interval % step !== 0 && step % interval !== 0) {
     refuse(`interval must be a multiple of the file's ${step / 60} min, or divide it.`, [
       "interval",
     ]);
   }
   if (interval < step) {
-    const piece = (slot: Slot, from: number): Slot => ({
+    const piece = (slot: Slot, from: number): Stepped => ({
       ...combined([slot], interval / step),
+      parts: [slot],
       clock: slot.clock + from,
       seconds: interval,
     });
@@ -150,5 +214,5 @@ function restepped(slots: readonly Slot[], step: number, interval: number): Slot
     if (joins) runs[runs.length - 1].push(slot);
     else runs.push([slot]);
   });
-  return runs.map((run) => ({ ...combined(run, 1), seconds: run.length * step }));
+  return runs.map((run) => ({ ...combined(run, 1), seconds: run.length * step, parts: run }));
 }

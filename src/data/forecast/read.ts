@@ -12,6 +12,8 @@ import { slotsOf, type Slot, type Slots } from "./slots";
 export interface Forecast extends Omit<Entries, "entries">, Omit<Slots, "slots">, Period {
   /** One for each slot. */
   readonly intervals: readonly Interval[];
+  /** One for each slot that was held out. */
+  readonly heldOutIntervals: readonly Interval[];
 }
 
 /** A forecast's intervals, with the scenario's levels at the rates of each. */
@@ -32,19 +34,29 @@ export function readForecast(
   const { slots, calendar } = period;
   checkLimit(slots.length, limits.intervals);
 
-  const startOf = ({ day, clock }: Slot): number => day * DAY + clock;
-  const cycle = calendar === "weekdays" ? 7 * DAY : DAY;
-  const hasOwnHandleTimes = reading.layout.roles.level !== undefined && found.hasOwnLevels;
-  const intervals = slots.map((slot, i): Interval => {
-    const before = slots[(i + slots.length - 1) % slots.length];
-    const gap = startOf(slot) - startOf(before) - before.seconds;
-    return {
-      seconds: slot.seconds,
-      follows: i > 0 ? gap === 0 : gap % cycle === 0,
-      levels: levelsIn(slot, levels, hasOwnHandleTimes),
-    };
-  });
-  return { ...reading, ...found, ...period, intervals };
+  const byLevel = reading.layout.roles.level !== undefined && found.hasOwnLevels;
+  const intervalsOf = (some: readonly Slot[], cycle: number): Interval[] => {
+    const days = new Map([...new Set(some.map(({ day }) => day))].map((day, nth) => [day, nth]));
+    return some.map((slot, i) => {
+      const before = some[(i + some.length - 1) % some.length];
+      const gap = startOf(slot) - startOf(before) - before.seconds;
+      return {
+        seconds: slot.seconds,
+        follows: gap % (i > 0 ? Infinity : cycle) === 0,
+        day: days.get(slot.day) ?? 0,
+        levels: levelsIn(slot, levels, byLevel),
+      };
+    });
+  };
+  return {
+    ...{ ...reading, ...found, ...period },
+    intervals: intervalsOf(slots, calendar === "weekdays" ? 7 * DAY : DAY),
+    heldOutIntervals: intervalsOf(period.heldOut ?? [], DAY),
+  };
+}
+
+function startOf({ day, clock }: Slot): number {
+  return day * DAY + clock;
 }
 
 function levelsIn(

@@ -1,7 +1,7 @@
-import { sum } from "d3-array";
+import { range, sum } from "d3-array";
 import type { Target } from "../pool";
 import { BATCHES, estimate, type Estimate } from "./batch-means";
-import { UNMEASURED, type Recorder } from "./core/line";
+import type { Recorder } from "./core/line";
 
 /** What one level's clients of one group met. */
 export interface Outcome {
@@ -9,6 +9,8 @@ export interface Outcome {
   /** What each of its targets achieved. */
   readonly achieved: readonly Estimate[];
   readonly abandoned: Estimate;
+  /** The share who were still waiting when the last shift went home. */
+  readonly stranded: number;
   /** The share who waited at all. */
   readonly waited: Estimate;
   readonly meanWait: Estimate;
@@ -18,9 +20,22 @@ export interface Outcome {
 /** A figure as a total over a count, each by batch. */
 type Ratio = [totals: Float64Array, counts: Float64Array, most: number];
 
-const [SERVED, DELAYED, SERVED_WAIT, SERVICE, LEFT, LEFT_WAIT, FIRST_TARGET] = [
-  0, 1, 2, 3, 4, 5, 6,
-];
+const [
+  SERVED,
+  DELAYED,
+  SERVED_WAIT,
+  SERVICE,
+  LEFT,
+  LEFT_WAIT,
+  STRANDED,
+  STRANDED_WAIT,
+  FIRST_TARGET,
+] = range(9);
+
+/** A mean cannot be met by serving only some. It is unbounded if more than this share are stranded. */
+export const MOST_STRANDED = 0.05;
+
+const UNBOUNDED: Estimate = { value: Infinity, low: Infinity, high: Infinity, margin: 0 };
 
 /** Plain counts of what one level's clients met, by batch and by group, with nothing binned. */
 export class Ledger implements Recorder {
@@ -53,7 +68,7 @@ export class Ledger implements Recorder {
   }
 
   served(wait: number, service: number, group: number): void {
-    if (group === UNMEASURED) return;
+    if (group < 0) return;
     const { totals, times, withService } = this;
     const at = this.batchStart + group * this.width;
     totals[at + SERVED]++;
@@ -66,42 +81,88 @@ export class Ledger implements Recorder {
   }
 
   left(wait: number, group: number): void {
-    if (group === UNMEASURED) return;
+    if (group < 0) return;
     const at = this.batchStart + group * this.width;
     this.totals[at + LEFT]++;
     this.totals[at + LEFT_WAIT] += wait;
   }
 
-  /**
-   * Undefined if nobody arrived. A mean response is surer if the mean `serviceTime` is given than
-   * if it is taken from the clients.
-   */
-  outcome(group = 0, serviceTime?: number): Outcome | undefined {
-    const column = (...offsets: number[]): Float64Array =>
-      new Float64Array(BATCHES).map((_, batch) =>
-        sum(offsets, (offset) => this.totals[(batch * this.groups + group) * this.width + offset]),
-      );
-    const times = (...offsets: number[]): Float64Array =>
-      column(...offsets).map((time) => time * this.unit);
-    const [served, all] = [column(SERVED), column(SERVED, LEFT)];
-    if (sum(all) === 0) return undefined;
+  /** A client who was never started misses every target, and has waited at least so long. */
+  stranded(wait: number, group: number): void {
+    if (group < 0) return;
+    const at = this.batchStart + group * this.width;
+    this.totals[at + STRANDED]++;
+    this.totals[at + STRANDED_WAIT] += wait;
+  }
 
-    const abandoned: Ratio = [column(LEFT), all, 1];
-    const waits = times(SERVED_WAIT);
-    const ratioFor = (target: Target, nth: number): Ratio => {
-      if (target.kind === "abandon") return abandoned;
-      if (target.kind === "share") return [column(FIRST_TARGET + nth), all, 1];
-      if (target.of === "wait") return [waits, served, Infinity];
-      const services = serviceTime ? served.map((count) => count * serviceTime) : times(SERVICE);
-      return [waits.map((wait, batch) => wait + services[batch]), served, Infinity];
-    };
+  /**
+   * What some groups met together, or undefined if nobody arrived. A mean response is surer if the
+   * mean `serviceTime` is given than if it is taken from the clients.
+   */
+  outcome(groups: readonly number[] = [0], serviceTime?: number): Outcome | undefined {
+    const all = this.column(groups, SERVED, LEFT, STRANDED);
+    const clients = sum(all);
+    if (clients === 0) return undefined;
+    const stranded = sum(this.column(groups, STRANDED)) / clients;
+    const achieved = this.ratios(groups, serviceTime).map((ratio, nth) =>
+      this.targets[nth].kind === "mean" && stranded > MOST_STRANDED
+        ? UNBOUNDED
+        : estimate(...ratio),
+    );
     return {
-      clients: sum(all),
-      achieved: this.targets.map((target, nth) => estimate(...ratioFor(target, nth))),
-      abandoned: estimate(...abandoned),
-      waited: estimate(column(DELAYED, LEFT), all, 1),
-      meanWait: estimate(times(SERVED_WAIT, LEFT_WAIT), all, Infinity),
-      meanWaitServed: estimate(waits, served, Infinity),
+      clients,
+      achieved,
+      stranded,
+      abandoned: estimate(this.column(groups, LEFT), all, 1),
+      waited: estimate(this.column(groups, DELAYED, LEFT, STRANDED), all, 1),
+      meanWait: estimate(
+        this.durations(groups, SERVED_WAIT, LEFT_WAIT, STRANDED_WAIT),
+        all,
+        Infinity,
+      ),
+      meanWaitServed: estimate(
+        this.durations(groups, SERVED_WAIT),
+        this.column(groups, SERVED),
+        Infinity,
+      ),
     };
+  }
+
+  /** What each target achieved for one group in each batch. It is `NaN` where nobody counts. */
+  achievedByBatch(group: number): Float64Array[] {
+    return this.ratios([group]).map(([totals, counts]) =>
+      totals.map((total, i) => total / counts[i]),
+    );
+  }
+
+  /** What meeting each target means, in counts. */
+  private ratios(groups: readonly number[], serviceTime?: number): Ratio[] {
+    const all = this.column(groups, SERVED, LEFT, STRANDED);
+    return this.targets.map((target, nth) => {
+      if (target.kind === "abandon") return [this.column(groups, LEFT, STRANDED), all, 1];
+      if (target.kind === "share") return [this.column(groups, FIRST_TARGET + nth), all, 1];
+      const stayed = this.column(groups, SERVED, STRANDED);
+      const waits = this.durations(groups, SERVED_WAIT, STRANDED_WAIT);
+      if (target.of === "wait") return [waits, stayed, Infinity];
+      const services = serviceTime
+        ? stayed.map((n) => n * serviceTime)
+        : this.durations(groups, SERVICE);
+      return [waits.map((wait, batch) => wait + services[batch]), stayed, Infinity];
+    });
+  }
+
+  private column(groups: readonly number[], ...offsets: number[]): Float64Array {
+    const column = new Float64Array(BATCHES);
+    for (let batch = 0; batch < BATCHES; batch++) {
+      for (const group of groups) {
+        const at = (batch * this.groups + group) * this.width;
+        for (const offset of offsets) column[batch] += this.totals[at + offset];
+      }
+    }
+    return column;
+  }
+
+  private durations(groups: readonly number[], ...offsets: number[]): Float64Array {
+    return this.column(groups, ...offsets).map((time) => time * this.unit);
   }
 }

@@ -1,18 +1,36 @@
 import { sum } from "d3-array";
-import { arrivalsIn, type Interval } from "../../engine/period";
-import { BATCHES } from "../../engine/simulation/batch-means";
-import { drawBatches } from "../../engine/simulation/period/arrivals";
-import { runRoster, type PeriodOutcome } from "../../engine/simulation/period/run";
+import { arrivalsIn, type Duty, type Interval, type Variation } from "../../engine/period";
+import { BATCHES, type Estimate } from "../../engine/simulation/batch-means";
+import { drawBatches, type Batch } from "../../engine/simulation/period/arrivals";
+import { runByDay, runRoster } from "../../engine/simulation/period/run";
 import type { Sampling } from "../../engine/solution";
 import { checkLimit, limits } from "../../limits";
-import { slackOf, verdictOf, type Attainment } from "../targets";
+import { allowingForLuck, judgeRoster, shareOfDaysMet } from "./judge";
+import { outlineOf } from "./outline";
+import type { Roster } from "./roster";
 import { RosterSearch, type Simulate } from "./search";
-import type { Fare, Roster } from "./steady";
 
+export interface PlanRequest extends Sampling {
+  readonly intervals: readonly Interval[];
+  /** How real days depart from the intervals' rates, unless those are exact. */
+  readonly variation: Variation | undefined;
+  /** What each interval would need by itself. */
+  readonly steady: readonly number[];
+  /** The user's own roster. */
+  readonly onDuty: Duty | undefined;
+  readonly maxOccupancy: number;
+}
+
+/** All its rosters are judged on the same fresh clients. */
 export interface PeriodPlan {
   readonly plan: Roster;
-  /** How other rosters fare with the same fresh clients. */
-  readonly others: readonly Roster[];
+  readonly steady: Roster;
+  readonly roster: Roster | undefined;
+  /** The share of days on which the plan met every target over the whole day. */
+  readonly daysMet: Estimate;
+  /** About the servers that would do if the days did not vary, where they do. */
+  readonly ifAlike: readonly number[] | undefined;
+  /** How often the whole period was simulated. */
   readonly repeats: number;
 }
 
@@ -25,41 +43,72 @@ const MOST_INTERVAL_RUNS = 400_000;
 const MOST_CHECKS = 4;
 /** About how many rosters a search tries, for the progress bar. */
 const USUAL_TRIES = 20;
+/** The plan for days that do not vary is only for comparison, so it gets this share of the repeats. */
+const ROUGH = 1 / 5;
 
 /** Servers with which each interval's arrivals meet their targets, as queues and jobs carry over. */
-export function planPeriod(
-  intervals: readonly Interval[],
-  steady: readonly number[],
-  others: readonly (readonly number[])[],
-  { maxOccupancy, clients, seed, progress }: Sampling & { readonly maxOccupancy: number },
-): PeriodPlan {
-  const repeats = repeatsFor(intervals, clients);
+export function planPeriod(request: PlanRequest): PeriodPlan {
+  const { intervals, variation, steady, onDuty, maxOccupancy, seed, progress } = request;
+  // Where days vary, they decide the margins more than the clients do.
+  const repeats = repeatsFor(intervals, request.clients * (variation ? 1 / 2 : 1));
   let tries = 0;
   const tell = (fraction = 0): void =>
     progress?.(1 - Math.exp((-2 * (tries + fraction)) / USUAL_TRIES));
-  const simulator = (nth: number): Simulate => {
-    // Each draw has a seed of its own, which no nearby seed of the user's shares.
-    const batches = drawBatches(intervals, repeats, (seed + nth * 0x9e3779b9) | 0, tell);
-    return (servers) => {
-      tries++;
+  // Each draw has a seed of its own, which no nearby seed of the user's shares.
+  const draw = (nth: number, count: number, days: Variation | undefined): Batch[] =>
+    drawBatches(intervals, count, (seed + nth * 0x9e3779b9) | 0, days, tell);
+  const simulator = (batches: readonly Batch[]): Simulate =>
+    withLastKept((servers) => {
+      tries += batches[0].repeats / (repeats / BATCHES);
       tell();
       return runRoster(intervals, batches, servers);
-    };
-  };
+    });
 
-  const search = new RosterSearch(intervals, steady, maxOccupancy);
-  let servers = search.find(simulator(0));
+  function planIfAlike(): number[] {
+    const few = BATCHES * Math.ceil((ROUGH * repeats) / BATCHES);
+    // A short run has wide margins, so it is held to those that a full one would have.
+    const rough = new RosterSearch(
+      intervals,
+      outlineOf(intervals, steady, maxOccupancy),
+      Math.sqrt(few / repeats),
+    );
+    return rough.find(simulator(draw(0, few, undefined)));
+  }
+  const ifAlike = variation && planIfAlike();
+
+  const search = new RosterSearch(intervals, outlineOf(intervals, steady, maxOccupancy, variation));
+  let servers = search.find(simulator(draw(0, repeats, variation)));
   // A roster can suit the clients that it was found with, so it is judged on fresh ones.
   for (let check = 1; ; check++) {
-    const simulate = simulator(check);
-    const outcome = simulate(servers);
+    const batches = draw(check, repeats, variation);
+    const outcome = simulator(batches)(servers);
     const shortfalls = search.shortfalls(outcome, 0);
-    if (check === MOST_CHECKS || shortfalls.every((gap) => gap === 0)) {
-      const judged = others.map((other) => rosterOf(intervals, other, simulate(other)));
-      return { plan: rosterOf(intervals, servers, outcome), others: judged, repeats };
+    if (check < MOST_CHECKS && shortfalls.some((gap) => gap > 0)) {
+      servers = servers.map((count, i) => count + Number(shortfalls[i] > 0));
+      continue;
     }
-    servers = servers.map((count, i) => count + Number(shortfalls[i] > 0));
+    const judge = (duty: Duty): Roster =>
+      judgeRoster(intervals, duty, runRoster(intervals, batches, duty));
+    const plan = allowingForLuck(judgeRoster(intervals, servers, outcome));
+    return {
+      plan,
+      steady: steady.join() === servers.join() ? plan : judge(steady),
+      roster: onDuty && allowingForLuck(judge(onDuty)),
+      daysMet: shareOfDaysMet(intervals[0], runByDay(intervals, batches, servers, repeats)),
+      ifAlike,
+      repeats,
+    };
   }
+}
+
+/** Each stage of a search starts from the roster that the one before ended on. */
+function withLastKept(simulate: Simulate): Simulate {
+  let last: { key: string; outcome: ReturnType<Simulate> } | undefined;
+  return (servers) => {
+    const key = servers.join();
+    if (last?.key !== key) last = { key, outcome: simulate(servers) };
+    return last.outcome;
+  };
 }
 
 function repeatsFor(intervals: readonly Interval[], clients: number): number {
@@ -72,22 +121,4 @@ function repeatsFor(intervals: readonly Interval[], clients: number): number {
   );
   const allowed = Math.min(MOST_INTERVAL_RUNS / intervals.length, (BATCHES * most) / arrivals);
   return BATCHES * Math.max(Math.round(Math.min(wanted, allowed) / BATCHES), 1);
-}
-
-function rosterOf(
-  intervals: readonly Interval[],
-  servers: readonly number[],
-  outcome: PeriodOutcome,
-): Roster {
-  const fares = outcome.map((levels, i): Fare => {
-    const attained = levels.flatMap((seen, level) =>
-      (seen?.achieved ?? []).map(({ value, margin }, nth): Attainment => {
-        const target = intervals[i].levels[level].targets[nth];
-        const slack = slackOf(target, value);
-        return { level, target, value, margin, slack, verdict: verdictOf(slack, margin) };
-      }),
-    );
-    return { attained, abandoned: levels.map((seen) => seen?.abandoned), exact: false };
-  });
-  return { servers, fares };
 }

@@ -1,29 +1,13 @@
-import type { Interval } from "../../engine/period";
-import { poolOf } from "../../engine/pool";
+import { mean, rollup } from "d3-array";
+import { partsOf, type Duty, type Interval } from "../../engine/period";
+import { fewestStableServers, poolOf } from "../../engine/pool";
 import type { Solution } from "../../engine/solution";
-import { assess, type Assessment } from "../assess";
+import { assess, isStable, type Assessment } from "../assess";
+import { levelsToCarry, withoutAbsentTargets } from "../rules";
 import type { Solver } from "../solver";
 import { neededServers, trialOf } from "../staffing";
-import { shareMargin, type Attainment } from "../targets";
-
-/** A number with its margin, which is undefined if the number is exact. */
-export interface Figure {
-  readonly value: number;
-  readonly margin: number | undefined;
-}
-
-/** How one interval's arrivals fare. A level with none has no entries. */
-export interface Fare {
-  readonly attained: readonly Attainment[];
-  readonly abandoned: readonly (Figure | undefined)[];
-  readonly exact: boolean;
-}
-
-/** Servers by interval, and how each interval fares with them. */
-export interface Roster {
-  readonly servers: readonly number[];
-  readonly fares: readonly Fare[];
-}
+import { hopeless, shareMargin, slackOf, verdictOf, type Attainment } from "../targets";
+import type { IntervalResult, Roster } from "./roster";
 
 /** The same for two intervals exactly when their work is. */
 export function workKey({ levels }: Interval): string {
@@ -39,34 +23,62 @@ export function steadyRoster(
   solve: Solver,
   progress: (fraction: number) => void,
 ): Roster {
-  const known = new Map<string, { servers: number; fare: Fare }>();
+  const known = new Map<string, { servers: number; result: IntervalResult }>();
   const found = intervals.map((interval, done) => {
     progress(done / intervals.length);
     let entry = known.get(workKey(interval));
     if (!entry) {
-      const trial = trialOf(interval, solve);
-      const servers = neededServers(interval, trial, maxOccupancy);
-      known.set(workKey(interval), (entry = { servers, fare: fareOf(trial(servers)) }));
+      const workload = withoutAbsentTargets(interval);
+      const trial = trialOf(workload, solve);
+      const servers = neededServers(workload, trial, maxOccupancy);
+      known.set(workKey(interval), (entry = { servers, result: resultFrom(trial(servers)) }));
     }
     return entry;
   });
-  return { servers: found.map(({ servers }) => servers), fares: found.map(({ fare }) => fare) };
+  return {
+    servers: found.map(({ servers }) => servers),
+    results: found.map(({ result }) => result),
+  };
 }
 
-/** How each interval by itself fares with the servers that are given. */
-export function judgeSteadily(
-  intervals: readonly Interval[],
-  servers: readonly number[],
-  solve: Solver,
-): Roster {
-  const fares = intervals.map((interval, i): Fare => {
-    const pool = poolOf(interval, servers[i]);
-    return servers[i] > 0 ? fareOf(assess(pool, solve(pool, 1 / 4))) : unserved(interval);
+/** How each interval by itself results with the servers that are given. */
+export function judgeSteadily(intervals: readonly Interval[], duty: Duty, solve: Solver): Roster {
+  const results = intervals.map((interval, i) => {
+    const resultWith = (servers: number): IntervalResult => {
+      const pool = poolOf(interval, servers);
+      return servers > 0 ? resultFrom(assess(pool, solve(pool, 1 / 4))) : unserved(interval);
+    };
+    return together(partsOf(duty[i]).map(resultWith));
   });
-  return { servers, fares };
+  return { servers: duty.map((each) => mean(partsOf(each)) ?? 0), results };
 }
 
-function fareOf({ pool, solution, attained }: Assessment): Fare {
+/** The result of an interval whose equal parts have these. */
+function together(parts: readonly IntervalResult[]): IntervalResult {
+  if (parts.length === 1) return parts[0];
+  const averaged = (like: Attainment[]): Attainment => {
+    const [value = NaN, margin = 0] = [
+      mean(like, (each) => each.value),
+      mean(like, (each) => each.margin),
+    ];
+    const slack = slackOf(like[0].target, value);
+    return { ...like[0], value, margin, slack, verdict: verdictOf(slack, margin) };
+  };
+  const byLevel = rollup(
+    parts.flatMap(({ attained }) => attained),
+    averaged,
+    ({ level }) => level,
+    ({ target }) => target,
+  );
+  return {
+    attained: [...byLevel.values()].flatMap((byTarget) => [...byTarget.values()]),
+    abandoned: [],
+    isCarried: parts.every(({ isCarried }) => isCarried),
+    exact: parts.every(({ exact }) => exact),
+  };
+}
+
+function resultFrom({ pool, solution, attained }: Assessment): IntervalResult {
   const { exact } = solution;
   const hasArrivals = (level: number): boolean => pool.levels[level].offered > 0;
   const abandoned = solution.levels.map(({ abandoned: value, stable }, level) => {
@@ -74,16 +86,25 @@ function fareOf({ pool, solution, attained }: Assessment): Fare {
     const margin = exact ? undefined : stable ? shareMargin(solution, level, read) : 0;
     return hasArrivals(level) ? { value, margin } : undefined;
   });
-  return { attained: attained.filter(({ level }) => hasArrivals(level)), abandoned, exact };
+  const isCarried =
+    isStable(solution) && pool.servers >= fewestStableServers({ levels: levelsToCarry(pool) });
+  return {
+    attained: attained.filter(({ level }) => hasArrivals(level)),
+    abandoned,
+    isCarried,
+    exact,
+  };
 }
 
 /** With nobody on duty for ever, every target is missed. */
-function unserved({ levels }: Interval): Fare {
+function unserved({ levels }: Interval): IntervalResult {
   const attained = levels.flatMap(({ targets, offered }, level) =>
-    (offered > 0 ? targets : []).map((target): Attainment => {
-      const value = { share: 0, mean: Infinity, abandon: 1 }[target.kind];
-      return { level, target, value, margin: 0, slack: -Infinity, verdict: "missed" };
-    }),
+    offered > 0 ? targets.map((target) => hopeless(level, target)) : [],
   );
-  return { attained, abandoned: [], exact: true };
+  return {
+    attained,
+    abandoned: [],
+    isCarried: levels.every(({ offered }) => offered === 0),
+    exact: true,
+  };
 }

@@ -1,4 +1,5 @@
 import { isImpatient, type Target, type Workload } from "../../engine/pool";
+import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Solution } from "../../engine/solution";
 import type { Attainment, Verdict } from "../../planning/targets";
 import { duration, say, share, type Kind, type Quantity, type Sentence } from "./sentence";
@@ -47,6 +48,10 @@ export function quantityOf(
   { exact }: Pick<Solution, "exact">,
 ): Quantity {
   return { kind: kindOf(target), value, margin: exact ? undefined : margin };
+}
+
+export function estimated(kind: Kind, { value, margin }: Estimate): Quantity {
+  return { kind, value, margin };
 }
 
 /** A verdict in a column of flags, where too close to call is neither. */

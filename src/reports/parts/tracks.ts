@@ -27,12 +27,17 @@ export function spokenName(name: string): string {
 
 export const LEAVING: Axis = { title: "Share who leave", kind: "share", min: 0 };
 
-/** What each target achieves. A level's first has the key `prefix_0`, and its second `prefix_0_1`. */
+/** A level's first target has the key `prefix_0`, and its second `prefix_0_1`. */
+export function trackKey(prefix: string, level: number, nth: number): string {
+  return `${prefix}_${level}${nth > 0 ? `_${nth}` : ""}`;
+}
+
+/** What each target achieves. */
 export function targetTracks(workload: Workload, prefix: string, plainSuffix = ""): Track[] {
   const isPlain = hasPlainTargets(workload);
   return workload.levels.flatMap(({ name, targets }, level) =>
     targets.map((target, nth) => ({
-      key: `${prefix}_${level}${nth > 0 ? `_${nth}` : ""}`,
+      key: trackKey(prefix, level, nth),
       label: isPlain ? name + plainSuffix : say`${name}: ${inWords(target)}`,
       name: isPlain ? name : curveName(name, target),
       level,

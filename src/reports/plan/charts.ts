@@ -1,6 +1,7 @@
-import { extent, group, max, range } from "d3-array";
+import { extent, group, max, quantile, range } from "d3-array";
 import type { Forecast } from "../../data/forecast/read";
 import { dateText, DAY, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
+import { busyness, type Variation } from "../../engine/period";
 import { totalOffered } from "../../engine/pool";
 import { BLANK } from "../parts/chart";
 import type { Axis, Chart, HeatMap, LineChart, Point, Series } from "../parts/chart";
@@ -51,7 +52,7 @@ function stepsOf({ slots, intervals }: Forecast, valueAt: (i: number) => number 
   });
 }
 
-function serversChart({ forecast, plan, steady, roster, repeats }: Planned): LineChart {
+function serversChart({ forecast, plan, steady, roster, repeats, variation }: Planned): LineChart {
   const line = (
     label: string,
     colour: number | undefined,
@@ -65,6 +66,21 @@ function serversChart({ forecast, plan, steady, roster, repeats }: Planned): Lin
   const work = line("Arrivals, in servers' worth of work", undefined, (i) =>
     totalOffered(forecast.intervals[i].levels),
   );
+  const { intervals } = forecast;
+  const edge = (label: string, p: number, shapes: Variation): Series => {
+    const factor = (i: number): number =>
+      quantile(shapes[intervals[i].day], p, (shape) => busyness(intervals, i, shape)) ?? 1;
+    return {
+      ...line(label, undefined, (i) => factor(i) * totalOffered(intervals[i].levels)),
+      isDashed: true,
+    };
+  };
+  const edges = variation
+    ? [
+        edge("A busy day (1 in 10)", 0.9, variation.shapes),
+        edge("A quiet day (1 in 10)", 0.1, variation.shapes),
+      ]
+    : [];
   return {
     kind: "lines",
     title: "Arrivals and servers",
@@ -72,6 +88,7 @@ function serversChart({ forecast, plan, steady, roster, repeats }: Planned): Lin
     y: { title: "Servers", kind: "number", min: 0 },
     series: [
       { ...work, style: "area" },
+      ...edges,
       ...(steady
         ? [{ ...line("Each interval by itself", 1, (i) => steady.servers[i]), isDashed: true }]
         : []),
@@ -86,16 +103,16 @@ function targetCharts(planned: Planned): LineChart[] {
   const { forecast, plan, roster, steady } = planned;
   const targets = new Map(tracksOf(planned));
   const tracks = [...targets.keys()];
-  const chartsOf = ({ fares }: Planned["plan"]): LineChart[] =>
+  const chartsOf = ({ results }: Planned["plan"]): LineChart[] =>
     trackCharts(tracks, { x: timeAxis(forecast), style: "steps" }, (track) =>
       stepsOf(forecast, (i) => {
         const target = targets.get(track);
-        return (target && achievedIn(fares[i], track.level, target)?.value) ?? null;
+        return (target && achievedIn(results[i], track.level, target)?.value) ?? null;
       }),
     );
   const other = roster ?? steady;
   const compared = other ? chartsOf(other) : [];
-  const simulated = plan.fares.some(({ exact }) => !exact);
+  const simulated = plan.results.some(({ exact }) => !exact);
   return chartsOf(plan).map((chart, nth) => ({
     ...chart,
     y: chart.y.max === 1 ? { ...chart.y, min: undefined } : chart.y,

@@ -1,14 +1,14 @@
 import { sum } from "d3-array";
 import { startText } from "../../data/forecast/read";
 import type { Target } from "../../engine/pool";
-import type { Fare, Roster } from "../../planning/period/steady";
+import type { IntervalResult, Roster } from "../../planning/period/roster";
 import { scheduledFor } from "../../planning/staffing";
 import { cellOf } from "../parts/readings";
 import { say, type Quantity } from "../parts/sentence";
 import { UNBOUNDED, type Column } from "../parts/table";
 import { kindOf, quantityOf } from "../parts/targets";
 import { leavingTracks, spokenName, targetTracks, type Track } from "../parts/tracks";
-import { fallsBehind, type Planned } from "./planned";
+import { type Planned } from "./planned";
 
 /** A track for each target of the scenario, with that target. */
 export function tracksOf({ forecast }: Planned, prefix = "achieved"): [Track, Target][] {
@@ -21,9 +21,9 @@ export function tracksOf({ forecast }: Planned, prefix = "achieved"): [Track, Ta
 }
 
 /** What a target achieved in an interval, or null if nobody arrived. */
-export function achievedIn(fare: Fare, level: number, target: Target): Quantity | null {
-  const found = fare.attained.find((each) => each.level === level && each.target === target);
-  return found ? cellOf(quantityOf(found, fare)) : null;
+export function achievedIn(result: IntervalResult, level: number, target: Target): Quantity | null {
+  const found = result.attained.find((each) => each.level === level && each.target === target);
+  return found ? cellOf(quantityOf(found, result)) : null;
 }
 
 export function planColumns(planned: Planned): Column[] {
@@ -35,6 +35,9 @@ export function planColumns(planned: Planned): Column[] {
     kind: "count",
     at,
   });
+  const dutyKind = roster?.servers.every(Number.isInteger)
+    ? ("count" as const)
+    : ("number" as const);
   const arrivals = slots.map((slot) => Number(sum(slot.arrivals).toPrecision(12)));
   return [
     { key: "start", label: "Start", kind: "text", at: (i) => startText(forecast, slots[i]) },
@@ -48,7 +51,7 @@ export function planColumns(planned: Planned): Column[] {
       key,
       label,
       kind: kindOf(target),
-      at: (i) => achievedIn(plan.fares[i], level, target),
+      at: (i) => achievedIn(plan.results[i], level, target),
     })),
     ...leavingTracks(intervals[0]).map(({ key, label, level }): Column => ({
       key,
@@ -56,7 +59,7 @@ export function planColumns(planned: Planned): Column[] {
       kind: "share",
       dataOnly: intervals[0].levels[level].targets.some(({ kind }) => kind === "abandon"),
       at(i) {
-        const figure = plan.fares[i].abandoned.at(level);
+        const figure = plan.results[i].abandoned.at(level);
         return figure ? { kind: "share", value: figure.value, margin: figure.margin } : null;
       },
     })),
@@ -66,8 +69,8 @@ export function planColumns(planned: Planned): Column[] {
     },
     ...(roster
       ? [
-          count("onDuty", "On duty", (i) => roster.servers[i]),
-          count("gap", "Gap", (i) => roster.servers[i] - plan.servers[i]),
+          { ...count("onDuty", "On duty", (i) => roster.servers[i]), kind: dutyKind },
+          { ...count("gap", "Gap", (i) => roster.servers[i] - plan.servers[i]), kind: dutyKind },
           ...rosterColumns(planned, roster),
         ]
       : []),
@@ -75,14 +78,11 @@ export function planColumns(planned: Planned): Column[] {
 }
 
 function rosterColumns(planned: Planned, roster: Roster): Column[] {
-  // A queue that grows from run to run has no mean.
-  const isUnbounded = planned.repeats !== undefined && fallsBehind(planned.forecast, roster);
   return tracksOf(planned, "onDutyAchieved").map(([{ key, label, level }, target]) => ({
     key,
     label: say`${label}, as on duty`,
     kind: kindOf(target),
     blank: (i) => (planned.forecast.slots[i].arrivals[level] > 0 ? UNBOUNDED : ""),
-    at: (i) =>
-      isUnbounded && target.kind === "mean" ? null : achievedIn(roster.fares[i], level, target),
+    at: (i) => achievedIn(roster.results[i], level, target),
   }));
 }

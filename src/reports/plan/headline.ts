@@ -1,43 +1,65 @@
 import { least, maxIndex } from "d3-array";
 import { startText, type Forecast } from "../../data/forecast/read";
-import type { Roster } from "../../planning/period/steady";
-import { amount, say, servers, type Quantity, type Sentence } from "../parts/sentence";
-import { quantityOf } from "../parts/targets";
-import { missesIn, serverHours, type Planned } from "./planned";
+import type { Roster } from "../../planning/period/roster";
+import { amount, joined, say, servers, type Quantity, type Sentence } from "../parts/sentence";
+import { estimated, quantityOf } from "../parts/targets";
+import { heldOutSentence } from "./held-out";
+import { hasMuchOvertime, missesIn, overtimeOf, serverHours, type Planned } from "./planned";
 
-export function headlineOf({ forecast, plan, steady, roster }: Planned): Sentence {
+export function headlineOf(planned: Planned): Sentence {
+  const { forecast, plan, steady, roster, heldOut } = planned;
   const peak = maxIndex(plan.servers);
   const opening = steady ? "By simulation, the plan" : "The plan, made interval by interval,";
   const when = startText(forecast, forecast.slots[peak]);
-  const size = say`${opening} peaks at ${servers(plan.servers[peak])} at ${when}, and takes ${hoursOf(forecast, plan)} server-hours.`;
-  const byItself = steady
-    ? say` A plan made interval by interval would take ${hoursOf(forecast, steady)}, and ${missesOf(steady)}.`
-    : "";
-  const given = roster
-    ? say` The servers on duty would take ${hoursOf(forecast, roster)}, and ${missesOf(roster)}.`
-    : "";
-  return say`${size}${byItself}${given}`;
+  const sentences = [
+    say`${opening} peaks at ${servers(plan.servers[peak])} at ${when}, and takes ${hoursOf(forecast, plan)}.`,
+    variationSentence(planned),
+    heldOut && heldOutSentence(heldOut, forecast.intervals[0]),
+    steady &&
+      say`A plan made interval by interval would take ${hours(serverHours(forecast, steady.servers))}, and ${missesOf(steady, "miss", "be")}.`,
+    roster &&
+      say`Your roster has ${hoursOf(forecast, roster)}, and ${missesOf(roster, "misses", "is")}.`,
+  ];
+  return joined(
+    sentences.filter((each) => each !== undefined),
+    " ",
+  );
 }
 
-function hoursOf(forecast: Forecast, roster: Roster): Quantity {
-  const hours = serverHours(forecast, roster.servers);
-  return hours < 100 ? amount(hours) : { kind: "count", value: hours };
+function variationSentence({ forecast, plan, ifAlike, daysMet }: Planned): Sentence | undefined {
+  if (!ifAlike || !daysMet) return undefined;
+  const cost = Math.round(serverHours(forecast, plan.servers) - serverHours(forecast, ifAlike));
+  const price =
+    cost > 0
+      ? say`About ${cost} of those ${cost === 1 ? "is" : "are"} for days that differ from the average`
+      : say`Allowing for days that differ costs next to nothing`;
+  return say`${price}, and every target holds on ${estimated("share", daysMet)} of days.`;
 }
 
-function missesOf(roster: Roster): Sentence {
-  const { fares } = roster;
+function hours(value: number): Quantity {
+  return value < 100 ? amount(value) : { kind: "count", value };
+}
+
+function hoursOf(forecast: Forecast, roster: Roster): Sentence {
+  const overtime = hasMuchOvertime(forecast, roster) && overtimeOf(roster);
+  const more = overtime ? say` with ${overtime} hours of overtime on top` : "";
+  return say`${hours(serverHours(forecast, roster.servers))} server-hours${more}`;
+}
+
+function missesOf(roster: Roster, miss: "miss" | "misses", be: "be" | "is"): Sentence {
+  const { results } = roster;
   const count = missesIn(roster).length;
   const close = missesIn(roster, "close").length;
   if (count === 0 && close > 0) {
-    return say`be too close to call in ${close} of the ${fares.length} intervals`;
+    return say`${be} too close to call in ${close} of the ${results.length} intervals`;
   }
-  if (count === 0) return say`miss in no interval`;
-  const shares = fares.flatMap(({ attained, exact }) =>
+  if (count === 0) return say`${miss === "miss" ? "meet" : "meets"} every target`;
+  const shares = results.flatMap(({ attained, exact }) =>
     attained
       .filter(({ target, verdict }) => target.kind === "share" && verdict === "missed")
       .map((each) => ({ ...each, exact })),
   );
   const worst = least(shares, ({ slack }) => slack);
   const lowest = worst ? say`, down to ${quantityOf(worst, worst)}` : "";
-  return say`miss in ${count} of the ${fares.length} intervals${lowest}`;
+  return say`${miss} in ${count} of the ${results.length} intervals${lowest}`;
 }

@@ -5,6 +5,7 @@ import { layoutOf, ROLES } from "../../data/forecast/layout";
 import { readForecast, startText, type Forecast } from "../../data/forecast/read";
 import { arrivalsIn } from "../../engine/period";
 import { refuse } from "../../errors";
+import { variationOf } from "../../fitting/variation";
 import { planPeriod } from "../../planning/period/plan";
 import { judgeSteadily, steadyRoster, workKey } from "../../planning/period/steady";
 import type { Solver } from "../../planning/solver";
@@ -13,14 +14,15 @@ import type { CheckedScenario } from "../../scenario/checked";
 import { defineReport } from "../define";
 import { blaming } from "../parts/reading";
 import { sampleOf } from "../parts/sample";
-import { hasTargets, remarkOn } from "../parts/targets";
+import { estimated, hasTargets, remarkOn } from "../parts/targets";
 import { type Tools } from "../report";
 import { planCharts } from "./charts";
 import { planColumns } from "./columns";
 import { headlineOf } from "./headline";
+import { heldOutFacts, tryOnHeldOut } from "./held-out";
 import { notesOn, warningsOn } from "./notes";
 import { options, type PlanOptions } from "./options";
-import { missesIn, onDutyIn, serverHours, type Planned } from "./planned";
+import { missesIn, onDutyIn, overtimeOf, serverHours, type Planned } from "./planned";
 
 export const plan = defineReport({
   name: "plan",
@@ -44,31 +46,49 @@ export const plan = defineReport({
     const planned = blaming(values.cells === undefined ? "forecast" : "cells", () => {
       const forecast = forecastOf(scenario, values, tools);
       tools.checkSize(forecast.slots.length, 1);
-      return rostersFor(scenario, forecast, values, tools);
+      const rosters = rostersFor(scenario, forecast, values, tools);
+      return { ...rosters, heldOut: tryOnHeldOut(forecast, rosters.plan.servers, values.seed) };
     });
     const { forecast, repeats } = planned;
-    const rows = forecast.slots.map((slot) => [
-      startText(forecast, slot),
-      slot.arrivals,
-      slot.work,
-      slot.onDuty,
-    ]);
     return {
       caption: "Servers by interval",
       headline: headlineOf(planned),
-      warnings: warningsOn(planned, scenario),
-      notes: notesOn(planned),
+      warnings: warningsOn(planned, scenario, values),
+      notes: notesOn(planned, values),
       remark: remarkOn(scenario),
-      seed: repeats === undefined ? undefined : values.seed,
+      seed: repeats === undefined && !planned.heldOut ? undefined : values.seed,
       conditional: false,
       facts: factsOf(planned),
-      table: { rows: rows.length, columns: planColumns(planned) },
+      table: { rows: forecast.slots.length, columns: planColumns(planned) },
       charts: () => planCharts(planned),
-      source: JSON.stringify(rows),
+      source: sourceOf(planned),
       isDraft: tools.draft && !values.steady && hasTargets(scenario) ? true : undefined,
     };
   },
 });
+
+/** All that the plan took from its file. */
+function sourceOf({ forecast, variation }: Planned): string {
+  const { slots, history, heldOut } = forecast;
+  const rows = slots.map((slot) => [
+    startText(forecast, slot),
+    slot.arrivals,
+    slot.work,
+    slot.onDuty,
+  ]);
+  const uneven = slots.flatMap(({ parts }) =>
+    parts.map(({ onDuty }) => onDuty).filter((count, _, all) => count !== all[0] && count >= 0),
+  );
+  const dates = [
+    ...(variation?.source === "stated" || !variation ? [] : (history?.all ?? [])),
+    ...(heldOut ?? []),
+  ];
+  return JSON.stringify([
+    ...rows,
+    ...uneven,
+    ...dates.map(({ arrivals, work }) => [arrivals, work]),
+  ]);
+}
 
 function forecastFile({ forecast, cells }: PlanOptions, open: OpenData): DataFile {
   if (forecast !== undefined && cells !== undefined) {
@@ -88,6 +108,11 @@ function forecastOf(scenario: CheckedScenario, values: PlanOptions, tools: Tools
   const file = forecastFile(values, tools.open);
   if (scenario.timeUnit !== "seconds") {
     refuse("A plan needs a scenario with real rates and units, such as serviceTime: 3 min.");
+  }
+  if (values.steady && values.forecastError) {
+    refuse("forecastError has no effect with steady, which plans for the forecast as it stands.", [
+      "forecastError",
+    ]);
   }
   return readForecast(file, scenario.levels, values, () => tools.progress(0));
 }
@@ -110,25 +135,35 @@ function rostersFor(
     tools.progress(isSteady ? done : done / 5),
   );
   const onDuty = onDutyIn(forecast, shrinkage);
+  const variation = variationOf(forecast, values.forecastError);
+  const given = { forecast, shrinkage, variation };
   if (isSteady) {
-    return {
-      forecast,
-      shrinkage,
-      plan: steady,
-      roster: onDuty && judgeSteadily(intervals, onDuty, solve),
-    };
+    return { ...given, plan: steady, roster: onDuty && judgeSteadily(intervals, onDuty, solve) };
   }
   const progress = (done: number): void => tools.progress((1 + 4 * done) / 5);
-  const others = onDuty ? [steady.servers, onDuty] : [steady.servers];
-  const found = planPeriod(intervals, steady.servers, others, { ...values, progress });
-  return { forecast, shrinkage, ...found, steady: found.others[0], roster: found.others.at(1) };
+  const request = {
+    intervals,
+    variation: variation?.shapes,
+    steady: steady.servers,
+    onDuty,
+    progress,
+  };
+  return { ...given, ...planPeriod({ ...values, ...request }) };
 }
 
-function factsOf({ forecast, plan, steady, roster, shrinkage, repeats }: Planned): object {
+function factsOf(planned: Planned): object {
+  const { forecast, plan, steady, roster, shrinkage, repeats, daysMet, ifAlike, heldOut } = planned;
   const scheduled = plan.servers.map((servers) => scheduledFor(servers, shrinkage));
   return {
     serverHours: serverHours(forecast, plan.servers),
     scheduledHours: serverHours(forecast, scheduled),
+    overtimeHours: overtimeOf(plan) ?? null,
+    daysMet: daysMet ? estimated("share", daysMet) : null,
+    forecastError: ifAlike ? planned.variation?.spread : 0,
+    variationHours: ifAlike
+      ? serverHours(forecast, plan.servers) - serverHours(forecast, ifAlike)
+      : 0,
+    heldOut: heldOut ? heldOutFacts(heldOut, forecast.intervals[0]) : null,
     peak: Math.max(...plan.servers),
     arrivals: sum(forecast.intervals, arrivalsIn),
     steady: repeats === undefined,
@@ -136,6 +171,7 @@ function factsOf({ forecast, plan, steady, roster, shrinkage, repeats }: Planned
     steadyMisses: steady ? missesIn(steady).length : null,
     onDutyHours: roster ? serverHours(forecast, roster.servers) : null,
     onDutyMisses: roster ? missesIn(roster).length : null,
+    onDutyOvertimeHours: (roster && overtimeOf(roster)) ?? null,
     skipped: forecast.skipped,
   };
 }

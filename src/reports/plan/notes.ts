@@ -1,45 +1,120 @@
-import { startText } from "../../data/forecast/read";
-import { wraps } from "../../engine/period";
+import { sum } from "d3-array";
+import { startText, type Forecast } from "../../data/forecast/read";
+import { arrivalsIn, wraps } from "../../engine/period";
 import type { Workload } from "../../engine/pool";
-import { listOf, say, type Sentence } from "../parts/sentence";
+import { serversToKeepClients } from "../../planning/period/carrying";
+import type { Roster } from "../../planning/period/roster";
+import { duration, listOf, say, share, type Sentence } from "../parts/sentence";
 import { hasTargets } from "../parts/targets";
-import type { Warning } from "../parts/warning";
-import { fallsBehind, missesIn, type Planned } from "./planned";
+import { warning, type Warning } from "../parts/warning";
+import { heldOutWarnings } from "./held-out";
+import type { PlanOptions } from "./options";
+import { hasMuchOvertime, missesIn, type Planned } from "./planned";
 import { readingNotes, readingWarnings } from "./reading-notes";
 
-export function warningsOn(
-  { forecast, plan, roster, repeats }: Planned,
-  scenario: Workload,
-): Warning[] {
+/** Few rosters change more often than this. */
+const SHORTEST_USUAL_STEP = 15 * 60;
+/** Days whose totals stray by less than this are alike enough for a plan of their average. */
+const ALIKE = 0.02;
+
+export function warningsOn(planned: Planned, scenario: Workload, options: PlanOptions): Warning[] {
+  const { forecast, plan, roster, variation, heldOut } = planned;
   const missed = missesIn(plan).length;
   const warnings = [
     !hasTargets(scenario) &&
       say`No level has a target, so these servers only keep up with the work. Add one, such as 80% within 20 s.`,
     missed > 0 &&
       say`The plan still misses in ${missed} of its intervals. Raise the option clients.`,
-    roster !== undefined &&
-      repeats !== undefined &&
-      fallsBehind(forecast, roster) &&
-      say`The servers on duty cannot do the period's work, so their queue grows without bound.`,
+    options.steady &&
+      variation?.isSure === true &&
+      variation.spread > ALIKE &&
+      warning(
+        "days vary",
+        say`The days in this history vary by about ${share(variation.spread)} beyond chance, and a plan for their average misses on the busy ones. Turn off the option steady to plan for them.`,
+      ),
+    [plan, roster].some((each) => each && hasMuchOvertime(forecast, each)) &&
+      warning(
+        "overtime",
+        say`Overtime is the work that servers finish after their shift ends, or after closing. It is not among the server-hours, so allow for it.`,
+      ),
+    ...strandedWarnings(forecast, plan, "the plan"),
+    ...(roster ? rosterWarnings(forecast, roster) : []),
+    ...(heldOut ? heldOutWarnings(heldOut) : []),
     ...readingWarnings(forecast, scenario, roster !== undefined),
   ];
-  return warnings.filter((warning) => warning !== false);
+  return warnings.filter((each) => each !== false);
 }
 
-export function notesOn({ forecast, plan, repeats }: Planned): Sentence[] {
-  const { averaged, calendar, intervals } = forecast;
+function rosterWarnings(forecast: Forecast, roster: Roster): Warning[] {
+  const losing = serversToKeepClients(forecast.intervals).flatMap((least, i) =>
+    roster.servers[i] < least ? startText(forecast, forecast.slots[i]) : [],
+  );
+  const warnings = [
+    roster.whole?.fallsBehind === true &&
+      say`Your roster cannot do the period's work, so its queue keeps growing.`,
+    losing.length > 0 &&
+      warning(
+        "roster loses clients",
+        say`At ${listOf(losing)}, your roster has fewer servers than the work needs, and keeps up only because clients leave. That counts as a miss, unless a target such as abandon < 5% allows it.`,
+      ),
+    ...strandedWarnings(forecast, roster, "your roster"),
+  ];
+  return warnings.filter((each) => each !== false);
+}
+
+function strandedWarnings({ intervals }: Forecast, { whole }: Roster, whose: string): Warning[] {
+  const stranded = whole?.stranded ?? 0;
+  const part = stranded / sum(intervals, arrivalsIn);
+  if (!(stranded >= 0.5 || part > 0.01)) return [];
+  const count = { kind: "number", value: Number(stranded.toPrecision(2)) } as const;
+  return [
+    warning(
+      "stranded",
+      say`With ${whose}, about ${count} of the period's clients (${share(part)}) are never started, and so miss their targets. The last shift stays for one hour after closing, and no longer. Put more servers on before closing.`,
+    ),
+  ];
+}
+
+export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
+  const { forecast, plan, repeats } = planned;
+  const { averaged, calendar, intervals, step } = forecast;
   const close = missesIn(plan, "close").map((i) => startText(forecast, forecast.slots[i]));
   const notes = [
     repeats === undefined
       ? say`This leaves out the queue and the jobs that carry over.`
       : say`The shares come from simulating the whole period ${repeats} times, with fresh clients.`,
-    close.length > 0 && say`A target is too close to call at ${listOf(close)}.`,
+    close.length > 0 && !planned.ifAlike && say`A target is too close to call at ${listOf(close)}.`,
     averaged !== undefined &&
-      say`This is a typical ${calendar === "weekdays" ? "week" : "day"}, averaged over ${averaged} ${averaged === 1 ? "day" : "days"}. Busier days need more.`,
+      say`This is a typical ${calendar === "weekdays" ? "week" : "day"}, averaged over ${averaged} ${averaged === 1 ? "day" : "days"}.`,
+    variationNote(planned, options),
+    options.interval === undefined &&
+      step < SHORTEST_USUAL_STEP &&
+      say`The file's intervals are ${duration(step)} long, and few rosters change so often. For a steadier and quicker plan, set the option interval to 30 min.`,
     wraps(intervals)
       ? say`No hours are closed, so the period wraps round.`
-      : say`Times with no rows are read as closed. The pool opens empty, and its last shift serves those still waiting.`,
+      : say`Times with no rows are read as closed. The pool opens empty, and its last shift starts those still waiting for up to an hour.`,
     ...readingNotes(forecast),
   ];
   return notes.filter((note) => note !== false);
+}
+
+function variationNote({ forecast, variation, ifAlike }: Planned, options: PlanOptions): Sentence {
+  if (!variation || !ifAlike) {
+    const advice =
+      options.steady || options.forecastError === 0
+        ? "Busier days need more servers."
+        : "If real days stray from it, set the option forecastError, such as 10%.";
+    return say`It takes ${forecast.averaged ? "that average" : "the forecast"} as exact, and allows only for chance. ${advice}`;
+  }
+  const { spread, source, isSure } = variation;
+  if (source === "stated") {
+    return say`It allows for days whose total strays from the forecast by ${share(spread)}, as a standard deviation.`;
+  }
+  const borrowed =
+    source === "all dates"
+      ? " Each day of the week has few dates, so it borrows the ups and downs of the others."
+      : "";
+  return isSure
+    ? say`It meets its targets over days that vary as those did, whose totals stray by about ${share(spread)} beyond chance.${borrowed}`
+    : say`Those days differ by little more than chance, and it allows for what they show.`;
 }

@@ -1,6 +1,7 @@
 import { refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readDuration } from "../../scenario/values/duration";
+import { readShare, readWhole } from "../../scenario/values/number";
 import { dayOptions } from "../parts/day-options";
 import { optionalChoice, optionalField, toggle, type Values } from "../parts/options";
 import { columnField, longField, readingOptions } from "../parts/reading";
@@ -39,6 +40,14 @@ export const options = {
     { label: "Period", help: "what to plan (by default all, or day for more than 14 days)" },
   ),
   ...dayOptions,
+  forecastError: optionalField(readShare, {
+    label: "Forecast error",
+    help: "how far a real day's total strays from the forecast, as a standard deviation such as 10% (default: what a history's dates show, and otherwise 0%)",
+  }),
+  holdOut: optionalField((value) => readWhole(value, 1), {
+    label: "Days to test on",
+    help: "how many days at the end of a history to leave out of the plan, and then to try it on",
+  }),
   ...staffingRules,
   steady: toggle({
     label: "Each interval by itself",

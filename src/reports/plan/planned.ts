@@ -1,52 +1,67 @@
 import { range, sum } from "d3-array";
 import type { Forecast } from "../../data/forecast/read";
-import { wraps } from "../../engine/period";
-import { isImpatient, snapToWhole, totalOffered } from "../../engine/pool";
+import type { Duty } from "../../engine/period";
+import { snapToWhole } from "../../engine/pool";
+import type { DayVariation } from "../../fitting/variation";
 import { checkLimit, limits } from "../../limits";
-import type { Roster } from "../../planning/period/steady";
+import type { PeriodPlan } from "../../planning/period/plan";
+import type { Roster } from "../../planning/period/roster";
 import type { Verdict } from "../../planning/targets";
+import type { Quantity } from "../parts/sentence";
+import type { HeldOut } from "./held-out";
 
-export interface Planned {
+/** A plan that is made interval by interval has only its `plan`, and perhaps a `roster`. */
+export interface Planned extends Partial<PeriodPlan> {
   readonly forecast: Forecast;
   readonly shrinkage: number;
   readonly plan: Roster;
-  /** How a plan made interval by interval fares, where this one is not that. */
-  readonly steady?: Roster;
-  /** How the forecast's own servers on duty fare. */
-  readonly roster?: Roster;
-  /** How often the whole period was simulated, if it was. */
-  readonly repeats?: number;
+  /** How the days vary, whether or not the plan allows for it. */
+  readonly variation: DayVariation | undefined;
+  readonly heldOut?: HeldOut;
 }
+
+/** Overtime past this share of the server-hours is part of the answer. */
+const MUCH_OVERTIME = 0.05;
 
 export function serverHours({ intervals }: Forecast, servers: readonly number[]): number {
   return sum(intervals, ({ seconds }, i) => seconds * servers[i]) / 3600;
 }
 
-/** The intervals in which some target has this verdict. */
-export function missesIn({ fares }: Roster, verdict: Verdict = "missed"): number[] {
-  return range(fares.length).filter((i) =>
-    fares[i].attained.some((each) => each.verdict === verdict),
+/** In hours. Only a simulation shows it. */
+export function overtimeOf({ whole }: Roster): Quantity | undefined {
+  return (
+    whole && {
+      kind: "number",
+      value: whole.overtime.value / 3600,
+      margin: whole.overtime.margin / 3600,
+    }
   );
 }
 
-/** Whole servers. A column of those scheduled has yet to lose its shrinkage, and a blank is nobody. */
-export function onDutyIn({ slots, layout }: Forecast, shrinkage: number): number[] | undefined {
+export function hasMuchOvertime(forecast: Forecast, roster: Roster): boolean {
+  return (overtimeOf(roster)?.value ?? 0) > MUCH_OVERTIME * serverHours(forecast, roster.servers);
+}
+
+/** The intervals in which some target has this verdict. To leave work undone is a miss too. */
+export function missesIn({ results }: Roster, verdict: Verdict = "missed"): number[] {
+  return range(results.length).filter((i) => {
+    const { attained, isCarried } = results[i];
+    return (
+      attained.some((each) => each.verdict === verdict) || (verdict === "missed" && !isCarried)
+    );
+  });
+}
+
+/**
+ * Whole servers, as the file has them, even where the plan's intervals are longer. A column of those
+ * scheduled has yet to lose its shrinkage, and a blank is nobody.
+ */
+export function onDutyIn({ slots, layout }: Forecast, shrinkage: number): Duty | undefined {
   if (!slots.some(({ onDuty }) => onDuty >= 0)) return undefined;
   const present = layout.roles.onDuty?.words.includes("scheduled") ? 1 - shrinkage : 1;
-  const servers = slots.map(({ onDuty }) => Math.floor(snapToWhole(onDuty * present)) || 0);
-  checkLimit(Math.max(...servers), limits.servers, ["onDuty"]);
-  return servers;
-}
-
-/** Whether a pool that never closes has less time than its patient clients need. */
-export function fallsBehind(forecast: Forecast, { servers }: Roster): boolean {
-  const { intervals } = forecast;
-  const work = intervals.map(({ levels }) =>
-    totalOffered(levels.filter((each) => !isImpatient(each))),
-  );
-  return (
-    wraps(intervals) &&
-    sum(work) > 0 &&
-    serverHours(forecast, servers) <= serverHours(forecast, work)
-  );
+  return slots.map(({ parts }) => {
+    const servers = parts.map(({ onDuty }) => Math.floor(snapToWhole(onDuty * present)) || 0);
+    checkLimit(Math.max(...servers), limits.servers, ["onDuty"]);
+    return servers.every((count) => count === servers[0]) ? servers[0] : servers;
+  });
 }

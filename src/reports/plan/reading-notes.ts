@@ -66,7 +66,7 @@ export function readingWarnings(
       slots.some(({ onDuty }) => Number.isNaN(onDuty)) &&
       say`Some intervals have no number on duty, which is read as nobody.`,
     unlikeDays !== undefined &&
-      say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so busy days are understaffed. Choose like days with the option days, or plan a typical week.`,
+      say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so one plan cannot suit both. Choose like days with the option days, or plan a typical week.`,
     oddLine !== undefined &&
       warning(
         "roster rows",

@@ -81,7 +81,7 @@ describe("a roster that is given", () => {
       );
       assert.equal(rows[i].gap, onDuty[i] - rows[i].servers);
     });
-    assert.match(headline, /The servers on duty would take 35, and miss in \d of the 5/);
+    assert.match(headline, /Your roster has 35 server-hours.*, and misses in \d of the 5/);
   });
 });
 

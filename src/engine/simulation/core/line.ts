@@ -4,7 +4,7 @@ export interface Recorder {
   left(wait: number, group: number): void;
 }
 
-/** The group of a client who is simulated, but not measured. */
+/** The group of a client who is simulated, but not measured. No other is negative. */
 export const UNMEASURED = -1;
 
 const unrecorded: Recorder = { served: () => undefined, left: () => undefined };

@@ -1,5 +1,7 @@
 /** The servers on duty. Their number may stay fixed, or follow a roster. */
 export class Servers {
+  /** The work that has been done off duty: the jobs in hand of those whose shift had ended. */
+  overtime = 0;
   /** When each comes free, as a binary heap in the first `size` places. */
   private readonly freeAt: Float64Array;
   private size = 0;
@@ -41,11 +43,13 @@ export class Servers {
     const { freeAt, leaving } = this;
     while (this.size > onDuty) {
       leaving.push(freeAt[0]);
+      this.overtime += Math.max(freeAt[0] - now, 0);
       this.size--;
       this.occupy(this.size > 0 ? freeAt[this.size] : Infinity);
     }
     while (this.size < onDuty) {
       const time = Math.max(leaving.pop() ?? now, now);
+      this.overtime -= time - now;
       let at = this.size++;
       for (; at > 0 && freeAt[(at - 1) >> 1] > time; at = (at - 1) >> 1) {
         freeAt[at] = freeAt[(at - 1) >> 1];

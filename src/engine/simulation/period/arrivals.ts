@@ -1,26 +1,29 @@
 // The clients of many repeats of a period. They are drawn once and kept, so that every roster that
 // a search tries meets the very same clients, at the cost of a few bytes for each.
 
-import { max, range, sum } from "d3-array";
-import { stretchesOf, wraps, type Interval } from "../../period";
+import { max, range, shuffler, sort, sum } from "d3-array";
+import { daysIn, type DayShape, type Interval, type Variation } from "../../period";
 import { arrivalRate, type Level } from "../../pool";
 import { BATCHES } from "../batch-means";
 import { UNMEASURED } from "../core/line";
 import type { StoredClients } from "../core/stored-line";
 import { streamsOf, type Stream } from "../random";
+import { episodesOf, type Episode, type Step } from "./episodes";
 
-/** Intervals that run one into the next, from an empty pool. Only some of them are measured. */
-export interface Episode {
-  readonly order: readonly number[];
-  readonly firstMeasured: number;
-  readonly endMeasured: number;
+/** A client's group is the interval that it arrives in. */
+export interface PeriodClients extends StoredClients {
+  /** The day that it arrives on, counted through the batch. An extra client has none. */
+  readonly day: Int32Array;
 }
 
 export interface Batch {
   readonly episodes: readonly Episode[];
-  /** Each level's clients, whose group is the interval that they arrive in. */
-  readonly lines: readonly StoredClients[];
+  /** How many times it runs through the period. */
+  readonly repeats: number;
+  readonly lines: readonly PeriodClients[];
 }
+
+const AS_FORECAST: DayShape = { size: 1, arrivals: () => 1, service: () => 1 };
 
 /** The most extra clients in all. */
 const MOST_PADDING = 3e6;
@@ -29,11 +32,14 @@ export function drawBatches(
   intervals: readonly Interval[],
   repeats: number,
   seed: number,
+  variation: Variation | undefined,
   progress: (fraction: number) => void,
 ): Batch[] {
   const perBatch = Math.ceil(repeats / BATCHES);
   const episodes = episodesOf(intervals, perBatch);
-  const streams = streamsOf(seed, intervals[0].levels.length);
+  const streams = streamsOf(seed, intervals[0].levels.length + 1);
+  const [dayStream] = streams.splice(-1);
+  const shapes = variation?.map((each) => evenSample(each, perBatch, dayStream));
   const mostPerCell = MOST_PADDING / (intervals.length * streams.length);
   const rates = streams.map((_, k) =>
     intervals.map(({ levels, seconds }) => {
@@ -44,9 +50,27 @@ export function drawBatches(
   );
   return range(BATCHES).map((batch) => {
     progress(batch / BATCHES);
-    const lines = streams.map((stream, k) => drawLine(intervals, k, rates[k], episodes, stream));
-    return { episodes, lines };
+    const shapeOf = ({ interval, repeat }: Step): DayShape =>
+      shapes?.[intervals[interval].day].at((batch * perBatch + repeat) % (perBatch * BATCHES)) ??
+      AS_FORECAST;
+    const lines = streams.map((stream, k) =>
+      drawLine(intervals, k, rates[k], episodes, shapeOf, stream),
+    );
+    return { episodes, repeats: perBatch, lines };
   });
+}
+
+/** Shapes for one batch after another. Each batch has quiet and busy ones in their true proportions. */
+function evenSample(shapes: readonly DayShape[], perBatch: number, stream: Stream): DayShape[] {
+  const shuffle = shuffler(() => stream.uniform());
+  const bySize = sort(shapes, ({ size }) => size);
+  const offset = stream.uniform();
+  const pick = (nth: number): DayShape =>
+    bySize[Math.floor(((nth + offset) * bySize.length) / (perBatch * BATCHES))];
+  const strata = range(perBatch).map((stratum) =>
+    shuffle(range(stratum * BATCHES, (stratum + 1) * BATCHES).map(pick)),
+  );
+  return range(BATCHES).flatMap((batch) => shuffle(strata.map((stratum) => stratum[batch])));
 }
 
 /** Enough that some tens would miss a target which is only just met. */
@@ -57,57 +81,56 @@ function clientsToJudge({ targets }: Level): number {
   return max(rarities, (rarity) => Math.max(1000, 30 / rarity)) ?? 0;
 }
 
-/** A pool that never closes runs on from repeat to repeat, with some hours before and after. */
-function episodesOf(intervals: readonly Interval[], repeats: number): Episode[] {
-  if (!wraps(intervals)) {
-    const once = stretchesOf(intervals).map((order) => ({
-      order,
-      firstMeasured: 0,
-      endMeasured: order.length,
-    }));
-    return range(repeats).flatMap(() => once);
-  }
-  const count = intervals.length;
-  const longest = max(intervals, ({ levels }) => max(levels, (level) => level.serviceTime)) ?? 0;
-  const step = sum(intervals, ({ seconds }) => seconds) / count;
-  const margin = Math.min(Math.ceil(Math.max(12 * 3600, 20 * longest) / step), 50 * count);
-  const order = range(-margin, repeats * count + margin).map((i) => ((i % count) + count) % count);
-  return [{ order, firstMeasured: margin, endMeasured: order.length - margin }];
-}
-
 function drawLine(
   intervals: readonly Interval[],
   k: number,
   rates: readonly number[],
   episodes: readonly Episode[],
+  shapeOf: (step: Step) => DayShape,
   stream: Stream,
-): StoredClients {
-  const due = sum(episodes, ({ order }) => sum(order, (i) => rates[i] * intervals[i].seconds));
-  const room = Math.ceil(due + 12 * Math.sqrt(due) + 50 + episodes.length);
-  const line = {
-    arrival: new Float64Array(room),
-    service: new Float32Array(room),
-    patience: intervals[0].levels[k].patience < Infinity ? new Float32Array(room) : undefined,
-    group: new Int32Array(room),
-  };
+): PeriodClients {
+  const rateIn = (step: Step): number =>
+    rates[step.interval] * shapeOf(step).arrivals(step.interval, k);
+  const due = sum(episodes, ({ steps }) =>
+    sum(steps, (step) => rateIn(step) * intervals[step.interval].seconds),
+  );
+  const line = emptyLine(
+    Math.ceil(due + 12 * Math.sqrt(due) + 50 + episodes.length),
+    intervals[0].levels[k],
+  );
+  const days = daysIn(intervals);
   let n = 0;
-  for (const { order, firstMeasured, endMeasured } of episodes) {
+  for (const { steps } of episodes) {
     let start = 0;
-    order.forEach((i, place) => {
-      const level = intervals[i].levels[k];
-      const end = start + intervals[i].seconds;
-      const real = arrivalRate(level) / rates[i];
-      const measured = place >= firstMeasured && place < endMeasured ? i : UNMEASURED;
-      for (let time = start; (time += stream.exponential() / rates[i]) < end; n++) {
-        const sign = real === 1 || stream.uniform() < real ? 1 : -1;
+    for (const step of steps) {
+      const { levels, seconds, day } = intervals[step.interval];
+      const { serviceCv, patience } = levels[k];
+      const serviceTime = levels[k].serviceTime * shapeOf(step).service(step.interval);
+      const [end, rate] = [start + seconds, rateIn(step)];
+      const real = arrivalRate(levels[k]) / rates[step.interval];
+      const group = step.isMeasured ? step.interval : UNMEASURED;
+      const date = step.isMeasured ? step.repeat * days + day : UNMEASURED;
+      for (let time = start; (time += stream.exponential() / rate) < end; n++) {
+        const isReal = real === 1 || stream.uniform() < real;
         line.arrival[n] = time;
-        line.service[n] = sign * level.serviceTime * stream.service(level.serviceCv);
-        if (line.patience) line.patience[n] = level.patience * stream.exponential();
-        line.group[n] = measured;
+        line.service[n] = (isReal ? 1 : -1) * serviceTime * stream.service(serviceCv);
+        if (line.patience) line.patience[n] = patience * stream.exponential();
+        line.group[n] = group;
+        line.day[n] = isReal ? date : UNMEASURED;
       }
       start = end;
-    });
+    }
     line.arrival[n++] = Infinity;
   }
   return line;
+}
+
+export function emptyLine(room: number, { patience }: Level): PeriodClients {
+  return {
+    arrival: new Float64Array(room),
+    service: new Float32Array(room),
+    patience: patience < Infinity ? new Float32Array(room) : undefined,
+    group: new Int32Array(room),
+    day: new Int32Array(room),
+  };
 }

@@ -1,47 +1,99 @@
-import type { Interval } from "../../period";
+import { max } from "d3-array";
+import { AFTER_CLOSING, daysIn, partsOf, type Duty, type Interval } from "../../period";
+import { BATCHES, estimate, type Estimate } from "../batch-means";
 import { dispatch } from "../core/dispatch";
 import { OpenRoom } from "../core/room";
 import { Servers } from "../core/servers";
 import { StoredLine } from "../core/stored-line";
 import { Ledger, type Outcome } from "../ledger";
-import type { Batch, Episode } from "./arrivals";
+import type { Batch } from "./arrivals";
+import type { Episode } from "./episodes";
 
-/** By interval, and then by level. */
-export type PeriodOutcome = readonly (readonly (Outcome | undefined)[])[];
+export interface PeriodOutcome {
+  /** By interval, and then by level. */
+  readonly met: readonly (readonly (Outcome | undefined)[])[];
+  /** The seconds of work done off duty in one period. */
+  readonly overtime: Estimate;
+}
 
-/** Serves the drawn clients with a number of servers for each interval. */
+/** Serves the drawn clients with the servers on duty in each interval. */
 export function runRoster(
   intervals: readonly Interval[],
   batches: readonly Batch[],
-  servers: readonly number[],
+  duty: Duty,
 ): PeriodOutcome {
   const ledgers = intervals[0].levels.map(({ targets }) => new Ledger(targets, intervals.length));
-  batches.forEach(({ episodes, lines: stored }, batch) => {
-    for (const each of ledgers) each.openBatch(batch);
-    const lines = stored.map((clients) => new StoredLine(clients));
-    lines.forEach((line, level) => (line.recorder = ledgers[level]));
-    for (const episode of episodes) runEpisode(episode, intervals, servers, lines);
-  });
-  return intervals.map(({ levels }, i) =>
-    ledgers.map((each, k) => each.outcome(i, levels[k].serviceTime)),
+  const overtime = Float64Array.from(batches, (batch, nth) =>
+    runBatch(intervals, batch, nth, duty, ledgers),
   );
+  return {
+    met: intervals.map(({ levels }, i) =>
+      ledgers.map((each, k) => each.outcome([i], levels[k].serviceTime)),
+    ),
+    overtime: estimate(overtime, new Float64Array(BATCHES).fill(batches[0].repeats), Infinity),
+  };
 }
 
-function runEpisode(
-  { order }: Episode,
+/** The same, with a ledger for each level whose groups are the `days` of a batch. */
+export function runByDay(
   intervals: readonly Interval[],
-  roster: readonly number[],
-  lines: readonly StoredLine[],
-): void {
-  const room = new OpenRoom(lines);
-  const servers = new Servers(Math.max(...roster));
-  let start = 0;
-  for (const i of order) {
-    servers.resize(roster[i], start);
-    dispatch(room, servers, (start += intervals[i].seconds));
+  batches: Iterable<Batch>,
+  duty: Duty,
+  repeats: number,
+): { ledgers: Ledger[]; days: number } {
+  const days = (repeats / BATCHES) * daysIn(intervals);
+  const ledgers = intervals[0].levels.map(({ targets }) => new Ledger(targets, days));
+  let nth = 0;
+  for (const batch of batches) {
+    const lines = batch.lines.map((line) => ({ ...line, group: line.day }));
+    runBatch(intervals, { ...batch, lines }, nth++, duty, ledgers);
   }
-  // The last shift stays on for those still waiting.
-  servers.resize(Math.max(roster[order[order.length - 1]], 1), start);
-  dispatch(room, servers, Infinity);
-  for (const line of lines) line.advance();
+  return { ledgers, days };
+}
+
+/** Returns the overtime. */
+function runBatch(
+  intervals: readonly Interval[],
+  { episodes, lines: stored }: Batch,
+  nth: number,
+  duty: Duty,
+  ledgers: readonly Ledger[],
+): number {
+  const lines = stored.map((clients) => new StoredLine(clients));
+  ledgers.forEach((ledger, level) => {
+    ledger.openBatch(nth);
+    lines[level].recorder = ledger;
+  });
+  const parts = duty.map(partsOf);
+  const most = max(parts.flat()) ?? 0;
+
+  function runEpisode({ steps, closes }: Episode): number {
+    const [room, servers] = [new OpenRoom(lines), new Servers(most)];
+    let [now, overtime] = [0, 0];
+    for (const { interval, isMeasured } of steps) {
+      const before = servers.overtime;
+      for (const onDuty of parts[interval]) {
+        servers.resize(onDuty, now);
+        dispatch(room, servers, (now += intervals[interval].seconds / parts[interval].length));
+      }
+      if (isMeasured) overtime += servers.overtime - before;
+    }
+    const before = servers.overtime;
+    const end = closes ? now + AFTER_CLOSING : Infinity;
+    dispatch(room, servers, end);
+    // Nobody arrives after closing, so each server has worked without a break since then.
+    servers.resize(0, now);
+    lines.forEach((line, level) => strand(line, ledgers[level], closes ? end : now));
+    return overtime + (closes ? servers.overtime - before : 0);
+  }
+  return episodes.reduce((total, episode) => total + runEpisode(episode), 0);
+}
+
+/** Records those whom an episode leaves waiting, and moves on to the next. */
+function strand(line: StoredLine, ledger: Ledger, end: number): void {
+  for (line.expire(end); line.arrival < Infinity; line.expire(end)) {
+    ledger.stranded(end - line.arrival, line.group);
+    line.advance();
+  }
+  line.advance();
 }

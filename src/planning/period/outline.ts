@@ -1,0 +1,59 @@
+// What is known of a plan before anything is simulated.
+
+import { deviation, max, min } from "d3-array";
+import { busyness, type Interval, type Variation } from "../../engine/period";
+import { snapToWhole, totalOffered } from "../../engine/pool";
+import { around, laggedLoads, laggedServers, memoryOf, stillFilling } from "./lag";
+import { workKey } from "./steady";
+
+export interface Outline {
+  /** The roster that a search starts from. */
+  readonly start: readonly number[];
+  /** The fewest servers that it may try. */
+  readonly floors: readonly number[];
+  /** Whether the rates round an interval never change, so that `staff`'s answer is its own. */
+  readonly isSteady: readonly boolean[];
+  /** Where days vary, the standard deviation of each interval's load, in servers. */
+  readonly swings: readonly number[] | undefined;
+  /** How many intervals back a job in hand may have begun. */
+  readonly memory: number;
+}
+
+/** `steady` is what each interval would need by itself. */
+export function outlineOf(
+  intervals: readonly Interval[],
+  steady: readonly number[],
+  maxOccupancy: number,
+  variation?: Variation,
+): Outline {
+  const memory = memoryOf(intervals);
+  const near = intervals.map((_, i) => around(intervals, i, memory));
+  const keys = intervals.map(workKey);
+  const filling = keys.every((key) => key === keys[0]) ? [] : stillFilling(intervals);
+  const isSteady = near.map(
+    (others, i) => !variation && others.every((j) => keys[j] === keys[i] && !filling[j]),
+  );
+  const offered = intervals.map(({ levels }) => totalOffered(levels));
+
+  const floors = laggedLoads(intervals).map((lagged, i) => {
+    // The first interval with no arrivals serves those still waiting. Later ones need nobody.
+    const before = intervals[i].follows ? (offered.at(i - 1) ?? 0) : 0;
+    if (offered[i] + before === 0) return 0;
+    const needs = near[i].map((j) => steady[j]);
+    const load = Math.max(lagged, offered[i]);
+    const capped = maxOccupancy < 1 ? Math.ceil(snapToWhole(load / maxOccupancy)) : 0;
+    // No interval leans on its neighbours so far as to have fewer than the quietest of them needs.
+    return Math.max(filling[i] ? 1 : (min(needs) ?? 1), Math.min(capped, max(needs) ?? 1));
+  });
+
+  const spreads = intervals.map(
+    ({ day }, i) =>
+      deviation(variation?.[day] ?? [], (shape) => busyness(intervals, i, shape)) ?? 0,
+  );
+  const start = laggedServers(intervals, steady, spreads).map((lagged, i) => {
+    if (floors[i] === 0) return 0;
+    return isSteady[i] ? steady[i] : Math.max(lagged, floors[i]);
+  });
+  const swings = variation && spreads.map((spread, i) => spread * offered[i]);
+  return { start, floors, isSteady, swings, memory };
+}
