@@ -1,5 +1,6 @@
 import { range, sum } from "d3-array";
-import { clockText, WEEKDAYS } from "../src/data/values/calendar";
+import { randomLcg, randomNormal, randomPoisson } from "d3-random";
+import { clockText, dateText, WEEKDAYS } from "../src/data/values/calendar";
 import type { Scenario } from "../src/library";
 import type { TypedOptions } from "../src/reports/parts/options";
 import { bestTimes, brief, printTable } from "./measure";
@@ -32,6 +33,19 @@ function dayOf(total: number, [opens, closes]: [number, number], step: number, d
     .join("");
 }
 
+/** Real-looking counts: each day has its own size, and chance comes on top. */
+function historyOf(days: number, total: number, hours: [number, number], step: number): string {
+  const source = randomLcg(0.5);
+  const [normal, poisson] = [randomNormal.source(source)(1, 0.08), randomPoisson.source(source)];
+  const counted = (day: string): string =>
+    day.replace(/[\d.]+$/gm, (mean) => String(poisson(Number(mean))()));
+  return range(days)
+    .map((day) => counted(dayOf(total * normal(), hours, step, dateText(20_000 + day))))
+    .join("");
+}
+
+const bank = { ...calls, levels: calls.levels.slice(0, 1) };
+
 const PLANS: [string, Scenario, TypedOptions][] = [
   [
     "A week of half hours, two levels, steady",
@@ -43,6 +57,16 @@ const PLANS: [string, Scenario, TypedOptions][] = [
   ],
   ["360 patients a day, by hour", beds, { cells: dayOf(360, [0, 24], 1) }],
   ["32,000 calls a day, by half hour", calls, { cells: dayOf(32_000, [7, 21], 0.5) }],
+  ...[40, 400].map((days): (typeof PLANS)[number] => [
+    `A history of ${days} days of 32,000 calls, by half hour`,
+    bank,
+    { cells: historyOf(days, 32_000, [7, 21], 1 / 12), interval: "30 min" },
+  ]),
+  ...[84, 840].map((days): (typeof PLANS)[number] => [
+    `A history of ${days} days of 360 patients, by hour`,
+    beds,
+    { cells: historyOf(days, 360, [0, 24], 1) },
+  ]),
 ];
 
 export function benchPlans(): void {
