@@ -19,6 +19,8 @@ export interface Servers {
 const MOSTLY_TIMED = 0.9;
 /** At most this share of the clients have a pick-up that is long enough to pass for a queue. */
 const MOST_SLOW = 0.15;
+/** A client who waited this many times the longest pick-up was hardly just slow to be picked up. */
+const CLEARLY_QUEUED = 10;
 
 /**
  * A client who has queued starts as soon as a server is free, so all are then in service. The
@@ -27,7 +29,7 @@ const MOST_SLOW = 0.15;
 export function countServers(
   clients: Clients,
   rows: Uint32Array,
-  all: Measured,
+  all: Pick<Measured, "serviceTime"> & { readonly waited: { readonly value: number } },
   pickUp: PickUp,
 ): Servers | undefined {
   const isTimed = (i: number): boolean => endOf(clients, i) >= 0;
@@ -38,11 +40,12 @@ export function countServers(
   const isCoarse = all.serviceTime < 4 * 60 && timed.every((i) => clients.arrival[i] % 60 === 0);
   if (timed.length < MOSTLY_TIMED * served.length || isCoarse) return undefined;
 
-  const delayed = timed.filter((i) => clients.wait[i] > pickUp.longest);
-  // Some were only slow to be picked up, and those are the ones who started with fewest in service.
+  // Some were only slow to be picked up, so a median needs twice as many. Long waits are surest.
   const slow = Math.min(pickUp.beyond, MOST_SLOW) * timed.length;
-  const queued = delayed.length > 2 * slow ? inServiceWith(clients, delayed).sort() : [];
-  const middle = median(queued.slice(Math.round(slow)));
+  const queued = [CLEARLY_QUEUED, 1]
+    .map((times) => timed.filter((i) => clients.wait[i] > times * pickUp.longest))
+    .find(({ length }) => length > 2 * slow);
+  const middle = queued && median(inServiceWith(clients, queued));
   if (middle !== undefined) return { count: Math.ceil(middle), source: "in service" };
   const peak = max(inServiceWith(clients, rows.filter(isTimed)));
   return peak === undefined ? undefined : { count: peak, source: "peak" };

@@ -49,8 +49,20 @@ function countPresent(clients: Clients, rows: Uint32Array, withWaiting: boolean)
   const goes = (i: number): number =>
     withWaiting && state[i] === LEFT ? arrival[i] + wait[i] : endOf(clients, i);
   const moments = Float64Array.from(rows, (i) => comes(i) + SAME_MOMENT);
+  const present = countAt(moments, count, comes, goes);
+  return present.map((others, nth) => others + Number(goes(rows[nth]) <= moments[nth]));
+}
+
+/** How many of `count` stays are under way at each moment. One whose end is `NaN` is no stay. */
+export function countAt(
+  moments: Float64Array,
+  count: number,
+  comes: (stay: number) => number,
+  goes: (stay: number) => number,
+): Float64Array {
   const sorted = moments.toSorted();
-  const bounds = Float64Array.from([-Infinity, ...sorted, Infinity]);
+  const bounds = new Float64Array(sorted.length + 2).fill(Infinity).fill(-Infinity, 0, 1);
+  bounds.set(sorted, 1);
   // Most logs are in order, so the last place found is usually right again.
   const place = (time: number, hint: number): number =>
     bounds[hint] < time && time <= bounds[hint + 1] ? hint : bisectLeft(sorted, time);
@@ -62,7 +74,5 @@ function countPresent(clients: Clients, rows: Uint32Array, withWaiting: boolean)
     changes[(to = place(until, to))]--;
   }
   const present = cumsum(changes);
-  return moments.map(
-    (now, nth) => present[bisectLeft(sorted, now)] + Number(goes(rows[nth]) <= now),
-  );
+  return moments.map((now) => present[bisectLeft(sorted, now)]);
 }

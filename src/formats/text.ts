@@ -103,6 +103,13 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
 }
 
 function basisInWords({ model, features, seed }: Basis): string {
+  if (model === "replay") {
+    const how =
+      seed === undefined
+        ? "It has no chance in it"
+        : `Simulated from seed ${seed}, with 95% margins`;
+    return `No model: a replay of the log. ${how}.`;
+  }
   const name = features.length > 0 ? `${model}, with ${listOf(features)}` : `the paper's ${model}`;
   const how = seed === undefined ? "Exact" : `Simulated from seed ${seed}, with 95% margins`;
   return `Model: ${name}. ${how}.`;

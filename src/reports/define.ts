@@ -97,7 +97,11 @@ function resultOf<O extends Options>(
     timeUnit: scenario.timeUnit,
     digits,
     chart,
-    basis: { ...basis(), seed: findings.seed ?? basis().seed },
+    basis: {
+      ...basis(),
+      model: findings.model ?? basis().model,
+      seed: findings.seed ?? basis().seed,
+    },
     isDraft: findings.isDraft ?? (draft === true && hasSimulated()),
     charts: () => findings.charts().map((each) => (hasSimulated() ? marked(each) : each)),
   };

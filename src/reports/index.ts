@@ -9,6 +9,7 @@ import { methods } from "./methods";
 import type { Sample } from "./parts/sample";
 import { plan } from "./plan";
 import { queue } from "./queue";
+import { replay } from "./replay";
 import type { Context, Report, Request, Result } from "./report";
 import { simulate } from "./simulate";
 import { staff } from "./staff";
@@ -19,6 +20,7 @@ import { wait } from "./wait";
 /** Every view offers these, in the order of a planner's work. */
 export const reports: readonly Report[] = [
   fit,
+  replay,
   summary,
   queue,
   wait,

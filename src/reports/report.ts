@@ -50,6 +50,8 @@ export interface Findings {
   readonly disproved?: readonly string[];
   /** What the targets measure, where the table does not say. */
   readonly remark?: string;
+  /** Set where it served real clients, and so used no model of them. */
+  readonly model?: "replay";
   /** The seed of a simulation that the report ran by itself, and not through its solver. */
   readonly seed?: number;
   /** Whose view the numbers are, where they are a view of the queue. */
@@ -64,6 +66,8 @@ export interface Findings {
   readonly suggestedServers?: number;
   /** A scenario that the panel may offer to take up. */
   readonly suggestedScenario?: Scenario;
+  /** A report that is the next step, where this one gives no answer to act on. */
+  readonly suggestedReport?: string;
   /** The files that it can write besides its table. */
   readonly products?: Products;
   /** What it took from a file, as a text that changes when that does. */

@@ -14,6 +14,7 @@ export const openExample = (name) => openDataFile(join(ROOT, "examples", name));
 
 const SMALL = {
   fit: { log: "calls.csv" },
+  replay: { log: "calls.csv", target: "80/20" },
   plan: { cells: "Hour\tCalls --> <!-- */ `\n8:00\t50\n9:00\t70\n", clients: 5000 },
   simulate: { clients: 5000 },
   methods: { count: 1 },

@@ -1,22 +1,19 @@
-import type { DataFile, OpenData } from "../../data/file";
-import { ROLES } from "../../data/log/guess";
-import { layoutOf, roleText, type LogOptions } from "../../data/log/layout";
-import { outcomesOf } from "../../data/log/outcomes";
-import { openLog, readLog } from "../../data/log/read";
 import { hoursText } from "../../data/window";
-import { refuse } from "../../errors";
 import { forecastRows } from "../../fitting/arrivals";
 import { fitLog, type Fit } from "../../fitting/fit";
 import { defineReport } from "../define";
-import { blaming, readingOptions } from "../parts/reading";
-import { sampleOf } from "../parts/sample";
+import { columnsRead, loadLog, sampleLog } from "../parts/log-options";
+import { underOption } from "../parts/reading";
 import { say } from "../parts/sentence";
 import { arrivalsChart, waitsChart } from "./charts";
 import { fitColumns } from "./columns";
 import { commentOn, notesOn, serversNote, titleOf, windowNote } from "./notes";
-import { options, type FitValues } from "./options";
+import { options } from "./options";
 import { otherVerdicts, verdictOn, verdictsOf } from "./verdict";
 import { warningsOn } from "./warnings";
+
+const TO_REPLAY =
+  " To find how many servers these very arrivals need, replay the log: that takes no model.";
 
 export const fit = defineReport({
   name: "fit",
@@ -26,25 +23,20 @@ export const fit = defineReport({
   hasProducts: true,
   runs: 3,
   options,
-  sample(_, values, open) {
-    const file = logFile(values, open);
-    const table = openLog(file, values);
-    const { roles } = layoutOf(table, values);
-    const outcomes = outcomesOf(roles.outcome.at(0), values.left);
-    roles.outcome.at(0)?.values.forEach((cell) => outcomes.fateOf(cell));
-    const columns = Object.fromEntries(ROLES.map((role) => [role, roleText(role, roles[role])]));
-    return sampleOf(file, table, { ...columns, left: [...outcomes.leaving].join(", ") });
-  },
+  sample: (_, values, open) => sampleLog(values, open),
   run(_, values, tools) {
-    const { name, found } = blaming("log", () => {
-      const file = logFile(values, tools.open);
-      const log = readLog(file, howToRead(values), (fraction) => tools.progress(0.9 * fraction));
-      return { name: file.name, found: fitLog(log, values, tools.solve) };
+    const { name, found } = underOption("log", () => {
+      const { name, log } = loadLog(values, tools.open, (fraction) =>
+        tools.progress(0.9 * fraction),
+      );
+      return { name, found: fitLog(log, values, tools.solve) };
     });
     const { scenario, levels } = found;
+    const isMisfit = found.verdict === "misfit";
     return {
       caption: "What the log shows, and what the model predicts",
-      headline: say`${verdictOn(found)} ${windowNote(found, values)} ${serversNote(found)}`,
+      headline: say`${verdictOn(found)} ${windowNote(found, values)} ${serversNote(found)}${isMisfit ? TO_REPLAY : ""}`,
+      suggestedReport: isMisfit ? "replay" : undefined,
       warnings: warningsOn(found),
       notes: notesOn(found),
       verdicts: verdictsOf(found),
@@ -63,21 +55,8 @@ export const fit = defineReport({
   },
 });
 
-function logFile({ log }: FitValues, open: OpenData): DataFile {
-  return open(
-    log ?? refuse("Choose a log: a file with a row for each call, job or patient.", ["log"]),
-  );
-}
-
-/** Only these, so that a change of window does not read the file again. */
-function howToRead(values: FitValues): LogOptions {
-  const keys = [...Object.keys(readingOptions), ...ROLES, "left"] as (keyof FitValues)[];
-  return Object.fromEntries(keys.map((key) => [key, values[key]]));
-}
-
 function factsOf(found: Fit): object {
   const { scenario, servers, pickUp, window, verdict, causes, log } = found;
-  const roles = ROLES.filter((role) => log.layout.roles[role].length > 0);
   return {
     fits: verdict === "fits" ? true : verdict === "misfit" ? false : null,
     causes: causes.map(({ kind }) => kind),
@@ -87,7 +66,7 @@ function factsOf(found: Fit): object {
     pickUp: pickUp.mean,
     days: window.days.length,
     hours: hoursText(window.hours).replace(" to ", "-"),
-    read: Object.fromEntries(roles.map((role) => [role, roleText(role, log.layout.roles[role])])),
+    read: columnsRead(log),
     scenario,
     skipped: window.skipped,
     excluded: window.excluded,

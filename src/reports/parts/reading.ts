@@ -115,7 +115,7 @@ export const readingOptions = {
 } as const;
 
 /** Runs work on a file. A problem that names no option is put down to the one that names the file. */
-export function blaming<T>(option: string, work: () => T): T {
+export function underOption<T>(option: string, work: () => T): T {
   return amendProblems(work, (problem) =>
     problem.path.length > 0 ? problem : { ...problem, path: [option] },
   );

@@ -12,7 +12,7 @@ import type { Solver } from "../../planning/solver";
 import { scheduledFor } from "../../planning/staffing";
 import type { CheckedScenario } from "../../scenario/checked";
 import { defineReport } from "../define";
-import { blaming } from "../parts/reading";
+import { underOption } from "../parts/reading";
 import { sampleOf } from "../parts/sample";
 import { estimated, hasTargets, remarkOn } from "../parts/targets";
 import { type Tools } from "../report";
@@ -43,7 +43,7 @@ export const plan = defineReport({
     return sampleOf(file, table, { ...columns, arrivals: several ?? columns.arrivals });
   },
   run(scenario, values, tools) {
-    const planned = blaming(values.cells === undefined ? "forecast" : "cells", () => {
+    const planned = underOption(values.cells === undefined ? "forecast" : "cells", () => {
       const forecast = forecastOf(scenario, values, tools);
       tools.checkSize(forecast.slots.length, 1);
       const rosters = rostersFor(scenario, forecast, values, tools);

@@ -4,7 +4,7 @@ import { Line } from "./line";
 export interface StoredClients {
   readonly arrival: Float64Array;
   /** Negative for an extra client. */
-  readonly service: Float32Array;
+  readonly service: Float32Array | Float64Array;
   /** Absent if nobody leaves. */
   readonly patience: Float32Array | undefined;
   readonly group: Int32Array;

@@ -1,0 +1,86 @@
+// What a log cannot show is drawn: the service of a client who left, and the patience of one who stayed.
+
+import { LEFT } from "../../data/log/clients";
+import type { StoredClients } from "../../engine/simulation/core/stored-line";
+import { streamsOf } from "../../engine/simulation/random";
+import { refuse } from "../../errors";
+import type { PickUp } from "../pick-up";
+import type { Script } from "./script";
+
+/** One level's clients. A client's group is its place in the script, and times count from the script's start. */
+export type Cast = readonly StoredClients[];
+
+export interface Unknowns {
+  /** By level: the mean time that a client would wait. Infinite if none was seen to leave after a known wait. */
+  readonly patience: readonly number[];
+  /** Whether anything has to be drawn. */
+  readonly hasChance: boolean;
+  /** Draws them all afresh. */
+  draw(seed: number): Cast;
+}
+
+/** One who left in the very second that a server came free was not served, so it goes just before. */
+const HAIR = 1e-3;
+
+export function unknownsOf(script: Script, pickUp: PickUp): Unknowns {
+  const { log, rows, rank, levels, from, to } = script;
+  const { arrival, wait, service, state, running, level } = log.clients;
+  const queued = (i: number): number => (wait[i] > pickUp.longest ? wait[i] - pickUp.mean : 0);
+
+  const totals = levels.map(() => ({ count: 0, timed: 0, waited: 0, left: 0 }));
+  for (let nth = 0; nth < rows.length; nth++) {
+    const i = rows[nth];
+    const own = totals[rank[level[i]]];
+    own.count++;
+    own.timed += Number(service[i] >= 0 || running[i] === 1);
+    own.waited += state[i] === LEFT ? wait[i] || 0 : queued(i);
+    own.left += Number(state[i] === LEFT && wait[i] > 0);
+  }
+  const patience = totals.map(({ waited, left }) => (left > 0 ? waited / left : Infinity));
+  const hasChance = totals.some(({ count, timed }) => timed < count);
+  const known = hasChance ? servicesByLevel(script) : [];
+
+  function draw(seed: number): Cast {
+    const [stream] = streamsOf(seed, 1);
+    const lines = totals.map(({ count }, k) => ({
+      arrival: new Float64Array(count + 1).fill(Infinity, count),
+      service: new Float64Array(count + 1),
+      patience: patience[k] < Infinity ? new Float32Array(count + 1) : undefined,
+      group: new Int32Array(count + 1),
+    }));
+    const filled = new Uint32Array(levels.length);
+    for (let nth = 0; nth < rows.length; nth++) {
+      const i = rows[nth];
+      const k = rank[level[i]];
+      const line = lines[k];
+      const at = filled[k]++;
+      line.arrival[at] = arrival[i] - from;
+      line.group[at] = nth;
+      if (running[i]) line.service[at] = to - arrival[i];
+      else if (service[i] >= 0) line.service[at] = service[i];
+      else line.service[at] = known[k][Math.floor(stream.uniform() * known[k].length)];
+      if (!line.patience) continue;
+      // Exponential patience has no memory, so what was left of it is a fresh draw.
+      line.patience[at] =
+        state[i] === LEFT && wait[i] > 0
+          ? Math.max(wait[i] - HAIR, wait[i] / 2)
+          : queued(i) + patience[k] * stream.exponential();
+    }
+    return lines;
+  }
+  return { patience, hasChance, draw };
+}
+
+/** A level with no known service takes those of all. */
+function servicesByLevel({ log, rows, rank, levels }: Script): Float64Array[] {
+  const { service, level } = log.clients;
+  const timed = rows.filter((i) => service[i] >= 0);
+  if (timed.length === 0) {
+    refuse("No client has a service time. Check the option service.", ["service"]);
+  }
+  return levels.map((_, k) => {
+    const own = levels.length > 1 ? timed.filter((i) => rank[level[i]] === k) : timed;
+    const some = own.length > 0 ? own : timed;
+    return new Float64Array(some.length).map((_, nth) => service[some[nth]]);
+  });
+}

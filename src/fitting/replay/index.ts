@@ -1,0 +1,219 @@
+// A log's own arrivals, service times and levels, served by other numbers of servers.
+
+import { mean, range, sort, tickStep } from "d3-array";
+import { refuse } from "../../errors";
+import { limits } from "../../limits";
+import type { Figure } from "../../planning/period/roster";
+import { fewestThat } from "../../planning/search";
+import { slackOf, verdictOf } from "../../planning/targets";
+import { pickUpIn, type PickUp } from "../pick-up";
+import { countServers } from "../servers";
+import { figuresOf, type Figures, type Targets } from "./figures";
+import { distanceBetween } from "./likeness";
+import {
+  halfHourOf,
+  MOST_HALF_HOURS,
+  peakOf,
+  staffingByHalfHour,
+  timeOnDuty,
+  withExtra,
+  type Staffing,
+} from "./pool";
+import type { Script } from "./script";
+import { observedWaits, type Waits } from "./serve";
+import { Stage } from "./stage";
+
+export interface ReplayOptions {
+  readonly targets: Targets;
+  readonly servers?: number;
+  readonly pool?: "fixed" | "varying";
+  readonly seed: number;
+  readonly progress: (fraction: number) => void;
+}
+
+/** One size of pool. */
+export interface Size extends Figures<Figure> {
+  /** Over the pool as it was. Undefined for a fixed number beside a pool that varied. */
+  readonly extra: number | undefined;
+  /** At the peak. */
+  readonly servers: number;
+  /** The share of the servers' time that they serve. */
+  readonly busy: number;
+}
+
+export interface Replay {
+  readonly script: Script;
+  readonly targets: Targets;
+  readonly pickUp: PickUp;
+  readonly observed: Figures;
+  readonly staffing: Staffing;
+  /** Where the pool as it was comes from. It is "matched" to the mean wait if it cannot be counted. */
+  readonly source: "given" | "in service" | "peak" | "matched" | "half hours";
+  /** Undefined if the log has no waits to reproduce. */
+  readonly reproduces: boolean | undefined;
+  readonly asItWas: Size;
+  readonly sizes: readonly Size[];
+  /** The fewest that meet every target. Undefined if there is no target, or no number meets them. */
+  readonly needed: Size | undefined;
+  /** The fewest with which hardly anybody waits. */
+  readonly ample: Size;
+  /** How often the log was served at each size. More than once means that there is chance in it. */
+  readonly servings: number;
+  /** What each client met in the log, and in a replay of the pool as it was. */
+  readonly waits: () => [observed: Waits, replayed: Waits];
+}
+
+/** About how many sizes of pool get a row. */
+const SIZES = 8;
+/** A pool that varies is the clearly better reading if it is this many times nearer to the log. */
+const CLEARLY = 1.5;
+/** A fixed pool that is this near to the log is not worth improving on. */
+const NEAR = 0.3;
+
+export function replayLog(script: Script, options: ReplayOptions): Replay {
+  const { targets, servers, seed, progress } = options;
+  const pickUp = pickUpIn(script.log.clients);
+  const seen = observedWaits(script);
+  const observed = figuresOf(script, seen, targets, pickUp, 1);
+  let done = 0;
+  const stage: Stage = new Stage(script, targets, pickUp, seed, () =>
+    progress(1 - Math.exp(-done++ / (SIZES * stage.servings))),
+  );
+  const { staffing, source, distance } = poolAsItWas(script, stage, observed, options);
+
+  const sizeOf = (own: Staffing, extra: number | undefined): Size => {
+    const figures = stage.figuresWith(own);
+    const busy = figures.work.value / (timeOnDuty(script, own) * script.shareOfDay);
+    return { ...figures, extra, servers: peakOf(own), busy: Math.min(busy, 1) || 0 };
+  };
+  const sizeWith = (extra: number): Size => sizeOf(withExtra(staffing, extra), extra);
+  const peak = peakOf(staffing);
+  const most = Math.max(stage.extraForNoWait(staffing), 1 - peak);
+  const least = Math.max(Math.min(most - 2, -Math.ceil(peak / 10)), 1 - peak);
+  const step = Math.max(Math.round(tickStep(least, Math.max(most, 1), SIZES)), 1);
+  const grid = [
+    least,
+    ...range(step * Math.ceil(least / step), most, step),
+    0,
+    most,
+    Math.max(most, 1),
+  ];
+
+  const needed = fewestFor(
+    targets,
+    (count) => sizeWith(count - peak),
+    grid.map((extra) => peak + extra),
+  );
+  const extras = [
+    ...grid,
+    ...(needed?.extra === undefined ? [] : [Math.max(needed.extra - 1, 1 - peak), needed.extra]),
+  ];
+  if (servers !== undefined && staffing.length === 1) extras.push(servers - peak);
+  const sizes = sort(new Set(extras)).map(sizeWith);
+  return {
+    ...{ script, targets, pickUp, observed, staffing, source, needed },
+    reproduces: distance === undefined ? undefined : distance <= 1,
+    asItWas: sizeWith(0),
+    sizes:
+      servers !== undefined && staffing.length > 1
+        ? [...sizes, sizeOf([servers], undefined)]
+        : sizes,
+    ample: sizeWith(most),
+    servings: stage.servings,
+    waits: () => [seen, stage.waitsWith(staffing)],
+  };
+}
+
+function poolAsItWas(
+  script: Script,
+  stage: Stage,
+  observed: Figures,
+  { pool, servers }: ReplayOptions,
+): Pick<Replay, "staffing" | "source"> & { distance?: number } {
+  const { log, measured } = script;
+  if (Number.isNaN(observed.meanWait)) {
+    if (pool === "varying") {
+      refuse("pool cannot be varying, since the log has no waits to read it from.", ["pool"]);
+    }
+    const hint = `These clients would hardly ever wait for ${1 + stage.extraForNoWait([1])}.`;
+    const count =
+      servers ??
+      refuse(
+        `The log has no waits, so it does not show how many servers there were. Give a number to try, with the option servers. ${hint}`,
+        ["servers"],
+      );
+    return { staffing: [count], source: "given" };
+  }
+  const pickUp = pickUpIn(log.clients);
+  const serviceTime = mean(measured, (i) => log.clients.service[i]) ?? 0;
+  const judged = (
+    staffing: Staffing,
+    source: Replay["source"],
+  ): Required<ReturnType<typeof poolAsItWas>> => ({
+    staffing,
+    source,
+    distance: distanceBetween(observed, stage.figuresWith(staffing), serviceTime),
+  });
+  const mayVary = halfHourOf(script, script.to) < MOST_HALF_HOURS;
+  const varying = (): ReturnType<typeof judged> =>
+    judged(staffingByHalfHour(script, pickUp), "half hours");
+  if (pool === "varying") {
+    return mayVary
+      ? varying()
+      : refuse(
+          "The log spans too many years for a pool that varies. Choose its dates with from and to.",
+          ["pool"],
+        );
+  }
+
+  const counted = countServers(
+    log.clients,
+    measured,
+    { serviceTime, waited: { value: observed.waited } },
+    pickUp,
+  );
+  const matched = (): number =>
+    fewestThat(
+      (count) => stage.figuresWith([count]).meanWait.value <= observed.meanWait + 1e-6,
+      1,
+    ) ?? limits.servers.most;
+  const fixed = counted
+    ? judged([counted.count], counted.source === "peak" ? "peak" : "in service")
+    : judged([matched()], "matched");
+  if (pool === "fixed" || !counted || !mayVary || fixed.distance <= NEAR) return fixed;
+  const other = varying();
+  return other.distance <= 1 && CLEARLY * other.distance < fixed.distance ? other : fixed;
+}
+
+/** Whether a size meets every target by its margin, and does the work unless a target lets some go. */
+export function isEnough({ achieved, busy, abandoned }: Size, targets: Targets): boolean {
+  const mayLose = targets.flat().some(({ kind }) => kind === "abandon");
+  const meets = targets.every((own, k) =>
+    own.every((target, nth) => {
+      const { value, margin = 0 } = achieved[k][nth];
+      return verdictOf(slackOf(target, value), margin) === "met";
+    }),
+  );
+  return meets && (mayLose || busy < 1 - abandoned.value);
+}
+
+/** Searches between the sizes of the table, which are served anyway. */
+function fewestFor(
+  targets: Targets,
+  sizeWith: (servers: number) => Size,
+  grid: readonly number[],
+): Size | undefined {
+  if (targets.flat().length === 0) return undefined;
+  const enough = (servers: number): boolean => isEnough(sizeWith(servers), targets);
+  const sorted = sort(grid);
+  const first = sorted.findIndex(enough);
+  // No pool does better than one in which nobody queues, as in one a hundred times the size.
+  if (first < 0 && !enough(limitFor(sorted))) return undefined;
+  const least = first === 0 ? 1 : (sorted.at(first < 0 ? -1 : first - 1) ?? 0) + 1;
+  const servers = fewestThat(enough, least, first < 0 ? least : sorted[first]);
+  return servers === undefined ? undefined : sizeWith(servers);
+}
+
+function limitFor(sorted: readonly number[]): number {
+  return Math.min(100 * sorted[sorted.length - 1], limits.servers.most);
+}

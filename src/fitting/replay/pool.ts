@@ -1,0 +1,76 @@
+// The pool as it was, read from the log.
+
+import { max, median, range } from "d3-array";
+import { LEFT } from "../../data/log/clients";
+import type { PickUp } from "../pick-up";
+import { countAt, endOf, inServiceWith } from "../timeline";
+import type { Script } from "./script";
+
+export const HALF_HOUR = 1800;
+
+/** The servers in each half hour from that of the first arrival. The last number holds for ever. */
+export type Staffing = readonly number[];
+
+/** A longer log than this many half hours, some 11 years, has stray dates. */
+export const MOST_HALF_HOURS = 200_000;
+
+export function halfHourOf({ from }: Script, time: number): number {
+  return Math.floor(time / HALF_HOUR) - Math.floor(from / HALF_HOUR);
+}
+
+/**
+ * In each half hour, the median in service as a client who had queued started. If none had, it is
+ * the most in service, which the pool had at least.
+ */
+export function staffingByHalfHour(script: Script, pickUp: PickUp): Staffing {
+  const { clients } = script.log;
+  const { arrival, wait, state, count } = clients;
+  const served = script.rows.filter((i) => endOf(clients, i) >= 0);
+  const inService = inServiceWith(clients, served);
+  const halfHours = range(halfHourOf(script, script.to) + 1).map(() => ({
+    queued: [] as number[],
+    most: 0,
+  }));
+  served.forEach((i, nth) => {
+    const own = halfHours[halfHourOf(script, arrival[i] + wait[i])];
+    own.most = Math.max(own.most, inService[nth]);
+    if (wait[i] > pickUp.longest) own.queued.push(inService[nth]);
+  });
+
+  const first = HALF_HOUR * Math.floor(script.from / HALF_HOUR);
+  const middles = Float64Array.from(halfHours, (_, nth) => first + (nth + 0.5) * HALF_HOUR);
+  const busy = countAt(
+    middles,
+    count,
+    (i) => arrival[i] + wait[i],
+    (i) => endOf(clients, i),
+  );
+  const waiting = countAt(
+    middles,
+    count,
+    (i) => arrival[i],
+    (i) => (state[i] <= LEFT ? arrival[i] + wait[i] : NaN),
+  );
+  let before = 1;
+  const staffing = halfHours.map(({ queued, most }, nth) => {
+    // Where nobody started, a queue shows that no other server was on duty. Without one, nothing shows.
+    const unseen = waiting[nth] > 0 ? busy[nth] : Math.max(before, 1);
+    return (before = Math.floor(median(queued) ?? (most || unseen)));
+  });
+  return [...staffing, Math.max(before, 1)];
+}
+
+/** A half hour with nobody on duty stays closed, and any other keeps a server. */
+export function withExtra(staffing: Staffing, extra: number): Staffing {
+  return staffing.map((servers) => (servers > 0 ? Math.max(servers + extra, 1) : 0));
+}
+
+export function peakOf(staffing: Staffing): number {
+  return max(staffing) ?? 0;
+}
+
+/** The server-seconds from the first arrival to the end of the log. */
+export function timeOnDuty(script: Script, staffing: Staffing): number {
+  if (staffing.length === 1) return staffing[0] * (script.to - script.from);
+  return HALF_HOUR * staffing.slice(0, -1).reduce((total, servers) => total + servers, 0);
+}

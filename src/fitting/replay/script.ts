@@ -1,0 +1,110 @@
+// A log's clients, set out to be served again.
+
+import { range } from "d3-array";
+import { LeftOutCounter, type LeftOut } from "../../data/left-out";
+import { LEFT, STATES } from "../../data/log/clients";
+import type { Log } from "../../data/log/read";
+import { DAY, timeOfDay } from "../../data/values/calendar";
+import { hoursText, isChosen } from "../../data/window";
+import { refuse } from "../../errors";
+import type { WindowOptions } from "../window";
+import { coverageOf } from "../window/coverage";
+
+export interface Script {
+  readonly log: Log;
+  /** The rows to serve, in the order of their arrival. */
+  readonly rows: Uint32Array;
+  /** 1 for each of them that is measured. Those outside the chosen hours only keep servers busy. */
+  readonly isMeasured: Uint8Array;
+  readonly measured: Uint32Array;
+  /** The log's levels that have measured clients, highest first. */
+  readonly levels: readonly number[];
+  /** The place among `levels` of each of the log's. One that has none is served last. */
+  readonly rank: readonly number[];
+  /** From the first arrival to the last thing that the log saw. */
+  readonly from: number;
+  readonly to: number;
+  readonly days: number;
+  /** The share of each day that is measured. */
+  readonly shareOfDay: number;
+  readonly skipped: readonly LeftOut[];
+  readonly excluded: readonly LeftOut[];
+}
+
+export function scriptOf(log: Log, options: WindowOptions, order: readonly number[]): Script {
+  const { arrival, wait, service, state, level, line, count } = log.clients;
+  const { hours = { from: 0, to: DAY } } = options;
+  const dayStart = hours.to > DAY ? (hours.from + hours.to - DAY) / 2 : 0;
+  const { span } = coverageOf(log, options, dayStart);
+  const [skipped, excluded] = [new LeftOutCounter(), new LeftOutCounter()];
+  const isInside = (i: number): boolean =>
+    timeOfDay(arrival[i] - hours.from) < hours.to - hours.from;
+
+  const kept = new Uint32Array(count);
+  const present = new Set<number>();
+  let [length, to] = [0, -Infinity];
+  for (let i = 0; i < count; i++) {
+    if (!isChosen(Math.floor((arrival[i] - dayStart) / DAY), options)) {
+      excluded.add("outside the days and hours", line[i]);
+    } else if (state[i] > LEFT) skipped.add(STATES[state[i]], line[i]);
+    // Those who came before the log began waited behind clients whom it does not have.
+    else if (arrival[i] < span.from) excluded.add("a stray, from before the log begins", line[i]);
+    else {
+      kept[length++] = i;
+      to = Math.max(to, arrival[i] + (wait[i] || 0) + (service[i] || 0));
+      if (isInside(i)) present.add(level[i]);
+      else excluded.add("outside the days and hours", line[i]);
+    }
+  }
+  if (present.size === 0) {
+    refuse(`Nobody arrives from ${hoursText(hours)} on those days.`, ["hours"]);
+  }
+
+  const rows = inOrder(log, kept.subarray(0, length));
+  const isMeasured = new Uint8Array(length).fill(1);
+  if (options.hours) rows.forEach((i, nth) => (isMeasured[nth] = Number(isInside(i))));
+  const levels = order.filter((each) => present.has(each));
+  const measured = options.hours ? rows.filter(isInside) : rows;
+  return {
+    log,
+    rows,
+    isMeasured,
+    measured,
+    levels,
+    rank: range(log.levels.length).map((each) =>
+      present.has(each) ? levels.indexOf(each) : levels.length - 1,
+    ),
+    from: arrival[rows[0]],
+    to,
+    days: daysAmong(arrival, measured, dayStart),
+    shareOfDay: (hours.to - hours.from) / DAY,
+    skipped: [...log.skipped, ...skipped.list()],
+    excluded: [...log.excluded, ...excluded.list()],
+  };
+}
+
+/** Of those who came in the same second, the first to start was ahead. */
+function inOrder({ clients: { arrival, wait, service } }: Log, rows: Uint32Array): Uint32Array {
+  const compare = (a: number, b: number): number =>
+    arrival[a] - arrival[b] || wait[a] - wait[b] || service[a] - service[b] || 0;
+  if (arrival[rows[0]] > arrival[rows[rows.length - 1]]) rows.reverse();
+  // An insertion sort, which is quick while the log is nearly in order, as most are.
+  for (let nth = 1, moves = 0; nth < rows.length; nth++) {
+    const row = rows[nth];
+    let at = nth;
+    for (; at > 0 && compare(rows[at - 1], row) > 0; at--, moves++) rows[at] = rows[at - 1];
+    rows[at] = row;
+    if (moves > 20 * nth + 1e6) return rows.sort(compare);
+  }
+  return rows;
+}
+
+function daysAmong(arrival: Float64Array, rows: Uint32Array, dayStart: number): number {
+  let days = 0;
+  for (let nth = 0, next = -Infinity; nth < rows.length; nth++) {
+    if (arrival[rows[nth]] < next) continue;
+    days++;
+    next = dayStart + DAY * (Math.floor((arrival[rows[nth]] - dayStart) / DAY) + 1);
+  }
+  return days;
+}

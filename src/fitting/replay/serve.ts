@@ -1,0 +1,65 @@
+import { dispatch } from "../../engine/simulation/core/dispatch";
+import type { Recorder } from "../../engine/simulation/core/line";
+import { OpenRoom } from "../../engine/simulation/core/room";
+import { Servers } from "../../engine/simulation/core/servers";
+import { StoredLine } from "../../engine/simulation/core/stored-line";
+import { LEFT } from "../../data/log/clients";
+import type { PickUp } from "../pick-up";
+import type { Cast } from "./cast";
+import { HALF_HOUR, peakOf, type Staffing } from "./pool";
+import type { Script } from "./script";
+
+/** The service that is recorded for a client who left. */
+export const UNSERVED = -1;
+
+/** What each client of a script met, in the log or in a replay. */
+export class Waits implements Recorder {
+  /** With the pick-up. `NaN` where the log does not say. */
+  readonly wait: Float64Array;
+  readonly service: Float64Array;
+
+  constructor(
+    length: number,
+    private readonly pickUp = 0,
+  ) {
+    this.wait = new Float64Array(length);
+    this.service = new Float64Array(length);
+  }
+
+  served(wait: number, service: number, nth: number): void {
+    this.wait[nth] = wait + this.pickUp;
+    this.service[nth] = service;
+  }
+
+  left(wait: number, nth: number): void {
+    this.wait[nth] = wait;
+    this.service[nth] = UNSERVED;
+  }
+}
+
+export function observedWaits({ log: { clients }, rows }: Script): Waits {
+  const waits = new Waits(rows.length);
+  for (let nth = 0; nth < rows.length; nth++) {
+    const i = rows[nth];
+    if (clients.state[i] === LEFT) waits.left(clients.wait[i], nth);
+    else waits.served(clients.wait[i], clients.service[i] || 0, nth);
+  }
+  return waits;
+}
+
+export function emptyWaits({ rows }: Script, pickUp: PickUp): Waits {
+  return new Waits(rows.length, pickUp.mean);
+}
+
+/** Serves a cast from an empty pool, and writes what each client met into `waits`. */
+export function serve({ from }: Script, cast: Cast, staffing: Staffing, waits: Waits): void {
+  const lines = cast.map((clients) => new StoredLine(clients));
+  for (const line of lines) line.recorder = waits;
+  const [room, servers] = [new OpenRoom(lines), new Servers(peakOf(staffing))];
+  const first = HALF_HOUR * Math.floor(from / HALF_HOUR) - from;
+  staffing.forEach((onDuty, nth) => {
+    const start = first + nth * HALF_HOUR;
+    servers.resize(onDuty, start);
+    dispatch(room, servers, nth < staffing.length - 1 ? start + HALF_HOUR : Infinity);
+  });
+}

@@ -1,0 +1,62 @@
+import { isEnough, type Replay, type Size } from "../../fitting/replay";
+import { cellOf } from "../parts/readings";
+import { say, type Kind } from "../parts/sentence";
+import type { Column } from "../parts/table";
+import { inWords, kindOf } from "../parts/targets";
+import { spokenName, trackKey } from "../parts/tracks";
+import { levelNames, quantity } from "./words";
+
+export function replayColumns(replay: Replay): Column[] {
+  const { sizes, staffing, targets, observed, asItWas } = replay;
+  const names = levelNames(replay);
+  const figure = (
+    key: "meanWait" | "p90" | "waited" | "abandoned",
+    label: string,
+    kind: Kind,
+  ): Column => ({
+    key,
+    label,
+    kind,
+    at: (i) => cellOf(quantity(kind, sizes[i][key])),
+  });
+  const plain = (
+    key: string,
+    label: string,
+    kind: Kind,
+    of: (size: Size) => number | boolean | null,
+  ): Column => ({
+    key,
+    label,
+    kind,
+    at: (i) => of(sizes[i]),
+  });
+  const achieved = targets.flatMap((own, k) =>
+    own.map((target, nth): Column => ({
+      key: trackKey("achieved", k, nth),
+      label: say`${names.length > 1 ? spokenName(names[k]) : "Target"}: ${inWords(target)}`,
+      kind: kindOf(target),
+      at: (i) => cellOf(quantity(kindOf(target), sizes[i].achieved[k][nth])),
+    })),
+  );
+  return [
+    plain(
+      "servers",
+      staffing.length === 1 ? "Servers" : "Servers at the peak",
+      "count",
+      ({ servers }) => servers,
+    ),
+    { ...plain("extra", "Extra", "count", ({ extra }) => extra ?? null), blank: "fixed" },
+    plain("busy", "Busy", "share", ({ busy }) => busy),
+    figure("meanWait", "Mean wait", "duration"),
+    figure("p90", "p90 wait", "duration"),
+    figure("waited", "Waited", "share"),
+    {
+      ...figure("abandoned", "Left", "share"),
+      dataOnly: observed.abandoned + asItWas.abandoned.value === 0,
+    },
+    ...achieved,
+    ...(achieved.length > 0
+      ? [plain("enough", "Enough", "flag", (size) => isEnough(size, targets))]
+      : []),
+  ];
+}

@@ -1,0 +1,92 @@
+import { readHours } from "../../data/window";
+import { orderOf } from "../../fitting/order";
+import { replayLog, type Replay } from "../../fitting/replay";
+import { scriptOf } from "../../fitting/replay/script";
+import { readServers } from "../../scenario/values/number";
+import { defineReport } from "../define";
+import { columnsRead, loadLog, logOptions, sampleLog } from "../parts/log-options";
+import { optionalChoice, optionalField } from "../parts/options";
+import { underOption } from "../parts/reading";
+import { samplingOptions } from "../parts/shared-options";
+import { sizesChart, timeChart } from "./charts";
+import { replayColumns } from "./columns";
+import { target, targetsFor } from "./targets";
+import { headlineOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
+
+export const replay = defineReport({
+  name: "replay",
+  label: "Replay",
+  description: "the waits that a log's own clients would have had with other numbers of servers",
+  subject: "log",
+  options: {
+    target,
+    servers: optionalField(readServers, {
+      label: "Servers to try",
+      help: "a fixed number of servers, which always gets a row",
+    }),
+    pool: optionalChoice(
+      { fixed: "Fixed", varying: "By half hour" },
+      {
+        label: "Pool",
+        help: "whether the servers were always the same, or varied by half hour (default: fixed, unless varying is clearly nearer to the log)",
+      },
+    ),
+    ...logOptions,
+    hours: optionalField(readHours, {
+      label: "Hours",
+      help: "the hours whose arrivals count, such as 9:00-17:00 (default: all)",
+    }),
+    seed: samplingOptions.seed,
+  },
+  sample: (_, values, open) => sampleLog(values, open),
+  run: (_, values, tools) =>
+    underOption("log", () => {
+      const { log } = loadLog(values, tools.open, (fraction) => tools.progress(fraction / 2));
+      const order = orderOf(log, values.order);
+      const script = scriptOf(log, values, order.levels);
+      const targets = targetsFor(levelNames({ script }), values.target);
+      const found = replayLog(script, {
+        ...values,
+        targets,
+        progress: (fraction) => tools.progress((1 + fraction) / 2),
+      });
+      const { sizes, observed, servings } = found;
+      return {
+        caption: "The log's own clients, with other numbers of servers",
+        headline: headlineOf(found),
+        warnings: warningsOn(found),
+        notes: notesOn(found, order.isGuessed),
+        verdicts: verdictsOf(found),
+        model: "replay",
+        seed: servings > 1 ? values.seed : undefined,
+        conditional: false,
+        facts: factsOf(found),
+        table: { rows: sizes.length, columns: replayColumns(found) },
+        charts: () => [sizesChart(found), timeChart(found)],
+        source: JSON.stringify(
+          [script.rows.length, script.from, script.to, observed.meanWait, observed.work].map(
+            (each) => each.toPrecision(11),
+          ),
+        ),
+      };
+    }),
+});
+
+function factsOf(found: Replay): object {
+  const { script, staffing, asItWas, observed, reproduces, needed, pickUp } = found;
+  const { meanWait, p90, waited, abandoned } = observed;
+  const isFixed = staffing.length === 1;
+  return {
+    pool: isFixed ? "fixed" : "varying",
+    servers: asItWas.servers,
+    observed: { meanWait, p90, waited, abandoned },
+    reproduces: reproduces ?? null,
+    serversNeeded: isFixed ? (needed?.servers ?? null) : null,
+    extraNeeded: needed?.extra ?? null,
+    pickUp: pickUp.mean,
+    levels: levelNames(found),
+    read: columnsRead(script.log),
+    skipped: script.skipped,
+    excluded: script.excluded,
+  };
+}

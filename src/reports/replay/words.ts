@@ -1,0 +1,143 @@
+import type { Replay, Size } from "../../fitting/replay";
+import type { Figure } from "../../planning/period/roster";
+import { readingNotes, readingWarnings } from "../parts/log-notes";
+import { leftOutNotes } from "../parts/reading";
+import {
+  duration,
+  joined,
+  say,
+  servers,
+  share,
+  type Kind,
+  type Quantity,
+  type Sentence,
+} from "../parts/sentence";
+import { inWords, kindOf } from "../parts/targets";
+import { spokenName } from "../parts/tracks";
+import { warning, type Warning } from "../parts/warning";
+import type { LevelVerdict } from "../report";
+
+export const quantity = (kind: Kind, { value, margin }: Figure): Quantity => ({
+  kind,
+  value,
+  margin,
+});
+
+export function levelNames({ script }: Pick<Replay, "script">): string[] {
+  return script.levels.map((level) => script.log.levels[level]);
+}
+
+export function headlineOf(replay: Replay): Sentence {
+  const answer = answerOf(replay);
+  if (replay.reproduces === undefined) {
+    return say`${answer} The log has no waits to check the replay against.`;
+  }
+  return replay.reproduces
+    ? say`${answer} With ${poolInWords(replay)}, the replay reproduces the log: ${comparison(replay)}.`
+    : say`The replay does not reproduce the log, so the rest is rough. With ${poolInWords(replay)}, it gives ${comparison(replay)}. ${answer}`;
+}
+
+function answerOf(replay: Replay): Sentence {
+  const { needed, ample, targets } = replay;
+  if (targets.flat().length === 0) {
+    return say`Hardly anybody would have waited with ${sizeInWords(replay, ample)}. To find the fewest that will do, set the option target, such as 90% within 1 min.`;
+  }
+  if (!needed) {
+    return say`No number of servers meets the target on this log, since the pick-up or the service itself takes too long. Hardly anybody would have queued with ${sizeInWords(replay, ample)}.`;
+  }
+  const all = targets.flatMap((own, k) =>
+    own.map((target, nth) => ({ target, figure: needed.achieved[k][nth] })),
+  );
+  const [{ target, figure }] = all;
+  const met =
+    all.length > 1
+      ? say`every target`
+      : say`the target of ${inWords(target)} (it gives ${quantity(kindOf(target), figure)})`;
+  return say`You need ${sizeInWords(replay, needed)} to meet ${met}.`;
+}
+
+function sizeInWords({ staffing }: Replay, { servers: count, extra = 0 }: Size): Sentence {
+  if (staffing.length === 1) return servers(count);
+  if (extra === 0) return say`the servers that you had`;
+  return say`${Math.abs(extra)} ${extra > 0 ? "more" : "fewer"} ${Math.abs(extra) === 1 ? "server" : "servers"} in every half hour`;
+}
+
+function poolInWords({ staffing, asItWas }: Replay): Sentence {
+  return staffing.length === 1
+    ? say`the ${servers(asItWas.servers)} inferred from it`
+    : say`the servers inferred for each half hour, up to ${asItWas.servers}`;
+}
+
+function comparison({ asItWas, observed }: Replay): Sentence {
+  const pair = (kind: Kind, key: "meanWait" | "p90" | "waited" | "abandoned"): Sentence =>
+    say`${quantity(kind, asItWas[key])} against ${{ kind, value: observed[key] }}`;
+  const left = observed.abandoned > 0 ? say`, and ${pair("share", "abandoned")} left` : "";
+  return say`a mean wait of ${pair("duration", "meanWait")} observed, and a p90 of ${pair("duration", "p90")}; ${pair("share", "waited")} waited${left}`;
+}
+
+export function verdictsOf({ reproduces }: Replay): LevelVerdict[] {
+  if (reproduces === undefined) return [];
+  const word = reproduces ? "Reproduces the log" : "Does not reproduce the log";
+  return [{ name: "", verdict: reproduces ? "met" : "missed", word, details: [] }];
+}
+
+export function warningsOn(replay: Replay): Warning[] {
+  const { reproduces, script, asItWas, observed } = replay;
+  const isLeavingUnknown =
+    observed.abandoned > 0 && asItWas.abandoned.value === 0 && reproduces === false;
+  return [
+    ...(reproduces === false ? [warning("not reproduced", likelyCause(replay))] : []),
+    ...(isLeavingUnknown
+      ? [
+          warning(
+            "nobody leaves",
+            say`Clients left the real queue, but none leaves in the replay. Check that the log says how long they waited.`,
+          ),
+        ]
+      : []),
+    ...readingWarnings(script.log),
+  ];
+}
+
+function likelyCause({ script: { log }, asItWas, observed }: Replay): Sentence {
+  if (log.wideJobs) {
+    return say`The likely cause is jobs that hold several servers. A replay gives each job one, so replay jobs of one size, with the option where.`;
+  }
+  if (log.pools) {
+    return say`The likely cause is several pools in one log: ${log.pools.column} has ${log.pools.count} values. Replay one at a time, with the option where.`;
+  }
+  return asItWas.meanWait.value < observed.meanWait || observed.waited < 0.05
+    ? say`The likely cause is waits that are not for a server, such as for an approval, an earlier job or a machine to start. More servers would not shorten those. Or the log holds several pools: replay one at a time, with the option where.`
+    : say`The likely cause is several pools in one log, or servers that come and go with the work. Replay one pool at a time, with the option where, or set the option pool to varying.`;
+}
+
+export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
+  const { script, servings, source, pickUp, staffing } = replay;
+  const days = script.days === 1 ? say`1 day` : say`${script.days} days`;
+  const names = levelNames(replay).map((name) => say`${spokenName(name)}`);
+  const notes = [
+    say`This is a replay of the log's own ${script.measured.length} clients on ${days}, and no forecast of other days.`,
+    servings > 1 &&
+      say`The log cannot show the service of a client who left, or the patience of one who was served. Those are drawn ${servings} times, and the margins are how far the real result could lie from the mean.`,
+    [SOURCES[source]],
+    pickUp.longest > 0 &&
+      say`Each wait includes a pick-up of ${duration(pickUp.mean)}, which the log shows even with a server free.`,
+    names.length > 1 &&
+      say`The levels are served in the order ${joined(names, ", ")}.${isOrderGuessed ? " That is a guess: the option order sets it." : ""}`,
+    say`Busy is the share of the servers' time spent serving, ${staffing.length === 1 && script.shareOfDay === 1 ? "nights and weekends included" : "over the hours replayed"}. As it was, that is ${share(replay.asItWas.busy)}.`,
+    ...readingNotes(script.log),
+    ...leftOutNotes([...script.skipped, ...script.excluded]),
+  ];
+  return notes.filter((note) => note !== false);
+}
+
+const SOURCES: Record<Replay["source"], string> = {
+  given: "The number of servers is as given.",
+  "in service":
+    "The pool is inferred from how many were in service when a client who had queued started.",
+  "half hours":
+    "The pool is inferred for each half hour, from how many were in service when a client who had queued started.",
+  peak: "The pool is inferred from the most in service at once. Hardly anybody queued, so it may have been larger.",
+  matched:
+    "The log's times do not show the pool, so it is inferred as the one that gives the log's mean wait.",
+};
