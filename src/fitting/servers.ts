@@ -1,4 +1,4 @@
-import { max, median } from "d3-array";
+import { max, mean, median } from "d3-array";
 import { SERVED, type Clients } from "../data/log/clients";
 import { fewestStableServers, isImpatient, poolOf, type Workload } from "../engine/pool";
 import { refuse } from "../errors";
@@ -11,12 +11,15 @@ import { endOf, inServiceWith, sampleOf } from "./timeline";
 
 export interface Servers {
   readonly count: number;
+  /** Whether nearly every client who had queued started with just this many in service. */
+  readonly isConstant?: boolean;
   /** What the number comes from. The "peak" is the most in service at once, where too few queued to tell. */
   readonly source: "given" | "in service" | "peak" | "share who waited" | "share who left" | "load";
 }
 
 /** Starts and ends say how many were in service only if this share of the served have both. */
 const MOSTLY_TIMED = 0.9;
+const NEARLY_ALL = 0.8;
 /** At most this share of the clients have a pick-up that is long enough to pass for a queue. */
 const MOST_SLOW = 0.15;
 /** A client who waited this many times the longest pick-up was hardly just slow to be picked up. */
@@ -45,8 +48,10 @@ export function countServers(
   const queued = [CLEARLY_QUEUED, 1]
     .map((times) => timed.filter((i) => clients.wait[i] > times * pickUp.longest))
     .find(({ length }) => length > 2 * slow);
-  const middle = queued && median(inServiceWith(clients, queued));
-  if (middle !== undefined) return { count: Math.ceil(middle), source: "in service" };
+  const inService = queued ? inServiceWith(clients, queued) : new Float64Array();
+  const count = Math.ceil(median(inService) ?? 0);
+  const isConstant = (mean(inService, (each) => Number(each === count)) ?? 0) > NEARLY_ALL;
+  if (count > 0) return { count, isConstant, source: "in service" };
   const peak = max(inServiceWith(clients, rows.filter(isTimed)));
   return peak === undefined ? undefined : { count: peak, source: "peak" };
 }

@@ -63,9 +63,12 @@ export function countAt(
   const sorted = moments.toSorted();
   const bounds = new Float64Array(sorted.length + 2).fill(Infinity).fill(-Infinity, 0, 1);
   bounds.set(sorted, 1);
-  // Most logs are in order, so the last place found is usually right again.
-  const place = (time: number, hint: number): number =>
-    bounds[hint] < time && time <= bounds[hint + 1] ? hint : bisectLeft(sorted, time);
+  // Most logs are in order, so the place is usually at or just past the last one found.
+  const place = (time: number, hint: number): number => {
+    if (bounds[hint] < time && time <= bounds[hint + 1]) return hint;
+    const isNext = bounds[hint + 1] < time && time <= bounds[hint + 2];
+    return isNext ? hint + 1 : bisectLeft(sorted, time);
+  };
   const changes = new Int32Array(sorted.length + 1);
   for (let i = 0, from = 0, to = 0; i < count; i++) {
     const until = goes(i);

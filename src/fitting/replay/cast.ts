@@ -11,8 +11,6 @@ import type { Script } from "./script";
 export type Cast = readonly StoredClients[];
 
 export interface Unknowns {
-  /** By level: the mean time that a client would wait. Infinite if none was seen to leave after a known wait. */
-  readonly patience: readonly number[];
   /** Whether anything has to be drawn. */
   readonly hasChance: boolean;
   /** Draws them all afresh. */
@@ -48,6 +46,10 @@ export function unknownsOf(script: Script, pickUp: PickUp): Unknowns {
       patience: patience[k] < Infinity ? new Float32Array(count + 1) : undefined,
       group: new Int32Array(count + 1),
     }));
+    // A mean patience is itself uncertain, by the number who were seen to leave.
+    const means = totals.map(({ left }, k) =>
+      left > 1 ? patience[k] / stream.service(1 / Math.sqrt(left)) : patience[k],
+    );
     const filled = new Uint32Array(levels.length);
     for (let nth = 0; nth < rows.length; nth++) {
       const i = rows[nth];
@@ -64,11 +66,11 @@ export function unknownsOf(script: Script, pickUp: PickUp): Unknowns {
       line.patience[at] =
         state[i] === LEFT && wait[i] > 0
           ? Math.max(wait[i] - HAIR, wait[i] / 2)
-          : queued(i) + patience[k] * stream.exponential();
+          : queued(i) + means[k] * stream.exponential();
     }
     return lines;
   }
-  return { patience, hasChance, draw };
+  return { hasChance, draw };
 }
 
 /** A level with no known service takes those of all. */

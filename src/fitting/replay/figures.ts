@@ -37,40 +37,32 @@ export function figuresOf(
   pickUp: PickUp,
   parts: number,
 ): Serving {
-  const { rows, isMeasured, rank, log } = script;
+  const { group } = script;
   const ledgers = targets.map((own) => (own.length > 0 ? new Ledger(own, parts) : undefined));
-  const hasTargets = ledgers.some(Boolean);
-  const totals = range(parts).map(() => ({
-    count: 0,
-    timed: 0,
-    wait: 0,
-    waited: 0,
-    left: 0,
-    work: 0,
-  }));
-  const long = new Float64Array(rows.length);
   const [unqueued, queued] = [pickUp.mean + ROUNDING, pickUp.longest + ROUNDING];
+  const long = waits.scratch();
   let [longer, short] = [0, 0];
-  for (let nth = 0; nth < rows.length; nth++) {
-    if (!isMeasured[nth]) continue;
-    const part = Math.floor((nth * parts) / rows.length);
-    const own = totals[part];
-    const wait = waits.wait[nth];
-    const service = waits.service[nth];
-    own.count++;
-    if (service === UNSERVED) own.left++;
-    else own.work += service;
-    if (Number.isNaN(wait)) continue;
-    own.timed++;
-    own.wait += wait;
-    if (wait > queued) own.waited++;
-    if (wait > unqueued) long[longer++] = wait;
-    else short = Math.max(short, wait);
-    if (!hasTargets) continue;
-    const ledger = ledgers[rank[log.clients.level[rows[nth]]]];
-    if (service === UNSERVED) ledger?.left(wait, part);
-    else ledger?.served(wait, service, part);
-  }
+  const totals = range(parts).map((part) => {
+    let [count, timed, total, waited, left, work] = [0, 0, 0, 0, 0, 0];
+    const end = Math.floor(((part + 1) * group.length) / parts);
+    for (let nth = Math.floor((part * group.length) / parts); nth < end; nth++) {
+      if (group[nth] < 0) continue;
+      const wait = waits.wait[nth];
+      const service = waits.service[nth];
+      count++;
+      if (service === UNSERVED) left++;
+      else work += service;
+      if (Number.isNaN(wait)) continue;
+      timed++;
+      total += wait;
+      waited += Number(wait > queued);
+      if (wait > unqueued) long[longer++] = wait;
+      else if (wait > short) short = wait;
+      if (service === UNSERVED) ledgers[group[nth]]?.left(wait, part);
+      else ledgers[group[nth]]?.served(wait, service, part);
+    }
+    return { count, timed, wait: total, waited, left, work };
+  });
 
   const figuresIn = (some: readonly number[], p90: number): Figures => {
     const total = (key: keyof (typeof totals)[number]): number =>
@@ -102,8 +94,12 @@ export function figuresOf(
 function p90Of(long: Float64Array, count: number, short: number): number {
   if (count === 0) return NaN;
   const place = 0.9 * (count - 1) - (count - long.length);
-  const at = (nth: number): number => (nth < 0 ? short : quickselect(long, nth)[nth]);
-  const [below, above] = [at(Math.floor(place)), at(Math.ceil(place))];
+  if (place <= -1) return short;
+  // Only the waits from the one above the p90 on are set apart, so the one below is the most of the rest.
+  const nth = Math.ceil(place);
+  const above = quickselect(long, nth)[nth];
+  let below = place === nth ? above : short;
+  for (let i = 0; i < nth; i++) if (long[i] > below) below = long[i];
   return below + (above - below) * (place - Math.floor(place));
 }
 

@@ -1,6 +1,6 @@
 // A log's own arrivals, service times and levels, served by other numbers of servers.
 
-import { mean, range, sort, tickStep } from "d3-array";
+import { range, sort, tickStep } from "d3-array";
 import { refuse } from "../../errors";
 import { limits } from "../../limits";
 import type { Figure } from "../../planning/period/roster";
@@ -145,7 +145,7 @@ function poolAsItWas(
     return { staffing: [count], source: "given" };
   }
   const pickUp = pickUpIn(log.clients);
-  const serviceTime = mean(measured, (i) => log.clients.service[i]) ?? 0;
+  const serviceTime = observed.work / (measured.length * (1 - observed.abandoned));
   const judged = (
     staffing: Staffing,
     source: Replay["source"],
@@ -180,7 +180,9 @@ function poolAsItWas(
   const fixed = counted
     ? judged([counted.count], counted.source === "peak" ? "peak" : "in service")
     : judged([matched()], "matched");
-  if (pool === "fixed" || !counted || !mayVary || fixed.distance <= NEAR) return fixed;
+  if (pool === "fixed" || !counted || counted.isConstant || !mayVary || fixed.distance <= NEAR) {
+    return fixed;
+  }
   const other = varying();
   return other.distance <= 1 && CLEARLY * other.distance < fixed.distance ? other : fixed;
 }

@@ -14,6 +14,10 @@ export type Staffing = readonly number[];
 /** A longer log than this many half hours, some 11 years, has stray dates. */
 export const MOST_HALF_HOURS = 200_000;
 
+/** A long log is looked at only at this many starts, or at this many in each half hour. */
+const LOOKS = 50_000;
+const LOOKS_PER_HALF_HOUR = 16;
+
 export function halfHourOf({ from }: Script, time: number): number {
   return Math.floor(time / HALF_HOUR) - Math.floor(from / HALF_HOUR);
 }
@@ -25,9 +29,14 @@ export function halfHourOf({ from }: Script, time: number): number {
 export function staffingByHalfHour(script: Script, pickUp: PickUp): Staffing {
   const { clients } = script.log;
   const { arrival, wait, state, count } = clients;
-  const served = script.rows.filter((i) => endOf(clients, i) >= 0);
+  const length = halfHourOf(script, script.to) + 1;
+  const step = Math.ceil(script.rows.length / Math.max(LOOKS, LOOKS_PER_HALF_HOUR * length));
+  const served = Uint32Array.from(
+    range(0, script.rows.length, step),
+    (nth) => script.rows[nth],
+  ).filter((i) => endOf(clients, i) >= 0);
   const inService = inServiceWith(clients, served);
-  const halfHours = range(halfHourOf(script, script.to) + 1).map(() => ({
+  const halfHours = range(length).map(() => ({
     queued: [] as number[],
     most: 0,
   }));

@@ -6,16 +6,18 @@ import { LEFT, STATES } from "../../data/log/clients";
 import type { Log } from "../../data/log/read";
 import { DAY, timeOfDay } from "../../data/values/calendar";
 import { hoursText, isChosen } from "../../data/window";
+import { UNMEASURED } from "../../engine/simulation/core/line";
 import { refuse } from "../../errors";
 import type { WindowOptions } from "../window";
 import { coverageOf } from "../window/coverage";
+import { inOrderOfArrival } from "./order";
 
 export interface Script {
   readonly log: Log;
   /** The rows to serve, in the order of their arrival. */
   readonly rows: Uint32Array;
-  /** 1 for each of them that is measured. Those outside the chosen hours only keep servers busy. */
-  readonly isMeasured: Uint8Array;
+  /** For each of them, its place among `levels`. One outside the chosen hours only keeps a server busy. */
+  readonly group: Int8Array;
   readonly measured: Uint32Array;
   /** The log's levels that have measured clients, highest first. */
   readonly levels: readonly number[];
@@ -60,20 +62,23 @@ export function scriptOf(log: Log, options: WindowOptions, order: readonly numbe
     refuse(`Nobody arrives from ${hoursText(hours)} on those days.`, ["hours"]);
   }
 
-  const rows = inOrder(log, kept.subarray(0, length));
-  const isMeasured = new Uint8Array(length).fill(1);
-  if (options.hours) rows.forEach((i, nth) => (isMeasured[nth] = Number(isInside(i))));
+  const rows = inOrderOfArrival(log.clients, kept.subarray(0, length));
   const levels = order.filter((each) => present.has(each));
+  const rank = range(log.levels.length).map((each) =>
+    present.has(each) ? levels.indexOf(each) : levels.length - 1,
+  );
+  const group = new Int8Array(length);
+  for (let nth = 0; nth < length; nth++) {
+    group[nth] = isInside(rows[nth]) ? rank[level[rows[nth]]] : UNMEASURED;
+  }
   const measured = options.hours ? rows.filter(isInside) : rows;
   return {
     log,
     rows,
-    isMeasured,
+    group,
     measured,
     levels,
-    rank: range(log.levels.length).map((each) =>
-      present.has(each) ? levels.indexOf(each) : levels.length - 1,
-    ),
+    rank,
     from: arrival[rows[0]],
     to,
     days: daysAmong(arrival, measured, dayStart),
@@ -81,22 +86,6 @@ export function scriptOf(log: Log, options: WindowOptions, order: readonly numbe
     skipped: [...log.skipped, ...skipped.list()],
     excluded: [...log.excluded, ...excluded.list()],
   };
-}
-
-/** Of those who came in the same second, the first to start was ahead. */
-function inOrder({ clients: { arrival, wait, service } }: Log, rows: Uint32Array): Uint32Array {
-  const compare = (a: number, b: number): number =>
-    arrival[a] - arrival[b] || wait[a] - wait[b] || service[a] - service[b] || 0;
-  if (arrival[rows[0]] > arrival[rows[rows.length - 1]]) rows.reverse();
-  // An insertion sort, which is quick while the log is nearly in order, as most are.
-  for (let nth = 1, moves = 0; nth < rows.length; nth++) {
-    const row = rows[nth];
-    let at = nth;
-    for (; at > 0 && compare(rows[at - 1], row) > 0; at--, moves++) rows[at] = rows[at - 1];
-    rows[at] = row;
-    if (moves > 20 * nth + 1e6) return rows.sort(compare);
-  }
-  return rows;
 }
 
 function daysAmong(arrival: Float64Array, rows: Uint32Array, dayStart: number): number {

@@ -1,3 +1,4 @@
+import { lazy } from "../../engine/lazy";
 import { dispatch } from "../../engine/simulation/core/dispatch";
 import type { Recorder } from "../../engine/simulation/core/line";
 import { OpenRoom } from "../../engine/simulation/core/room";
@@ -25,6 +26,9 @@ export class Waits implements Recorder {
     this.wait = new Float64Array(length);
     this.service = new Float64Array(length);
   }
+
+  /** Room for as many numbers, to be used again from one serving to the next. */
+  readonly scratch = lazy(() => new Float64Array(this.wait.length));
 
   served(wait: number, service: number, nth: number): void {
     this.wait[nth] = wait + this.pickUp;

@@ -49,7 +49,7 @@ const MOST_STEPS = 150;
 const MOST_NAMED_DAYS = 15;
 
 export function timeChart({ script, waits, servings, reproduces }: Replay): LineChart {
-  const { log, rows, isMeasured } = script;
+  const { log, rows, group } = script;
   const last = log.clients.arrival[rows[rows.length - 1]];
   const midnight = script.from - timeOfDay(script.from);
   const step =
@@ -67,7 +67,7 @@ export function timeChart({ script, waits, servings, reproduces }: Replay): Line
   const meansOf = ({ wait }: Waits): Point[] => {
     const [totals, counts] = [new Float64Array(count), new Float64Array(count)];
     rows.forEach((i, nth) => {
-      if (!isMeasured[nth] || Number.isNaN(wait[nth])) return;
+      if (group[nth] < 0 || Number.isNaN(wait[nth])) return;
       const at = stepOf(log.clients.arrival[i]) - first;
       totals[at] += wait[nth];
       counts[at]++;

@@ -99,16 +99,14 @@ export function warningsOn(replay: Replay): Warning[] {
   ];
 }
 
-function likelyCause({ script: { log }, asItWas, observed }: Replay): Sentence {
+function likelyCause({ script: { log } }: Replay): Sentence {
   if (log.wideJobs) {
     return say`The likely cause is jobs that hold several servers. A replay gives each job one, so replay jobs of one size, with the option where.`;
   }
   if (log.pools) {
     return say`The likely cause is several pools in one log: ${log.pools.column} has ${log.pools.count} values. Replay one at a time, with the option where.`;
   }
-  return asItWas.meanWait.value < observed.meanWait || observed.waited < 0.05
-    ? say`The likely cause is waits that are not for a server, such as for an approval, an earlier job or a machine to start. More servers would not shorten those. Or the log holds several pools: replay one at a time, with the option where.`
-    : say`The likely cause is several pools in one log, or servers that come and go with the work. Replay one pool at a time, with the option where, or set the option pool to varying.`;
+  return say`The likely cause is waits that are not for a server, such as for an approval or an earlier job, which more servers would not shorten. Or the log holds several pools: replay one at a time, with the option where.`;
 }
 
 export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {

@@ -40,13 +40,12 @@ describe("a replay of a log in which nobody leaves", () => {
     for (const row of found.rows) {
       const afresh = clientsOf({ ...bursts, servers: row.servers });
       const waits = afresh.map(waitOf);
-      // Which of a batch goes first is not in the log once all have started at once.
-      assertWithin(row.meanWait, mean(waits), 0.03 * mean(waits), String(row.servers));
-      assertWithin(row.p90, quantile(waits, 0.9), 0.03 * row.p90 + 15);
+      assertWithin(row.meanWait, mean(waits), 1e-4, String(row.servers));
+      assertWithin(row.p90, quantile(waits, 0.9), 1e-4);
     }
   });
 
-  it("is equal to that, where no two clients come in the same instant", () => {
+  it("does so for each share too, where the bursts are spells of heavy traffic", () => {
     const single = {
       ...bursts,
       servers: 7,
