@@ -2,6 +2,7 @@ import { createWriteStream, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { minIndex } from "d3-array";
 import { randomExponential, randomLcg } from "d3-random";
 import { buildSync } from "esbuild";
 import { run } from "../scripts/project";
@@ -9,17 +10,20 @@ import { brief, printTable } from "./measure";
 
 const ROWS = 1e6;
 
-/** A call log of two levels, at 700 calls an hour. Its waits are drawn, and come from no queue. */
+/** A call log of two levels, at 700 calls an hour, which 40 servers take in their order of arrival. */
 function* logOf(rows: number): Generator<string> {
+  const freeAt = new Array<number>(40).fill(0);
   const draw = randomExponential.source(randomLcg(0.5))(1);
   const iso = (seconds: number): string =>
     `${new Date(1000 * seconds).toISOString().slice(0, 19)}Z`;
   let [text, time] = ["id,arrived,started,ended,priority,outcome\n", 1.7e9];
   for (let id = 0; id < rows; id++) {
     time += (3600 / 700) * draw();
-    const start = time + Math.max(40 * draw() - 30, 0);
+    const server = minIndex(freeAt);
+    const start = Math.max(time, freeAt[server]);
+    freeAt[server] = start + 180 * draw();
     const level = draw() > 1 ? "high" : "low";
-    text += `${id},${iso(time)},${iso(start)},${iso(start + 180 * draw())},${level},answered\n`;
+    text += `${id},${iso(time)},${iso(start)},${iso(freeAt[server])},${level},answered\n`;
     if (text.length < 1e6) continue;
     yield text;
     text = "";
@@ -49,23 +53,28 @@ export async function benchLogs(): Promise<void> {
     const [small, large] = [join(folder, "small.csv"), join(folder, "large.csv")];
     await pipeline(logOf(ROWS), createWriteStream(small));
     await pipeline(logOf(10 * ROWS), createWriteStream(large));
-    const [parser, fit, again, tenfold] = timesOf(
+    const [parser, fit, again, tenfold, read, replay, replayTenfold] = timesOf(
       folder,
       ["parse", small],
       ["fit", small],
       ["refit", small],
       ["fit", large],
+      ["read", small],
+      ["replay", small],
+      ["replay", large],
     );
     const row = (name: string, time: number, base: number): string[] => [
       name,
       brief(time / base),
       `${brief(time)} / ${brief(base)}`,
     ];
-    printTable("Measuring a log, in a heap of 512 MB", [
+    printTable("Measuring and replaying a log, in a heap of 512 MB", [
       ["Work, over its base", "Ratio", "ms"],
       row("A million rows, over the CSV parser alone", fit, parser),
       row("Ten million rows, over a million", tenfold, fit),
       row("Another window, over the first", again, fit),
+      row("Reading and replaying a million rows, over reading them", replay, read),
+      row("The same for ten million rows, over a million", replayTenfold, replay),
     ]);
   } finally {
     rmSync(folder, { recursive: true });

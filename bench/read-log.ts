@@ -3,18 +3,26 @@
 import { createReadStream } from "node:fs";
 import Papa from "papaparse";
 import { openDataFile } from "../src/files/data-files";
+import { readLog } from "../src/data/log/read";
 import { toText } from "../src/formats/text";
 import { runReport } from "../src/reports";
 import { fitsFile } from "../src/reports/sizes";
 
 const [work, log] = process.argv.slice(2);
 
-function fit(options = {}): void {
+function report(name: string, options = {}): void {
   const context = { checkSize: fitsFile, progress: () => undefined, open: openDataFile };
-  toText(runReport({ report: "fit", options: { log, ...options } }, context));
+  toText(runReport({ report: name, options: { log, ...options } }, context));
 }
 
-if (work === "refit") fit();
+const WORKS: Record<string, () => unknown> = {
+  read: () => readLog(openDataFile(log), {}),
+  fit: () => report("fit"),
+  refit: () => report("fit", { hours: "9:00-11:00" }),
+  replay: () => report("replay", { target: "90% within 20 s" }),
+};
+
+if (work === "refit") report("fit");
 const start = performance.now();
 const finish = (): void => console.log(performance.now() - start);
 if (work === "parse") {
@@ -24,6 +32,6 @@ if (work === "parse") {
     complete: finish,
   });
 } else {
-  fit(work === "refit" ? { hours: "9:00-11:00" } : {});
+  WORKS[work]();
   finish();
 }
