@@ -7,6 +7,8 @@ import { Cancelled } from "./progress";
 export interface RunOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (fraction: number, soFar?: Pictures) => void;
+  /** How long the job has to notice that it is cancelled, before its worker is ended. */
+  readonly graceMs?: number;
 }
 
 interface Job extends RunOptions {
@@ -15,7 +17,7 @@ interface Job extends RunOptions {
   readonly reject: (error: Error) => void;
 }
 
-/** A cancelled job has this long to notice. Most end sooner than a new worker would start. */
+/** Most cancelled jobs end sooner than a new worker would start. */
 const GRACE_MS = 150;
 
 /** Runs jobs in order in one worker thread, which it starts when needed and replaces if it dies. */
@@ -53,7 +55,7 @@ export class Runner {
     Atomics.store(job.message.cancelled, 0, 1);
     setTimeout(() => {
       if (this.running === job) this.abandonWorker(new Cancelled());
-    }, GRACE_MS);
+    }, job.graceMs ?? GRACE_MS).unref();
   }
 
   private startNext(): void {

@@ -15,12 +15,12 @@ describe("the runner", () => {
   afterEach(() => runner.dispose());
 
   /** Starts long work, and returns once it has reported progress. */
-  async function startLongWork({ signal, clients = 1e7 } = {}) {
+  async function startLongWork({ signal, graceMs, clients = 1e7 } = {}) {
     const long = { report: "simulate", scenario: bank, options: { clients } };
     const started = once(process, "worker");
     let outcome;
     await new Promise((onProgress) => {
-      outcome = runner.run("view", long, { signal, onProgress }).catch((error) => error);
+      outcome = runner.run("view", long, { signal, graceMs, onProgress }).catch((error) => error);
     });
     const [worker] = await started;
     return { outcome, worker, exited: once(worker, "exit") };
@@ -45,6 +45,16 @@ describe("the runner", () => {
     assert.ok((await outcome) instanceof Cancelled);
     await exited;
     await assertStillWorks();
+  });
+
+  it("keeps the worker of a cancelled job that is given longer to stop", async () => {
+    const cancellation = new AbortController();
+    const { signal } = cancellation;
+    const { worker } = await startLongWork({ signal, clients: 5e7, graceMs: 60_000 });
+    const { threadId } = worker;
+    cancellation.abort();
+    await assertStillWorks();
+    assert.equal(worker.threadId, threadId);
   });
 
   it("reports a worker that dies, and replaces it", async () => {
