@@ -2,6 +2,7 @@ import type { Problem } from "../src/errors";
 import type { Form } from "../src/panel/form-schema";
 import type { Link, Pictures, ToPanel, View } from "../src/panel/protocol";
 import { withData } from "../src/panel/requests";
+import { reportsSharingFile, withSharedLog } from "../src/panel/shared-log";
 import type { Sample } from "../src/reports/parts/sample";
 import type { ReportInfo } from "../src/reports/report";
 
@@ -51,7 +52,7 @@ export function reduce(state: State, event: Event): State {
   switch (event.type) {
     case "show":
       return {
-        ...asking(event.form),
+        ...asking(withSharedLog(event.form, event.reports)),
         reports: event.reports,
         views: {},
         samples: {},
@@ -60,15 +61,19 @@ export function reduce(state: State, event: Event): State {
     case "data": {
       const { report, input, value } = event;
       const info = state.reports.find(({ name }) => name === report);
+      if (!state.form || !info) return state;
+      const dropped = Object.fromEntries(
+        reportsSharingFile(state.reports, info).map(({ name }) => [name, undefined]),
+      );
       return {
-        ...asking(state.form && info ? withData(state.form, info, input, value) : state.form),
-        views: { ...state.views, [report]: undefined },
-        samples: { ...state.samples, [report]: undefined },
+        ...asking(withSharedLog(withData(state.form, info, input, value), state.reports, report)),
+        views: { ...state.views, ...dropped },
+        samples: { ...state.samples, ...dropped },
         problems: [],
       };
     }
     case "edit":
-      return asking(state.form && event.change(state.form));
+      return asking(state.form && withSharedLog(event.change(state.form), state.reports));
     case "link":
       return { ...state, link: event.link };
     case "slow":

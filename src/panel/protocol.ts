@@ -53,6 +53,7 @@ export interface View extends Pictures {
   readonly perLevel: boolean;
   readonly suggestedServers?: number;
   readonly suggestedScenario?: Scenario;
+  readonly suggestedReport?: string;
   /** Whether it is a quick simulation, which a longer one follows. */
   readonly isDraft: boolean;
 }

@@ -60,7 +60,10 @@ export function hasData(form: Form, report: string): boolean {
   return readsFile(form.options[report] ?? {});
 }
 
-/** The form with another file or other cells for a report. How the last were read no longer holds. */
+/**
+ * The form with another file or other cells for a report. How the last were read no longer holds,
+ * unless it is the same log again.
+ */
 export function withData(
   form: Form,
   info: ReportInfo,
@@ -68,6 +71,7 @@ export function withData(
   value: string,
 ): Form {
   const { name, controls, subject } = info;
+  if (subject && optionsOf(form, name)[subject] === value) return form;
   const kept = Object.entries(form.options[name] ?? {}).filter(
     ([key]) => !subject && key in controls && controls[key].place !== "reading",
   );

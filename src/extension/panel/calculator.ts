@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { Form } from "../../panel/form-schema";
 import { withData, withRequest } from "../../panel/requests";
+import { withSharedLog } from "../../panel/shared-log";
 import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import type { FormStore } from "./form-store";
@@ -57,8 +58,9 @@ export class Calculator implements vscode.Disposable {
     origin?: Origin,
   ): Promise<void> {
     const opened = this.open();
-    const info = (await opened.reports()).find(({ name }) => name === report);
-    if (info) this.forms.form = change(this.forms.form, info);
+    const reports = await opened.reports();
+    const info = reports.find(({ name }) => name === report);
+    if (info) this.forms.form = change(withSharedLog(this.forms.form, reports), info);
     opened.setOrigin(origin);
     await opened.show();
   }

@@ -1,3 +1,4 @@
+import type { DataFile } from "../../data/file";
 import { pictureOf, type Picture } from "../../documents/chart";
 import { composeBlock, keptInBlock } from "../../documents/compose";
 import type { Inputs } from "../../documents/inputs";
@@ -41,9 +42,10 @@ export function view(
     progress: (fraction, charts) =>
       progress(fraction, charts && (() => ({ charts: charts(), timeUnit: timeUnitOf() }))),
   });
-  const { report, table, timeUnit, suggestedServers, suggestedScenario, isDraft } = result;
+  const { report, table, timeUnit, suggestedServers, suggestedScenario, suggestedReport, isDraft } =
+    result;
   return {
-    ...{ report, timeUnit, suggestedServers, suggestedScenario, isDraft },
+    ...{ report, timeUnit, suggestedServers, suggestedScenario, suggestedReport, isDraft },
     text: { ...toText(result, SHOWN), source: undefined },
     size: { rows: table.rows, columns: table.columns.filter(({ dataOnly }) => !dataOnly).length },
     perLevel: table.perLevel ?? false,
@@ -53,8 +55,24 @@ export function view(
 
 /** What is wrong with a file is for `view` to say. */
 export function sample(request: Request): Sample | undefined {
-  const found = attempt(() => sampleFor(request, openDataFile));
+  const found = attempt(() => keptSample(request));
   return found instanceof WaitlineError ? undefined : found;
+}
+
+const lastSampled = new WeakMap<DataFile, { key: string; sample: Sample | undefined }>();
+
+/** A log is sampled again only if it changes, or the options on reading it do. */
+function keptSample(request: Request): Sample | undefined {
+  const { subject, controls } = reportNamed(request.report).info;
+  const path = subject && request.options[subject];
+  if (typeof path !== "string") return sampleFor(request, openDataFile);
+  const file = openDataFile(path);
+  const reading = Object.keys(controls).filter((name) => controls[name].place === "reading");
+  const key = JSON.stringify(request.options, reading.sort());
+  if (lastSampled.get(file)?.key !== key) {
+    lastSampled.set(file, { key, sample: sampleFor(request, openDataFile) });
+  }
+  return lastSampled.get(file)?.sample;
 }
 
 export function table(request: Request, progress: Progress): string {

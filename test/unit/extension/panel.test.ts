@@ -1,16 +1,18 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../../scripts/project";
+import { sample } from "../../../src/extension/worker/report-jobs";
 import { storedForm } from "../../../src/panel/form-schema";
 import { exampleForm, scenarioOf, withMeasured } from "../../../src/panel/form";
 import { requestOf, withRequest } from "../../../src/panel/requests";
 import { toHostSchema } from "../../../src/panel/protocol";
-import { reportNamed } from "../../../src/reports";
+import { reportNamed, reports } from "../../../src/reports";
 import { parseScenario } from "../../../src/scenario/parse";
 import { initialState, reduce } from "../../../webview/state";
 import firstForm from "../../fixtures/form-v1.json";
 import secondForm from "../../fixtures/form-v2.json";
+import { folderWith } from "../../support/cli";
 import { bank, exampleText } from "../../support/reports";
 
 const queue = reportNamed("queue").info;
@@ -105,6 +107,70 @@ describe("the panel's state", () => {
       problems,
     });
     assert.deepEqual([state.views.summary.text.headline, state.problems], ["good", problems]);
+  });
+});
+
+describe("the log that Measure and Replay share", () => {
+  const infos = reports.map(({ info }) => info);
+  const reading = { log: "a.csv", wait: "queued", where: "pool=linux", days: "Mon-Fri" };
+  const stored = { ...secondForm, options: { fit: { ...reading, hours: "9-10", servers: 4 } } };
+  const after = (...events) =>
+    [{ type: "show", reports: infos, form: storedForm(stored) }, ...events].reduce(
+      reduce,
+      initialState,
+    );
+  const asked = ({ form }) =>
+    ["fit", "replay"].map((name) => requestOf(form, reportNamed(name).info).options);
+  const toReplay = { type: "edit", change: (form) => ({ ...form, report: "replay" }) };
+  const onReplay = (set) => ({
+    type: "edit",
+    change: (form) => ({
+      ...form,
+      options: { ...form.options, replay: { ...form.options.replay, ...set } },
+    }),
+  });
+  const choose = (value) => ({ type: "data", report: "replay", input: "file", value });
+
+  it("comes whole from a form that was stored before Replay, without Measure's own options", () => {
+    assert.deepEqual(asked(after(toReplay)), [stored.options.fit, reading]);
+  });
+
+  it("is read one way on both tabs, which keep their own hours, servers and target", () => {
+    const own = { target: "90% within 1 min", servers: 9 };
+    const state = after(toReplay, onReplay({ where: "", to: "2025-03-12", ...own }));
+    const shared = { log: "a.csv", wait: "queued", days: "Mon-Fri", to: "2025-03-12" };
+    assert.deepEqual(asked(state), [
+      { ...shared, hours: "9-10", servers: 4 },
+      { ...shared, ...own },
+    ]);
+  });
+
+  it("leaves nothing of the last file on either tab, unless it is chosen again", () => {
+    const solved = { type: "solved", id: 1, view: { report: "fit" } };
+    const state = after(solved, choose("b.csv"));
+    assert.deepEqual(asked(state), [{ log: "b.csv" }, { log: "b.csv" }]);
+    assert.equal(state.views.fit, undefined);
+    assert.deepEqual(asked(after(choose("a.csv"))), [stored.options.fit, reading]);
+  });
+
+  it("is that of a block which is opened", () => {
+    const options = { log: "b.csv", level: "none", target: "90% within 1 min" };
+    const form = withRequest(after().form, { options }, reportNamed("replay").info);
+    assert.deepEqual(asked(after({ type: "show", reports: infos, form })), [
+      { log: "b.csv", level: "none" },
+      options,
+    ]);
+  });
+
+  it("is sampled again only if the file or its reading changes", () => {
+    const log = join(folderWith({ "a.csv": "arrival,wait,service\n9:00,5,60\n" }), "a.csv");
+    const sampled = (report, options) => sample({ report, options: { ...options, log } });
+    const first = sampled("fit", { hours: "9:00-10:00" });
+    assert.deepEqual(first.rows, [["9:00", "5", "60"]]);
+    assert.equal(sampled("replay", { target: "90% within 1 min", servers: 3 }), first);
+    writeFileSync(log, "arrival,wait,service\n9:00,5,600\n");
+    assert.deepEqual(sampled("replay", {}).rows, [["9:00", "5", "600"]]);
+    assert.equal(sampled("replay", { wait: "service", service: "wait" }).reading.wait, "service");
   });
 });
 
