@@ -9,6 +9,7 @@ import { DataSource, Reading } from "./form/data";
 import { LinkBar } from "./form/link-bar";
 import { OptionControls } from "./form/options";
 import { ScenarioForm } from "./form/scenario";
+import { Target } from "./form/target";
 import { act, send, useHost } from "./host";
 import { problemFinder } from "./problems";
 import { Results } from "./results/results";
@@ -70,6 +71,7 @@ export function Calculator(): VNode {
             </div>
           )}
           <DataSource {...editing} info={info} />
+          {!awaitsData && <Target {...editing} info={info} />}
           {!awaitsData && <Status state={state} dispatch={dispatch} />}
           {!awaitsData && (
             <Results
@@ -92,7 +94,9 @@ export function Calculator(): VNode {
           )}
         </div>
         <footer class="quiet">
-          Arrivals are random, and no job is interrupted.
+          {info.name === "replay"
+            ? "Servers are alike, and no job is interrupted."
+            : "Arrivals are random, and no job is interrupted."}
           {!info.subject && form[form.kind].title === exampleForm.rates.title && BANK_CREDIT}
         </footer>
       </section>

@@ -39,6 +39,7 @@ export function activate({
     "waitline.openExample": () => openExample(services),
     "waitline.openInCalculator": (uri, line) => openInCalculator(services, uri, line),
     "waitline.measureLog": (uri) => readData(services, "fit", uri),
+    "waitline.replayLog": (uri) => readData(services, "replay", uri),
     "waitline.planDay": (uri) => readData(services, "plan", uri),
     "waitline.openManual": () => openManual(services),
   };

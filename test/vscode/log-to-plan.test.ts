@@ -77,6 +77,19 @@ describe("from a log to a day's plan in a document", function () {
     assert.equal(check().status, 0);
   });
 
+  it("leads from a log that does not fit to a number of runners, and inserts the chart", async () => {
+    await code.rightClick("ci-jobs.csv", "Waitline: Measure a Log");
+    await headline(/^The model does not fit/);
+    await code.field("Days").fill("Mon-Fri");
+    await code.solved();
+    await code.press("Replay this log");
+    await code.field("Target").fill("90% within 1 min");
+    await headline(/You need 8 servers/);
+    await code.press("Insert chart");
+    await saved(code, "plan.md", /waitline replay\n[^]*ci-jobs.csv[^]*Mon-Fri[^]*plan-replay.svg/);
+    assert.equal(check().status, 0);
+  });
+
   it("warns of a chart that has gone, redraws it, and keeps it through the calculator", async () => {
     const block =
       "<!-- waitline queue\nload: 0.9\nhighFraction: 0.5\noptions: { chart: ./q.svg }\n-->\n<!-- /waitline -->\n";

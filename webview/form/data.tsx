@@ -59,7 +59,8 @@ export function Reading({
   sample,
   ...editing
 }: Props & { sample: Sample | undefined }): VNode | null {
-  const [isChosen, choose] = useState(info.subject !== undefined);
+  // Measure is where the guesses are checked. On other tabs they would push the charts out of sight.
+  const [isChosen, choose] = useState(info.name === "fit");
   const controls = visibleControls(editing.form, info).filter(
     ([, { place }]) => place === "reading",
   );

@@ -12,6 +12,8 @@ interface Props extends Editing {
   readonly control: Control;
   /** The top of the file that the option is about. */
   readonly sample?: Sample;
+  /** What an empty text field shows, in place of its default. */
+  readonly placeholder?: string;
 }
 
 const UNSET = "(unset)";
@@ -24,6 +26,7 @@ export function Option({
   name,
   control,
   sample,
+  placeholder,
 }: Props): VNode | null {
   const { label, initial, choices = {} } = control;
   const help = control.help[0].toUpperCase() + control.help.slice(1);
@@ -108,7 +111,7 @@ export function Option({
           label={label}
           help={help}
           value={String(value ?? initial ?? "")}
-          placeholder={initial ?? (inUse || "auto")}
+          placeholder={placeholder ?? initial ?? (inUse || "auto")}
           problem={problemAt("options", name)}
           onInput={set}
         />

@@ -5,6 +5,7 @@ import type { ReportInfo } from "../../src/reports/report";
 import { Checkbox } from "../controls";
 import type { Editing } from "./editing";
 import { Option } from "./option";
+import { targetControl } from "./target";
 
 interface Props extends Editing {
   readonly info: ReportInfo;
@@ -17,7 +18,7 @@ export function OptionControls({ info, place, ...editing }: Props): VNode {
   const visible = visibleControls(form, info);
   const placed = (where: Control["place"]): VNode[] =>
     visible
-      .filter(([, control]) => control.place === where)
+      .filter(([, control]) => control.place === where && control !== targetControl(info))
       .map(([key, control]) => (
         <Option
           key={`${info.name} ${key}`}

@@ -70,7 +70,7 @@ function Suggestion(props: {
   disabled: boolean;
 }): VNode | null {
   const { view, edit, hasRates, disabled } = props;
-  const { suggestedScenario: scenario, suggestedServers: servers } = view;
+  const { suggestedScenario: scenario, suggestedServers: servers, suggestedReport: report } = view;
   if (scenario) {
     const use = (): void => {
       act("unlink");
@@ -78,7 +78,21 @@ function Suggestion(props: {
     };
     return (
       <div class="buttons">
-        <Button label="Use in calculator" appearance="primary" disabled={disabled} onClick={use} />
+        {report && (
+          <Button
+            label="Replay this log"
+            help="Serve the log's own clients with other numbers of servers"
+            appearance="primary"
+            disabled={disabled}
+            onClick={() => edit((form) => ({ ...form, report }))}
+          />
+        )}
+        <Button
+          label="Use in calculator"
+          appearance={report ? "secondary" : "primary"}
+          disabled={disabled}
+          onClick={use}
+        />
         <Button
           label="Save forecast…"
           help="Save the arrivals by half hour, and hand them to the Plan tab"

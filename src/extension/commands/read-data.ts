@@ -2,7 +2,7 @@ import type * as vscode from "vscode";
 import { askForData, pathOnDisk } from "../panel/files";
 import type { Services } from "../services";
 
-const QUESTIONS = { fit: "Choose a log", plan: "Choose a forecast" };
+const QUESTIONS = { fit: "Choose a log", replay: "Choose a log", plan: "Choose a forecast" };
 
 /** Opens a log or a forecast in the calculator: the file that was clicked, or one that it asks for. */
 export async function readData(

@@ -10,13 +10,20 @@ import { confirmDone } from "../notify";
 import { newRunner, Tasks } from "../tasks";
 import { connectWebview } from "../webview";
 import { Cancelled } from "../worker/progress";
-import type { Runner } from "../worker/runner";
+import type { Runner, RunOptions } from "../worker/runner";
 import { copyTable, insertBlock, insertChart, saveCsv, savePng, saveProduct } from "./exports";
 import { askForData, askWhere, firstFolder, pathOnDisk, SCENARIO_FILTER } from "./files";
 import type { FormStore } from "./form-store";
 import { FileOrigin, type Origin } from "./origins";
 
-const EXAMPLE_DATA = { file: "calls.csv", cells: "monday.csv" };
+const EXAMPLE_DATA: Readonly<Record<string, string>> = {
+  fit: "calls.csv",
+  replay: "ci-jobs.csv",
+  plan: "monday.csv",
+};
+
+/** A log that has been read is lost with its worker, so work on one is given longer to stop. */
+const LOG_GRACE_MS = 3000;
 
 /** One open calculator panel. Its workers end with it. */
 export class Panel implements vscode.Disposable {
@@ -86,12 +93,16 @@ export class Panel implements vscode.Disposable {
     this.solving.abort();
     this.solving = new AbortController();
     const { signal } = this.solving;
+    const options = (): RunOptions => ({
+      signal,
+      graceMs: this.info().subject ? LOG_GRACE_MS : undefined,
+    });
     const answer = async (request: Request, draft: boolean): Promise<void> => {
       const view = await this.solver.run(
         "view",
         { ...request, draft },
         {
-          signal,
+          ...options(),
           onProgress: (fraction, soFar) => this.send({ type: "progress", id, fraction, soFar }),
         },
       );
@@ -100,7 +111,7 @@ export class Panel implements vscode.Disposable {
     };
     try {
       if (optionFor(this.info(), "file")) {
-        const sample = await this.solver.run("sample", this.request(), { signal });
+        const sample = await this.solver.run("sample", this.request(), options());
         this.send({ type: "sampled", id, sample });
       }
       await answer(this.request(), true);
@@ -171,7 +182,7 @@ export class Panel implements vscode.Disposable {
   private async useExample(): Promise<void> {
     const info = this.info();
     const input = optionFor(info, "cells") ? "cells" : "file";
-    const uri = vscode.Uri.joinPath(this.extensionUri, "examples", EXAMPLE_DATA[input]);
+    const uri = vscode.Uri.joinPath(this.extensionUri, "examples", EXAMPLE_DATA[info.name]);
     const value =
       input === "file"
         ? uri.fsPath

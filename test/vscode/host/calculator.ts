@@ -20,6 +20,7 @@ describe("the calculator", () => {
       "updateTables",
       "openExample",
       "openInCalculator",
+      "replayLog",
     ]) {
       assert.ok(commands.includes(`waitline.${name}`), name);
     }
