@@ -11,6 +11,11 @@ export const limits = {
   servers: { most: 1_000_000, of: "servers" },
   levels: { most: 100, of: "levels" },
   targets: { most: 10, of: "targets for one level" },
+  queueLimit: {
+    most: 1_000_000,
+    of: "places in a queue",
+    advice: "For a queue with no limit, leave the key out.",
+  },
   terms: { most: 10_000_000, of: "terms of one queue distribution" },
   jointCells: { most: 25_000_000, of: "cells of one joint distribution" },
   seriesTerms: { most: 10_000, of: "terms of a series" },

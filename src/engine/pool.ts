@@ -2,12 +2,18 @@
 export type Timing = "wait" | "response";
 
 export type Target =
-  /** At least `share` of all arrivals are within `time`. One who leaves is a miss. */
+  /** At least `share` of all arrivals are within `time`. One who leaves, or is blocked, is a miss. */
   | { readonly kind: "share"; readonly of: Timing; readonly share: number; readonly time: number }
   /** The mean over those who are served is at most `time`. */
   | { readonly kind: "mean"; readonly of: Timing; readonly time: number }
   /** At most `share` of all arrivals leave. */
-  | { readonly kind: "abandon"; readonly share: number };
+  | { readonly kind: "abandon"; readonly share: number }
+  /** At most `share` of all arrivals find no room. */
+  | { readonly kind: "blocked"; readonly share: number }
+  /** At most `length` of the level are waiting, for at least `share` of the time. */
+  | { readonly kind: "queue"; readonly share: number; readonly length: number }
+  /** The mean number of the level who are waiting is at most `length`. */
+  | { readonly kind: "meanQueue"; readonly length: number };
 
 export interface Level {
   readonly name: string;
@@ -18,6 +24,12 @@ export interface Level {
   readonly serviceCv: number;
   /** The mean of the exponential time for which a client will wait. It may be infinite. */
   readonly patience: number;
+  /** A client who has waited this long leaves. It may be infinite. */
+  readonly timeout: number;
+  /** The most of this level who may wait. It may be infinite. */
+  readonly queueLimit: number;
+  /** The most of all levels together who may wait. Every level of a pool has the same. */
+  readonly sharedLimit: number;
   readonly targets: readonly Target[];
 }
 
@@ -40,8 +52,30 @@ export function arrivalRate({ offered, serviceTime }: Level): number {
   return offered / serviceTime;
 }
 
-export function isImpatient({ patience }: Level): boolean {
-  return patience < Infinity;
+/** For a level whose clients all find room, and are never timed out. */
+export const UNLIMITED = {
+  timeout: Infinity,
+  queueLimit: Infinity,
+  sharedLimit: Infinity,
+} as const;
+
+/** Whether some of its clients leave the queue, by losing patience or by a time-out. */
+export function isImpatient({ patience, timeout }: Level): boolean {
+  return patience < Infinity || timeout < Infinity;
+}
+
+/** Whether some of its arrivals find no room. */
+export function isLimited({ queueLimit, sharedLimit }: Level): boolean {
+  return queueLimit < Infinity || sharedLimit < Infinity;
+}
+
+/** Whether some of its arrivals go unserved. Its queue then settles at any load. */
+export function losesClients(level: Level): boolean {
+  return isImpatient(level) || isLimited(level);
+}
+
+export function hasLimitOrTimeout({ levels }: Workload): boolean {
+  return levels.some((level) => isLimited(level) || level.timeout < Infinity);
 }
 
 export function sharesServiceTime({ levels }: Workload): boolean {
@@ -60,9 +94,9 @@ export function hasOneExponentialService(workload: Workload): boolean {
   return sharesServiceTime(workload) && workload.levels.every(({ serviceCv }) => serviceCv === 1);
 }
 
-/** Whether this is the paper's M/M/c, in which nobody leaves. */
+/** Whether this is the paper's M/M/c, in which everybody is served. */
 export function isPaperModel(workload: Workload): boolean {
-  return hasOneExponentialService(workload) && !workload.levels.some(isImpatient);
+  return hasOneExponentialService(workload) && !workload.levels.some(losesClients);
 }
 
 export function scaleArrivals(pool: Pool, factor: number): Pool {

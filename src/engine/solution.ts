@@ -23,13 +23,15 @@ export interface LevelSolution {
   readonly name: string;
   /** False if this level's queue grows without bound. Its distributions then throw. */
   readonly stable: boolean;
-  /** The share of its arrivals who leave unserved. */
+  /** The share of its arrivals who leave the queue unserved, by patience or by a time-out. */
   readonly abandoned: number;
+  /** The share of its arrivals who find no room. */
+  readonly blocked: number;
   /** Infinite if the level is not stable, and `NaN` if nobody is served. */
   readonly meanWaitServed: number;
   /** The share of all its arrivals whose service starts within `t`. */
   servedWithin(t: number): number;
-  /** The time in the queue, until served or gone. */
+  /** The time in the queue, until served or gone, of those who are let in. */
   wait(options?: ViewOptions): WaitDistribution;
   /** The wait plus the service, of those who are served. */
   response(options?: ViewOptions): WaitDistribution;
@@ -111,6 +113,7 @@ export function unstableLevel(pool: Pool, index: number): LevelSolution {
     name: pool.levels[index].name,
     stable: false,
     abandoned: 0,
+    blocked: 0,
     meanWaitServed: Infinity,
     servedWithin(t) {
       checkNumber("t", t);

@@ -2,7 +2,7 @@ import { least } from "d3-array";
 import { arrivalRate, type Pool } from "../engine/pool";
 import type { Solution } from "../engine/solution";
 import type { Solver } from "./solver";
-import { attainments, type Attainment, type Verdict } from "./targets";
+import { attainments, isOnMean, type Attainment, type Verdict } from "./targets";
 
 export interface Assessment {
   readonly pool: Pool;
@@ -46,7 +46,7 @@ function isBeyondDoubt({ solution, attained }: Assessment): boolean {
 /** The target that is furthest from being met, if any is not. */
 export function worstMiss({ attained }: Assessment): Attainment | undefined {
   const comparable = ({ target, slack, value }: Attainment): number =>
-    target.kind === "mean" && Number.isFinite(slack) && value > 0 ? slack / value : slack;
+    isOnMean(target) && Number.isFinite(slack) && value > 0 ? slack / value : slack;
   return least(
     attained.filter(({ verdict }) => verdict !== "met"),
     comparable,
@@ -54,9 +54,17 @@ export function worstMiss({ attained }: Assessment): Attainment | undefined {
 }
 
 /** The share of all arrivals who leave. */
-export function shareWhoLeave({ levels }: Pool, solution: Solution): number {
+export function shareWhoLeave(pool: Pool, solution: Solution): number {
+  return shareOfAll(pool, (i) => solution.levels[i].abandoned);
+}
+
+/** The share of all arrivals who find no room. */
+export function shareBlocked(pool: Pool, solution: Solution): number {
+  return shareOfAll(pool, (i) => solution.levels[i].blocked);
+}
+
+function shareOfAll({ levels }: Pool, shareOf: (level: number) => number): number {
   const rates = levels.map(arrivalRate);
   const total = rates.reduce((sum, rate) => sum + rate);
-  const lost = rates.reduce((sum, rate, i) => sum + rate * solution.levels[i].abandoned, 0);
-  return total > 0 ? lost / total : 0;
+  return total > 0 ? rates.reduce((sum, rate, i) => sum + rate * shareOf(i), 0) / total : 0;
 }

@@ -36,6 +36,9 @@ function byChance({ kind }: Target, { name }: Level): string {
   const [goal, fate] = {
     share: ["100%", "wait longer. Ask for 99.9%, say"],
     mean: ["no wait", "wait. Allow some time"],
+    blocked: ["nobody blocked", "find the queue full. Ask for 0.1%, say"],
+    queue: ["100%", "make the queue longer. Ask for 99.9%, say"],
+    meanQueue: ["no queue", "wait. Allow a short queue"],
     abandon: ["nobody leaving", "wait, and some of those leave. Ask for 0.1%, say"],
   }[kind];
   return (

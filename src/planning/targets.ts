@@ -1,4 +1,4 @@
-import { isImpatient, type Level, type Pool, type Target } from "../engine/pool";
+import { isImpatient, isLimited, type Level, type Pool, type Target } from "../engine/pool";
 import { serviceCdf } from "../engine/service";
 import type { LevelSolution, Solution } from "../engine/solution";
 
@@ -33,9 +33,11 @@ export function attainmentOf(
   const read = ({ levels }: Solution): number => achieved(levels[index], target);
   const value = read(solution);
   const isCertain =
-    !solution.levels[index].stable || (target.kind === "abandon" && !isImpatient(level));
+    !solution.levels[index].stable ||
+    (target.kind === "abandon" && !isImpatient(level)) ||
+    (target.kind === "blocked" && !isLimited(level));
   const marginOf = (): number =>
-    target.kind === "mean" ? solution.margin(read) : shareMargin(solution, index, read);
+    isOnMean(target) ? solution.margin(read) : shareMargin(solution, index, read);
   const margin = isCertain ? 0 : marginOf();
   const slack = slackOf(target, value);
   // A share can round to 1, but while there is any work somebody waits longer.
@@ -46,7 +48,7 @@ export function attainmentOf(
 
 /** A target of a level that is never served. */
 export function hopeless(level: number, target: Target): Attainment {
-  const value = { share: 0, mean: Infinity, abandon: 1 }[target.kind];
+  const value = isOnMean(target) ? Infinity : Number(!isAtLeast(target));
   return { level, target, value, margin: 0, slack: -Infinity, verdict: "missed" };
 }
 
@@ -55,6 +57,12 @@ function achieved(level: LevelSolution, target: Target): number {
   switch (target.kind) {
     case "abandon":
       return level.abandoned;
+    case "blocked":
+      return level.blocked;
+    case "queue":
+      return level.stable ? level.queue().cdf(target.length) : 0;
+    case "meanQueue":
+      return level.stable ? level.queue().mean : Infinity;
     case "mean":
       return target.of === "response" && level.stable
         ? level.response().mean
@@ -68,7 +76,8 @@ function achieved(level: LevelSolution, target: Target): number {
 
 /** The share of all a level's arrivals whose service ends within `t`. */
 export function doneWithin(level: LevelSolution, t: number): number {
-  return level.stable && level.abandoned < 1 ? (1 - level.abandoned) * level.response().cdf(t) : 0;
+  const served = 1 - level.abandoned - level.blocked;
+  return level.stable && served > 0 ? served * level.response().cdf(t) : 0;
 }
 
 /** A simulated share that never varied is still uncertain by a few clients. */
@@ -81,15 +90,28 @@ export function shareMargin(
   return Math.max(solution.margin(read), solution.levels[index].wait().resolution);
 }
 
+/** Whether a target is on a mean, and not on a share. */
+export function isOnMean(
+  target: Target,
+): target is Extract<Target, { kind: "mean" | "meanQueue" }> {
+  return target.kind === "mean" || target.kind === "meanQueue";
+}
+
+/** Whether more is better. */
+export function isAtLeast({ kind }: Target): boolean {
+  return kind === "share" || kind === "queue";
+}
+
 /** The value that a target asks for. */
 export function goalOf(target: Target): number {
+  if (target.kind === "meanQueue") return target.length;
   return target.kind === "mean" ? target.time : target.share;
 }
 
 export function slackOf(target: Target, value: number): number {
   // A mean over those who are served does not exist if nobody is.
   if (Number.isNaN(value)) return -Infinity;
-  return target.kind === "share" ? value - target.share : goalOf(target) - value;
+  return isAtLeast(target) ? value - goalOf(target) : goalOf(target) - value;
 }
 
 export function verdictOf(slack: number, margin: number): Verdict {
@@ -99,12 +121,19 @@ export function verdictOf(slack: number, margin: number): Verdict {
 
 /** What keeps any number of servers from meeting a target: random arrivals, or the service itself. */
 export function obstacleTo(target: Target, level: Level): "chance" | "service" | undefined {
+  const mayWait = Math.min(level.queueLimit, level.sharedLimit);
   switch (target.kind) {
     case "abandon":
-      return target.share === 0 && isImpatient(level) ? "chance" : undefined;
+      return target.share === 0 && isImpatient(level) && mayWait > 0 ? "chance" : undefined;
+    case "blocked":
+      return target.share === 0 && isLimited(level) ? "chance" : undefined;
+    case "queue":
+      return target.share === 1 && mayWait > target.length ? "chance" : undefined;
+    case "meanQueue":
+      return target.length === 0 && mayWait > 0 ? "chance" : undefined;
     case "mean":
       if (target.of === "response") return target.time <= level.serviceTime ? "service" : undefined;
-      return target.time === 0 ? "chance" : undefined;
+      return target.time === 0 && mayWait > 0 ? "chance" : undefined;
     case "share":
       if (target.share === 1) return "chance";
       if (target.of === "wait") return undefined;

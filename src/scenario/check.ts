@@ -1,4 +1,4 @@
-import type { Pool } from "../engine/pool";
+import { UNLIMITED, type Pool } from "../engine/pool";
 import { refuse } from "../errors";
 import { checkLimit, limits } from "../limits";
 import type { CheckedScenario } from "./checked";
@@ -50,7 +50,7 @@ export function poolOfScenario(scenario: CheckedScenario): Pool {
 
 function checkPaperForm(input: unknown): CheckedScenario {
   const { title, servers = 1, load, highFraction } = readFields(paperSchema, input, "A scenario");
-  const usual = { serviceTime: 1, serviceCv: 1, patience: Infinity, targets: [] };
+  const usual = { serviceTime: 1, serviceCv: 1, patience: Infinity, ...UNLIMITED, targets: [] };
   return {
     title,
     servers,

@@ -24,6 +24,7 @@ export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path)
     refuse("serviceTime is missing. Give the mean, such as 3 min.", ["serviceTime"]);
   const inUnit = (measure: Measure, path: Path): number => inUnitOf(first, measure, path);
   const patience = form.patience ? inUnit(form.patience, ["patience"]) : Infinity;
+  const timeout = form.timeout ? inUnit(form.timeout, ["timeout"]) : Infinity;
 
   const levels = form.levels.map((level, index): Level => {
     const at = (key: string): Path => [...pathOfLevel(index), key];
@@ -43,8 +44,11 @@ export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path)
       serviceTime,
       serviceCv: level.serviceCv ?? form.serviceCv ?? 1,
       patience: level.patience ? inUnit(level.patience, at("patience")) : patience,
+      timeout: level.timeout ? inUnit(level.timeout, at("timeout")) : timeout,
+      queueLimit: level.queueLimit ?? Infinity,
+      sharedLimit: form.queueLimit ?? Infinity,
       targets: (target ?? []).map((each): Target =>
-        each.kind === "abandon" ? each : { ...each, time: inUnit(each.time, at("target")) },
+        "time" in each ? { ...each, time: inUnit(each.time, at("target")) } : each,
       ),
     };
   });

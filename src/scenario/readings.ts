@@ -83,6 +83,10 @@ function shapeOf(value: Typed): string {
 
 function targetInWords(target: TypedTarget): string {
   if (target.kind === "abandon") return `at most ${short(100 * target.share, 12)}% leave`;
+  if (target.kind === "blocked") return `at most ${short(100 * target.share, 12)}% are blocked`;
+  if (target.kind === "meanQueue") return `mean queue at most ${short(target.length, 12)}`;
+  if (target.kind === "queue")
+    return `at most ${target.length} waiting, ${short(100 * target.share, 12)}% of the time`;
   const time = timeInWords(target.time);
   if (target.kind === "mean") return `mean ${target.of} at most ${time}`;
   return `${short(100 * target.share, 12)}% ${target.of === "wait" ? "wait at most" : "are done within"} ${time}`;

@@ -6,7 +6,7 @@ import type { Typed } from "./types";
 import { LARGEST } from "./values/digits";
 import { readDuration, type Measure } from "./values/duration";
 import { readNumber, readServers, readShare } from "./values/number";
-import { readPatience, readServiceCv } from "./values/patience";
+import { readPatience, readQueueLimit, readServiceCv } from "./values/patience";
 import { readArrivals, readServiceRate } from "./values/rate";
 import { readTargets } from "./values/target";
 
@@ -45,6 +45,12 @@ const service = {
   patience: typed((value) => readPatience(value) ?? NEVER)
     .optional()
     .describe("The mean time that a client will wait before leaving, such as 6 min, or never."),
+  timeout: typed((value) => readPatience(value) ?? NEVER)
+    .optional()
+    .describe("A client who has waited this long leaves, such as 5 s, or never."),
+  queueLimit: typed(readQueueLimit)
+    .optional()
+    .describe("The most who may wait, without those in service. With 0, nobody queues."),
 };
 
 const levels = z

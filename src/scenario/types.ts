@@ -10,6 +10,10 @@ export interface ClientInput {
   readonly serviceCv?: Typed;
   /** The mean time that a client will wait before leaving. By default `"never"`. */
   readonly patience?: Typed;
+  /** A client who has waited this long leaves. By default `"never"`. */
+  readonly timeout?: Typed;
+  /** The most who may wait: of all levels together, or of the level that it is written in. */
+  readonly queueLimit?: Typed;
 }
 
 export interface LevelInput extends ClientInput {

@@ -38,6 +38,7 @@ function solveLevel(pool: Pool, index: number, all: Admission): LevelSolution {
     name,
     stable: true,
     abandoned: 0,
+    blocked: 0,
     meanWaitServed: waitMoments(model, all).mean * timeUnit,
     servedWithin: (t) => wait().cdf(t),
     wait,

@@ -99,6 +99,7 @@ function solveLevel(
   return {
     name,
     stable: true,
+    blocked: 0,
     abandoned: served < 0.5 ? 1 - served : model.t * all.waits * meanWaitOf(offered),
     meanWaitServed: means ? (timeUnit * all.waits * means.servedWait) / served : NaN,
     servedWithin(t) {

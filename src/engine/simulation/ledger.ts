@@ -9,10 +9,12 @@ export interface Outcome {
   /** What each of its targets achieved. */
   readonly achieved: readonly Estimate[];
   readonly abandoned: Estimate;
+  readonly blocked: Estimate;
   /** The share who were still waiting when the last shift went home. */
   readonly stranded: number;
-  /** The share who waited at all. */
+  /** The share who found every server busy. */
   readonly waited: Estimate;
+  /** Of those who were let in. */
   readonly meanWait: Estimate;
   readonly meanWaitServed: Estimate;
 }
@@ -29,8 +31,10 @@ const [
   LEFT_WAIT,
   STRANDED,
   STRANDED_WAIT,
+  BLOCKED,
+  FOUND,
   FIRST_TARGET,
-] = range(9);
+] = range(11);
 
 /** A mean cannot be met by serving only some. It is unbounded if more than this share are stranded. */
 export const MOST_STRANDED = 0.05;
@@ -87,6 +91,22 @@ export class Ledger implements Recorder {
     this.totals[at + LEFT_WAIT] += wait;
   }
 
+  blocked(group: number): void {
+    if (group >= 0) this.totals[this.batchStart + group * this.width + BLOCKED]++;
+  }
+
+  /** Random arrivals see a queue as it is for the same share of the time. */
+  found(length: number, group: number): void {
+    if (group < 0) return;
+    const { totals, targets } = this;
+    const at = this.batchStart + group * this.width;
+    totals[at + FOUND] += length;
+    for (let nth = 0; nth < targets.length; nth++) {
+      const target = targets[nth];
+      if (target.kind === "queue" && length > target.length) totals[at + FIRST_TARGET + nth]++;
+    }
+  }
+
   /** A client who was never started misses every target, and has waited at least so long. */
   stranded(wait: number, group: number): void {
     if (group < 0) return;
@@ -100,7 +120,7 @@ export class Ledger implements Recorder {
    * mean `serviceTime` is given than if it is taken from the clients.
    */
   outcome(groups: readonly number[] = [0], serviceTime?: number): Outcome | undefined {
-    const all = this.column(groups, SERVED, LEFT, STRANDED);
+    const all = this.column(groups, SERVED, LEFT, STRANDED, BLOCKED);
     const clients = sum(all);
     if (clients === 0) return undefined;
     const stranded = sum(this.column(groups, STRANDED)) / clients;
@@ -114,10 +134,11 @@ export class Ledger implements Recorder {
       achieved,
       stranded,
       abandoned: estimate(this.column(groups, LEFT), all, 1),
-      waited: estimate(this.column(groups, DELAYED, LEFT, STRANDED), all, 1),
+      blocked: estimate(this.column(groups, BLOCKED), all, 1),
+      waited: estimate(this.column(groups, DELAYED, LEFT, STRANDED, BLOCKED), all, 1),
       meanWait: estimate(
         this.durations(groups, SERVED_WAIT, LEFT_WAIT, STRANDED_WAIT),
-        all,
+        this.column(groups, SERVED, LEFT, STRANDED),
         Infinity,
       ),
       meanWaitServed: estimate(
@@ -137,10 +158,19 @@ export class Ledger implements Recorder {
 
   /** What meeting each target means, in counts. */
   private ratios(groups: readonly number[], serviceTime?: number): Ratio[] {
-    const all = this.column(groups, SERVED, LEFT, STRANDED);
+    const all = this.column(groups, SERVED, LEFT, STRANDED, BLOCKED);
     return this.targets.map((target, nth) => {
       if (target.kind === "abandon") return [this.column(groups, LEFT, STRANDED), all, 1];
       if (target.kind === "share") return [this.column(groups, FIRST_TARGET + nth), all, 1];
+      if (target.kind === "blocked") return [this.column(groups, BLOCKED, STRANDED), all, 1];
+      if (target.kind === "meanQueue") return [this.column(groups, FOUND), all, Infinity];
+      if (target.kind === "queue") {
+        return [
+          this.column(groups, FIRST_TARGET + nth).map((longer, batch) => all[batch] - longer),
+          all,
+          1,
+        ];
+      }
       const stayed = this.column(groups, SERVED, STRANDED);
       const waits = this.durations(groups, SERVED_WAIT, STRANDED_WAIT);
       if (target.of === "wait") return [waits, stayed, Infinity];

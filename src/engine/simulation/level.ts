@@ -69,6 +69,7 @@ export function sampledLevel(run: LevelRun): LevelSolution {
     name: level.name,
     stable: true,
     abandoned: sums.left / arrivals,
+    blocked: 0,
     meanWaitServed: servedMoments(false).mean,
     servedWithin: (t) => (servedWait().cdf(t) * served) / arrivals || 0,
     wait,

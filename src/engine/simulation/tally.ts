@@ -7,6 +7,7 @@ class Sums {
   servedAtOnce = 0;
   servedLater = 0;
   left = 0;
+  blocked = 0;
   servedWait = 0;
   servedSquares = 0;
   leftWait = 0;
@@ -44,6 +45,10 @@ export class Tally implements Recorder {
     sums.leftWait += wait;
     sums.leftSquares += wait * wait;
     this.leftWaits.add(binOf(wait));
+  }
+
+  blocked(): void {
+    this.sums.blocked++;
   }
 
   closeBatch(): void {

@@ -10,8 +10,8 @@ import type { Cast } from "./cast";
 import { HALF_HOUR, peakOf, type Staffing } from "./pool";
 import type { Script } from "./script";
 
-/** The service that is recorded for a client who left. */
-export const UNSERVED = -1;
+/** The service that is recorded for a client who left, and for one who found no room. */
+export const [UNSERVED, BLOCKED] = [-1, -2];
 
 /** What each client of a script met, in the log or in a replay. */
 export class Waits implements Recorder {
@@ -38,6 +38,11 @@ export class Waits implements Recorder {
   left(wait: number, nth: number): void {
     this.wait[nth] = wait;
     this.service[nth] = UNSERVED;
+  }
+
+  blocked(nth: number): void {
+    this.wait[nth] = NaN;
+    this.service[nth] = BLOCKED;
   }
 }
 

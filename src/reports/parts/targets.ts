@@ -2,7 +2,7 @@ import { isImpatient, type Target, type Workload } from "../../engine/pool";
 import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Solution } from "../../engine/solution";
 import type { Attainment, Verdict } from "../../planning/targets";
-import { duration, say, share, type Kind, type Quantity, type Sentence } from "./sentence";
+import { amount, duration, say, share, type Kind, type Quantity, type Sentence } from "./sentence";
 
 /** Whether each level has at most one target, on a share of its waits. Its name then says enough. */
 export function hasPlainTargets({ levels }: Workload): boolean {
@@ -18,7 +18,7 @@ export function hasTargets({ levels }: Workload): boolean {
 }
 
 export function isOnResponse(target: Target): boolean {
-  return target.kind !== "abandon" && target.of === "response";
+  return "of" in target && target.of === "response";
 }
 
 /** Plain targets go by their level's name, so a result says once what they measure. */
@@ -36,10 +36,17 @@ export function inWords(target: Target): Sentence {
       return say`mean ${target.of} at most ${duration(target.time)}`;
     case "abandon":
       return say`at most ${share(target.share)} leave`;
+    case "blocked":
+      return say`at most ${share(target.share)} blocked`;
+    case "queue":
+      return say`at most ${target.length} waiting for ${share(target.share)} of the time`;
+    case "meanQueue":
+      return say`mean queue at most ${amount(target.length)}`;
   }
 }
 
 export function kindOf(target: Target): Kind {
+  if (target.kind === "meanQueue") return "number";
   return target.kind === "mean" ? "duration" : "share";
 }
 

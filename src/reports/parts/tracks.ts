@@ -50,7 +50,7 @@ export function targetTracks(workload: Workload, prefix: string, plainSuffix = "
 }
 
 function curveName(level: string, target: Target): string {
-  if (target.kind === "abandon") return level;
+  if (!("of" in target)) return level;
   const percentile =
     target.kind === "share" ? `p${Number((100 * target.share).toPrecision(9))} ` : "";
   return `${level} ${percentile}${target.of}`;

@@ -45,6 +45,12 @@ function clause(
     return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;
   }
   if (some.length === 1) return say`${subject} its target (${inWords(some[0].target)})`;
-  const measures = some.map(({ target }) => (target.kind === "abandon" ? "leaving" : target.of));
+  const measures = some.map(({ target }) =>
+    "of" in target
+      ? target.of
+      : { abandon: "leaving", blocked: "blocking", queue: "queue", meanQueue: "queue" }[
+          target.kind
+        ],
+  );
   return say`${subject} ${some.length} targets, on ${listOf([...new Set(measures)])}`;
 }

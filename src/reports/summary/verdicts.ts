@@ -46,5 +46,11 @@ function againstTarget(
       return say`mean ${target.of} ${achieved} (${aim} ${duration(target.time)})`;
     case "abandon":
       return say`${achieved} leave (${aim} ${share(target.share)})`;
+    case "blocked":
+      return say`${achieved} blocked (${aim} ${share(target.share)})`;
+    case "queue":
+      return say`at most ${target.length} waiting ${achieved} of the time (${aim} ${share(target.share)})`;
+    case "meanQueue":
+      return say`mean queue ${achieved} (${aim} ${{ kind: "number", value: target.length }})`;
   }
 }

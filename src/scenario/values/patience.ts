@@ -1,7 +1,8 @@
 import { refuse } from "../../errors";
+import { checkLimit, limits } from "../../limits";
 import type { Typed } from "../types";
 import { readDuration, type Measure } from "./duration";
-import { readNumber, tidy } from "./number";
+import { readNumber, readWhole, tidy } from "./number";
 
 const ENDLESS = /^(never( leaves?)?|forever|for ever|inf|infinite|infinity|unlimited|no limit|∞)$/;
 
@@ -31,4 +32,12 @@ export function readServiceCv(value: Typed): number {
   const cv = Object.hasOwn(NAMED_CV, text) ? (NAMED_CV[text] ?? 1) : readNumber(value);
   if (cv <= 10) return cv;
   return refuse("must be from 0 to 10. It is the standard deviation divided by the mean.");
+}
+
+/** The most who may wait, which is infinite for a queue with no limit. */
+export function readQueueLimit(value: Typed): number {
+  if (ENDLESS.test(tidy(value))) return Infinity;
+  const limit = readWhole(value, 0);
+  checkLimit(limit, limits.queueLimit);
+  return limit;
 }

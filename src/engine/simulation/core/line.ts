@@ -2,12 +2,19 @@
 export interface Recorder {
   served(wait: number, service: number, group: number): void;
   left(wait: number, group: number): void;
+  blocked(group: number): void;
+  /** An arrival found so many of its level waiting. Only a room that holds real queues tells of it. */
+  found?(length: number, group: number): void;
 }
 
 /** The group of a client who is simulated, but not measured. No other is negative. */
 export const UNMEASURED = -1;
 
-const unrecorded: Recorder = { served: () => undefined, left: () => undefined };
+const unrecorded: Recorder = {
+  served: () => undefined,
+  left: () => undefined,
+  blocked: () => undefined,
+};
 
 /**
  * One level's clients in the order of their arrival, of which the first is in view. A level is first

@@ -76,7 +76,11 @@ function evenSample(shapes: readonly DayShape[], perBatch: number, stream: Strea
 /** Enough that some tens would miss a target which is only just met. */
 function clientsToJudge({ targets }: Level): number {
   const rarities = targets.map((target) =>
-    target.kind === "mean" ? 1 : target.kind === "share" ? 1 - target.share : target.share,
+    !("share" in target)
+      ? 1
+      : target.kind === "share" || target.kind === "queue"
+        ? 1 - target.share
+        : target.share,
   );
   return max(rarities, (rarity) => Math.max(1000, 30 / rarity)) ?? 0;
 }
