@@ -1,6 +1,6 @@
 import {
   hasOneExponentialService,
-  isImpatient,
+  isLimited,
   isPaperModel,
   sharesServiceTime,
   type Workload,
@@ -19,14 +19,19 @@ export interface Basis {
 export function basisOf(workload: Workload, seed: number | undefined): Basis {
   if (isPaperModel(workload)) return { model: "M/M/c", features: [], seed };
   const { levels } = workload;
-  const leave = levels.some(isImpatient);
+  const leave = levels.some(({ patience }) => patience < Infinity);
+  const timesOut = levels.some(({ timeout }) => timeout < Infinity);
+  const limited = levels.some(isLimited);
   const isConstant =
     sharesServiceTime(workload) && levels.every(({ serviceCv }) => serviceCv === 0);
   const service = hasOneExponentialService(workload) ? "M" : isConstant ? "D" : "G";
   const features = [
+    limited && "a limited queue",
     leave && "clients who leave",
+    timesOut && "a time-out",
     !sharesServiceTime(workload) && "service times by level",
     levels.some(({ serviceCv }) => serviceCv !== 1) && "service that is not exponential",
   ].filter((feature) => feature !== false);
-  return { model: `M/${service}/c${leave ? "+M" : ""}`, features, seed };
+  const patience = leave && timesOut ? "+G" : leave ? "+M" : timesOut ? "+D" : "";
+  return { model: `M/${service}/c${limited ? "/K" : ""}${patience}`, features, seed };
 }

@@ -1,6 +1,7 @@
-import { fewestStableServers, isImpatient, totalOffered, type Pool } from "../../engine/pool";
+import { fewestStableServers, isImpatient, isLimited, totalOffered } from "../../engine/pool";
+import type { Pool } from "../../engine/pool";
 import type { LevelSolution, Solution } from "../../engine/solution";
-import { shareWhoLeave } from "../../planning/assess";
+import { shareBlocked, shareWhoLeave } from "../../planning/assess";
 import { shareMargin } from "../../planning/targets";
 import type { Typed } from "../../scenario/types";
 import { reading } from "./readings";
@@ -34,6 +35,26 @@ export function leavers({ pool, solution }: Solved, index: number): Quantity {
 
 export function allLeavers({ pool, solution }: Solved): Quantity {
   return reading(solution, "share", (each) => shareWhoLeave(pool, each));
+}
+
+/** The share of a level's arrivals who find no room. */
+export function blocked({ pool, solution }: Solved, index: number): Quantity {
+  if (!isLimited(pool.levels[index])) return { kind: "share", value: 0 };
+  const read = ({ levels }: Solution): number => levels[index].blocked;
+  return reading(solution, "share", read, shareMargin(solution, index, read));
+}
+
+export function allBlocked({ pool, solution }: Solved): Quantity {
+  return reading(solution, "share", (each) => shareBlocked(pool, each));
+}
+
+/** "2% of clients are blocked and 1% leave", with whichever of the two can happen. */
+export function losses(solved: Solved, mood: "do" | "would" = "do"): Sentence {
+  const { levels } = solved.pool;
+  const [are, leave] = mood === "do" ? ["are", "leave"] : ["would be", "would leave"];
+  if (!levels.some(isLimited)) return say`${allLeavers(solved)} of clients ${leave}`;
+  const leaving = levels.some(isImpatient) ? say` and ${allLeavers(solved)} ${leave}` : "";
+  return say`${allBlocked(solved)} of clients ${are} blocked${leaving}`;
 }
 
 /** What a reader must know of a solution before trusting it. */
@@ -71,7 +92,7 @@ export function lossWarnings(solved: Solved): Sentence[] {
   if (solution.load < 1 || solution.levels.some(({ stable }) => !stable)) return [];
   const work = say`${amount(totalOffered(pool.levels))} servers' worth of work`;
   return [
-    say`${servers(pool.servers)} cannot do all of the ${work} that arrives. The waits settle only because ${allLeavers(solved)} of clients leave.`,
+    say`${servers(pool.servers)} cannot do all of the ${work} that arrives. The waits settle only because ${losses(solved)}.`,
   ];
 }
 

@@ -1,4 +1,4 @@
-import { isImpatient, type Target, type Workload } from "../../engine/pool";
+import { isImpatient, isLimited, type Target, type Workload } from "../../engine/pool";
 import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Solution } from "../../engine/solution";
 import type { Attainment, Verdict } from "../../planning/targets";
@@ -24,8 +24,12 @@ export function isOnResponse(target: Target): boolean {
 /** Plain targets go by their level's name, so a result says once what they measure. */
 export function remarkOn(workload: Workload): string | undefined {
   if (!hasTargets(workload) || !hasPlainTargets(workload)) return undefined;
-  const leaving = workload.levels.some(isImpatient) ? " A client who leaves is a miss." : "";
-  return `Targets are on the wait, without the service.${leaving}`;
+  const fates = [
+    ...(workload.levels.some(isImpatient) ? ["leaves"] : []),
+    ...(workload.levels.some(isLimited) ? ["is blocked"] : []),
+  ];
+  const misses = fates.length > 0 ? ` A client who ${fates.join(" or ")} is a miss.` : "";
+  return `Targets are on the wait, without the service.${misses}`;
 }
 
 export function inWords(target: Target): Sentence {

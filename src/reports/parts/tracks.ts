@@ -1,10 +1,10 @@
 // A track follows one number of one level from pool to pool. It is a column, and a curve.
 
 import { group } from "d3-array";
-import { isImpatient, type Target, type Workload } from "../../engine/pool";
+import { isImpatient, isLimited, type Target, type Workload } from "../../engine/pool";
 import { goalOf, attainmentOf } from "../../planning/targets";
 import type { Axis, LineChart, Mark, Series } from "./chart";
-import { leavers, type Solved } from "./levels";
+import { blocked, leavers, type Solved } from "./levels";
 import { say, type Quantity, type Sentence } from "./sentence";
 import { hasPlainTargets, inWords, kindOf, quantityOf } from "./targets";
 
@@ -26,6 +26,7 @@ export function spokenName(name: string): string {
 }
 
 export const LEAVING: Axis = { title: "Share who leave", kind: "share", min: 0 };
+export const BLOCKED: Axis = { title: "Share blocked", kind: "share", min: 0 };
 
 /** A level's first target has the key `prefix_0`, and its second `prefix_0_1`. */
 export function trackKey(prefix: string, level: number, nth: number): string {
@@ -50,6 +51,7 @@ export function targetTracks(workload: Workload, prefix: string, plainSuffix = "
 }
 
 function curveName(level: string, target: Target): string {
+  if (target.kind === "queue") return `${level} queue of at most ${target.length}`;
   if (!("of" in target)) return level;
   const percentile =
     target.kind === "share" ? `p${Number((100 * target.share).toPrecision(9))} ` : "";
@@ -57,11 +59,21 @@ function curveName(level: string, target: Target): string {
 }
 
 function axisOf(target: Target): Axis {
-  if (target.kind === "abandon") return LEAVING;
   const kind = kindOf(target);
-  return target.kind === "share"
-    ? { title: "Share within target", kind, min: 0, max: 1 }
-    : { title: "Mean time of those served", kind, min: 0 };
+  switch (target.kind) {
+    case "abandon":
+      return LEAVING;
+    case "blocked":
+      return BLOCKED;
+    case "share":
+      return { title: "Share within target", kind, min: 0, max: 1 };
+    case "mean":
+      return { title: "Mean time of those served", kind, min: 0 };
+    case "queue":
+      return { title: "Share of the time within the queue's target", kind, min: 0, max: 1 };
+    case "meanQueue":
+      return { title: "Mean queue", kind, min: 0 };
+  }
 }
 
 /** Losing clients shortens waits, so the share who leave stands beside what is achieved. */
@@ -76,6 +88,23 @@ export function leavingTracks({ levels }: Workload): Track[] {
           axis: LEAVING,
           goals: [],
           read: (solved) => leavers(solved, level),
+        }
+      : [],
+  );
+}
+
+/** Turning clients away shortens waits too. */
+export function blockedTracks({ levels }: Workload): Track[] {
+  return levels.flatMap((each, level) =>
+    isLimited(each)
+      ? {
+          key: `blocked_${level}`,
+          label: `${spokenName(each.name)} blocked`,
+          name: each.name,
+          level,
+          axis: BLOCKED,
+          goals: [],
+          read: (solved) => blocked(solved, level),
         }
       : [],
   );
