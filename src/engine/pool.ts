@@ -65,7 +65,10 @@ export function isImpatient({ patience, timeout }: Level): boolean {
 }
 
 /** Whether some of its arrivals find no room. */
-export function isLimited({ queueLimit, sharedLimit }: Level): boolean {
+export function isLimited({
+  queueLimit,
+  sharedLimit,
+}: Pick<Level, "queueLimit" | "sharedLimit">): boolean {
   return queueLimit < Infinity || sharedLimit < Infinity;
 }
 

@@ -1,7 +1,7 @@
 // What every number of servers satisfies besides its targets, whether it comes from `staff`, from a
 // plan, or from the user's own roster.
 //
-// 1. It carries all the work, unless a target allows some to be lost. Losing clients shortens
+// 1. It carries all the work, unless a target allows some to be lost. Losing or blocking clients shortens
 //    waits, so a pool could otherwise meet a target on them by serving hardly anybody.
 // 2. Work done off duty is overtime, and is counted.
 // 3. After closing, the last shift starts those still waiting for at most an hour. Anybody left then
@@ -10,17 +10,28 @@
 //
 // The simulator keeps 2 and 3. `period/carrying.ts` says what 1 means when rates change.
 
-import { isImpatient, type Level, type Workload } from "../engine/pool";
+import {
+  isImpatient,
+  isLimited,
+  losesClients,
+  type Level,
+  type Target,
+  type Workload,
+} from "../engine/pool";
 
-/** Whether some of a level's clients leave, and no target says how many may. */
+/** Whether some of a level's clients leave or are blocked, and no target says how many may. */
 export function losesUnchecked(level: Level): boolean {
-  const isChecked = level.targets.some(({ kind }) => kind === "abandon");
-  return level.offered > 0 && isImpatient(level) && !isChecked;
+  const lacks = (kind: Target["kind"]): boolean =>
+    !level.targets.some((each) => each.kind === kind);
+  const leaves = isImpatient(level) && Math.min(level.queueLimit, level.sharedLimit) > 0;
+  return (
+    level.offered > 0 && ((leaves && lacks("abandon")) || (isLimited(level) && lacks("blocked")))
+  );
 }
 
 /** The levels whose work a steady pool must be able to do in full. */
 export function levelsToCarry({ levels }: Workload): readonly Level[] {
-  return levels.some(losesUnchecked) ? levels : levels.filter((level) => !isImpatient(level));
+  return levels.some(losesUnchecked) ? levels : levels.filter((level) => !losesClients(level));
 }
 
 /** A level with no arrivals keeps its place, but has no targets to meet and nobody to lose. */

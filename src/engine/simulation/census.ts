@@ -2,6 +2,7 @@
 // needs only waits does not pay for it.
 
 import { sum } from "d3-array";
+import { losesClients } from "../pool";
 import { BATCHES } from "./batch-means";
 import { Counts } from "./counts";
 import { watchRun, type Run } from "./run";
@@ -53,7 +54,7 @@ function takeCensus(
 ): Omit<Census<never>, "found"> {
   const { pool, sampling, firstUnstable } = run;
   const looks = Math.ceil(sampling.clients / (BATCHES * CLIENTS_PER_LOOK));
-  const settles = pool.levels.map(({ patience }, i) => i < firstUnstable || patience < Infinity);
+  const settles = pool.levels.map((level, i) => i < firstUnstable || losesClients(level));
   const lengths = new Float64Array(pool.levels.length);
   const busy = new Array<number>(BATCHES).fill(0);
   let batch = 0;

@@ -16,7 +16,7 @@ export function binOf(time: number): number {
   return Math.max((bits[0] >>> 17) - (127 + LEAST_EXPONENT) * PER_DOUBLING + 1, 0);
 }
 
-function startOf(bin: number): number {
+export function startOf(bin: number): number {
   if (bin === 0) return 0;
   const doublings = Math.floor((bin - 1) / PER_DOUBLING);
   return 2 ** (doublings + LEAST_EXPONENT) * (1 + ((bin - 1) % PER_DOUBLING) / PER_DOUBLING);

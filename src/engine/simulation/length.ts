@@ -1,7 +1,15 @@
 // Whether a run is long enough for its margins to hold.
 
 import { max, sum } from "d3-array";
-import { arrivalRate, isImpatient, totalOffered, type Level, type Pool } from "../pool";
+import {
+  arrivalRate,
+  isImpatient,
+  losesClients,
+  totalOffered,
+  type Level,
+  type Pool,
+  type Workload,
+} from "../pool";
 import type { LevelSolution } from "../solution";
 import { BATCHES } from "./batch-means";
 
@@ -19,19 +27,25 @@ export function clientsNeeded(pool: Pool, solved: readonly LevelSolution[]): num
     work < servers ? 1 / (1 - Math.sqrt(work / servers)) ** 2 : Infinity;
 
   // Those who leave are forgotten within their patience, and the others as their own load allows.
-  const patience = max(levels.filter(isImpatient), (level) => level.patience) ?? 0;
+  const patience =
+    max(levels.filter(isImpatient), (level) => Math.min(level.patience, level.timeout)) ?? 0;
   const lastPatient = pool.levels.findLastIndex(
-    (level, i) => solved[i].stable && !isImpatient(level),
+    (level, i) => solved[i].stable && !losesClients(level),
   );
   const carried = sum(
     pool.levels.slice(0, lastPatient + 1),
-    ({ offered }, i) => offered * (1 - solved[i].abandoned),
+    ({ offered }, i) => offered * (1 - solved[i].abandoned - solved[i].blocked),
   );
   const leaving = Math.max(
     patience * sum(pool.levels, arrivalRate),
+    // A limited queue wanders from end to end, or drifts there sooner in overload.
+    Math.min(placesIn(pool) ** 2 / 2, 1 / (1 - Math.sqrt(totalOffered(levels) / servers)) ** 2),
     memory(Math.min(carried, servers * (1 - 1e-9))),
   );
-  const forgetting = Math.min(memory(totalOffered(levels)), patience > 0 ? leaving : Infinity);
+  const forgetting = Math.min(
+    memory(totalOffered(levels)),
+    levels.some(losesClients) ? leaving : Infinity,
+  );
   return 5 * BATCHES * variabilityOf(pool.levels) * (servers + forgetting);
 }
 
@@ -42,4 +56,13 @@ function variabilityOf(levels: readonly Level[]): number {
     (each) => each.offered * each.serviceTime * (1 + each.serviceCv ** 2),
   );
   return Math.max((squares * sum(levels, arrivalRate)) / (2 * totalOffered(levels) ** 2) || 1, 1);
+}
+
+/** How many may wait in the queues that have a limit. */
+export function placesIn({ levels }: Workload): number {
+  const [{ sharedLimit }] = levels;
+  const own = levels.map(({ queueLimit }) => queueLimit);
+  return sharedLimit < Infinity
+    ? Math.min(sharedLimit, sum(own))
+    : sum(own.filter(Number.isFinite));
 }

@@ -6,7 +6,7 @@ import { byView, type LevelSolution } from "../solution";
 import { tabulatedQueue } from "../tabulated";
 import { looksOf, type Census } from "./census";
 import type { Counts } from "./counts";
-import { sampledTimes } from "./histogram";
+import { binOf, sampledTimes, startOf } from "./histogram";
 import type { Tally } from "./tally";
 
 export interface LevelRun {
@@ -24,8 +24,14 @@ export function sampledLevel(run: LevelRun): LevelSolution {
   const { level, tally, unit, omitted } = run;
   const sums = tally.total(omitted);
   const served = sums.servedAtOnce + sums.servedLater;
-  const arrivals = served + sums.left;
-  const zerosIn = (conditional: boolean): number => (conditional ? 0 : sums.servedAtOnce);
+  const arrivals = served + sums.left + sums.blocked;
+  const queued = sums.servedLater + sums.left;
+  // With no room to wait in, all who are let in have no wait, in either view.
+  const isNoRoom = queued === 0 && sums.blocked > 0;
+  const zerosIn = (conditional: boolean): number =>
+    conditional && !isNoRoom ? 0 : sums.servedAtOnce;
+  const admitted = (conditional: boolean): number =>
+    1 - (sums.blocked / (conditional ? queued + sums.blocked : arrivals) || 0);
 
   const moments = (count: number, total: number, squares: number): Moments => ({
     mean: (unit * total) / count,
@@ -59,7 +65,10 @@ export function sampledLevel(run: LevelRun): LevelSolution {
     if (serviceCv < CONSTANT_CV) {
       return sample(zerosIn(conditional), [tally.servedWaits], { ...both, shift: serviceTime });
     }
-    const counts = [tally.responsesLater, ...(conditional ? [] : [tally.responsesAtOnce])];
+    const counts = [
+      tally.responsesLater,
+      ...(zerosIn(conditional) > 0 ? [tally.responsesAtOnce] : []),
+    ];
     const times = sample(0, counts, both);
     // At 0 the density may be nothing or infinite, which no count of clients could show.
     return { ...times, pdf: (t: number) => (t === 0 ? NaN : times.pdf(t)) };
@@ -69,15 +78,35 @@ export function sampledLevel(run: LevelRun): LevelSolution {
     name: level.name,
     stable: true,
     abandoned: sums.left / arrivals,
-    blocked: 0,
+    blocked: sums.blocked / arrivals,
     meanWaitServed: servedMoments(false).mean,
-    servedWithin: (t) => (servedWait().cdf(t) * served) / arrivals || 0,
-    wait,
+    servedWithin: (t) => ((t >= level.timeout ? 1 : servedWait().cdf(t)) * served) / arrivals || 0,
+    wait:
+      level.timeout < Infinity
+        ? byView((conditional) => upTo(level.timeout, unit, wait({ conditional })))
+        : wait,
     response,
     queue: byView((conditional) =>
       // Little's law gives the mean from every client, where the census has only its looks.
-      sampledQueue(run, conditional, arrivalRate(level) * wait({ conditional }).mean),
+      sampledQueue(
+        run,
+        conditional,
+        arrivalRate(level) * admitted(conditional) * wait({ conditional }).mean,
+      ),
     ),
+  };
+}
+
+/** A bin would smear those who wait for exactly the time-out, to either side of it. */
+function upTo(timeout: number, unit: number, wait: WaitDistribution): WaitDistribution {
+  const binStart = unit * startOf(binOf((timeout / unit) * (1 - 1e-9)));
+  const seen = (t: number): number => (t > binStart ? binStart : t);
+  return {
+    ...wait,
+    cdf: (t) => (t >= timeout ? 1 : wait.cdf(seen(t))),
+    tail: (t) => (t >= timeout ? 0 : wait.tail(seen(t))),
+    pdf: (t) => (t >= timeout ? 0 : wait.pdf(seen(t))),
+    quantile: (p) => (wait.quantile(p) > binStart ? timeout : wait.quantile(p)),
   };
 }
 

@@ -53,7 +53,7 @@ class Observer extends Ledger {
       late: Math.round(clients * (onShare < 0 ? waited.value : 1 - achieved[onShare].value)),
       tail: Array.from(this.bins, (_, bin) => ({
         x: startOf(bin) * this.unit,
-        y: sum(this.bins.subarray(bin)) / clients,
+        y: sum(this.bins.subarray(bin)) / (clients * (1 - outcome.blocked.value)),
       })),
     };
   }
@@ -67,7 +67,7 @@ export function observePool(pool: Pool, sampling: Sampling): (Observed | undefin
   const { clients, seed, progress } = sampling;
   const [stream] = streamsOf(seed, 1, true);
   const sources = pool.levels.map(() => ({ stream }));
-  const running = new RunningPool(pool, sources);
+  const running = new RunningPool(pool, sources, true);
   const observers = pool.levels.map(({ targets }) => new Observer(targets, 1, running.unit));
 
   running.run(Infinity, Math.ceil(clients / 10));

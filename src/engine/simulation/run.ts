@@ -1,8 +1,16 @@
 import { max, sum } from "d3-array";
-import { arrivalRate, isImpatient, meanServiceTime, totalOffered, type Pool } from "../pool";
+import {
+  arrivalRate,
+  isImpatient,
+  losesClients,
+  meanServiceTime,
+  totalOffered,
+  type Pool,
+} from "../pool";
 import type { Sampling } from "../solution";
 import { BATCHES } from "./batch-means";
 import type { Source } from "./core/drawn-line";
+import { placesIn } from "./length";
 import { streamsOf, type Stream } from "./random";
 import { RunningPool } from "./running-pool";
 import { Tally } from "./tally";
@@ -26,9 +34,9 @@ export function planRun(pool: Pool, sampling: Sampling): Run {
 function growsWithoutBound(pool: Pool, index: number, sampling: Sampling): boolean {
   const { servers } = pool;
   const levels = pool.levels.slice(0, index + 1);
-  if (isImpatient(levels[index]) || totalOffered(levels) < servers) return false;
-  if (totalOffered(levels.filter((level) => !isImpatient(level))) >= servers) return true;
-  // That leaves it to how many above it leave. With an endless queue, it gets all that they spare.
+  if (losesClients(levels[index]) || totalOffered(levels) < servers) return false;
+  if (totalOffered(levels.filter((level) => !losesClients(level))) >= servers) return true;
+  // That leaves it to how many above it are lost. With an endless queue, it gets all that they spare.
   const quiet = { ...sampling, progress: undefined };
   const trial = { pool: { servers, levels }, sampling: quiet, firstUnstable: index };
   const served = tallyRun(trial)[index].total().servedLater;
@@ -49,11 +57,15 @@ function warmUpOf(run: Run): number {
   const { levels, servers } = run.pool;
   const isOverloaded = totalOffered(levels) >= servers;
   const slowest = max(levels, (level) => {
-    const patience = isOverloaded && isImpatient(level) ? level.patience : 0;
+    const patience =
+      isOverloaded && isImpatient(level) ? Math.min(level.patience, level.timeout) : 0;
     return patience + level.serviceTime * Math.max(1, level.serviceCv ** 2);
   });
   const duration = durationOf(run);
-  return Math.max(duration / 10, Math.min(8 * (slowest ?? 0), 2 * duration));
+  const filling = isOverloaded
+    ? (2 * placesIn(run.pool)) / (totalRate(run.pool) * (1 - servers / totalOffered(levels))) || 0
+    : 0;
+  return Math.max(duration / 10, Math.min(8 * (slowest ?? 0) + filling, 2 * duration));
 }
 
 export interface Watcher {

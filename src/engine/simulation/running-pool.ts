@@ -2,7 +2,8 @@ import { meanServiceTime, type Pool } from "../pool";
 import { dispatch } from "./core/dispatch";
 import { DrawnLine, type Source } from "./core/drawn-line";
 import type { Recorder } from "./core/line";
-import { OpenRoom, type Room } from "./core/room";
+import { roomFor } from "./core/limited-room";
+import type { Room } from "./core/room";
 import { Servers } from "./core/servers";
 import type { Stream } from "./random";
 
@@ -13,15 +14,18 @@ export class RunningPool {
   private readonly room: Room;
   private readonly servers: Servers;
 
-  constructor(pool: Pool, sources: readonly Source[]) {
+  /** With `isCounting`, the recorders are told what queue each arrival finds, where a target asks. */
+  constructor(pool: Pool, sources: readonly Source[], isCounting = false) {
     this.unit = meanServiceTime(pool);
     this.lines = pool.levels.map((level, i) => new DrawnLine(level, sources[i], this.unit));
-    this.room = new OpenRoom(this.lines);
+    this.room = roomFor(this.lines, pool.levels, isCounting);
     this.servers = Servers.fixed(pool.servers);
   }
 
   recordWith(recorders: readonly Recorder[]): void {
-    this.lines.forEach((line, i) => (line.recorder = recorders[i]));
+    this.lines.forEach((line, i) => {
+      for (const each of [line, this.room.queueOf?.(i)]) if (each) each.recorder = recorders[i];
+    });
   }
 
   /** Runs to the time `until`, or until about `clients` more have been served or have left. */
@@ -35,6 +39,6 @@ export class RunningPool {
 
   /** The length of a level's queue at the time that the pool has run to. */
   queueAt(time: number, index: number, stream: Stream): number {
-    return this.lines[index].drawLength(time, stream);
+    return this.room.queueOf?.(index)?.length ?? this.lines[index].drawLength(time, stream);
   }
 }

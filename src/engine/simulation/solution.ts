@@ -1,6 +1,6 @@
 import { range, sum } from "d3-array";
 import { lazy } from "../lazy";
-import { isImpatient, loadOf, meanServiceTime, type Pool } from "../pool";
+import { loadOf, losesClients, meanServiceTime, type Pool } from "../pool";
 import { isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
 import type { JointOptions, LevelSolution, Sampling, Shortfall, Solution } from "../solution";
 import { sizeAskedFor } from "../tabulated";
@@ -26,7 +26,7 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
 
   function levelWithout(index: number, omitted: number | undefined): LevelSolution {
     const level = pool.levels[index];
-    if (index >= run.firstUnstable && !isImpatient(level)) return unstableLevel(pool, index);
+    if (index >= run.firstUnstable && !losesClients(level)) return unstableLevel(pool, index);
     const census = lazy(() => ({ ...queues(), found: queues().found[index] }));
     const unit = meanServiceTime(pool);
     return sampledLevel({ level, tally: tallies[index], census, unit, omitted });
@@ -54,7 +54,7 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
 function shareWhoWait(run: Run, tallies: readonly Tally[], omitted: number | undefined): number {
   if (run.firstUnstable < tallies.length) return 1;
   const totals = tallies.map((tally) => tally.total(omitted));
-  const waited = sum(totals, ({ servedLater, left }) => servedLater + left);
+  const waited = sum(totals, ({ servedLater, left, blocked }) => servedLater + left + blocked);
   return waited / (waited + sum(totals, ({ servedAtOnce }) => servedAtOnce));
 }
 
@@ -65,8 +65,8 @@ function shortfallOf(
 ): Shortfall | undefined {
   const needed = clientsNeeded(pool, levels);
   const sparseLevels = range(levels.length).filter((index) => {
-    const { servedLater, left } = tallies[index].total();
-    return levels[index].stable && servedLater + left < FEWEST_WAITING;
+    const { servedLater, left, blocked } = tallies[index].total();
+    return levels[index].stable && servedLater + left + blocked < FEWEST_WAITING;
   });
   if (sampling.clients < needed) return { clientsNeeded: needed, sparseLevels };
   return sparseLevels.length > 0 ? { sparseLevels } : undefined;

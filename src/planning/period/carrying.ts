@@ -1,9 +1,9 @@
 // What it means to carry all the work when rates change. Work can go undone in three ways: clients
-// give up, a pool that never closes falls behind for ever, or one that closes strands its queue.
+// give up or are blocked, a pool that never closes falls behind for ever, or one that closes strands its queue.
 
 import { greatest, range, sum } from "d3-array";
 import { stretchesOf, wraps, type Interval } from "../../engine/period";
-import { arrivalRate, isImpatient, snapToWhole, totalOffered } from "../../engine/pool";
+import { arrivalRate, losesClients, snapToWhole, totalOffered } from "../../engine/pool";
 import { MOST_STRANDED } from "../../engine/simulation/ledger";
 import type { PeriodOutcome } from "../../engine/simulation/period/run";
 import { losesUnchecked } from "../rules";
@@ -42,7 +42,7 @@ export function firstToFallBehind(
   const work = workByLevel(intervals, outcome);
   return range(work.length).find(
     (k) =>
-      !isImpatient(intervals[0].levels[k]) &&
+      !losesClients(intervals[0].levels[k]) &&
       work[k] > 0 &&
       sum(work.slice(0, k + 1)) >= time * (1 - 1e-12),
   );
@@ -122,13 +122,15 @@ function timeOnDuty(intervals: readonly Interval[], servers: readonly number[]):
   return sum(intervals, ({ seconds }, i) => seconds * servers[i]);
 }
 
-/** The seconds of service that each level's clients take in a period, without those who leave. */
+/** The seconds of service that each level's clients take in a period, without those who are lost. */
 function workByLevel(intervals: readonly Interval[], { met }: PeriodOutcome): number[] {
   return intervals[0].levels.map((_, k) =>
     sum(
       intervals,
       ({ levels, seconds }, i) =>
-        levels[k].offered * seconds * (1 - (met[i][k]?.abandoned.value ?? 0)),
+        levels[k].offered *
+        seconds *
+        (1 - (met[i][k]?.abandoned.value ?? 0) - (met[i][k]?.blocked.value ?? 0)),
     ),
   );
 }

@@ -2,7 +2,7 @@
 
 import { mean, range, sum } from "d3-array";
 import { partsOf, type Duty, type Interval } from "../../engine/period";
-import { isImpatient, type Workload } from "../../engine/pool";
+import { losesClients, type Workload } from "../../engine/pool";
 import { criticalT } from "../../engine/significance";
 import { BATCHES, estimate, type Estimate } from "../../engine/simulation/batch-means";
 import type { Ledger, Outcome } from "../../engine/simulation/ledger";
@@ -23,12 +23,13 @@ export function judgeRoster(
     const { levels } = intervals[i];
     // A run of some days flatters a queue that grows for ever.
     const isBehind = (k: number): boolean =>
-      k >= (firstBehind ?? Infinity) && !isImpatient(levels[k]) && levels[k].offered > 0;
+      k >= (firstBehind ?? Infinity) && !losesClients(levels[k]) && levels[k].offered > 0;
     return {
       attained: attainedBy(intervals[i], met).map((each) =>
         isBehind(each.level) ? hopeless(each.level, each.target) : each,
       ),
       abandoned: met.map((seen) => seen?.abandoned),
+      blocked: met.map((seen) => seen?.blocked),
       isCarried:
         servers[i] >= keeping[i] &&
         !levels.some((_, k) => isBehind(k)) &&

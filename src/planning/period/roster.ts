@@ -11,6 +11,7 @@ export interface Figure {
 export interface IntervalResult {
   readonly attained: readonly Attainment[];
   readonly abandoned: readonly (Figure | undefined)[];
+  readonly blocked: readonly (Figure | undefined)[];
   /** False if its work is left undone, which is a miss whatever its targets achieve. */
   readonly isCarried: boolean;
   readonly exact: boolean;

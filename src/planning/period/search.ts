@@ -5,7 +5,7 @@ import { range } from "d3-array";
 import type { Interval } from "../../engine/period";
 import type { Target } from "../../engine/pool";
 import type { PeriodOutcome } from "../../engine/simulation/period/run";
-import { goalOf, slackOf } from "../targets";
+import { goalOf, isAtLeast, isOnMean, slackOf } from "../targets";
 import { toCarryAll } from "./carrying";
 import { around } from "./lag";
 import type { Outline } from "./outline";
@@ -62,7 +62,7 @@ export class RosterSearch {
           const gap = Number.isNaN(value)
             ? 1
             : needed * this.allowance(target, margin) - slackOf(target, value);
-          return target.kind === "mean" ? gap / Math.max(value || 1, goalOf(target)) / 2 : gap;
+          return isOnMean(target) ? gap / Math.max(value || 1, goalOf(target)) / 2 : gap;
         }),
       );
       return Math.max(0, ...gaps);
@@ -75,7 +75,7 @@ export class RosterSearch {
    */
   private allowance(target: Target, margin: number): number {
     if (!this.outline.swings) return margin;
-    const room = target.kind === "share" ? 1 - target.share : goalOf(target);
+    const room = isAtLeast(target) ? 1 - goalOf(target) : goalOf(target);
     return Math.min(margin, Math.max(room / 10, margin / 3));
   }
 

@@ -73,6 +73,7 @@ function together(parts: readonly IntervalResult[]): IntervalResult {
   return {
     attained: [...byLevel.values()].flatMap((byTarget) => [...byTarget.values()]),
     abandoned: [],
+    blocked: [],
     isCarried: parts.every(({ isCarried }) => isCarried),
     exact: parts.every(({ exact }) => exact),
   };
@@ -81,16 +82,19 @@ function together(parts: readonly IntervalResult[]): IntervalResult {
 function resultFrom({ pool, solution, attained }: Assessment): IntervalResult {
   const { exact } = solution;
   const hasArrivals = (level: number): boolean => pool.levels[level].offered > 0;
-  const abandoned = solution.levels.map(({ abandoned: value, stable }, level) => {
-    const read = ({ levels }: Solution): number => levels[level].abandoned;
-    const margin = exact ? undefined : stable ? shareMargin(solution, level, read) : 0;
-    return hasArrivals(level) ? { value, margin } : undefined;
-  });
+  const [abandoned, blocked] = (["abandoned", "blocked"] as const).map((loss) =>
+    solution.levels.map((solved, level) => {
+      const read = ({ levels }: Solution): number => levels[level][loss];
+      const margin = exact ? undefined : solved.stable ? shareMargin(solution, level, read) : 0;
+      return hasArrivals(level) ? { value: solved[loss], margin } : undefined;
+    }),
+  );
   const isCarried =
     isStable(solution) && pool.servers >= fewestStableServers({ levels: levelsToCarry(pool) });
   return {
     attained: attained.filter(({ level }) => hasArrivals(level)),
     abandoned,
+    blocked,
     isCarried,
     exact,
   };
@@ -104,6 +108,7 @@ function unserved({ levels }: Interval): IntervalResult {
   return {
     attained,
     abandoned: [],
+    blocked: [],
     isCarried: levels.every(({ offered }) => offered === 0),
     exact: true,
   };

@@ -19,6 +19,7 @@ export class DrawnLine extends Line {
   private readonly meanService: number;
   private readonly meanGap: number;
   private readonly patience: number;
+  private readonly timeout: number;
   private readonly serviceCv: number;
   /** The share of arrivals who are real. */
   private readonly real: number;
@@ -30,6 +31,7 @@ export class DrawnLine extends Line {
     this.meanService = level.serviceTime / unit;
     this.meanGap = this.meanService / padded;
     this.patience = level.patience / unit;
+    this.timeout = level.timeout / unit;
     this.serviceCv = level.serviceCv;
     this.real = isEndless ? 1 : level.offered / padded;
     this.arrival = isEndless ? -Infinity : 0;
@@ -57,7 +59,8 @@ export class DrawnLine extends Line {
 
   private drawArrival(): void {
     this.arrival += this.meanGap * this.stream.exponential();
-    if (this.patience === Infinity) return;
-    this.deadline = this.arrival + this.patience * this.stream.exponential();
+    const patience =
+      this.patience === Infinity ? Infinity : this.patience * this.stream.exponential();
+    this.deadline = this.arrival + Math.min(patience, this.timeout);
   }
 }

@@ -1,4 +1,5 @@
 import type { Line } from "./line";
+import type { Queue } from "./queue";
 
 /** Where clients wait. It decides who is next. */
 export interface Room {
@@ -8,6 +9,8 @@ export interface Room {
   nextAt(time: number): Line;
   /** Brings the room up to a time before which no more service starts. */
   passTo(time: number): void;
+  /** Those of a level who are waiting, if the room holds them apart from their line. */
+  queueOf?(level: number): Queue | undefined;
 }
 
 /** A room with no limit, which need keep only each level's oldest client. */

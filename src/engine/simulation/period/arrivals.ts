@@ -3,7 +3,7 @@
 
 import { max, range, shuffler, sort, sum } from "d3-array";
 import { daysIn, type DayShape, type Interval, type Variation } from "../../period";
-import { arrivalRate, type Level } from "../../pool";
+import { arrivalRate, isImpatient, type Level } from "../../pool";
 import { BATCHES } from "../batch-means";
 import { UNMEASURED } from "../core/line";
 import type { StoredClients } from "../core/stored-line";
@@ -108,7 +108,7 @@ function drawLine(
     let start = 0;
     for (const step of steps) {
       const { levels, seconds, day } = intervals[step.interval];
-      const { serviceCv, patience } = levels[k];
+      const { serviceCv } = levels[k];
       const serviceTime = levels[k].serviceTime * shapeOf(step).service(step.interval);
       const [end, rate] = [start + seconds, rateIn(step)];
       const real = arrivalRate(levels[k]) / rates[step.interval];
@@ -118,7 +118,7 @@ function drawLine(
         const isReal = real === 1 || stream.uniform() < real;
         line.arrival[n] = time;
         line.service[n] = (isReal ? 1 : -1) * serviceTime * stream.service(serviceCv);
-        if (line.patience) line.patience[n] = patience * stream.exponential();
+        if (line.patience) line.patience[n] = drawStay(levels[k], stream);
         line.group[n] = group;
         line.day[n] = isReal ? date : UNMEASURED;
       }
@@ -129,12 +129,17 @@ function drawLine(
   return line;
 }
 
-export function emptyLine(room: number, { patience }: Level): PeriodClients {
+export function emptyLine(room: number, level: Level): PeriodClients {
   return {
     arrival: new Float64Array(room),
     service: new Float32Array(room),
-    patience: patience < Infinity ? new Float32Array(room) : undefined,
+    patience: isImpatient(level) ? new Float32Array(room) : undefined,
     group: new Int32Array(room),
     day: new Int32Array(room),
   };
+}
+
+/** For how long a client will wait at most. */
+export function drawStay({ patience, timeout }: Level, stream: Stream): number {
+  return Math.min(patience < Infinity ? patience * stream.exponential() : Infinity, timeout);
 }

@@ -8,7 +8,7 @@ import { arrivalRate, snapToWhole } from "../../pool";
 import { BATCHES } from "../batch-means";
 import { UNMEASURED } from "../core/line";
 import { streamsOf, type Stream } from "../random";
-import { emptyLine, type Batch, type PeriodClients } from "./arrivals";
+import { drawStay, emptyLine, type Batch, type PeriodClients } from "./arrivals";
 import { episodesOf, type Episode } from "./episodes";
 
 /** Each batch is drawn only when it is wanted, since it is served once. */
@@ -55,14 +55,14 @@ function drawLine(
     let end = 0;
     for (const { interval, isMeasured } of steps) {
       const { levels, seconds, day } = intervals[interval];
-      const { serviceTime, serviceCv, patience } = levels[k];
+      const { serviceTime, serviceCv } = levels[k];
       end += seconds;
       // The earliest of those still to come, who are spread evenly over the time that is left.
       for (let coming = counts[interval][k], rest = seconds; coming > 0; coming--, n++) {
         rest *= Math.exp(-stream.exponential() / coming);
         line.arrival[n] = end - rest;
         line.service[n] = serviceTime * stream.service(serviceCv);
-        if (line.patience) line.patience[n] = patience * stream.exponential();
+        if (line.patience) line.patience[n] = drawStay(levels[k], stream);
         line.day[n] = isMeasured ? day : UNMEASURED;
       }
     }

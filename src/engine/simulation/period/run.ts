@@ -2,7 +2,8 @@ import { max } from "d3-array";
 import { AFTER_CLOSING, daysIn, partsOf, type Duty, type Interval } from "../../period";
 import { BATCHES, estimate, type Estimate } from "../batch-means";
 import { dispatch } from "../core/dispatch";
-import { OpenRoom } from "../core/room";
+import { roomFor } from "../core/limited-room";
+import type { Line } from "../core/line";
 import { Servers } from "../core/servers";
 import { StoredLine } from "../core/stored-line";
 import { Ledger, type Outcome } from "../ledger";
@@ -68,7 +69,7 @@ function runBatch(
   const most = max(parts.flat()) ?? 0;
 
   function runEpisode({ steps, closes }: Episode): number {
-    const [room, servers] = [new OpenRoom(lines), new Servers(most)];
+    const [room, servers] = [roomFor(lines, intervals[0].levels, true), new Servers(most)];
     let [now, overtime] = [0, 0];
     for (const { interval, isMeasured } of steps) {
       const before = servers.overtime;
@@ -83,17 +84,21 @@ function runBatch(
     dispatch(room, servers, end);
     // Nobody arrives after closing, so each server has worked without a break since then.
     servers.resize(0, now);
-    lines.forEach((line, level) => strand(line, ledgers[level], closes ? end : now));
+    if (!closes) room.passTo(now);
+    lines.forEach((line, level) => {
+      strand(room.queueOf?.(level) ?? line, ledgers[level], closes ? end : now);
+      // On to the next episode.
+      line.advance();
+    });
     return overtime + (closes ? servers.overtime - before : 0);
   }
   return episodes.reduce((total, episode) => total + runEpisode(episode), 0);
 }
 
-/** Records those whom an episode leaves waiting, and moves on to the next. */
-function strand(line: StoredLine, ledger: Ledger, end: number): void {
+/** Records those whom an episode leaves waiting. */
+function strand(line: Line, ledger: Ledger, end: number): void {
   for (line.expire(end); line.arrival < Infinity; line.expire(end)) {
     ledger.stranded(end - line.arrival, line.group);
     line.advance();
   }
-  line.advance();
 }
