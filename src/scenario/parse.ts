@@ -4,7 +4,14 @@ import { isFlat, LEVEL_KEYS } from "./flat";
 import { entryOf, readSource, type Source } from "./source";
 import type { Scenario } from "./types";
 
-const CLIENT_KEYS = ["serviceTime", "serviceRate", "serviceCv", "patience"];
+const CLIENT_KEYS = [
+  "serviceTime",
+  "serviceRate",
+  "serviceCv",
+  "patience",
+  "timeout",
+  "queueLimit",
+];
 
 /**
  * Reads and checks a scenario in YAML or JSON, and returns it with its values as typed. A flat

@@ -13,9 +13,9 @@ import { HOUR, refuseUnit } from "./units";
 //
 // goal    = {[bound] share | [bound] time | share "/" time | subject | "not" | "of" clients}
 // share   = number ["%"] | "p95" | "95th percentile" | "median" | "9 out of 10"
-// subject = "mean" | "response" | "abandon"
+// subject = "mean" | "response" | "abandon" | "blocked"
 
-type Bound = "most" | "least" | undefined;
+export type Bound = "most" | "least" | undefined;
 
 /** One target as it was said, before its parts are put together. */
 export interface Goal {
@@ -25,12 +25,15 @@ export interface Goal {
   isMean?: boolean;
   isResponse?: boolean;
   isLeaving?: boolean;
+  isBlocked?: boolean;
+  namesClients?: boolean;
 }
 
 export const EXAMPLES =
-  "Write it like 80% within 20 s, mean wait < 30 s, p99 response < 2 s or abandon < 3%.";
+  "Write it like 80% within 20 s, mean wait < 30 s, p99 response < 2 s, abandon < 3%, " +
+  "blocked < 1% or mean queue < 1.";
 
-const JOINERS = [[","], [",", "and"], ...wordings("and, &, ;, with")].sort(
+export const JOINERS = [[","], [",", "and"], ...wordings("and, &, ;, with")].sort(
   (a, b) => b.length - a.length,
 );
 
@@ -45,8 +48,8 @@ export function takeGoal(phrase: Phrase): Goal {
   return goal;
 }
 
-function isWhole({ share, time, isMean, isLeaving }: Goal): boolean {
-  return Boolean(isLeaving ? share : time && (share ?? isMean));
+function isWhole({ share, time, isMean, isLeaving, isBlocked }: Goal): boolean {
+  return Boolean(isLeaving || isBlocked ? share : time && (share ?? isMean));
 }
 
 function takePart(phrase: Phrase, goal: Goal): boolean {
@@ -57,18 +60,20 @@ function takePart(phrase: Phrase, goal: Goal): boolean {
   if (phrase.maybe(() => takeSubject(phrase, goal))) return true;
   if (phrase.maybe(() => takeBounded(phrase, goal))) return true;
   if (!goal.negated && phrase.take(say.NOT)) return (goal.negated = true);
-  return phrase.take(say.ABOUT_THE_WAIT) || phrase.take(",") || takeClients(phrase, goal);
+  if (phrase.take(say.ABOUT_THE_WAIT) || phrase.take(",")) return true;
+  return takeClients(phrase, goal) && (goal.namesClients = true);
 }
 
 function takeSubject(phrase: Phrase, goal: Goal): true | undefined {
   phrase.take("of");
   if (phrase.take(say.LEAVING)) return (goal.isLeaving = true);
+  if (phrase.take(say.BLOCKED)) return (goal.isBlocked = true);
   if (phrase.take(say.MEAN_RESPONSE)) return (goal.isMean = goal.isResponse = true);
   if (phrase.take(say.MEAN_WAIT) || phrase.take(say.MEAN)) return (goal.isMean = true);
   return phrase.take(say.RESPONSE) ? (goal.isResponse = true) : undefined;
 }
 
-function takeBound(phrase: Phrase, most: Wordings, least: Wordings): Bound {
+export function takeBound(phrase: Phrase, most: Wordings, least: Wordings): Bound {
   // "in more than" must be tried before "in".
   if (phrase.take(least)) return "least";
   return phrase.take(most) ? "most" : undefined;
@@ -99,7 +104,7 @@ function takeBounded(phrase: Phrase, goal: Goal): true | undefined {
   return time && true;
 }
 
-function takeShare(phrase: Phrase): number | undefined {
+export function takeShare(phrase: Phrase): number | undefined {
   if (phrase.sees(() => takeTime(phrase))) return undefined;
   const named = say.SHARES.find(([, spellings]) => phrase.take(spellings));
   if (named) return named[0];

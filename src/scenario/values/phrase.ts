@@ -19,6 +19,11 @@ export function words(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }
 
+/** A test of whether any of some words is among the tokens. */
+export function saidIn(tokens: readonly Token[]): (wanted: ReadonlySet<string>) => boolean {
+  return (wanted) => tokens.some(({ text }) => wanted.has(text));
+}
+
 /** A value's tokens, and how far a grammar has read them. */
 export class Phrase {
   readonly text: string;

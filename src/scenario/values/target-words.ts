@@ -4,7 +4,28 @@ export const LEAVING = wordings(`abandon, abandons, abandoned, abandoning, aband
   abn, abandon rate, abandoned rate, abandonment rate, abandoned call rate, hang up, hangs up,
   hang-up, hang-ups, hangups, hang ups, hung up, hang-up rate, leave, leaves, leaving, left,
   left without being seen, leave without being seen, lwbs, lwbs rate, lost, drop, dropped, drop rate,
-  renege, reneging, unanswered, give up, walk out`);
+  renege, reneging, unanswered, give up, walk out, time out, times out, timed out, time-out,
+  time-outs, timeout, timeouts, timeout rate, time-out rate, expire, expired`);
+
+/** Words for an arrival who finds no room. */
+export const BLOCKED = wordings(`blocked, block, blocking, blockage, block rate, blocked rate,
+  blocking rate, rejected, reject, rejects, rejection, rejections, reject rate, rejection rate,
+  refused, refusals, denied, busy signal, busy signals, busy tone, engaged tone, shed, shedding,
+  shed rate, load shed, load shedding, load-shedding, turned away, turn away, turned-away,
+  turn-away rate, diverted, overflow, overflows, overflow rate, find no room, queue full, p block,
+  p blocked, p blocking`);
+/** With a small share and no time, this is the telephone engineer's share of calls blocked. */
+export const GRADE = words("gos grade");
+
+/** Words that make a queue a number of clients. */
+export const LENGTH = words("length size depth number count backlog lq queue-length queue-depth");
+/** Those of them that need no "queue" beside them. */
+export const LENGTH_ALONE = words("backlog lq queue-length queue-depth");
+/** Words of a mean or a percentile, which can be taken of anything. */
+export const STATISTICS = words(
+  "mean average avg median p tp th percentile centile pctl pctile ile",
+);
+export const CHANCE = words("chance probability risk likelihood");
 
 /** Words that put a target on the wait plus the service. */
 export const RESPONSE = wordings(`response, responses, latency, latencies, rt, rtt, e2e, end-to-end,
@@ -30,6 +51,7 @@ export const ABOUT_THE_WAIT = wordings(`sl, sla, slo, tsf, gos, service level, g
   seen, picked up, pick up, attended, attended to, triaged, assessed, acknowledged, assigned,
   scheduled, connected, wait, waits, waiting, waited, queue, queued, queues, queueing, queuing,
   in queue, in the queue, on hold, delay, delayed, time, times, time to answer, of arrival, is, are,
+  chance, chance of, probability, probability of, risk of, likelihood of, being, having to,
   p wait, p w, pr wait, probability of waiting, by a doctor, by a nurse, by a clinician, by an agent, be, to, get, do, does, should, must, will, with, for, the, a, :, =`);
 
 export const CLIENTS =
@@ -52,7 +74,7 @@ export const AT_ONCE = wordings(`immediately, instantly, at once, straight away,
   on arrival, without waiting, without a wait, without delay, no wait, no waiting, no delay,
   zero wait`);
 
-export const WAITING = words("wait waits waiting queue queued delayed");
+export const WAITING = words("wait waits waiting queue queued queueing queuing delay delayed");
 
 export const SHARES = [
   [0.5, wordings("median, half")],

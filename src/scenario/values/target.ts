@@ -1,9 +1,11 @@
 import type { Target } from "../../engine/pool";
-import { refuse } from "../../errors";
+import { attempt, refuse, WaitlineError } from "../../errors";
 import type { Typed } from "../types";
 import type { Measure } from "./duration";
 import { EXAMPLES, takeGoal, type Goal } from "./goal";
-import { readPhrase, words } from "./phrase";
+import { complement, takeLengthTarget } from "./length-target";
+import { refuseMisreading, refuseOtherMeasure } from "./misreadings";
+import { readPhrase, saidIn, words, type Phrase } from "./phrase";
 import * as say from "./target-words";
 import type { Token } from "./tokens";
 
@@ -19,13 +21,22 @@ export function readTargets(value: Typed): TypedTarget[] {
     if (doubtful) refuseDoubt(doubtful);
     const read: TypedTarget[] = [];
     do {
-      const start = phrase.position;
-      const goal = takeGoal(phrase);
-      read.push(targetOf(goal, phrase.tokens.slice(start, phrase.position)));
+      read.push(takeLengthTarget(phrase) ?? takeTarget(phrase));
     } while (!phrase.done);
     return read;
   });
   return targets.map(checkShare);
+}
+
+function takeTarget(phrase: Phrase): TypedTarget {
+  const start = phrase.position;
+  const target = attempt(() => {
+    const goal = takeGoal(phrase);
+    return targetOf(goal, phrase.tokens.slice(start, phrase.position));
+  });
+  if (!(target instanceof WaitlineError)) return target;
+  refuseOtherMeasure(phrase.tokens.slice(start));
+  throw target;
 }
 
 /** 80-20 and 80:20 are 80/20. No range runs downwards. */
@@ -42,7 +53,9 @@ function refuseDoubt({ written }: Token): never {
 }
 
 function targetOf(goal: Goal, tokens: readonly Token[]): TypedTarget {
+  if (goal.isBlocked || isGradeOfService(goal, tokens)) return blockedTarget(goal);
   if (goal.isLeaving) return leavingTarget(goal);
+  refuseMisreading(goal, tokens);
   const starting = tokens.find(({ text }) => say.STARTING.has(text));
   if (goal.isResponse && starting) refuseDoubt(starting);
   const of = goal.isResponse ? "response" : "wait";
@@ -50,14 +63,39 @@ function targetOf(goal: Goal, tokens: readonly Token[]): TypedTarget {
   return {
     kind: "share",
     of,
-    ...shareWithin({ ...goal, time: goal.time ?? impliedTime(goal, tokens) }),
+    ...shareWithin({ ...goal, time: limitOf(goal, tokens) }),
   };
 }
 
-function leavingTarget({ share, time, negated, isMean, isResponse }: Goal): TypedTarget {
-  if (share && share.bound !== "least" && !(time ?? negated ?? isMean ?? isResponse)) {
-    return { kind: "abandon", share: share.value };
-  }
+/** The share, if the goal does nothing but put a ceiling on it. */
+function ceilingOf({ share, time, negated, isMean, isResponse }: Goal): number | undefined {
+  return share?.bound === "least" || (time ?? negated ?? isMean ?? isResponse)
+    ? undefined
+    : share?.value;
+}
+
+/** A call centre's grade of service is the share answered in time, which is never this low. */
+const LARGEST_GRADE = 0.2;
+
+function isGradeOfService(goal: Goal, tokens: readonly Token[]): boolean {
+  const says = saidIn(tokens);
+  return (
+    says(say.GRADE) &&
+    !says(say.WAITING) &&
+    !goal.isLeaving &&
+    (ceilingOf(goal) ?? 1) <= LARGEST_GRADE
+  );
+}
+
+function blockedTarget(goal: Goal): TypedTarget {
+  const share = ceilingOf(goal);
+  if (share !== undefined && !goal.isLeaving) return { kind: "blocked", share };
+  return refuse("must only limit the share who find no room. Write it like blocked < 1%.");
+}
+
+function leavingTarget(goal: Goal): TypedTarget {
+  const share = ceilingOf(goal);
+  if (share !== undefined) return { kind: "abandon", share };
   return refuse("must only limit the share who leave. Write it like abandon < 3%.");
 }
 
@@ -66,11 +104,21 @@ function meanLimit({ share, time, negated }: Goal): Measure {
   return refuse("must only limit the mean to a time. Write it like mean wait < 30 s.");
 }
 
+/** "Under 1% chance of a 30 s wait" is about waits of 30 s or more. */
+function limitOf(goal: Goal, tokens: readonly Token[]): Goal["time"] {
+  const { time, share } = goal;
+  if (!time) return impliedTime(goal, tokens);
+  if (time.bound || !tokens.some(({ text }) => say.CHANCE.has(text))) return time;
+  if (share?.bound === "most") return { ...time, bound: "least" };
+  return refuse(
+    "does not say which way the chance goes. Write it like < 1% chance of a 30 s wait.",
+  );
+}
+
 /** "At most 10% wait" and "90% don't wait" are about any wait at all. */
 function impliedTime({ share, negated, isResponse }: Goal, tokens: readonly Token[]): Goal["time"] {
-  const says = (wanted: ReadonlySet<string>): boolean =>
-    tokens.some(({ text }) => wanted.has(text));
-  const isCapped = share?.bound === "most" && says(words("% percent"));
+  const says = saidIn(tokens);
+  const isCapped = share?.bound === "most" && (says(words("% percent")) || says(say.CHANCE));
   const applies = says(say.WAITING) && !isResponse && (negated === true || isCapped);
   return applies ? { value: { value: 0, bare: false }, bound: "least" } : undefined;
 }
@@ -86,8 +134,7 @@ function shareWithin({ share, time, negated = false }: Goal): { share: number; t
       : "limits those who start in time";
     refuse(`${fault}. Write it like 80% within 20 s, or at most 20% wait over 20 s.`);
   }
-  // Rounded, so that all but 7% is the same number as 93%.
-  const within = countsTheLate ? Number((1 - share.value).toFixed(15)) : share.value;
+  const within = countsTheLate ? complement(share.value) : share.value;
   return { share: within, time: time.value };
 }
 
@@ -95,8 +142,11 @@ function checkShare(target: TypedTarget): TypedTarget {
   if (target.kind === "share" && !(target.share > 0 && target.share <= 1)) {
     refuse("needs a share above 0% and at most 100%. Write it like 80% within 20 s.");
   }
-  if (target.kind === "abandon" && !(target.share < 1)) {
-    refuse("needs a share below 100%. Write it like abandon < 3%.");
+  if (target.kind === "queue" && !(target.share > 0 && target.share <= 1)) {
+    refuse("needs a share above 0% and at most 100%. Write it like p99 queue < 5.");
+  }
+  if ((target.kind === "abandon" || target.kind === "blocked") && !(target.share < 1)) {
+    refuse(`needs a share below 100%. Write it like ${target.kind} < 3%.`);
   }
   return target;
 }
