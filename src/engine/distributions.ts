@@ -1,3 +1,4 @@
+import { checkBelowOne, checkNumber } from "./arguments";
 import type { MethodOptions } from "./paper/methods";
 
 export interface Resolved {
@@ -32,6 +33,26 @@ export const noTimes: WaitDistribution = {
   variance: NaN,
   resolution: 1,
 };
+
+/** A time that is the same for everybody. */
+export function constantTime(time: number): WaitDistribution {
+  const step = (before: number, after: number) => (t: number) => {
+    checkNumber("t", t);
+    return t < time ? before : after;
+  };
+  return {
+    pdf: step(0, 0),
+    cdf: step(0, 1),
+    tail: step(1, 0),
+    quantile(p) {
+      checkBelowOne("p", p);
+      return p === 0 ? 0 : time;
+    },
+    mean: time,
+    variance: 0,
+    resolution: 0,
+  };
+}
 
 export interface TableOptions extends MethodOptions {
   /** How many terms. By default, all but 1e-12 of the probability, within the limits. */

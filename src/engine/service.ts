@@ -1,3 +1,5 @@
+import { checkNumber } from "./arguments";
+import { constantTime, type WaitDistribution } from "./distributions";
 import { logPoisson } from "./poisson";
 import type { Level } from "./pool";
 import { quantileOf } from "./quantile";
@@ -14,25 +16,59 @@ export function serviceCdf({ serviceTime, serviceCv }: Service, t: number): numb
   return gamma(shape, (shape * t) / serviceTime).cdf;
 }
 
-export function serviceQuantile({ serviceTime, serviceCv }: Service, p: number): number {
-  if (serviceCv < CONSTANT_CV) return serviceTime;
-  const shape = 1 / serviceCv ** 2;
-  const standard = {
-    pdf: (x: number) => gamma(shape, x).pdf,
-    cdf: (x: number) => gamma(shape, x).cdf,
-    tail: (x: number) => 1 - gamma(shape, x).cdf,
-    mean: shape,
-  };
-  return (quantileOf(standard, p) / shape) * serviceTime;
+export function serviceQuantile(service: Service, p: number): number {
+  return service.serviceCv < CONSTANT_CV
+    ? service.serviceTime
+    : serviceDistribution(service).quantile(p);
 }
 
-/** The gamma distribution of scale 1, from the series of positive terms for its CDF. */
-function gamma(shape: number, x: number): { pdf: number; cdf: number } {
-  if (x === 0) return { pdf: NaN, cdf: 0 };
+export function serviceDistribution({ serviceTime, serviceCv }: Service): WaitDistribution {
+  if (serviceCv < CONSTANT_CV) return constantTime(serviceTime);
+  const shape = 1 / serviceCv ** 2;
+  const at = (t: number): Gamma => {
+    checkNumber("t", t);
+    return gamma(shape, (shape * t) / serviceTime);
+  };
+  const service = {
+    pdf: (t: number) => (at(t).pdf * shape) / serviceTime,
+    cdf: (t: number) => at(t).cdf,
+    tail: (t: number) => at(t).tail,
+    mean: serviceTime,
+  };
+  return {
+    ...service,
+    quantile: (p) => quantileOf(service, p),
+    variance: (serviceTime * serviceCv) ** 2,
+    resolution: 1e-300,
+  };
+}
+
+type Gamma = Record<"pdf" | "cdf" | "tail", number>;
+
+/** The gamma distribution of scale 1: a series for its CDF, or a continued fraction for its tail. */
+function gamma(shape: number, x: number): Gamma {
+  if (x === 0) return { pdf: 0 ** (shape - 1), cdf: 0, tail: 1 };
   const first = Math.exp(logPoisson(shape, x));
   const pdf = (first * shape) / x;
-  if (x > shape && first < 1e-30) return { pdf, cdf: 1 };
+  if (x > shape + 1) {
+    const tail = first > 0 ? first * shape * legendreFraction(shape, x) : 0;
+    return { pdf, cdf: 1 - tail, tail };
+  }
   let sum = 0;
   for (let k = 1, term = first; term > 1e-17 * sum; term *= x / (shape + k++)) sum += term;
-  return { pdf, cdf: Math.min(sum, 1) };
+  const cdf = Math.min(sum, 1);
+  return { pdf, cdf, tail: 1 - cdf };
+}
+
+/** Γ(a, x) eˣ / xᵃ, by Lentz's method. */
+function legendreFraction(a: number, x: number): number {
+  let [upper, lower] = [Infinity, 1 / (x + 1 - a)];
+  let value = lower;
+  for (let k = 1; Math.abs(upper * lower - 1) > 1e-15; k++) {
+    const [numerator, denominator] = [k * (a - k), x + 2 * k + 1 - a];
+    lower = 1 / (denominator + numerator * lower);
+    upper = denominator + numerator / upper;
+    value *= upper * lower;
+  }
+  return value;
 }

@@ -136,7 +136,7 @@ export function refuseUnstable(pool: Pool, index: number): never {
 /** The paper's methods are the only ones to choose among. */
 export function refuseOtherModel(what: string, key: string): never {
   return refuse(
-    `${what} needs the paper's model: one exponential service time, and nobody leaves.`,
+    `${what} needs the paper's model: one exponential service time, and nobody leaves or is blocked.`,
     [key],
   );
 }

@@ -53,6 +53,23 @@ export function tabulatedQueue(pmf: Float64Array, facts: Tabulated): QueueDistri
   return { ...queue, quantile, table, variance, ...members };
 }
 
+/** The same, but the table is made only if more than the mean is read. */
+export function lazyQueue(pmf: () => Float64Array, facts: Tabulated): QueueDistribution {
+  const queue = lazy(() => tabulatedQueue(pmf(), facts));
+  return {
+    pmf: (n) => queue().pmf(n),
+    cdf: (n) => queue().cdf(n),
+    tail: (n) => queue().tail(n),
+    quantile: (p) => queue().quantile(p),
+    table: (options) => queue().table(options),
+    mean: facts.mean,
+    get variance() {
+      return queue().variance;
+    },
+    resolution: facts.resolution,
+  };
+}
+
 /** The size that the options ask for, and otherwise the one that covers the distribution. */
 export function sizeAskedFor(options: JointSizeOptions, covering: () => Size): Size {
   checkDirect(options);

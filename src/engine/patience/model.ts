@@ -47,7 +47,7 @@ function cutOf(L: number, a: number): number {
 }
 
 /** m(x): the mean time for which a client stays, if it would be served at x. */
-export function stay({ t }: Model, x: number): number {
+export function stay({ t }: Pick<Model, "t">, x: number): number {
   return t === 0 ? x : -Math.expm1(-t * x) / t;
 }
 

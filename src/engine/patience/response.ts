@@ -10,13 +10,42 @@ import { inUnits } from "./wait";
 export function responseDistribution(
   offered: OfferedWait,
   means: Means,
-  { waits, servedAtOnce }: Admission,
-  { timeUnit, servers }: { timeUnit: number; servers: number },
+  view: Admission,
+  units: Units,
 ): WaitDistribution {
   const stays: Weight = (x) => Math.exp(-offered.model.t * x);
-  const served = servedAtOnce + waits * means.served;
-  const waiting = offered.above(stays);
-  const started = startedBy(offered, stays, 1 / servers);
+  const queued: Queued = {
+    share: means.served,
+    wait: means.servedWait,
+    spread: (centre) => offered.expect((x) => (x === Infinity ? 0 : stays(x) * (x - centre) ** 2)),
+    after: offered.above(stays),
+    startedBy: startedBy(offered, stays, 1 / units.servers),
+  };
+  return responseFrom(queued, view, units);
+}
+
+interface Units {
+  readonly timeUnit: number;
+  readonly servers: number;
+}
+
+/** Those who wait and are then served. Each member is an expectation over all who wait. */
+interface Queued {
+  readonly share: number;
+  readonly wait: number;
+  readonly spread: (centre: number) => number;
+  /** The share whose service starts after a time. */
+  readonly after: Weight;
+  readonly startedBy: (x: number) => Started;
+}
+
+export function responseFrom(
+  queued: Queued,
+  { waits, servedAtOnce }: Admission,
+  { timeUnit, servers }: Units,
+): WaitDistribution {
+  const { after: waiting, startedBy: started } = queued;
+  const served = servedAtOnce + waits * queued.share;
   const inService = (x: number): number =>
     (servedAtOnce * Math.exp(-x / servers) + waits * started(x).inService) / served;
   const tail = (x: number): number => Math.min(inService(x) + (waits * waiting(x)) / served, 1);
@@ -26,9 +55,8 @@ export function responseDistribution(
     return (waits * started(x).done - servedAtOnce * Math.expm1(-x / servers)) / served;
   };
 
-  const meanWait = (waits * means.servedWait) / served;
-  const spread = offered.expect((x) => (x === Infinity ? 0 : stays(x) * (x - meanWait) ** 2));
-  const waitVariance = (servedAtOnce * meanWait ** 2 + waits * spread) / served;
+  const meanWait = (waits * queued.wait) / served;
+  const waitVariance = (servedAtOnce * meanWait ** 2 + waits * queued.spread(meanWait)) / served;
   const response = {
     pdf: (time: number) => inService(inUnits(time, timeUnit)) / (servers * timeUnit),
     cdf: (time: number) => cdf(inUnits(time, timeUnit)),
@@ -41,7 +69,7 @@ export function responseDistribution(
 }
 
 /** The shares of those who had to wait that are being served at some time, and that have been. */
-interface Started {
+export interface Started {
   readonly inService: number;
   readonly done: number;
 }

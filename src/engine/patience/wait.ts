@@ -55,7 +55,7 @@ export function inUnits(time: number, timeUnit: number): number {
 }
 
 /** The mean square of the time for which a client stays, if it would be served at x. */
-function squareStay(t: number, x: number): number {
+export function squareStay(t: number, x: number): number {
   if (t * x < 1e-17) return x * x;
   return (2 / t ** 2) * (x === Infinity ? 1 : pairCdf(t * x, t * x));
 }

@@ -1,0 +1,87 @@
+// Two patient levels that share K places. The high level arrives at rate L and the low at rate l,
+// and p(h, n) is the chance of h high and n low clients waiting, while every server is busy.
+
+import { max, sum } from "d3-array";
+import { limits } from "../../limits";
+import { admission } from "../erlang";
+import { lazy } from "../lazy";
+import type { Density } from "../offered/density";
+import { ratesOf, solveLevel } from "../offered/level";
+import { exactSolution } from "../offered/solution";
+import { totalOffered, type Pool } from "../pool";
+import type { Solution } from "../solution";
+import { birthAndDeath, meanLength } from "./chain";
+import { erlangMixture, lowWait, lowWaitWork, type Shared } from "./stages";
+
+/** The exact solution, or `undefined` past the limit of work. */
+export function solveTwoLevels(pool: Pool, K: number): Solution | undefined {
+  const shared = { L: ratesOf(pool, 0).l, l: ratesOf(pool, 1).l, K };
+  if (!(lowWaitWork(shared) <= limits.sharedLimitWork.most)) return undefined;
+  const offered = totalOffered(pool.levels);
+  const { pmf, full, room } = birthAndDeath(offered / pool.servers, 0, K);
+  const all = admission(pool.servers, offered, pmf[0]);
+  const columns = lazy(() => busyColumns(shared));
+  const queues = [
+    lazy(() => highQueue(columns(), K + 1)),
+    lazy(() => Float64Array.from(columns(), (column) => sum(column))),
+  ];
+  const waits = [
+    (): Density => erlangMixture(highQueue(columns(), K), 1),
+    (): Density => lowWait(shared, pmf),
+  ];
+  const levels = queues.map((queue, index) =>
+    solveLevel(pool, index, all, {
+      full,
+      room,
+      offered: waits[index],
+      meanQueue: () => meanLength(queue()),
+      queue,
+    }),
+  );
+  return exactSolution(pool, all, levels, (h, n) => (h + n <= K ? columns()[n][h] : 0));
+}
+
+/** The chance of each length of the high queue, with fewer than `count` waiting in all. */
+function highQueue(columns: readonly Float64Array[], count: number): Float64Array {
+  const pmf = new Float64Array(count);
+  columns.forEach((column, n) => {
+    for (let h = 0; h + n < count; h++) pmf[h] += column[h];
+  });
+  return pmf;
+}
+
+/** p(h, n) as `[n][h]`. The low queue falls only when h = 0, so each column gives the next. */
+function busyColumns(shared: Shared): Float64Array[] {
+  const { l, K } = shared;
+  const columns = [solveColumn(shared, new Float64Array(K + 1))];
+  // Each column is kept with p(0, n) = 1, since in overload they grow past the range of a double.
+  const logScales = [0];
+  for (let n = 1; n <= K; n++) {
+    const withRoom = columns[n - 1].subarray(0, -1);
+    const total = sum(withRoom);
+    const inflow = withRoom.map((weight) => weight / total);
+    columns.push(solveColumn(shared, inflow));
+    logScales.push(logScales[n - 1] + Math.log(l * total));
+  }
+  const largest = max(logScales) ?? 0;
+  const scales = logScales.map((logScale) => Math.exp(logScale - largest));
+  const total = sum(columns, (column, n) => scales[n] * sum(column));
+  return columns.map((column, n) => column.map((weight) => (weight * scales[n]) / total));
+}
+
+/** One column's balance equations, eliminated from the full queue down with no subtraction. */
+function solveColumn({ L, l }: Shared, inflow: Float64Array): Float64Array {
+  const top = inflow.length - 1;
+  // p(h) = ratios[h] p(h − 1) + column[h], and `lost` is L − ratios[h].
+  const ratios = new Float64Array(top + 1).fill(L);
+  const column = inflow.slice();
+  for (let h = top - 1, lost = 0; h > 0; h--) {
+    const pivot = 1 + l + lost;
+    ratios[h] = L / pivot;
+    column[h] = (inflow[h] + column[h + 1]) / pivot;
+    lost = ratios[h] * (l + lost);
+  }
+  column[0] = 1;
+  for (let h = 1; h <= top; h++) column[h] += ratios[h] * column[h - 1];
+  return column;
+}

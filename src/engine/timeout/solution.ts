@@ -1,0 +1,73 @@
+// One level with a time-out T: Baccelli and Hebuterne's M/M/c+G. The offered wait V has the density
+// exp(l m(x) − x), where m(x) is the mean stay of a client who would be served at min(x, T).
+
+import { pairs } from "d3-array";
+import { checkLimit, limits } from "../../limits";
+import { admission } from "../erlang";
+import { Density } from "../offered/density";
+import { edgesAround, offeredForStay, patienceBends, poissonBends } from "../offered/edges";
+import { ratesOf, solveLevel } from "../offered/level";
+import { exactSolution } from "../offered/solution";
+import { GAUSS } from "../patience/gauss-legendre";
+import { stay } from "../patience/model";
+import { LEAST_TERM } from "../patience/queue";
+import { addPoisson, poissonReach } from "../poisson";
+import { hasOneExponentialService, isLimited, type Pool } from "../pool";
+import type { Solution } from "../solution";
+
+/** The exact solution of one level with a time-out and no limit, and `undefined` for any other. */
+export function solveTimeout(pool: Pool): Solution | undefined {
+  const { servers, levels } = pool;
+  const [level] = levels;
+  if (levels.length > 1 || isLimited(level) || !hasOneExponentialService(pool)) return undefined;
+  const { l, t } = ratesOf(pool, 0);
+  const T = level.timeout / (level.serviceTime / servers);
+  const mode = l > 1 ? Math.min(Math.log(l) / t, T) : 0;
+  // Measured from the mode, where in overload the two terms would be huge.
+  const inflow = l * Math.exp(-t * mode);
+  const logDensity = (x: number, offset = 0): number => {
+    const past = x - mode + offset;
+    return t === 0 ? (l - 1) * past : inflow * stay({ t }, past) - past;
+  };
+  const edges = edgesAround(logDensity, { mode, end: T, bends: patienceBends(t) });
+  // Past T the density falls at rate 1, so its mass there is its value at T.
+  const offered = new Density(
+    (x, offset) => Math.exp(logDensity(x, offset)),
+    edges,
+    Math.exp(logDensity(T)),
+  );
+  const all = admission(servers, level.offered, Math.exp(logDensity(0)) / offered.total);
+  const meanAt = (x: number): number => l * stay({ t }, x);
+  const solved = solveLevel(pool, 0, all, {
+    full: 0,
+    room: 1,
+    offered: () => offered,
+    meanQueue: () => offered.expect(meanAt) + offered.late * meanAt(T),
+    queue: () => busyQueue(offered, l, t, T),
+  });
+  return exactSolution(pool, all, [solved]);
+}
+
+/** While every server is busy, the queue is Poisson with mean l m(V), mixed over V. */
+function busyQueue(offered: Density, l: number, t: number, T: number): Float64Array {
+  const meanAt = (x: number): number => l * stay({ t }, x);
+  const panels = offered.panels.filter(
+    (_, panel) => offered.overPart(panel, 0, Infinity, () => 1) > LEAST_TERM,
+  );
+  const longest = offered.late > LEAST_TERM ? T : panels[panels.length - 1][1];
+  const count = poissonReach(meanAt(longest));
+  checkLimit(count, limits.terms);
+  const pmf = new Float64Array(count);
+  if (longest === T) addPoisson(pmf, meanAt(T), offered.late, LEAST_TERM);
+  for (const [first, last] of panels) {
+    const bends = poissonBends(meanAt(first), meanAt(last)).slice(1, -1);
+    const edges = [first, ...bends.map((mean) => offeredForStay(t, mean / l)), last];
+    for (const [from, to] of pairs(edges)) {
+      for (const { z, weight } of GAUSS) {
+        const x = from + z * (to - from);
+        addPoisson(pmf, meanAt(x), weight * (to - from) * offered.at(x), LEAST_TERM);
+      }
+    }
+  }
+  return pmf;
+}
