@@ -106,7 +106,7 @@ function basisInWords({ model, features, seed }: Basis): string {
   if (model === "replay") {
     const how =
       seed === undefined
-        ? "It has no chance in it"
+        ? "Nothing in it is random"
         : `Simulated from seed ${seed}, with 95% margins`;
     return `No model: a replay of the log. ${how}.`;
   }

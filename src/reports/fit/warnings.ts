@@ -33,7 +33,8 @@ export function warningsOn(found: Fit): Warning[] {
       say`The simulation is too short for this load, so the predictions are rough.`,
     sum(window.skipped, ({ count }) => count) > all.count / 20 &&
       say`Over a twentieth of the rows could not be used. They are not counted as arrivals, so the rates may be too low. The reasons are listed below.`,
-    ...overloadWarnings(found),
+    // Where arrivals come in batches, the model's number of servers would be no advice.
+    ...(causes.some(({ kind }) => kind === "batches") ? [] : overloadWarnings(found)),
   ];
   return warnings.filter((warning) => warning !== false);
 }

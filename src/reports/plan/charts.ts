@@ -67,18 +67,18 @@ function serversChart({ forecast, plan, steady, roster, repeats, variation }: Pl
     totalOffered(forecast.intervals[i].levels),
   );
   const { intervals } = forecast;
-  const edge = (label: string, p: number, shapes: Variation): Series => {
+  const edge = (label: string, colour: number, p: number, shapes: Variation): Series => {
     const factor = (i: number): number =>
       quantile(shapes[intervals[i].day], p, (shape) => busyness(intervals, i, shape)) ?? 1;
     return {
-      ...line(label, undefined, (i) => factor(i) * totalOffered(intervals[i].levels)),
+      ...line(label, colour, (i) => factor(i) * totalOffered(intervals[i].levels)),
       isDashed: true,
     };
   };
   const edges = variation
     ? [
-        edge("A busy day (1 in 10)", 0.9, variation.shapes),
-        edge("A quiet day (1 in 10)", 0.1, variation.shapes),
+        edge("A busy day (1 in 10)", 3, 0.9, variation.shapes),
+        edge("A quiet day (1 in 10)", 4, 0.1, variation.shapes),
       ]
     : [];
   return {

@@ -16,7 +16,7 @@ export function headlineOf(planned: Planned): Sentence {
     variationSentence(planned),
     heldOut && heldOutSentence(heldOut, forecast.intervals[0]),
     steady &&
-      say`A plan made interval by interval would take ${hours(serverHours(forecast, steady.servers))}, and ${missesOf(steady, "miss", "be")}.`,
+      say`A plan made interval by interval would take ${hours(serverHours(forecast, steady.servers))} server-hours, and ${missesOf(steady, "miss", "be")}.`,
     roster &&
       say`Your roster has ${hoursOf(forecast, roster)}, and ${missesOf(roster, "misses", "is")}.`,
   ];

@@ -37,7 +37,7 @@ export function warningsOn(planned: Planned, scenario: Workload, options: PlanOp
         "overtime",
         say`Overtime is the work that servers finish after their shift ends, or after closing. It is not among the server-hours, so allow for it.`,
       ),
-    ...strandedWarnings(forecast, plan, "the plan"),
+    ...strandedWarnings(forecast, plan, "the plan", "To serve them too, stay open longer."),
     ...(roster ? rosterWarnings(forecast, roster) : []),
     ...(heldOut ? heldOutWarnings(heldOut) : []),
     ...readingWarnings(forecast, scenario, roster !== undefined),
@@ -57,12 +57,17 @@ function rosterWarnings(forecast: Forecast, roster: Roster): Warning[] {
         "roster loses clients",
         say`At ${listOf(losing)}, your roster has fewer servers than the work needs, and keeps up only because clients leave. That counts as a miss, unless a target such as abandon < 5% allows it.`,
       ),
-    ...strandedWarnings(forecast, roster, "your roster"),
+    ...strandedWarnings(forecast, roster, "your roster", "Put more servers on before closing."),
   ];
   return warnings.filter((each) => each !== false);
 }
 
-function strandedWarnings({ intervals }: Forecast, { whole }: Roster, whose: string): Warning[] {
+function strandedWarnings(
+  { intervals }: Forecast,
+  { whole }: Roster,
+  whose: string,
+  advice: string,
+): Warning[] {
   const stranded = whole?.stranded ?? 0;
   const part = stranded / sum(intervals, arrivalsIn);
   if (!(stranded >= 0.5 || part > 0.01)) return [];
@@ -70,7 +75,7 @@ function strandedWarnings({ intervals }: Forecast, { whole }: Roster, whose: str
   return [
     warning(
       "stranded",
-      say`With ${whose}, about ${count} of the period's clients (${share(part)}) are never started, and so miss their targets. The last shift stays for one hour after closing, and no longer. Put more servers on before closing.`,
+      say`With ${whose}, about ${count} of the period's clients (${share(part)}) are never started, and so miss their targets. The last shift stays for one hour after closing, and no longer. ${advice}`,
     ),
   ];
 }

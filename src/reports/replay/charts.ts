@@ -24,10 +24,15 @@ export function sizesChart(replay: Replay): LineChart {
     ),
   );
   const marks: Mark[] = [
-    { label: replay.source === "given" ? "As given" : "As it was", x: xOf(asItWas) },
-    ...(needed && needed.extra !== 0 ? [{ label: "Needed", x: xOf(needed), colour: 2 }] : []),
+    {
+      label: `${replay.source === "given" ? "As given" : "As it was"}${isFixed ? `: ${asItWas.servers}` : ""}`,
+      x: xOf(asItWas),
+    },
+    ...(needed && needed.extra !== 0
+      ? [{ label: `Needed: ${xOf(needed)}`, x: xOf(needed), colour: 2 }]
+      : []),
     ...Array.from(times, ([y, k]) => ({
-      label: times.size > 1 ? `${levelNames(replay)[k]} target` : "Target",
+      label: times.size > 1 ? `${levelNames(replay)[k]} target` : "Target wait",
       y,
       colour: 2,
     })),
@@ -45,16 +50,18 @@ export function sizesChart(replay: Replay): LineChart {
 
 /** Steps of time that suit a chart, in seconds. */
 const STEPS = [60, 300, 900, 1800, 3600, 7200, 4 * 3600, 12 * 3600, DAY, 7 * DAY];
-const MOST_STEPS = 150;
+const MOST_STEPS = 100;
+/** A step has about this many clients, so that one odd wait does not set the scale. */
+const CLIENTS_PER_STEP = 100;
 const MOST_NAMED_DAYS = 15;
 
 export function timeChart({ script, waits, servings, reproduces }: Replay): LineChart {
   const { log, rows, group } = script;
   const last = log.clients.arrival[rows[rows.length - 1]];
   const midnight = script.from - timeOfDay(script.from);
+  const steps = Math.min(Math.max(rows.length / CLIENTS_PER_STEP, 16), MOST_STEPS);
   const step =
-    STEPS.find((each) => (last - script.from) / each <= MOST_STEPS) ??
-    (last - script.from) / MOST_STEPS;
+    STEPS.find((each) => (last - script.from) / each <= steps) ?? (last - script.from) / steps;
   const stepOf = (time: number): number => Math.floor((time - midnight) / step);
   const [first, count] = [stepOf(script.from), stepOf(last) - stepOf(script.from) + 1];
   const days = range(

@@ -19,6 +19,8 @@ export const replay = defineReport({
   description: "the waits that a log's own clients would have had with other numbers of servers",
   subject: "log",
   options: {
+    // First here, so that it comes first in a block.
+    ...{ log: logOptions.log },
     target,
     servers: optionalField(readServers, {
       label: "Servers to try",

@@ -33,14 +33,14 @@ export function headlineOf(replay: Replay): Sentence {
     return say`${answer} The log has no waits to check the replay against.`;
   }
   return replay.reproduces
-    ? say`${answer} With ${poolInWords(replay)}, the replay reproduces the log: ${comparison(replay)}.`
-    : say`The replay does not reproduce the log, so the rest is rough. With ${poolInWords(replay)}, it gives ${comparison(replay)}. ${answer}`;
+    ? say`${answer} The log had ${poolInWords(replay)}, and with that the replay reproduces it: ${meanWaits(replay)}.`
+    : say`The replay does not reproduce the log, so the rest is rough: with ${poolInWords(replay)}, ${meanWaits(replay)}. ${answer}`;
 }
 
 function answerOf(replay: Replay): Sentence {
   const { needed, ample, targets } = replay;
   if (targets.flat().length === 0) {
-    return say`Hardly anybody would have waited with ${sizeInWords(replay, ample)}. To find the fewest that will do, set the option target, such as 90% within 1 min.`;
+    return say`To find how many servers you need, set the option target, such as 90% within 1 min. At the very most it is ${sizeInWords(replay, ample)}, with which hardly anybody would have waited.`;
   }
   if (!needed) {
     return say`No number of servers meets the target on this log, since the pick-up or the service itself takes too long. Hardly anybody would have queued with ${sizeInWords(replay, ample)}.`;
@@ -64,15 +64,20 @@ function sizeInWords({ staffing }: Replay, { servers: count, extra = 0 }: Size):
 
 function poolInWords({ staffing, asItWas }: Replay): Sentence {
   return staffing.length === 1
-    ? say`the ${servers(asItWas.servers)} inferred from it`
-    : say`the servers inferred for each half hour, up to ${asItWas.servers}`;
+    ? say`an inferred ${servers(asItWas.servers)}`
+    : say`up to ${servers(asItWas.servers)}, inferred by half hour`;
+}
+
+function meanWaits({ asItWas, observed }: Replay): Sentence {
+  return say`the mean wait is ${quantity("duration", asItWas.meanWait)} in the replay, and was ${duration(observed.meanWait)} in the log`;
 }
 
 function comparison({ asItWas, observed }: Replay): Sentence {
-  const pair = (kind: Kind, key: "meanWait" | "p90" | "waited" | "abandoned"): Sentence =>
-    say`${quantity(kind, asItWas[key])} against ${{ kind, value: observed[key] }}`;
-  const left = observed.abandoned > 0 ? say`, and ${pair("share", "abandoned")} left` : "";
-  return say`a mean wait of ${pair("duration", "meanWait")} observed, and a p90 of ${pair("duration", "p90")}; ${pair("share", "waited")} waited${left}`;
+  const pair = (kind: Kind, key: "p90" | "waited" | "abandoned"): Sentence =>
+    say`${quantity(kind, asItWas[key])} (${{ kind, value: observed[key] }} in the log)`;
+  const left =
+    observed.abandoned > 0 ? say` The share who left is ${pair("share", "abandoned")}.` : "";
+  return say`With the pool as it was, the replay's p90 wait is ${pair("duration", "p90")}, and its share who waited is ${pair("share", "waited")}.${left}`;
 }
 
 export function verdictsOf({ reproduces }: Replay): LevelVerdict[] {
@@ -111,10 +116,11 @@ function likelyCause({ script: { log } }: Replay): Sentence {
 
 export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
   const { script, servings, source, pickUp, staffing } = replay;
-  const days = script.days === 1 ? say`1 day` : say`${script.days} days`;
+  const days = script.days === 1 ? say`1 date` : say`${script.days} dates`;
   const names = levelNames(replay).map((name) => say`${spokenName(name)}`);
   const notes = [
     say`This is a replay of the log's own ${script.measured.length} clients on ${days}, and no forecast of other days.`,
+    replay.reproduces !== undefined && comparison(replay),
     servings > 1 &&
       say`The log cannot show the service of a client who left, or the patience of one who was served. Those are drawn ${servings} times, and the margins are how far the real result could lie from the mean.`,
     [SOURCES[source]],
