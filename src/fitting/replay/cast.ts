@@ -20,7 +20,7 @@ export interface Unknowns {
 /** One who left in the very second that a server came free was not served, so it goes just before. */
 const HAIR = 1e-3;
 
-export function unknownsOf(script: Script, pickUp: PickUp): Unknowns {
+export function unknownsOf(script: Script, pickUp: PickUp, timeout: number): Unknowns {
   const { log, rows, rank, levels, from, to } = script;
   const { arrival, wait, service, state, running, level } = log.clients;
   const queued = (i: number): number => (wait[i] > pickUp.longest ? wait[i] - pickUp.mean : 0);
@@ -43,7 +43,7 @@ export function unknownsOf(script: Script, pickUp: PickUp): Unknowns {
     const lines = totals.map(({ count }, k) => ({
       arrival: new Float64Array(count + 1).fill(Infinity, count),
       service: new Float64Array(count + 1),
-      patience: patience[k] < Infinity ? new Float32Array(count + 1) : undefined,
+      patience: Math.min(patience[k], timeout) < Infinity ? new Float32Array(count + 1) : undefined,
       group: new Int32Array(count + 1),
     }));
     // A mean patience is itself uncertain, by the number who were seen to leave.
@@ -63,10 +63,12 @@ export function unknownsOf(script: Script, pickUp: PickUp): Unknowns {
       else line.service[at] = known[k][Math.floor(stream.uniform() * known[k].length)];
       if (!line.patience) continue;
       // Exponential patience has no memory, so what was left of it is a fresh draw.
-      line.patience[at] =
-        state[i] === LEFT && wait[i] > 0
-          ? Math.max(wait[i] - HAIR, wait[i] / 2)
-          : queued(i) + means[k] * stream.exponential();
+      const rest = means[k] < Infinity ? means[k] * stream.exponential() : Infinity;
+      const hasLeft = state[i] === LEFT && wait[i] > 0;
+      line.patience[at] = Math.min(
+        hasLeft ? Math.max(wait[i] - HAIR, wait[i] / 2) : queued(i) + rest,
+        timeout,
+      );
     }
     return lines;
   }

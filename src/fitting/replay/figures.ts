@@ -7,13 +7,14 @@ import { Ledger } from "../../engine/simulation/ledger";
 import type { Figure } from "../../planning/period/roster";
 import type { PickUp } from "../pick-up";
 import type { Script } from "./script";
-import { UNSERVED, type Waits } from "./serve";
+import { BLOCKED, UNSERVED, type Waits } from "./serve";
 
 export interface Figures<T = number> {
   readonly meanWait: T;
   readonly p90: T;
   readonly waited: T;
   readonly abandoned: T;
+  readonly blocked: T;
   /** The seconds of service given. */
   readonly work: T;
   /** By level, and then by target. */
@@ -43,14 +44,18 @@ export function figuresOf(
   const long = waits.scratch();
   let [longer, short] = [0, 0];
   const totals = range(parts).map((part) => {
-    let [count, timed, total, waited, left, work] = [0, 0, 0, 0, 0, 0];
+    let [count, timed, total, waited, left, blocked, work] = [0, 0, 0, 0, 0, 0, 0];
     const end = Math.floor(((part + 1) * group.length) / parts);
     for (let nth = Math.floor((part * group.length) / parts); nth < end; nth++) {
       if (group[nth] < 0) continue;
       const wait = waits.wait[nth];
       const service = waits.service[nth];
       count++;
-      if (service === UNSERVED) left++;
+      if (waits.queue) ledgers[group[nth]]?.found(waits.queue[nth], part);
+      if (service === BLOCKED) {
+        blocked++;
+        ledgers[group[nth]]?.blocked(part);
+      } else if (service === UNSERVED) left++;
       else work += service;
       if (Number.isNaN(wait)) continue;
       timed++;
@@ -61,7 +66,7 @@ export function figuresOf(
       if (service === UNSERVED) ledgers[group[nth]]?.left(wait, part);
       else ledgers[group[nth]]?.served(wait, service, part);
     }
-    return { count, timed, wait: total, waited, left, work };
+    return { count, timed, wait: total, waited, left, blocked, work };
   });
 
   const figuresIn = (some: readonly number[], p90: number): Figures => {
@@ -72,6 +77,7 @@ export function figuresOf(
       p90,
       waited: total("waited") / total("timed"),
       abandoned: total("left") / total("count"),
+      blocked: total("blocked") / total("count"),
       work: total("work"),
       achieved: targets.map(
         (own, k) =>
@@ -132,6 +138,7 @@ export function together(servings: readonly Serving[]): Figures<Figure> {
     p90: { value: p90, margin: count > 1 ? p90Margin : undefined },
     waited: figure((each) => each.waited),
     abandoned: figure((each) => each.abandoned),
+    blocked: figure((each) => each.blocked),
     work: figure((each) => each.work),
     achieved: achieved.map((own, k) =>
       own.map((_, nth) => figure((each) => each.achieved[k][nth])),

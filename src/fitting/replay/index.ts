@@ -21,9 +21,9 @@ import {
 } from "./pool";
 import type { Script } from "./script";
 import { observedWaits, type Waits } from "./serve";
-import { Stage } from "./stage";
+import { AS_LOGGED, Stage, type Rules } from "./stage";
 
-export interface ReplayOptions {
+export interface ReplayOptions extends Partial<Rules> {
   readonly targets: Targets;
   readonly servers?: number;
   readonly pool?: "fixed" | "varying";
@@ -51,6 +51,8 @@ export interface Replay {
   readonly source: "given" | "in service" | "peak" | "matched" | "half hours";
   /** Undefined if the log has no waits to reproduce. */
   readonly reproduces: boolean | undefined;
+  /** The sizes are served by these, and the pool as it was without them. */
+  readonly rules: Rules;
   readonly asItWas: Size;
   readonly sizes: readonly Size[];
   /** The fewest that meet every target. Undefined if there is no target, or no number meets them. */
@@ -74,15 +76,20 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
   const { targets, servers, seed, progress } = options;
   const pickUp = pickUpIn(script.log.clients);
   const seen = observedWaits(script);
-  const observed = figuresOf(script, seen, targets, pickUp, 1);
+  const observed = figuresOf(script, seen, [], pickUp, 1);
   let done = 0;
-  const stage: Stage = new Stage(script, targets, pickUp, seed, () =>
-    progress(1 - Math.exp(-done++ / (SIZES * stage.servings))),
-  );
-  const { staffing, source, distance } = poolAsItWas(script, stage, observed, options);
+  const tell = (): void => progress(1 - Math.exp(-done++ / (SIZES * logged.servings)));
+  const logged: Stage = new Stage(script, targets, pickUp, AS_LOGGED, seed, tell);
+  const { staffing, source, distance } = poolAsItWas(script, logged, observed, options);
+  const { queueLimit = Infinity, timeout = Infinity } = options;
+  const rules = { queueLimit, timeout };
+  const stage =
+    Math.min(queueLimit, timeout) < Infinity
+      ? new Stage(script, targets, pickUp, rules, seed, tell)
+      : logged;
 
-  const sizeOf = (own: Staffing, extra: number | undefined): Size => {
-    const figures = stage.figuresWith(own);
+  const sizeOf = (own: Staffing, extra: number | undefined, on = stage): Size => {
+    const figures = on.figuresWith(own);
     const busy = figures.work.value / (timeOnDuty(script, own) * script.shareOfDay);
     return { ...figures, extra, servers: peakOf(own), busy: Math.min(busy, 1) || 0 };
   };
@@ -111,16 +118,16 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
   if (servers !== undefined && staffing.length === 1) extras.push(servers - peak);
   const sizes = sort(new Set(extras)).map(sizeWith);
   return {
-    ...{ script, targets, pickUp, observed, staffing, source, needed },
+    ...{ script, targets, pickUp, observed, staffing, source, needed, rules },
     reproduces: distance === undefined ? undefined : distance <= 1,
-    asItWas: sizeWith(0),
+    asItWas: sizeOf(staffing, 0, logged),
     sizes:
       servers !== undefined && staffing.length > 1
         ? [...sizes, sizeOf([servers], undefined)]
         : sizes,
     ample: sizeWith(most),
     servings: stage.servings,
-    waits: () => [seen, stage.waitsWith(staffing)],
+    waits: () => [seen, logged.waitsWith(staffing)],
   };
 }
 
@@ -188,15 +195,17 @@ function poolAsItWas(
 }
 
 /** Whether a size meets every target by its margin, and does the work unless a target lets some go. */
-export function isEnough({ achieved, busy, abandoned }: Size, targets: Targets): boolean {
-  const mayLose = targets.flat().some(({ kind }) => kind === "abandon");
+export function isEnough({ achieved, busy, abandoned, blocked }: Size, targets: Targets): boolean {
+  const isUnchecked = (kind: "abandon" | "blocked", { value }: Figure): boolean =>
+    value > 0 && !targets.flat().some((each) => each.kind === kind);
+  const mustCarry = isUnchecked("abandon", abandoned) || isUnchecked("blocked", blocked);
   const meets = targets.every((own, k) =>
     own.every((target, nth) => {
       const { value, margin = 0 } = achieved[k][nth];
       return verdictOf(slackOf(target, value), margin) === "met";
     }),
   );
-  return meets && (mayLose || busy < 1 - abandoned.value);
+  return meets && (!mustCarry || busy < 1 - abandoned.value - blocked.value);
 }
 
 /** Searches between the sizes of the table, which are served anyway. */

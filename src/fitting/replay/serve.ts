@@ -1,7 +1,7 @@
 import { lazy } from "../../engine/lazy";
 import { dispatch } from "../../engine/simulation/core/dispatch";
 import type { Recorder } from "../../engine/simulation/core/line";
-import { OpenRoom } from "../../engine/simulation/core/room";
+import { roomFor, type Limits } from "../../engine/simulation/core/limited-room";
 import { Servers } from "../../engine/simulation/core/servers";
 import { StoredLine } from "../../engine/simulation/core/stored-line";
 import { LEFT } from "../../data/log/clients";
@@ -18,6 +18,8 @@ export class Waits implements Recorder {
   /** With the pick-up. `NaN` where the log does not say. */
   readonly wait: Float64Array;
   readonly service: Float64Array;
+  /** How many of its level each found waiting, where that was counted. */
+  queue: Uint32Array | undefined;
 
   constructor(
     length: number,
@@ -38,6 +40,10 @@ export class Waits implements Recorder {
   left(wait: number, nth: number): void {
     this.wait[nth] = wait;
     this.service[nth] = UNSERVED;
+  }
+
+  found(length: number, nth: number): void {
+    (this.queue ??= new Uint32Array(this.wait.length))[nth] = length;
   }
 
   blocked(nth: number): void {
@@ -61,10 +67,17 @@ export function emptyWaits({ rows }: Script, pickUp: PickUp): Waits {
 }
 
 /** Serves a cast from an empty pool, and writes what each client met into `waits`. */
-export function serve({ from }: Script, cast: Cast, staffing: Staffing, waits: Waits): void {
+export function serve(
+  { from }: Script,
+  cast: Cast,
+  staffing: Staffing,
+  limits: readonly Limits[],
+  waits: Waits,
+): void {
+  waits.queue?.fill(0);
   const lines = cast.map((clients) => new StoredLine(clients));
   for (const line of lines) line.recorder = waits;
-  const [room, servers] = [new OpenRoom(lines), new Servers(peakOf(staffing))];
+  const [room, servers] = [roomFor(lines, limits, true), new Servers(peakOf(staffing))];
   const first = HALF_HOUR * Math.floor(from / HALF_HOUR) - from;
   staffing.forEach((onDuty, nth) => {
     const start = first + nth * HALF_HOUR;

@@ -1,4 +1,5 @@
 import { quantile, range } from "d3-array";
+import type { Limits } from "../../engine/simulation/core/limited-room";
 import type { Figure } from "../../planning/period/roster";
 import type { PickUp } from "../pick-up";
 import { countAt } from "../timeline";
@@ -17,10 +18,19 @@ const PARTS = 20;
 /** Waits have all but vanished when this share of the clients find a server free. */
 const NEARLY_ALL = 0.99;
 
+/** A limit on all who wait, and a time-out, that the log did not have. Either may be infinite. */
+export interface Rules {
+  readonly queueLimit: number;
+  readonly timeout: number;
+}
+
+export const AS_LOGGED: Rules = { queueLimit: Infinity, timeout: Infinity };
+
 /** Serves one script with any staffing. Every staffing meets the very same clients. */
 export class Stage {
   readonly unknowns: Unknowns;
   private readonly casts: readonly Cast[];
+  private readonly limits: readonly Limits[];
   private readonly waits: Waits;
   private readonly known = new Map<string, Figures<Figure>>();
 
@@ -28,10 +38,16 @@ export class Stage {
     private readonly script: Script,
     private readonly targets: Targets,
     private readonly pickUp: PickUp,
+    rules: Rules,
     seed: number,
     private readonly onServing: () => void,
   ) {
-    this.unknowns = unknownsOf(script, pickUp);
+    this.unknowns = unknownsOf(script, pickUp, rules.timeout);
+    this.limits = targets.map((own) => ({
+      queueLimit: Infinity,
+      sharedLimit: rules.queueLimit,
+      targets: own,
+    }));
     const wanted = Math.min(
       Math.max(Math.round(CLIENTS_SERVED / script.rows.length), 2),
       MOST_SERVINGS,
@@ -56,7 +72,7 @@ export class Stage {
       together(
         this.casts.map((cast) => {
           this.onServing();
-          serve(script, cast, staffing, waits);
+          serve(script, cast, staffing, this.limits, waits);
           return figuresOf(script, waits, targets, pickUp, parts);
         }),
       );
@@ -67,7 +83,7 @@ export class Stage {
   /** What each client meets in the first serving. */
   waitsWith(staffing: Staffing): Waits {
     const waits = emptyWaits(this.script, this.pickUp);
-    serve(this.script, this.casts[0], staffing, waits);
+    serve(this.script, this.casts[0], staffing, this.limits, waits);
     return waits;
   }
 

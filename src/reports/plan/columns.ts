@@ -7,7 +7,13 @@ import { cellOf } from "../parts/readings";
 import { say, type Quantity } from "../parts/sentence";
 import { UNBOUNDED, type Column } from "../parts/table";
 import { kindOf, quantityOf } from "../parts/targets";
-import { leavingTracks, spokenName, targetTracks, type Track } from "../parts/tracks";
+import {
+  blockedTracks,
+  leavingTracks,
+  spokenName,
+  targetTracks,
+  type Track,
+} from "../parts/tracks";
 import { type Planned } from "./planned";
 
 /** A track for each target of the scenario, with that target. */
@@ -53,16 +59,8 @@ export function planColumns(planned: Planned): Column[] {
       kind: kindOf(target),
       at: (i) => achievedIn(plan.results[i], level, target),
     })),
-    ...leavingTracks(intervals[0]).map(({ key, label, level }): Column => ({
-      key,
-      label,
-      kind: "share",
-      dataOnly: intervals[0].levels[level].targets.some(({ kind }) => kind === "abandon"),
-      at(i) {
-        const figure = plan.results[i].abandoned.at(level);
-        return figure ? { kind: "share", value: figure.value, margin: figure.margin } : null;
-      },
-    })),
+    ...lossColumns(planned, "abandoned", leavingTracks(intervals[0])),
+    ...lossColumns(planned, "blocked", blockedTracks(intervals[0])),
     {
       ...count("steadyServers", "Servers by itself", (i) => (steady ?? plan).servers[i]),
       dataOnly: true,
@@ -75,6 +73,25 @@ export function planColumns(planned: Planned): Column[] {
         ]
       : []),
   ];
+}
+
+/** Losing clients shortens waits, so the share lost is shown, unless a target's column has it. */
+function lossColumns(
+  { forecast, plan }: Planned,
+  loss: "abandoned" | "blocked",
+  tracks: readonly Track[],
+): Column[] {
+  const kindOfTarget = loss === "blocked" ? loss : "abandon";
+  return tracks.map(({ key, label, level }) => ({
+    key,
+    label,
+    kind: "share",
+    dataOnly: forecast.intervals[0].levels[level].targets.some(({ kind }) => kind === kindOfTarget),
+    at(i) {
+      const figure = plan.results[i][loss].at(level);
+      return figure ? { kind: "share", value: figure.value, margin: figure.margin } : null;
+    },
+  }));
 }
 
 function rosterColumns(planned: Planned, roster: Roster): Column[] {

@@ -55,7 +55,7 @@ function rosterWarnings(forecast: Forecast, roster: Roster): Warning[] {
     losing.length > 0 &&
       warning(
         "roster loses clients",
-        say`At ${listOf(losing)}, your roster has fewer servers than the work needs, and keeps up only because clients leave. That counts as a miss, unless a target such as abandon < 5% allows it.`,
+        say`At ${listOf(losing)}, your roster has fewer servers than the work needs, and keeps up only because clients leave or are blocked. That counts as a miss, unless a target such as abandon < 5% or blocked < 1% allows it.`,
       ),
     ...strandedWarnings(forecast, roster, "your roster", "Put more servers on before closing."),
   ];

@@ -7,10 +7,10 @@ import { spokenName, trackKey } from "../parts/tracks";
 import { levelNames, quantity } from "./words";
 
 export function replayColumns(replay: Replay): Column[] {
-  const { sizes, staffing, targets, observed, asItWas } = replay;
+  const { sizes, staffing, targets, observed, rules } = replay;
   const names = levelNames(replay);
   const figure = (
-    key: "meanWait" | "p90" | "waited" | "abandoned",
+    key: "meanWait" | "p90" | "waited" | "abandoned" | "blocked",
     label: string,
     kind: Kind,
   ): Column => ({
@@ -52,8 +52,9 @@ export function replayColumns(replay: Replay): Column[] {
     figure("waited", "Waited", "share"),
     {
       ...figure("abandoned", "Left", "share"),
-      dataOnly: observed.abandoned + asItWas.abandoned.value === 0,
+      dataOnly: observed.abandoned === 0 && rules.timeout === Infinity,
     },
+    ...(rules.queueLimit < Infinity ? [figure("blocked", "Blocked", "share")] : []),
     ...achieved,
     ...(achieved.length > 0
       ? [plain("enough", "Enough", "flag", (size) => isEnough(size, targets))]

@@ -1,8 +1,11 @@
 import { readHours } from "../../data/window";
+import { refuse } from "../../errors";
 import { orderOf } from "../../fitting/order";
 import { replayLog, type Replay } from "../../fitting/replay";
 import { scriptOf } from "../../fitting/replay/script";
+import type { Typed } from "../../scenario/types";
 import { readServers } from "../../scenario/values/number";
+import { readPatience, readQueueLimit } from "../../scenario/values/patience";
 import { defineReport } from "../define";
 import { columnsRead, loadLog, logOptions, sampleLog } from "../parts/log-options";
 import { optionalChoice, optionalField } from "../parts/options";
@@ -12,6 +15,11 @@ import { sizesChart, timeChart } from "./charts";
 import { replayColumns } from "./columns";
 import { target, targetsFor } from "./targets";
 import { headlineOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
+
+function readTimeoutInSeconds(value: Typed): number {
+  const timeout = readPatience(value);
+  return timeout?.bare ? refuse("needs a unit, such as 5 min.") : (timeout?.value ?? Infinity);
+}
 
 export const replay = defineReport({
   name: "replay",
@@ -38,6 +46,16 @@ export const replay = defineReport({
       label: "Hours",
       help: "the hours whose arrivals count, such as 9:00-17:00 (default: all)",
     }),
+    queueLimit: optionalField(readQueueLimit, {
+      label: "Queue limit",
+      help: "try a limit on how many may wait, of all levels together (default: none)",
+      place: "advanced",
+    }),
+    timeout: optionalField(readTimeoutInSeconds, {
+      label: "Time-out",
+      help: "try a time after which a waiting client leaves, such as 5 min (default: never)",
+      place: "advanced",
+    }),
     seed: samplingOptions.seed,
   },
   sample: (_, values, open) => sampleLog(values, open),
@@ -47,6 +65,15 @@ export const replay = defineReport({
       const order = orderOf(log, values.order);
       const script = scriptOf(log, values, order.levels);
       const targets = targetsFor(levelNames({ script }), values.target);
+      if (
+        values.queueLimit === undefined &&
+        targets.flat().some(({ kind }) => kind === "blocked")
+      ) {
+        refuse(
+          "target: nobody is blocked unless the queue has a limit. Set the option queueLimit.",
+          ["queueLimit"],
+        );
+      }
       const found = replayLog(script, {
         ...values,
         targets,

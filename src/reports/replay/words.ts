@@ -49,11 +49,15 @@ function answerOf(replay: Replay): Sentence {
     own.map((target, nth) => ({ target, figure: needed.achieved[k][nth] })),
   );
   const [{ target, figure }] = all;
+  const blocked =
+    replay.rules.queueLimit < Infinity
+      ? say` With that, ${quantity("share", needed.blocked)} are blocked.`
+      : "";
   const met =
     all.length > 1
       ? say`every target`
       : say`the target of ${inWords(target)} (it gives ${quantity(kindOf(target), figure)})`;
-  return say`You need ${sizeInWords(replay, needed)} to meet ${met}.`;
+  return say`You need ${sizeInWords(replay, needed)} to meet ${met}.${blocked}`;
 }
 
 function sizeInWords({ staffing }: Replay, { servers: count, extra = 0 }: Size): Sentence {
@@ -115,7 +119,7 @@ function likelyCause({ script: { log } }: Replay): Sentence {
 }
 
 export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
-  const { script, servings, source, pickUp, staffing } = replay;
+  const { script, servings, source, pickUp, staffing, rules } = replay;
   const days = script.days === 1 ? say`1 date` : say`${script.days} dates`;
   const names = levelNames(replay).map((name) => say`${spokenName(name)}`);
   const notes = [
@@ -123,6 +127,10 @@ export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
     replay.reproduces !== undefined && comparison(replay),
     servings > 1 &&
       say`The log cannot show the service of a client who left, or the patience of one who was served. Those are drawn ${servings} times, and the margins are how far the real result could lie from the mean.`,
+    rules.queueLimit < Infinity &&
+      say`In the table, at most ${rules.queueLimit} may wait, and waits are of those who were let in. The pool as it was is checked without that limit.`,
+    rules.timeout < Infinity &&
+      say`In the table, a client leaves after ${duration(rules.timeout)} in the queue. The pool as it was is checked without that time-out.`,
     [SOURCES[source]],
     pickUp.longest > 0 &&
       say`Each wait includes a pick-up of ${duration(pickUp.mean)}, which the log shows even with a server free.`,

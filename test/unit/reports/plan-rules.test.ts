@@ -20,6 +20,8 @@ describe("every plan", () => {
     "p90 response < 3 h",
     "mean response < 2 h",
     "abandon < 30%",
+    "mean queue < 5",
+    "p90 queue < 10",
   ];
   const level = fc.record({
     target: fc.constantFrom(...TARGETS, undefined),
@@ -77,6 +79,31 @@ describe("every plan", () => {
       plan({ ...scenario, target }, hourly([240, 360, 300], 9), QUICK).serverHours;
     assert.ok(hoursFor("ASA 30 s") > 75);
     assert.ok(hoursFor(["ASA 30 s", "abandon < 30%"]) < 65);
+  });
+
+  it("turns clients away only as far as a target allows, and says how many", () => {
+    const lines = { serviceTime: "5 min", queueLimit: 0, arrivals: "1/h" };
+    const planFor = (target) => plan({ ...lines, target }, hourly([240, 360, 300], 9), QUICK);
+    const [carried, lossy] = ["ASA 30 s", "blocked < 30%"].map(planFor);
+    assert.ok(carried.serverHours > 75 && carried.rows.every((row) => row.blocked_0 > 0.05));
+    assert.ok(lossy.serverHours < 65 && lossy.rows.every((row) => row.blocked_0 <= 0.3));
+  });
+
+  it("gives a flat forecast what staff would, with a limit, a time-out or a target on the queue", () => {
+    for (const more of [
+      { queueLimit: 3, target: "blocked < 2%" },
+      { timeout: "1 min", target: "abandon < 2%" },
+      { target: "mean queue < 0.5" },
+      { target: "p95 queue < 3" },
+    ]) {
+      const scenario = { serviceTime: "5 min", arrivals: "120/h", ...more };
+      const text = hourly(Array(24).fill(120));
+      const [whole, steady] = [false, true].map(
+        (steady) => plan(scenario, text, { ...QUICK, steady }).rows[5],
+      );
+      assert.equal(whole.servers, staff(scenario).servers);
+      assertWithin(whole.achieved_0, steady.achieved_0, 2 * whole.achieved_0_margin);
+    }
   });
 
   it("counts its overtime, as a plain simulation does, and gives it once it is large", () => {

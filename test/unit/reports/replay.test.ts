@@ -85,6 +85,34 @@ describe("a replay of a log in which nobody leaves", () => {
     );
   });
 
+  it("tries a limit and a time-out on the same clients", () => {
+    // With no room to wait, a client is served only if a server is free as it comes.
+    const single = clientsOf({ ...bursts, servers: 7, batch: 1 });
+    let busy = [];
+    const isBlocked = ({ arrival, length }) => {
+      busy = busy.filter((end) => end > arrival);
+      return Number(busy.length === 7 || !busy.push(arrival + length));
+    };
+    const lossy = replay(exactLog(single), { queueLimit: 0, target: "blocked < 5%" });
+    assertWithin(rowFor(lossy, 7).blocked, mean(single, isBlocked), 1e-9);
+    assert.ok(lossy.reproduces && rowFor(lossy, lossy.serversNeeded).blocked <= 0.05);
+    const { p90, abandoned } = rowFor(replay(text, { timeout: "1 min" }), 8);
+    assert.ok(p90 <= 60.001 && abandoned > 0.1);
+    assert.throws(() => replay(text, { target: "blocked < 5%" }), /Set the option queueLimit/);
+  });
+
+  it("counts the queue that each client finds, for a target on it", () => {
+    const high = clientsOf(bursts).filter(({ name }) => name === "high");
+    const ahead = high.map(
+      ({ arrival }, nth) => high.slice(0, nth).filter(({ start }) => start > arrival).length,
+    );
+    assertWithin(
+      rowFor(replay(text, { target: "mean queue < 1" }), 8).achieved_0,
+      mean(ahead),
+      1e-9,
+    );
+  });
+
   it("does not read the file again for another target or number of servers", () => {
     const file = inPieces(text);
     let readings = 0;
