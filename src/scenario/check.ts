@@ -18,6 +18,8 @@ export function checkScenario(input: unknown): CheckedScenario {
     "arrivals",
     "servicecv",
     "patience",
+    "timeout",
+    "queuelimit",
   )?.[0];
   if (paperKey && ratesKey) {
     refuse(
@@ -38,7 +40,8 @@ export function checkScenario(input: unknown): CheckedScenario {
     return checkRatesForm(readFields(ratesSchema, input, "A scenario"), (i) => ["levels", i]);
   }
   const flat = readFields(flatSchema, input, "A scenario");
-  return checkRatesForm({ ...flat, levels: [flat] }, () => []);
+  // A limit at the top is the shared one, as it stays when the scenario gains a level.
+  return checkRatesForm({ ...flat, levels: [{ ...flat, queueLimit: undefined }] }, () => []);
 }
 
 export function poolOfScenario(scenario: CheckedScenario): Pool {

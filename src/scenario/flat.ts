@@ -12,6 +12,9 @@ export function isFlat(scenario: unknown): boolean {
 /** A scenario in the shape of the one that it replaces, as far as its levels allow. */
 export function shapedLike(previous: unknown, scenario: object): object {
   if (!isFlat(previous)) return scenario;
+  // At the top, a level's own limit would replace the shared one, where both must hold.
+  const levels = entryOf(scenario, "levels");
+  if (Array.isArray(levels) && entryOf(levels[0], "queueLimit") !== undefined) return scenario;
   const entries = Object.entries(scenario).flatMap(([key, value]: [string, unknown]) =>
     key === "levels" && Array.isArray(value) && value.length === 1
       ? Object.entries(value[0] as Record<string, unknown>)

@@ -1,4 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
+import { adviceOnKey } from "./foreign-keys";
 
 /** Keys match in any letter case, and with or without spaces, hyphens and underscores. */
 export function foldKey(key: string): string {
@@ -8,7 +9,7 @@ export function foldKey(key: string): string {
 /** What the trades call each key. A key keeps its one name, and these only lead to it. */
 const TRADE_WORDS = Object.entries({
   servers: `agents workers c n staff fte headcount operators advisors reps seats doctors nurses beds
-    runners pods replicas instances nodes threads cores concurrency capacity channels lines tellers
+    runners pods replicas instances nodes threads cores channels tellers
     numservers numagents`,
   serviceTime: `aht handletime handlingtime averagehandletime avghandletime talktime service duration
     meanservicetime processingtime runtime jobtime los alos lengthofstay treatmenttime holdingtime`,
@@ -18,6 +19,9 @@ const TRADE_WORDS = Object.entries({
   serviceCv: "cv cov variation variability coefficientofvariation",
   patience: `averagepatience meanpatience patiencetime abandontime timetoabandon abandonafter
     averagetimetoabandon ata impatience`,
+  timeout: "ttl timetolive expiry expiresafter queuetimeout waittimeout maxqueuetime",
+  queueLimit: `maxqueue maxqueuesize maxqueuelength maxqueued maxwaiting maxlen buffer buffersize
+    queuesize queuelength queuedepth queuecapacity waitingroom waitingplaces backlog acceptcount`,
   target: "sla slo sl servicelevel goal objective tsf gos threshold",
   levels: "priorities classes queues tiers categories skills groups prioritylevels",
   load: "r rho ρ utilization utilisation occupancy",
@@ -25,6 +29,12 @@ const TRADE_WORDS = Object.entries({
   title: "description",
   name: "label class queue tier",
 }).flatMap(([key, list]) => list.split(/\s+/).map((word) => ({ word, key })));
+
+/** Where other tools' keys may count something more than ours. */
+const CAUTIONS: Partial<Record<string, string>> = {
+  queueLimit: "The limit on a queue leaves out those in service. ",
+  timeout: "A time-out counts the wait, and not the service. ",
+};
 
 function isNear(a: string, b: string): boolean {
   return distance(a, b) <= Math.max(a.length, b.length) / 2;
@@ -46,8 +56,14 @@ export function unknownKey(written: string, keys: readonly string[]): string {
   if (/^\d/.test(written)) {
     return "is not a known key. Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
   }
-  const meant = tradeKeyOf(foldKey(written.slice(0, 50)));
-  if (meant && keys.includes(meant)) return `is not a known key. ${offer(meant)}`;
+  const folded = foldKey(written.slice(0, 50));
+  const isScenario = keys.includes("arrivals") || keys.includes("highFraction");
+  const advice = isScenario ? adviceOnKey(folded) : undefined;
+  if (advice) return `is not a known key. ${advice}`;
+  const meant = tradeKeyOf(folded);
+  if (meant && keys.includes(meant)) {
+    return `is not a known key. ${CAUTIONS[meant] ?? ""}${offer(meant)}`;
+  }
   // A scenario's word among a level's keys is no misspelling of one of them.
   const isMisplaced = meant !== undefined && keys.includes("arrivals");
   return `is not a known key. ${isMisplaced ? list(keys) : suggestion(written, keys)}`;
@@ -63,6 +79,6 @@ function tradeKeyOf(typed: string): string | undefined {
 
 /** The renaming that a message about an unknown key proposes, for an editor to carry out. */
 export function renamingIn(message: string): { from: string; to: string } | undefined {
-  const match = /^(.+) is not a known key\. Did you mean "(\w+)"\?$/.exec(message);
+  const match = /^(.+) is not a known key\. (?:.+\. )?Did you mean "(\w+)"\?$/.exec(message);
   return match ? { from: match[1], to: match[2] } : undefined;
 }

@@ -4,6 +4,7 @@ import { refuse, type Path } from "../errors";
 import type { CheckedScenario } from "./checked";
 import type { ratesSchema } from "./schema";
 import type { Measure } from "./values/duration";
+import type { TypedTarget } from "./values/target";
 
 type Form = z.output<typeof ratesSchema>;
 
@@ -14,7 +15,8 @@ interface Service extends Measure {
 
 /** Gives each level the scenario's values where it has none, all in one unit of time. */
 export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path): CheckedScenario {
-  const shared = serviceOf(form, []);
+  const isTimeless = needsNoServiceTime(form);
+  const shared = isTimeless ? ONE_SERVICE_TIME : serviceOf(form, []);
   const services = form.levels.map(
     (level, index) => serviceOf(level, pathOfLevel(index)) ?? shared,
   );
@@ -36,7 +38,9 @@ export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path)
         at("serviceTime"),
       );
     const serviceTime = inUnit(service, service.path);
-    const { arrivals, target } = level;
+    const { arrivals, target = [] } = level;
+    const [queueLimit, sharedLimit] = [level.queueLimit ?? Infinity, form.queueLimit ?? Infinity];
+    checkLosses(target, Math.min(queueLimit, sharedLimit), at("target"));
     return {
       name,
       offered:
@@ -45,15 +49,54 @@ export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path)
       serviceCv: level.serviceCv ?? form.serviceCv ?? 1,
       patience: level.patience ? inUnit(level.patience, at("patience")) : patience,
       timeout: level.timeout ? inUnit(level.timeout, at("timeout")) : timeout,
-      queueLimit: level.queueLimit ?? Infinity,
-      sharedLimit: form.queueLimit ?? Infinity,
-      targets: (target ?? []).map((each): Target =>
-        "time" in each ? { ...each, time: inUnit(each.time, at("target")) } : each,
-      ),
+      queueLimit,
+      sharedLimit,
+      targets: target.map((each): Target => {
+        if ("time" in each) return { ...each, time: inUnit(each.time, at("target")) };
+        return each.kind === "abandon" ? { kind: "abandon", share: each.share } : each;
+      }),
     };
   });
-  const timeUnit = first.bare ? "time units" : "seconds";
+  const givenUnit = first.bare ? "time units" : "seconds";
+  const timeUnit = isTimeless ? "service times" : givenUnit;
   return { title: form.title, servers: form.servers, levels, timeUnit };
+}
+
+const ONE_SERVICE_TIME: Service = { value: 1, bare: true, path: ["serviceTime"] };
+
+/** Traffic in erlangs settles every share and every queue, so only a time needs a service time. */
+function needsNoServiceTime(form: Form): boolean {
+  const isTime = (measure?: Measure): boolean =>
+    measure !== undefined && measure.value > 0 && measure.value < Infinity;
+  const hasTime = [form, ...form.levels].some((each) =>
+    [each.serviceTime, each.serviceRate, each.patience, each.timeout].some(isTime),
+  );
+  return (
+    !hasTime &&
+    form.levels.every(
+      ({ arrivals, target = [] }) =>
+        "erlangs" in arrivals && !target.some((each) => "time" in each && isTime(each.time)),
+    )
+  );
+}
+
+/** Refuses a target that would be met only because it counts the wrong clients. */
+function checkLosses(targets: readonly TypedTarget[], limit: number, path: Path): void {
+  if (limit === Infinity && targets.some(({ kind }) => kind === "blocked")) {
+    refuse(
+      "target limits the share blocked, but nobody is blocked from a queue with no limit. " +
+        "Give queueLimit, the most who may wait: 0 if there is no queue.",
+      path,
+    );
+  }
+  const word = targets.find(({ lossWord }) => lossWord)?.lossWord;
+  if (limit < Infinity && word) {
+    refuse(
+      `target is unclear at "${word}", which could mean those who find no room or those who ` +
+        "leave the queue. Write it like blocked < 1%, or abandon < 1%.",
+      path,
+    );
+  }
 }
 
 function serviceOf(

@@ -3,7 +3,8 @@ import { limits } from "../limits";
 import type { Scenario, Typed } from "./types";
 import { readDuration, type Measure } from "./values/duration";
 import { readServers } from "./values/number";
-import { readPatience } from "./values/patience";
+import { readPatience, readTimeout } from "./values/patience";
+import { readQueueLimit } from "./values/queue-limit";
 import { readArrivals, readServiceRate } from "./values/rate";
 import { readTargets, type TypedTarget } from "./values/target";
 import { plain, tokenize } from "./values/tokens";
@@ -58,6 +59,13 @@ function meaningOf(path: Path, value: Typed, valueAt: ValueAt): string | undefin
       const patience = shape === "N" || PLAIN_TIME.test(shape) ? undefined : readPatience(value);
       return patience && timeInWords(patience);
     }
+    case "timeout": {
+      if (shape === "N" || PLAIN_TIME.test(shape)) return undefined;
+      const timeout = readTimeout(value);
+      return timeout ? timeInWords(timeout) : "never";
+    }
+    case "queueLimit":
+      return /^N( W)*$/.test(shape) ? undefined : limitInWords(readQueueLimit(value));
     case "target":
       return PLAIN_TARGET.test(shape)
         ? undefined
@@ -84,9 +92,10 @@ function shapeOf(value: Typed): string {
 function targetInWords(target: TypedTarget): string {
   if (target.kind === "abandon") return `at most ${short(100 * target.share, 12)}% leave`;
   if (target.kind === "blocked") return `at most ${short(100 * target.share, 12)}% are blocked`;
-  if (target.kind === "meanQueue") return `mean queue at most ${short(target.length, 12)}`;
-  if (target.kind === "queue")
+  if (target.kind === "meanQueue") return `at most ${short(target.length, 12)} waiting, on average`;
+  if (target.kind === "queue") {
     return `at most ${target.length} waiting, ${short(100 * target.share, 12)}% of the time`;
+  }
   const time = timeInWords(target.time);
   if (target.kind === "mean") return `mean ${target.of} at most ${time}`;
   return `${short(100 * target.share, 12)}% ${target.of === "wait" ? "wait at most" : "are done within"} ${time}`;
@@ -105,6 +114,11 @@ function trafficInWords(erlangs: number, level: Path, valueAt: ValueAt): string 
 
 function serversInWords(count: number): string {
   return count === 1 ? "1 server" : `${short(count)} servers`;
+}
+
+function limitInWords(limit: number): string {
+  if (limit === Infinity) return "no limit";
+  return limit === 0 ? "no queue" : `at most ${short(limit)} waiting`;
 }
 
 function rateInWords({ value, bare }: Measure): string {

@@ -6,7 +6,8 @@ import type { Typed } from "./types";
 import { LARGEST } from "./values/digits";
 import { readDuration, type Measure } from "./values/duration";
 import { readNumber, readServers, readShare } from "./values/number";
-import { readPatience, readQueueLimit, readServiceCv } from "./values/patience";
+import { readPatience, readServiceCv, readTimeout } from "./values/patience";
+import { readQueueLimit } from "./values/queue-limit";
 import { readArrivals, readServiceRate } from "./values/rate";
 import { readTargets } from "./values/target";
 
@@ -33,8 +34,12 @@ const level = {
   ),
   target: typedList(readTargets, limits.targets)
     .optional()
-    .describe("Its goal, such as 80% within 20 s, or a list of them."),
+    .describe(
+      "Its goal, such as 80% within 20 s, blocked < 1% or mean queue < 1, or a list of them.",
+    ),
 };
+
+const queueLimit = typed(readQueueLimit).optional();
 
 const service = {
   serviceRate: positive(readServiceRate).optional().describe("One server's rate, such as 18/h."),
@@ -45,17 +50,23 @@ const service = {
   patience: typed((value) => readPatience(value) ?? NEVER)
     .optional()
     .describe("The mean time that a client will wait before leaving, such as 6 min, or never."),
-  timeout: typed((value) => readPatience(value) ?? NEVER)
+  timeout: typed((value) => readTimeout(value) ?? NEVER)
     .optional()
     .describe("A client who has waited this long leaves, such as 5 s, or never."),
-  queueLimit: typed(readQueueLimit)
-    .optional()
-    .describe("The most who may wait, without those in service. With 0, nobody queues."),
+  queueLimit: queueLimit.describe(
+    "The most who may wait, of all levels together, without those in service. With 0, nobody queues.",
+  ),
+};
+
+const ownLimit = {
+  queueLimit: queueLimit.describe(
+    "The most of this level who may wait. The scenario's limit holds as well.",
+  ),
 };
 
 const levels = z
   .array(
-    fields({ ...service, ...level }),
+    fields({ ...service, ...ownLimit, ...level }),
     "must be a list of priority levels, each with its arrivals.",
   )
   .min(1, "needs at least one level.")

@@ -50,7 +50,7 @@ export function readWhole(value: Typed, least: number): number {
   });
 }
 
-function takeWhole(phrase: Phrase, least: number): number {
+export function takeWhole(phrase: Phrase, least: number): number {
   const number = takeCount(phrase, (digits) => {
     if (/^[1-9]\d{0,2}\.000$/.test(digits)) {
       refuse(`could mean ${digits.replace(".", "")} or ${parseInt(digits)}. Write one of those.`);

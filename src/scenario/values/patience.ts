@@ -1,10 +1,10 @@
 import { refuse } from "../../errors";
-import { checkLimit, limits } from "../../limits";
 import type { Typed } from "../types";
 import { readDuration, type Measure } from "./duration";
-import { readNumber, readWhole, tidy } from "./number";
+import { readNumber, tidy } from "./number";
 
-const ENDLESS = /^(never( leaves?)?|forever|for ever|inf|infinite|infinity|unlimited|no limit|∞)$/;
+export const ENDLESS =
+  /^(never( leaves?)?|forever|for ever|inf|infinite|infinity|unlimited|no limit|∞)$/;
 
 /** A mean time, or `undefined` for clients who never leave. */
 export function readPatience(value: Typed): Measure | undefined {
@@ -20,6 +20,18 @@ export function readPatience(value: Typed): Measure | undefined {
   return refuse("must be more than 0. For clients who stay until they are served, write never.");
 }
 
+/** The longest that a client waits, or `undefined` where there is no time-out. */
+export function readTimeout(value: Typed): Measure | undefined {
+  const text = tidy(value);
+  if (ENDLESS.test(text) || /^(none|no|off|no time[- ]?out)$/.test(text)) return undefined;
+  // A time-out is itself a bound, so these words add nothing.
+  const timeout = readDuration(String(value).replace(/^\s*(after|at most|up to|max) /i, ""));
+  if (timeout.value >= 1e-15) return timeout;
+  return refuse(
+    "must be more than 0. For no time-out, write never. If nobody may wait, give queueLimit: 0.",
+  );
+}
+
 const NAMED_CV: Partial<Record<string, number>> = {
   constant: 0,
   fixed: 0,
@@ -32,12 +44,4 @@ export function readServiceCv(value: Typed): number {
   const cv = Object.hasOwn(NAMED_CV, text) ? (NAMED_CV[text] ?? 1) : readNumber(value);
   if (cv <= 10) return cv;
   return refuse("must be from 0 to 10. It is the standard deviation divided by the mean.");
-}
-
-/** The most who may wait, which is infinite for a queue with no limit. */
-export function readQueueLimit(value: Typed): number {
-  if (ENDLESS.test(tidy(value))) return Infinity;
-  const limit = readWhole(value, 0);
-  checkLimit(limit, limits.queueLimit);
-  return limit;
 }

@@ -14,6 +14,8 @@ export const BLOCKED = wordings(`blocked, block, blocking, blockage, block rate,
   shed rate, load shed, load shedding, load-shedding, turned away, turn away, turned-away,
   turn-away rate, diverted, overflow, overflows, overflow rate, find no room, queue full, p block,
   p blocked, p blocking`);
+/** Those words for leaving that are also said of the blocked. */
+export const LOSING = words("lost drop dropped unanswered");
 /** With a small share and no time, this is the telephone engineer's share of calls blocked. */
 export const GRADE = words("gos grade");
 

@@ -12,7 +12,10 @@ import type { Token } from "./tokens";
 type WithMeasure<T> = T extends { time: number } ? Omit<T, "time"> & { readonly time: Measure } : T;
 
 /** A target whose time is not yet in the scenario's unit. */
-export type TypedTarget = WithMeasure<Target>;
+export type TypedTarget = WithMeasure<Target> & {
+  /** A word such as "lost", which is unclear where clients can also be blocked. */
+  readonly lossWord?: string;
+};
 
 /** targets = goal {"and" goal} */
 export function readTargets(value: Typed): TypedTarget[] {
@@ -54,7 +57,7 @@ function refuseDoubt({ written }: Token): never {
 
 function targetOf(goal: Goal, tokens: readonly Token[]): TypedTarget {
   if (goal.isBlocked || isGradeOfService(goal, tokens)) return blockedTarget(goal);
-  if (goal.isLeaving) return leavingTarget(goal);
+  if (goal.isLeaving) return leavingTarget(goal, tokens);
   refuseMisreading(goal, tokens);
   const starting = tokens.find(({ text }) => say.STARTING.has(text));
   if (goal.isResponse && starting) refuseDoubt(starting);
@@ -93,9 +96,10 @@ function blockedTarget(goal: Goal): TypedTarget {
   return refuse("must only limit the share who find no room. Write it like blocked < 1%.");
 }
 
-function leavingTarget(goal: Goal): TypedTarget {
+function leavingTarget(goal: Goal, tokens: readonly Token[]): TypedTarget {
   const share = ceilingOf(goal);
-  if (share !== undefined) return { kind: "abandon", share };
+  const lossWord = tokens.find(({ text }) => say.LOSING.has(text))?.written;
+  if (share !== undefined) return { kind: "abandon", share, ...(lossWord && { lossWord }) };
   return refuse("must only limit the share who leave. Write it like abandon < 3%.");
 }
 
