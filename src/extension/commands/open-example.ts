@@ -24,6 +24,16 @@ const EXAMPLES = [
     description: "p99 of wait plus service",
   },
   {
+    file: "load-shedding",
+    label: "A service that sheds load",
+    description: "a queue that can fill, and a cap on rejected requests",
+  },
+  {
+    file: "phone-lines",
+    label: "Phone lines",
+    description: "no queue, and a cap on busy signals (Erlang B)",
+  },
+  {
     file: "triage",
     label: "Five triage levels",
     description: "the beds of an emergency department",
