@@ -5,7 +5,7 @@ import { BLANK_CLIENT, type ClientDraft, type Form } from "./form-schema";
 
 /** The rates of examples/bank.waitline.yaml, which gives their source and their limits. */
 export const exampleForm: Form = {
-  version: 2,
+  version: 3,
   kind: "rates",
   rates: {
     title: "Bank call centre, weekday mornings",
@@ -48,14 +48,19 @@ function clientFields({
   service,
   serviceCv,
   patience,
+  timeout,
+  queueLimit,
 }: ClientDraft): Record<string, string> {
-  return { [serviceKey]: service, serviceCv, patience };
+  return { [serviceKey]: service, serviceCv, patience, timeout, queueLimit };
 }
 
 /** Whether any of the fields that start out hidden holds something. */
-export function usesDetails({ serviceCv, patience, levels }: Form["rates"]): boolean {
-  const fields = levels.flatMap((level) => [level.service, level.serviceCv, level.patience]);
-  return [serviceCv, patience, ...fields].some((field) => field.trim() !== "");
+export function usesDetails(rates: Form["rates"]): boolean {
+  return hasClientFields({ ...rates, service: "" }) || rates.levels.some(hasClientFields);
+}
+
+export function hasClientFields(draft: ClientDraft): boolean {
+  return Object.values(clientFields(draft)).some((field) => field.trim() !== "");
 }
 
 /** How the field at a path in the form's scenario was read, if it is unusual. */
@@ -93,11 +98,13 @@ export function withScenario(form: Form, scenario: Scenario): Form {
     };
     return withoutLevelChoices({ ...form, kind: "paper", paper });
   }
-  const client = ({ serviceTime, serviceRate, serviceCv, patience }: ClientInput): ClientDraft => ({
+  const client = ({ serviceTime, serviceRate, ...rest }: ClientInput): ClientDraft => ({
     serviceKey: serviceRate === undefined ? "serviceTime" : "serviceRate",
     service: text(serviceTime ?? serviceRate),
-    serviceCv: text(serviceCv),
-    patience: text(patience),
+    serviceCv: text(rest.serviceCv),
+    patience: text(rest.patience),
+    timeout: text(rest.timeout),
+    queueLimit: text(rest.queueLimit),
   });
   const levels = scenario.levels.map((level) => ({
     ...client(level),

@@ -12,14 +12,14 @@ describe("real pools in the calculator", function () {
     await code.command("Waitline: Open Calculator");
     await basis(/the paper's M\/M\/c. Exact/);
     assert.equal(await code.field("Mean patience").count(), 0);
-    await code.press("Patience and service");
+    await code.press("Queue and service");
     await code.field("Mean patience").fill("346 s");
     await shows(code.panel.locator(".headline"), /36.8% of arrivals wait and 5.74% leave/);
     await basis(/with clients who leave. Exact/);
   });
 
   it("opens that control for a scenario that uses it, and sharpens a simulation", async () => {
-    await code.press("Patience and service");
+    await code.press("Queue and service");
     await code.openExample("Short deploys, long builds");
     assert.equal(await code.field("Level 2 mean service time").inputValue(), "15 min");
     await code.solved();

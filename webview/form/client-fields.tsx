@@ -13,7 +13,7 @@ interface Props extends Editing {
 }
 
 interface Field {
-  readonly key: "serviceTime" | "serviceRate" | "serviceCv" | "patience";
+  readonly key: keyof typeof INHERITED;
   readonly label: string;
   readonly help: string;
   readonly placeholder: string;
@@ -21,11 +21,14 @@ interface Field {
   readonly change: (text: string) => Partial<ClientDraft>;
 }
 
-const SHORT_NAMES = {
-  serviceTime: "service",
-  serviceRate: "service",
-  serviceCv: "CV",
-  patience: "patience",
+/** What a level's field means while it is blank. */
+const INHERITED = {
+  serviceTime: "service as above",
+  serviceRate: "service as above",
+  serviceCv: "CV as above",
+  patience: "patience as above",
+  timeout: "time-out as above",
+  queueLimit: "no limit of its own",
 };
 
 function draftOf({ form: { rates }, level }: Props): ClientDraft {
@@ -69,6 +72,31 @@ export function Patience(props: Props): VNode {
   });
 }
 
+export function Timeout(props: Props): VNode {
+  return clientField(props, {
+    key: "timeout",
+    label: "Time-out",
+    help: "A client who has waited this long leaves, such as 5 s, or never",
+    placeholder: "never",
+    value: draftOf(props).timeout,
+    change: (timeout) => ({ timeout }),
+  });
+}
+
+export function QueueLimit(props: Props): VNode {
+  return clientField(props, {
+    key: "queueLimit",
+    label: "Queue limit",
+    help:
+      props.level === undefined
+        ? "The most who may wait, of all levels together, without those in service. 0 is no queue"
+        : "The most of this level who may wait. The limit above holds as well",
+    placeholder: "no limit",
+    value: draftOf(props).queueLimit,
+    change: (queueLimit) => ({ queueLimit }),
+  });
+}
+
 function clientField({ form, edit, problemAt, level }: Props, field: Field): VNode {
   const { levels } = form.rates;
   const isOwn = level !== undefined;
@@ -90,7 +118,7 @@ function clientField({ form, edit, problemAt, level }: Props, field: Field): VNo
       }
       caption={field.label}
       help={field.help}
-      placeholder={isOwn ? `${SHORT_NAMES[field.key]} as above` : field.placeholder}
+      placeholder={isOwn ? INHERITED[field.key] : field.placeholder}
       value={field.value}
       problem={problemAt(...path)}
       reading={readingIn(form, ...path)}

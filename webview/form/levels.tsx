@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { limits } from "../../src/limits";
-import { readingIn, withoutLevelChoices } from "../../src/panel/form";
+import { hasClientFields, readingIn, withoutLevelChoices } from "../../src/panel/form";
 import { BLANK_CLIENT, type LevelDraft } from "../../src/panel/form-schema";
 import { Button, FieldNote, TextField } from "../controls";
-import { Patience, Service, Variation } from "./client-fields";
+import { Patience, QueueLimit, Service, Timeout, Variation } from "./client-fields";
 import { editDraft, type Editing } from "./editing";
 
 const ICONS = {
@@ -103,14 +103,19 @@ export function Levels({ children, ...editing }: Editing & { children: Component
                 reading={readingIn(form, "levels", index, key)}
               />
             ))}
-            {form.detailed &&
-              (levels.length > 1 || level.service + level.patience + level.serviceCv !== "") && (
-                <div class="row own">
+            {form.detailed && (levels.length > 1 || hasClientFields(level)) && (
+              <div class="own">
+                <div class="row">
                   <Service {...editing} level={index} />
                   <Patience {...editing} level={index} />
                   <Variation {...editing} level={index} />
                 </div>
-              )}
+                <div class="row">
+                  <QueueLimit {...editing} level={index} />
+                  <Timeout {...editing} level={index} />
+                </div>
+              </div>
+            )}
           </li>
         ))}
       </ol>

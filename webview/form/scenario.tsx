@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { readingIn, usesDetails, withoutLevelChoices } from "../../src/panel/form";
 import { Button, Disclosure, Dropdown, Slider, TextField } from "../controls";
 import { act } from "../host";
-import { Patience, Service, Variation } from "./client-fields";
+import { Patience, QueueLimit, Service, Timeout, Variation } from "./client-fields";
 import { editDraft, type Editing } from "./editing";
 import { Levels } from "./levels";
 
@@ -43,17 +43,23 @@ export function ScenarioForm(editing: Editing): VNode {
         {kind === "rates" ? <Service {...editing} /> : <PaperParameters {...editing} />}
       </div>
       {kind === "rates" && form.detailed && (
-        <div class="row">
-          <Patience {...editing} />
-          <Variation {...editing} />
-        </div>
+        <>
+          <div class="row">
+            <Patience {...editing} />
+            <Variation {...editing} />
+          </div>
+          <div class="row">
+            <QueueLimit {...editing} />
+            <Timeout {...editing} />
+          </div>
+        </>
       )}
       {kind === "rates" ? (
         <Levels {...editing}>
           <FileButtons />
           <Disclosure
-            label={`Patience and service${!form.detailed && usesDetails(form.rates) ? " (in use)" : ""}`}
-            help="Clients who leave, and a service time or variability for each level"
+            label={`Queue and service${!form.detailed && usesDetails(form.rates) ? " (in use)" : ""}`}
+            help="A limit on the queue, a time-out, patience, and a service time or variability for each level"
             open={form.detailed}
             onToggle={(detailed) => edit((old) => ({ ...old, detailed }))}
           />

@@ -41,12 +41,29 @@ describe("the panel's form", () => {
     for (const [name, detailed] of [
       ["call-centre", true],
       ["mixed-jobs", true],
+      ["phone-lines", true],
+      ["load-shedding", true],
       ["latency", false],
     ]) {
       const scenario = parseScenario(exampleText(name));
       const form = withRequest(exampleForm, { report: "queue", scenario, options: {} }, queue);
       assert.deepEqual([scenarioOf(storedForm(form)), form.detailed], [scenario, detailed]);
     }
+  });
+
+  it("keeps all that an older form held, and gains blank limits and time-outs", () => {
+    const blank = { timeout: "", queueLimit: "" };
+    const levels = secondForm.rates.levels.map((level) => ({ ...level, ...blank }));
+    const rates = { ...secondForm.rates, ...blank, levels };
+    assert.deepEqual(storedForm(secondForm), { ...secondForm, version: 3, rates });
+    assert.equal(storedForm(firstForm).version, 3);
+  });
+
+  it("keeps a level's own limit and time-out apart from the scenario's", () => {
+    const levels = [{ arrivals: "2/s" }, { arrivals: "1/s", queueLimit: 0, timeout: "never" }];
+    const scenario = { servers: 8, serviceTime: "2 s", queueLimit: 30, timeout: "5 s", levels };
+    const form = withRequest(exampleForm, { report: "queue", scenario, options: {} }, queue);
+    assert.deepEqual(scenarioOf(storedForm(form)), scenario);
   });
 
   it("keeps a level's target when its rates are measured", () => {
