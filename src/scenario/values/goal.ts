@@ -65,12 +65,17 @@ function takePart(phrase: Phrase, goal: Goal): boolean {
 }
 
 function takeSubject(phrase: Phrase, goal: Goal): true | undefined {
-  phrase.take("of");
+  if (phrase.take("of") && goal.share && seesBlockedName(phrase)) return undefined;
   if (phrase.take(say.LEAVING)) return (goal.isLeaving = true);
   if (phrase.take(say.BLOCKED)) return (goal.isBlocked = true);
   if (phrase.take(say.MEAN_RESPONSE)) return (goal.isMean = goal.isResponse = true);
   if (phrase.take(say.MEAN_WAIT) || phrase.take(say.MEAN)) return (goal.isMean = true);
   return phrase.take(say.RESPONSE) ? (goal.isResponse = true) : undefined;
+}
+
+/** In "80% of overflow calls", the word only says which calls. */
+function seesBlockedName(phrase: Phrase): boolean {
+  return phrase.sees(() => phrase.take(say.BLOCKED) && say.CLIENTS.has(phrase.next()));
 }
 
 export function takeBound(phrase: Phrase, most: Wordings, least: Wordings): Bound {
@@ -155,7 +160,9 @@ function takeClients(phrase: Phrase, goal: Goal): boolean {
   // Words after a whole goal may well be a condition on it.
   const isOpen = hasOf || !isWhole(goal);
   const isName = (): boolean =>
-    isOpen && !phrase.sees(() => takeSubject(phrase, {})) && takePlainName(phrase) !== undefined;
+    isOpen &&
+    (seesBlockedName(phrase) || !phrase.sees(() => takeSubject(phrase, {}))) &&
+    takePlainName(phrase) !== undefined;
   const known = phrase.maybe(() => {
     while (!say.CLIENTS.has(phrase.next())) {
       if (phrase.sees(() => takeBound(phrase, say.AT_MOST, say.AT_LEAST)) || !isName()) {

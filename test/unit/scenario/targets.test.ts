@@ -57,6 +57,10 @@ describe("a target whose words could be about something else", () => {
     { kind: "mean", of: "wait", time: bare(2) },
     "mean queue time < 2 | mean time in queue < 2 | mean waiting time of calls < 2 | mean < 2",
   );
+  reads(
+    { kind: "share", of: "wait", share: 0.8, time: seconds(20) },
+    "80% of overflow calls within 20 s | 80% of backlog tickets within 20 s",
+  );
   reads({ kind: "mean", of: "response", time: bare(2) }, "mean time in system < 2");
   reads(
     { kind: "share", of: "wait", share: 0.8, time: bare(2) },
