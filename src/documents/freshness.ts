@@ -43,7 +43,7 @@ export function expectedOf(result: Result, request: Request): Expected {
  */
 export function isFresh(body: string, expected: Expected, request: Request): boolean {
   const { cells, seal } = readBody(body);
-  const told = seal?.stamp === undefined ? withRemark(cells, expected.text.remark) : cells;
+  const told = seal?.stamp === undefined ? asToldNow(cells, expected) : cells;
   if (matches(told, expected, (whole) => whole)) return true;
   return (
     wasWrittenFor(body, request, expected.text.source) &&
@@ -62,6 +62,16 @@ export function isStamped(body: string): boolean {
 export function wasWrittenFor(body: string, request: Request, source: string | undefined): boolean {
   const { cells, seal } = readBody(body);
   return seal?.stamp === stampOf(cells, request, source);
+}
+
+/** For a single level, the first release gave the servers again as those needed without priorities. */
+const REPEATED_NEED =
+  /(You need (\S+ servers?)[.,].*) With no priorities \([^)]*\), the same targets need \2\./;
+
+function asToldNow([[caption], ...rows]: Cells, { text, middle }: Expected): Cells {
+  const isRepeated = !middle[0][0].includes("With no priorities");
+  const told = isRepeated ? caption.replace(REPEATED_NEED, "$1") : caption;
+  return withRemark([[told], ...rows], text.remark);
 }
 
 /** The first release did not say what its targets measure, and its blocks are no less true. */

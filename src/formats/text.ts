@@ -42,6 +42,7 @@ interface TextOptions {
 
 const SENTENCE_DIGITS = 3;
 const INPUT_DIGITS = 6;
+const NEARLY_ALL = 1 - Number.EPSILON;
 
 export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
@@ -49,7 +50,8 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   const print = ({ kind, value, margin, ...own }: Quantity, usual: number): string => {
     if (Number.isNaN(value + (margin ?? 0))) return "an unknown amount";
     const digits = Math.max(usual, own.digits ?? 0);
-    const adjusted = adjust?.(value, kind) ?? value;
+    const known = own.isShortOfAll && margin === undefined ? Math.min(value, NEARLY_ALL) : value;
+    const adjusted = adjust?.(known, kind) ?? known;
     return margin === undefined
       ? formatNumber(kind, adjusted, { digits, timeUnit })
       : formatEstimate(kind, adjusted, margin, timeUnit);
@@ -69,10 +71,7 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
 
   const columns = table.columns.filter(({ dataOnly }) => !dataOnly).slice(0, mostColumns);
   return {
-    caption: [
-      result.title?.replace(/(?<![.?!:]|^)$/, "."),
-      `${result.caption}, ${viewName(result.conditional)}.`,
-    ]
+    caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), captionInWords(result)]
       .filter(Boolean)
       .join(" "),
     headline: sentence(result.headline),
@@ -100,6 +99,12 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
       columns.map((column) => cell(column, row)),
     ),
   };
+}
+
+function captionInWords({ caption, conditional, omitsBlocked }: Result): string {
+  if (!omitsBlocked) return `${caption}, ${viewName(conditional)}.`;
+  const view = conditional ? `, ${viewName(conditional)}` : "";
+  return `${caption}${view}. Waits are of those who were let in.`;
 }
 
 function basisInWords({ model, features, seed }: Basis): string {

@@ -1,6 +1,6 @@
 import {
   fewestStableServers,
-  isImpatient,
+  losesClients,
   poolOf,
   snapToWhole,
   totalOffered,
@@ -8,7 +8,14 @@ import {
 import type { Level, Workload } from "../engine/pool";
 import { refuse } from "../errors";
 import { grouped, limits } from "../limits";
-import { assessSparingly, isStable, shareWhoLeave, worstMiss, type Assessment } from "./assess";
+import {
+  assessSparingly,
+  isStable,
+  shareBlocked,
+  shareWhoLeave,
+  worstMiss,
+  type Assessment,
+} from "./assess";
 import { refuseObstacles } from "./obstacles";
 import { levelsToCarry } from "./rules";
 import { fewestThat } from "./search";
@@ -25,11 +32,14 @@ export interface Staffing {
   readonly decidingLevel: number | null;
   /**
    * The servers that the same targets need first come, first served. Null past the limit, and
-   * where the levels differ in their service or patience.
+   * where the levels differ in their service, patience or time-out, or have limits or targets on
+   * their own queues.
    */
   readonly withoutPriorities: number | null;
   /** The share of all arrivals who leave with `servers`. */
   readonly abandoned: number;
+  /** The share of all arrivals who find no room with `servers`. */
+  readonly blocked: number;
   /** False if the answer comes from a simulation. */
   readonly exact: boolean;
   /** Whether a simulation could not tell if one server fewer would do. */
@@ -82,6 +92,7 @@ export function staffWorkload(
         ? servers
         : (fewestWithoutPriorities(workload, solve, maxOccupancy) ?? null),
     abandoned: shareWhoLeave(pool, solution),
+    blocked: shareBlocked(pool, solution),
     exact: solution.exact && fewer?.solution.exact !== false,
     tooCloseToCall: fewer?.verdict === "close" && isWithinCap(fewer, maxOccupancy),
   };
@@ -118,7 +129,7 @@ export function fewestByLosing(
 ): number | undefined {
   const meets = (servers: number): boolean => trial(servers).verdict === "met";
   const least = toCarry(
-    levels.filter((level) => !isImpatient(level)),
+    levels.filter((level) => !losesClients(level)),
     1,
   );
   if (needed <= least || !meets(needed - 1)) return undefined;
@@ -134,19 +145,25 @@ function toCarry(levels: readonly Level[], maxOccupancy: number): number {
   return Math.max(fewestStableServers({ levels }), capped);
 }
 
-/** Occupancy counts the work that is done, which leaves out the clients who leave. */
+/** Occupancy counts the work that is done, which leaves out the clients who leave or are blocked. */
 function isWithinCap({ pool, solution }: Assessment, maxOccupancy: number): boolean {
   if (maxOccupancy === 1) return true;
   const carried = pool.levels.map((level, i) => ({
     ...level,
-    offered: level.offered * (1 - solution.levels[i].abandoned),
+    offered: level.offered * (1 - solution.levels[i].abandoned - solution.levels[i].blocked),
   }));
   return pool.servers >= snapToWhole(totalOffered(carried) / maxOccupancy);
 }
 
-export function areAlike({ levels }: Workload): boolean {
-  const traits = ["serviceTime", "serviceCv", "patience"] as const;
-  return levels.every((level) => traits.every((trait) => level[trait] === levels[0][trait]));
+/** Whether one queue can stand for all the levels. A level's own queue has no meaning in it. */
+export function canShareOneQueue({ levels }: Workload): boolean {
+  const traits = ["serviceTime", "serviceCv", "patience", "timeout"] as const;
+  return levels.every(
+    (level) =>
+      traits.every((trait) => level[trait] === levels[0][trait]) &&
+      level.queueLimit === Infinity &&
+      !level.targets.some(({ kind }) => kind === "queue" || kind === "meanQueue"),
+  );
 }
 
 /** In a single queue, each target has to hold for all the arrivals together. */
@@ -155,7 +172,7 @@ function fewestWithoutPriorities(
   solve: Solver,
   maxOccupancy: number,
 ): number | undefined {
-  if (!areAlike(workload)) return undefined;
+  if (!canShareOneQueue(workload)) return undefined;
   const { levels } = workload;
   const targets = levels.flatMap((level) => level.targets);
   const merged = { levels: [{ ...levels[0], offered: totalOffered(levels), targets }] };

@@ -14,6 +14,8 @@ export interface Attainment {
   /** How far `value` is on the right side of the target. */
   readonly slack: number;
   readonly verdict: Verdict;
+  /** Whether `value` is a share that cannot truly be 1. */
+  readonly isShortOfAll?: boolean;
 }
 
 /** How each level does against each of its targets. */
@@ -43,7 +45,13 @@ export function attainmentOf(
   // A share can round to 1, but while there is any work somebody waits longer.
   const isHopeless = solution.load > 0 && obstacleTo(target, level) !== undefined;
   const verdict = isHopeless ? "missed" : verdictOf(slack, margin);
-  return { level: index, target, value, margin, slack, verdict };
+  const isShortOfAll = solution.load > 0 && someAlwaysMiss(target, level);
+  return { level: index, target, value, margin, slack, verdict, isShortOfAll };
+}
+
+function someAlwaysMiss(target: Target, level: Level): boolean {
+  if (target.kind !== "share" && target.kind !== "queue") return false;
+  return obstacleTo({ ...target, share: 1 }, level) !== undefined;
 }
 
 /** A target of a level that is never served. */
@@ -122,15 +130,16 @@ export function verdictOf(slack: number, margin: number): Verdict {
 /** What keeps any number of servers from meeting a target: random arrivals, or the service itself. */
 export function obstacleTo(target: Target, level: Level): "chance" | "service" | undefined {
   const mayWait = Math.min(level.queueLimit, level.sharedLimit);
+  const canQueuePast = (length: number): boolean => level.offered > 0 && mayWait > length;
   switch (target.kind) {
     case "abandon":
       return target.share === 0 && isImpatient(level) && mayWait > 0 ? "chance" : undefined;
     case "blocked":
       return target.share === 0 && isLimited(level) ? "chance" : undefined;
     case "queue":
-      return target.share === 1 && mayWait > target.length ? "chance" : undefined;
+      return target.share === 1 && canQueuePast(target.length) ? "chance" : undefined;
     case "meanQueue":
-      return target.length === 0 && mayWait > 0 ? "chance" : undefined;
+      return target.length === 0 && canQueuePast(0) ? "chance" : undefined;
     case "mean":
       if (target.of === "response") return target.time <= level.serviceTime ? "service" : undefined;
       return target.time === 0 && mayWait > 0 ? "chance" : undefined;

@@ -56,6 +56,8 @@ export interface Findings {
   readonly seed?: number;
   /** Whose view the numbers are, where they are a view of the queue. */
   readonly conditional: boolean;
+  /** Whether its waits leave out the arrivals who are blocked. */
+  readonly omitsBlocked?: boolean;
   /** How each level does, at a glance. */
   readonly verdicts?: readonly LevelVerdict[];
   /** The numbers in the headline, for JSON. One that may be simulated is a `Quantity`. */

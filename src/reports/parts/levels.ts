@@ -5,6 +5,7 @@ import { shareBlocked, shareWhoLeave } from "../../planning/assess";
 import { shareMargin } from "../../planning/targets";
 import type { Typed } from "../../scenario/types";
 import { reading } from "./readings";
+import { hasNoRoom } from "./room";
 import { amount, listOf, say, servers, type Quantity, type Sentence } from "./sentence";
 import { levelIndex } from "./shared-options";
 
@@ -48,6 +49,11 @@ export function allBlocked({ pool, solution }: Solved): Quantity {
   return reading(solution, "share", (each) => shareBlocked(pool, each));
 }
 
+/** The share of all arrivals who are blocked, for JSON, where there is a limit. */
+export function blockedFact(solved: Solved): { blocked?: Quantity } {
+  return { blocked: solved.pool.levels.some(isLimited) ? allBlocked(solved) : undefined };
+}
+
 /** "2% of clients are blocked and 1% leave", with whichever of the two can happen. */
 export function losses(solved: Solved, mood: "do" | "would" = "do"): Sentence {
   const { levels } = solved.pool;
@@ -72,7 +78,7 @@ export function overloadWarnings({ pool, solution }: Solved): Sentence[] {
   return [say`${grow}: ${face} ${work}. ${fewestStableServers(pool)} would keep up.`];
 }
 
-export function shortRunWarnings({ solution: { tooShort, levels } }: Solved): Sentence[] {
+export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solved): Sentence[] {
   if (!tooShort) return [];
   if (tooShort.clientsNeeded !== undefined) {
     const needed = Number(tooShort.clientsNeeded.toPrecision(2));
@@ -80,7 +86,9 @@ export function shortRunWarnings({ solution: { tooShort, levels } }: Solved): Se
       say`This run is too short to trust at its load. Set the option clients to about ${needed}.`,
     ];
   }
-  const names = listOf(tooShort.sparseLevels.map((index) => levels[index].name));
+  const sparse = tooShort.sparseLevels.filter((index) => !hasNoRoom(pool.levels[index]));
+  if (sparse.length === 0) return [];
+  const names = listOf(sparse.map((index) => levels[index].name));
   return [
     say`This run is too short to trust the waits of ${names}, where few clients waited. Raise the option clients.`,
   ];
@@ -91,9 +99,10 @@ export function lossWarnings(solved: Solved): Sentence[] {
   const { pool, solution } = solved;
   if (solution.load < 1 || solution.levels.some(({ stable }) => !stable)) return [];
   const work = say`${amount(totalOffered(pool.levels))} servers' worth of work`;
-  return [
-    say`${servers(pool.servers)} cannot do all of the ${work} that arrives. The waits settle only because ${losses(solved)}.`,
-  ];
+  const settling = pool.levels.every(hasNoRoom)
+    ? ""
+    : say` The waits settle only because ${losses(solved)}.`;
+  return [say`${servers(pool.servers)} cannot do all of the ${work} that arrives.${settling}`];
 }
 
 export const NOTHING_SETTLES = say`There is no distribution to show.`;

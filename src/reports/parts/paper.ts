@@ -2,8 +2,9 @@
 
 import { levelModel } from "../../engine/paper/level-model";
 import type { Model } from "../../engine/paper/model";
-import { isPaperModel, type Pool, type Workload } from "../../engine/pool";
+import { hasLimitOrTimeout, isPaperModel, type Pool, type Workload } from "../../engine/pool";
 import { refuseOtherModel } from "../../engine/solution";
+import { refuse } from "../../errors";
 
 export function paperModelOf(pool: Pool, index: number): Model | undefined {
   return isPaperModel(pool) ? levelModel(pool, index) : undefined;
@@ -16,11 +17,17 @@ interface PaperOptions {
   readonly laguerre?: number;
 }
 
+/** Refuses `what`, which only the paper's model has, for a workload outside it. */
+export function refuseOutsidePaper(workload: Workload, what: string, key: string): never {
+  if (!hasLimitOrTimeout(workload)) refuseOtherModel(what, key);
+  return refuse(`${what} needs the paper's model, which has no queueLimit and no timeout.`, [key]);
+}
+
 export function checkPaperOptions(workload: Workload, options: PaperOptions): void {
   if (isPaperModel(workload)) return;
   const { method = "direct", asymptote, parts, laguerre } = options;
-  if (method !== "direct") refuseOtherModel(`The ${method} method`, "method");
-  if (asymptote) refuseOtherModel("The asymptote", "asymptote");
-  if (parts) refuseOtherModel("The split into pole and cut", "parts");
-  if (laguerre !== undefined) refuseOtherModel("The Laguerre series", "laguerre");
+  if (method !== "direct") refuseOutsidePaper(workload, `The ${method} method`, "method");
+  if (asymptote) refuseOutsidePaper(workload, "The asymptote", "asymptote");
+  if (parts) refuseOutsidePaper(workload, "The split into pole and cut", "parts");
+  if (laguerre !== undefined) refuseOutsidePaper(workload, "The Laguerre series", "laguerre");
 }

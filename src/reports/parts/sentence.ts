@@ -18,6 +18,8 @@ export interface Quantity {
   readonly margin?: number;
   /** The least significant digits to show, where the usual would hide a difference. */
   readonly digits?: number;
+  /** Whether it is a share known to fall short of 1, even if its value has rounded to that. */
+  readonly isShortOfAll?: boolean;
 }
 
 /** Words and numbers. The numbers become text only when the sentence is shown. */

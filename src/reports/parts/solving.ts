@@ -1,4 +1,4 @@
-import { isPaperModel, type Workload } from "../../engine/pool";
+import { hasLimitOrTimeout, isPaperModel, type Workload } from "../../engine/pool";
 import type { Sampling } from "../../engine/solution";
 import { DEFAULT_SAMPLING } from "../../engine/solve";
 import { solverOf, type Solver } from "../../planning/solver";
@@ -11,6 +11,10 @@ interface Plan extends Partial<Sampling> {
   readonly draft?: boolean;
   /** About how many runs of the usual length the report makes. */
   readonly runs: number;
+}
+
+function breadth(workload: Workload): number {
+  return basisOf(workload, undefined).features.length;
 }
 
 /** A solver for one run of a report, which remembers what it took so that the result can say. */
@@ -29,7 +33,9 @@ export function watchedSolver(
         pool,
         effort * (draft ? DRAFT_EFFORT : 1),
       );
-      if (isPaperModel(widest)) widest = pool;
+      if (isPaperModel(widest) || (hasLimitOrTimeout(pool) && breadth(pool) > breadth(widest))) {
+        widest = pool;
+      }
       if (!solution.exact) simulated += effort;
       // A draft says that it is one, so advice on the length of its runs would only mislead.
       return draft && solution.tooShort ? { ...solution, tooShort: undefined } : solution;

@@ -55,10 +55,10 @@ export function kindOf(target: Target): Kind {
 }
 
 export function quantityOf(
-  { target, value, margin }: Attainment,
+  { target, value, margin, isShortOfAll }: Attainment,
   { exact }: Pick<Solution, "exact">,
 ): Quantity {
-  return { kind: kindOf(target), value, margin: exact ? undefined : margin };
+  return { kind: kindOf(target), value, margin: exact ? undefined : margin, isShortOfAll };
 }
 
 export function estimated(kind: Kind, { value, margin }: Estimate): Quantity {

@@ -17,6 +17,8 @@ export interface Track {
   /** Tracks with the same title share a chart. */
   readonly axis: Axis;
   readonly goals: readonly number[];
+  /** Whether it leaves out the arrivals who are blocked. */
+  readonly omitsBlocked?: boolean;
   readonly read: (solved: Solved) => Quantity;
 }
 
@@ -44,6 +46,7 @@ export function targetTracks(workload: Workload, prefix: string, plainSuffix = "
       level,
       axis: axisOf(target),
       goals: [goalOf(target)],
+      omitsBlocked: target.kind === "mean" && isLimited(workload.levels[level]),
       read: ({ pool, solution }) =>
         quantityOf(attainmentOf(pool, solution, level, target), solution),
     })),
@@ -123,7 +126,7 @@ export function trackCharts(
 ): LineChart[] {
   return Array.from(group(tracks, ({ axis }) => axis.title).values(), (together) => ({
     kind: "lines",
-    title: `${together[0].axis.title}, all arrivals`,
+    title: `${together[0].axis.title}, ${together.some((each) => each.omitsBlocked) ? "those let in" : "all arrivals"}`,
     x: frame.x,
     y: together[0].axis,
     series: together.map((track, i) => ({

@@ -1,12 +1,15 @@
+import { sort } from "d3-array";
 import { laguerreCoefficients, laguerreSum } from "../../engine/paper/theory/laguerre";
-import { isImpatient, type Level, type Timing } from "../../engine/pool";
+import { isImpatient, losesClients, type Level, type Timing } from "../../engine/pool";
 import { doneWithin } from "../../planning/targets";
 import { curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
 import type { Solved, StableLevel } from "./levels";
 import { paperModelOf } from "./paper";
 import { reach, resolved } from "./readings";
+import { hasLimit, hasNoRoom } from "./room";
 import { viewName } from "./shared-options";
+import { justBefore, longestWait, NEAR_TIMEOUT, timeoutsOf } from "./wait-times";
 
 interface WaitPicture {
   readonly measure: Timing;
@@ -45,19 +48,29 @@ const KINDS: Record<WaitPicture["show"], Axis["kind"]> = {
 };
 
 /** The levels' times with their targets marked: one chart, or none if there are no levels. */
-export function waitChart(solved: Solved, levels: StableLevel[], given: WaitPicture): LineChart[] {
+export function waitChart(solved: Solved, chosen: StableLevel[], given: WaitPicture): LineChart[] {
+  const { pool } = solved;
+  const mayWait = ({ index }: StableLevel): boolean => !hasNoRoom(pool.levels[index]);
+  const levels = given.conditional ? chosen.filter(mayWait) : chosen;
   if (levels.length === 0) return [];
   const picture = given.laguerre === undefined ? given : { ...given, show: "pdf" as const };
   const { measure, show, conditional, laguerre } = picture;
   const log = picture.scale === "log";
   const reachOf = (level: StableLevel, beyond: number): number =>
-    reach(level.solved[measure]({ conditional: measure === "wait" || conditional }), beyond);
+    reach(
+      level.solved[measure]({ conditional: (measure === "wait" && mayWait(level)) || conditional }),
+      beyond,
+    );
   const marks = levels.flatMap(({ index }) => marksOf(solved.pool.levels[index], index, picture));
-  const end =
+  const bulk =
     Math.max(
       ...levels.map((level) => reachOf(level, log ? 1e-9 : 0.03)),
       ...marks.map(({ x = 0 }) => 1.1 * x),
     ) || solved.pool.levels[0].serviceTime;
+  const timeouts = (measure === "wait" ? timeoutsOf(pool, levels) : []).filter(
+    (time) => time <= NEAR_TIMEOUT * bulk,
+  );
+  const end = Math.max(bulk, ...timeouts.map((time) => 1.1 * time));
   const start =
     log || show === "pdf"
       ? 0
@@ -73,11 +86,13 @@ export function waitChart(solved: Solved, levels: StableLevel[], given: WaitPict
 
   // A fast level is sampled over its own range, so that a slow one does not flatten it.
   const series = levels.map((level): Series => {
-    const times = [...timesUpTo(reachOf(level, LOG_FLOOR)), end];
+    const jump = timeouts.filter((time) => time === longestWait(pool.levels[level.index]));
+    const smooth = timesUpTo(reachOf(level, LOG_FLOOR));
+    const times = sort([...smooth, ...jump.map(justBefore), ...jump, end]);
     return {
       label: level.name,
       colour: level.index,
-      points: curve(times, valuesOf(level, picture)),
+      points: curve(times, valuesOf(level, pool.levels[level.index], picture)),
     };
   });
   const peak = Math.max(...series.flatMap(({ points }) => points.map(({ y }) => y ?? 0)));
@@ -90,10 +105,11 @@ export function waitChart(solved: Solved, levels: StableLevel[], given: WaitPict
   const floor = isShare ? undefined : peak * 1e-10;
   const isOfServed =
     measure === "response" && show !== "served" && solved.pool.levels.some(isImpatient);
+  const isOfAdmitted = show !== "served" && hasLimit(pool) && !conditional;
   return [
     {
       kind: "lines",
-      title: `${titles.chart}${isOfServed ? " of those served" : ""}, ${viewName(conditional)}`,
+      title: `${titles.chart}${isOfServed ? " of those served" : ""}, ${isOfAdmitted ? "those let in" : viewName(conditional)}`,
       x: {
         title: start > 0 ? `${titles.x}, on a log scale` : titles.x,
         kind: "duration",
@@ -109,7 +125,10 @@ export function waitChart(solved: Solved, levels: StableLevel[], given: WaitPict
         max: isShare ? 1 : undefined,
       },
       series: [...series, ...overlays],
-      marks: marks.length > 3 ? marks.map(byNameAlone) : marks,
+      marks: [
+        ...(marks.length > 3 ? marks.map(byNameAlone) : marks),
+        ...timeouts.map((x) => ({ label: "Time-out", x })),
+      ],
       advancedNote: laguerre
         ? "The chart shows the density while it has a Laguerre series."
         : undefined,
@@ -130,14 +149,20 @@ function byNameAlone(mark: Mark): Mark {
   return { ...mark, label: mark.label.replace(/ target$/, "") };
 }
 
-function valuesOf({ solved }: StableLevel, picture: WaitPicture): (t: number) => number | null {
+function valuesOf(
+  { solved }: StableLevel,
+  level: Level,
+  picture: WaitPicture,
+): (t: number) => number | null {
   const { measure, show, conditional } = picture;
   if (show === "served") {
     return (t) => (measure === "wait" ? solved.servedWithin(t) : doneWithin(solved, t));
   }
   const time = solved[measure]({ conditional });
-  if (show !== "pdf") return (t) => resolved(time, time[show](t));
+  const longest = measure === "wait" ? longestWait(level) : Infinity;
   return (t) => {
+    if (t >= longest) return show === "cdf" ? 1 : 0;
+    if (show !== "pdf") return resolved(time, time[show](t));
     const density = time.pdf(t);
     return time.tail(t) >= time.resolution && Number.isFinite(density) ? density : null;
   };
@@ -149,7 +174,7 @@ function marksOf(
   { measure, show, conditional }: WaitPicture,
 ): Mark[] {
   // A target's share is of all arrivals, and counts who is served. Elsewhere only its time has a place.
-  const isComparable = !conditional && (show === "served" || !isImpatient(level));
+  const isComparable = !conditional && (show === "served" || !losesClients(level));
   return level.targets.flatMap((target) => {
     if (target.kind !== "share" || target.of !== measure) return [];
     const y = show === "tail" ? 1 - target.share : target.share;

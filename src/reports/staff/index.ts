@@ -5,13 +5,20 @@ import { scheduledFor, staffWorkload, trialOf } from "../../planning/staffing";
 import type { Staffing } from "../../planning/staffing";
 import { defineReport } from "../define";
 import type { LineChart } from "../parts/chart";
-import { allLeavers } from "../parts/levels";
+import { allLeavers, blockedFact } from "../parts/levels";
 import { field, wholeUpTo } from "../parts/options";
 import { cellOf } from "../parts/readings";
 import { samplingOptions, staffingRules } from "../parts/shared-options";
 import { TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 import { hasPlainTargets, remarkOn } from "../parts/targets";
-import { isShownBy, leavingTracks, targetTracks, trackCharts, type Track } from "../parts/tracks";
+import {
+  blockedTracks,
+  isShownBy,
+  leavingTracks,
+  targetTracks,
+  trackCharts,
+  type Track,
+} from "../parts/tracks";
 import { headlineOf, notesOn, warningsOn } from "./words";
 
 export const staff = defineReport({
@@ -34,7 +41,7 @@ export const staff = defineReport({
     const answer = trial(staffing.servers);
     const rows = sizesAround(staffing.servers, options.count).map(trial);
     const targets = targetTracks(scenario, "achieved", " within target");
-    const leaving = leavingTracks(scenario);
+    const lost = [...leavingTracks(scenario), ...blockedTracks(scenario)];
     const isUnchanged = scenario.paper !== undefined || staffing.servers === scenario.servers;
     return {
       caption: `${hasPlainTargets(scenario) ? "Share within target" : "What each target achieves"} by number of servers`,
@@ -43,13 +50,14 @@ export const staff = defineReport({
       notes: notesOn(staffing, scenario, trial),
       remark: remarkOn(scenario),
       conditional: false,
-      facts: { ...staffing, abandoned: allLeavers(answer) },
+      omitsBlocked: targets.some((track) => track.omitsBlocked),
+      facts: { ...staffing, abandoned: allLeavers(answer), ...blockedFact(answer) },
       table: {
         rows: rows.length,
         columns: [
           ...sizeColumns(rows, options.shrinkage),
           ...targets.map((track) => trackColumn(track, rows)),
-          ...leaving.map((track) => ({
+          ...lost.map((track) => ({
             ...trackColumn(track, rows),
             dataOnly: isShownBy(targets, track),
           })),
@@ -57,11 +65,7 @@ export const staff = defineReport({
         ],
       },
       charts: () =>
-        charts(
-          [...targets, ...leaving.filter((track) => !isShownBy(targets, track))],
-          rows,
-          staffing,
-        ),
+        charts([...targets, ...lost.filter((track) => !isShownBy(targets, track))], rows, staffing),
       suggestedServers: isUnchanged ? undefined : staffing.servers,
     };
   },

@@ -1,19 +1,26 @@
-import { isImpatient, type Workload } from "../../engine/pool";
+import { hasLimitOrTimeout, isImpatient, losesClients, type Workload } from "../../engine/pool";
 import { limits } from "../../limits";
 import { worstMiss, type Assessment } from "../../planning/assess";
-import { areAlike, fewestByLosing } from "../../planning/staffing";
+import { canShareOneQueue, fewestByLosing } from "../../planning/staffing";
 import type { Staffing, StaffingRules, Trial } from "../../planning/staffing";
-import { allLeavers, lossWarnings, shortRunWarnings } from "../parts/levels";
+import { losses, lossWarnings, shortRunWarnings } from "../parts/levels";
+import { hasLimit, idleBlockingWarnings } from "../parts/room";
 import { say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
+import type { Warning } from "../parts/warning";
 
 export function headlineOf(staffing: Staffing, trial: Trial, rules: StaffingRules): Sentence {
   const reason = reasonFor(staffing, trial, rules.maxOccupancy);
   return say`${needOf(staffing, rules.shrinkage)} ${reason}${lossAt(trial(staffing.servers))}`;
 }
 
-export function warningsOn(staffing: Staffing, answer: Assessment): Sentence[] {
-  return [...closeCall(staffing), ...lossWarnings(answer), ...doubtsAbout(answer)];
+export function warningsOn(staffing: Staffing, answer: Assessment): Warning[] {
+  return [
+    ...closeCall(staffing),
+    ...lossWarnings(answer),
+    ...doubtsAbout(answer),
+    ...idleBlockingWarnings(answer.pool),
+  ];
 }
 
 export function notesOn(staffing: Staffing, workload: Workload, trial: Trial): Sentence[] {
@@ -38,7 +45,7 @@ function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sent
 }
 
 function lossAt(answer: Assessment): Sentence {
-  return answer.pool.levels.some(isImpatient) ? say` ${allLeavers(answer)} of clients leave.` : [];
+  return answer.pool.levels.some(losesClients) ? say` ${losses(answer)}.` : [];
 }
 
 function closeCall({ tooCloseToCall, servers: enough }: Staffing): Sentence[] {
@@ -55,24 +62,30 @@ function byLosing(staffing: Staffing, workload: Workload, trial: Trial): Sentenc
   if (staffing.decidedBy !== "stability" || !hasTargets(workload)) return [];
   const fewer = fewestByLosing(workload, trial, staffing.servers);
   if (fewer === undefined) return [];
+  const advice = !hasLimit(workload)
+    ? "each level that leaves a target such as abandon < 3%"
+    : workload.levels.some(isImpatient)
+      ? "each level that loses clients targets such as blocked < 1% and abandon < 3%"
+      : "each level with a limit a target such as blocked < 1%";
   return [
-    say`${servers(fewer)} would meet the targets too, but only because ${allLeavers(trial(fewer))} of clients would leave. To allow that, give each level that leaves a target such as abandon < 3%.`,
+    say`${servers(fewer)} would meet the targets too, but only because ${losses(trial(fewer), "would")}. To allow that, give ${advice}.`,
   ];
 }
 
 function comparison({ withoutPriorities }: Staffing, workload: Workload): Sentence[] {
   if (!hasTargets(workload)) {
-    return [say`No level has a target. Add one, such as 80% within 20 s, to staff for it.`];
+    const example = hasLimit(workload) ? "blocked < 1%" : "80% within 20 s";
+    return [say`No level has a target. Add one, such as ${example}, to staff for it.`];
   }
   const { levels } = workload;
   const leave = levels.some(isImpatient);
-  const isErlangC = !leave && levels[0].serviceCv === 1;
-  if (!areAlike(workload) || (levels.length === 1 && !isErlangC)) return [];
+  if (levels.length === 1 || !canShareOneQueue(workload)) return [];
   const needed =
     withoutPriorities === null
       ? say`more than ${servers(limits.servers.most)}`
       : servers(withoutPriorities);
-  const formula = levels[0].serviceCv === 1 ? `, as in Erlang ${leave ? "A" : "C"}` : "";
+  const isErlang = levels[0].serviceCv === 1 && !hasLimitOrTimeout(workload);
+  const formula = isErlang ? `, as in Erlang ${leave ? "A" : "C"}` : "";
   return [
     say`With no priorities (first come, first served${formula}), the same targets need ${needed}.`,
   ];

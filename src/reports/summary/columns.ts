@@ -2,8 +2,9 @@ import { isImpatient } from "../../engine/pool";
 import type { LevelSolution } from "../../engine/solution";
 import { worstOf, type Assessment } from "../../planning/assess";
 import type { Attainment } from "../../planning/targets";
-import { leavers } from "../parts/levels";
+import { blocked, leavers } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
+import { hasLimit, hasNoRoom, NOBODY_WAITS } from "../parts/room";
 import { joined, type Kind, type Sentence } from "../parts/sentence";
 import { MOST_ACROSS, TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 import { FLAGS, hasPlainTargets, inWords, isOnResponse, quantityOf } from "../parts/targets";
@@ -18,10 +19,15 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
     kind: Kind,
     of: (level: LevelSolution) => number,
   ): Column => {
+    const isOfNobody = (i: number): boolean =>
+      conditional && kind === "duration" && key !== "meanWaitServed" && hasNoRoom(pool.levels[i]);
     const cells = levels.map(({ stable }, i) =>
-      stable ? cellOf(reading(solution, kind, (each) => of(each.levels[i]))) : null,
+      stable && !isOfNobody(i)
+        ? cellOf(reading(solution, kind, (each) => of(each.levels[i])))
+        : null,
     );
-    const blank = (i: number): string => (levels[i].stable ? TOO_RARE : UNBOUNDED);
+    const blank = (i: number): string =>
+      isOfNobody(i) ? NOBODY_WAITS : levels[i].stable ? TOO_RARE : UNBOUNDED;
     return { key, label, kind, blank, at: (i) => cells[i] };
   };
   const responses = (): Column[] => [
@@ -42,18 +48,31 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
     },
     { key: "abandoned", label: "Leave", kind: "share", at: (i) => cellOf(leavers(found, i)) },
   ];
+  const blocking: Column = {
+    key: "blocked",
+    label: "Blocked",
+    kind: "share",
+    at: (i) => cellOf(blocked(found, i)),
+  };
+  // With no queue at all, these would be a row of zeros.
+  const isLossOnly = pool.levels.every(hasNoRoom);
+  const ofQueue = (columns: Column[]): Column[] =>
+    isLossOnly ? columns.map((column) => ({ ...column, dataOnly: true })) : columns;
   return [
     { key: "level", label: "Level", kind: "text", at: (i) => levels[i].name },
     { key: "stable", label: "Stable", kind: "flag", dataOnly: true, at: (i) => levels[i].stable },
     { key: "load", label: "Load", kind: "share", at: (i) => pool.levels[i].offered / pool.servers },
-    measured("meanWait", "Mean wait", "duration", (level) => level.wait(view).mean),
-    ...[50, 90, 95, 99].map((p) =>
-      measured(`p${p}`, `p${p} wait`, "duration", (level) => level.wait(view).quantile(p / 100)),
-    ),
-    measured("meanQueue", "Mean queue", "number", (level) => level.queue(view).mean),
-    measured("p99Queue", "p99 queue", "count", (level) => level.queue(view).quantile(0.99)),
+    ...ofQueue([
+      measured("meanWait", "Mean wait", "duration", (level) => level.wait(view).mean),
+      ...[50, 90, 95, 99].map((p) =>
+        measured(`p${p}`, `p${p} wait`, "duration", (level) => level.wait(view).quantile(p / 100)),
+      ),
+      measured("meanQueue", "Mean queue", "number", (level) => level.queue(view).mean),
+      measured("p99Queue", "p99 queue", "count", (level) => level.queue(view).quantile(0.99)),
+    ]),
     ...(attained.some(({ target }) => isOnResponse(target)) ? responses() : []),
     ...(pool.levels.some(isImpatient) ? leaving() : []),
+    ...(hasLimit(pool) ? [blocking] : []),
     ...targetColumns(found),
   ];
 }
@@ -126,6 +145,7 @@ const LEADING = [
   "targets",
   "targetTime",
   "abandoned",
+  "blocked",
 ];
 /** All that fits beside those, where the levels are too many to go across. */
 const ESSENTIAL = ["meanWait", "p90", "p99"];

@@ -1,20 +1,33 @@
 import { isImpatient } from "../../engine/pool";
 import { grouped, limits } from "../../limits";
-import type { Assessment } from "../../planning/assess";
+import { isStable, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
 import type { Attainment, Verdict } from "../../planning/targets";
-import { allLeavers } from "../parts/levels";
+import { allBlocked, allLeavers } from "../parts/levels";
 import { reading } from "../parts/readings";
+import { hasLimit, hasNoRoom } from "../parts/room";
 import { listOf, say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, inWords } from "../parts/targets";
 
 export function headlineOf(found: Assessment, enough: number | undefined): Sentence {
   const { pool, solution, attained } = found;
-  const waiting = reading(solution, "share", (each) => each.waitProbability);
-  const leaving = pool.levels.some(isImpatient) ? say` and ${allLeavers(found)} leave` : "";
-  const load = say`At a load of ${share(solution.load)}, ${waiting} of arrivals wait${leaving}.`;
+  const load = say`At a load of ${share(solution.load)}, ${fatesOf(found)}.`;
   if (attained.length === 0) return load;
   return say`With ${servers(pool.servers)}, ${verdictOf(found, enough)} ${load}`;
+}
+
+function fatesOf(found: Assessment): Sentence {
+  const { pool, solution } = found;
+  const busy = {
+    ...reading(solution, "share", (each) => each.waitProbability),
+    isShortOfAll: isStable(solution),
+  };
+  const leaving = pool.levels.some(isImpatient) ? say` and ${allLeavers(found)} leave` : undefined;
+  if (!hasLimit(pool)) return say`${busy} of arrivals wait${leaving ?? ""}`;
+  if (pool.levels.every(hasNoRoom)) {
+    return say`${allBlocked(found)} of arrivals are blocked, and nobody waits`;
+  }
+  return say`${busy} of arrivals find every server busy${leaving ? "," : " and"} ${allBlocked(found)} are blocked${leaving ?? ""}`;
 }
 
 function verdictOf(found: Assessment, enough: number | undefined): Sentence {

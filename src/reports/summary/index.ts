@@ -1,4 +1,4 @@
-import { isImpatient } from "../../engine/pool";
+import { isImpatient, losesClients } from "../../engine/pool";
 import { assess, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
 import type { Solver } from "../../planning/solver";
@@ -6,9 +6,10 @@ import { fewestServers, trialOf } from "../../planning/staffing";
 import { poolOfScenario } from "../../scenario/check";
 import { defineReport } from "../define";
 import type { LineChart } from "../parts/chart";
-import { allLeavers, lossWarnings, stableLevels, warningsOf } from "../parts/levels";
+import { allLeavers, blockedFact, lossWarnings, stableLevels, warningsOf } from "../parts/levels";
 import { choice } from "../parts/options";
 import { reading } from "../parts/readings";
+import { hasLimit, hasNoRoom, idleBlockingWarnings } from "../parts/room";
 import { say, type Sentence } from "../parts/sentence";
 import { conditional, samplingOptions } from "../parts/shared-options";
 import { hasPlainTargets, hasTargets, isOnResponse, remarkOn, targetFacts } from "../parts/targets";
@@ -44,10 +45,17 @@ export const summary = defineReport({
     // That 100% is out of reach needs no more words than the headline's.
     const reasons = hasPlainTargets(pool) ? [] : obstacles.map(({ reason }) => [reason]);
     const columns = summaryColumns(found, options.conditional);
+    const isLossOnly = pool.levels.every(hasNoRoom);
     return {
-      caption: "Waits and queues by level",
+      caption: isLossOnly ? "Share blocked by level" : "Waits and queues by level",
+      omitsBlocked: hasLimit(pool) && !isLossOnly,
       headline: headlineOf(found, enough),
-      warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found)],
+      warnings: [
+        ...reasons,
+        ...warningsOf(found),
+        ...lossWarnings(found),
+        ...idleBlockingWarnings(pool),
+      ],
       notes: notesOn(found, options.conditional),
       verdicts: verdictsOf(found),
       remark: remarkOn(pool),
@@ -57,6 +65,7 @@ export const summary = defineReport({
         load: solution.load,
         waitProbability: reading(solution, "share", (each) => each.waitProbability),
         abandoned: allLeavers(found),
+        ...blockedFact(found),
         serversNeeded: enough ?? null,
         targets: targetFacts(attained, solution),
       },
@@ -88,6 +97,7 @@ function notesOn({ pool, attained }: Assessment, isConditional: boolean): Senten
     ...(isConditional && pool.levels.some(isImpatient)
       ? [say`The share who leave is of all arrivals.`]
       : []),
+    ...(isConditional && hasLimit(pool) ? [say`The share blocked is of all arrivals.`] : []),
     ...idle.map(
       ({ level }) =>
         say`Nobody in ${pool.levels[level].name} can leave, since it has no limit to its patience.`,
@@ -101,7 +111,7 @@ function chartsOf(found: Assessment, conditional: boolean): LineChart[] {
     ...(targets.some(isOnResponse) ? ["response" as const] : []),
     ...(targets.length > 0 && targets.every(isOnResponse) ? [] : ["wait" as const]),
   ];
-  const show = found.pool.levels.some(isImpatient) && !conditional ? "served" : "cdf";
+  const show = found.pool.levels.some(losesClients) && !conditional ? "served" : "cdf";
   return measures.flatMap((measure) =>
     waitChart(found, stableLevels(found), { measure, show, conditional, scale: "linear" }),
   );

@@ -1,8 +1,9 @@
-import { isImpatient } from "../../engine/pool";
+import { isImpatient, isLimited } from "../../engine/pool";
 import { worstOf, type Assessment } from "../../planning/assess";
 import { goalOf, type Attainment } from "../../planning/targets";
-import { leavers } from "../parts/levels";
+import { blocked, leavers } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
+import { hasNoRoom } from "../parts/room";
 import { duration, say, share, type Sentence } from "../parts/sentence";
 import { quantityOf } from "../parts/targets";
 import type { LevelVerdict } from "../report";
@@ -15,11 +16,14 @@ export function verdictsOf(found: Assessment): LevelVerdict[] {
     const mean = reading(solution, "duration", ({ levels }) => levels[index].wait().mean);
     const showsLeaving =
       isImpatient(pool.levels[index]) && !own.some(({ target }) => target.kind === "abandon");
+    const showsBlocked =
+      isLimited(pool.levels[index]) && !own.some(({ target }) => target.kind === "blocked");
     const details = [
       ...(own.length > 0
         ? own.map((each) => againstTarget(found, each, own.length > 1))
-        : [say`mean wait ${mean}`]),
+        : [hasNoRoom(pool.levels[index]) ? say`nobody waits` : say`mean wait ${mean}`]),
       ...(showsLeaving ? [say`${leavers(found, index)} leave`] : []),
+      ...(showsBlocked ? [say`${blocked(found, index)} blocked`] : []),
     ];
     return { name, verdict: own.length > 0 ? worstOf(own) : null, details };
   });

@@ -1,0 +1,77 @@
+// The times at which a wait is shown. Those who time out all wait equally long, so the distribution
+// jumps there, and a table or a curve must have that very time.
+
+import { max, nice, sort } from "d3-array";
+import type { Level, Pool, Timing } from "../../engine/pool";
+import type { ViewOptions } from "../../engine/solution";
+import type { TimeUnit } from "../../scenario/types";
+import type { Solved, StableLevel } from "./levels";
+import { cellOf, reach, reading } from "./readings";
+import { hasNoRoom } from "./room";
+import { duration, say, type Sentence } from "./sentence";
+import { gridOf, unitFor } from "./units";
+
+/** A time-out further than this many times past the waits would squeeze them out of sight. */
+export const NEAR_TIMEOUT = 4;
+
+export function longestWait(level: Level): number {
+  return hasNoRoom(level) ? 0 : level.timeout;
+}
+
+export function justBefore(time: number): number {
+  return time * (1 - 1e-9);
+}
+
+/** The time-outs that some of these levels' clients can reach. */
+export function timeoutsOf(pool: Pool, levels: readonly StableLevel[]): number[] {
+  const longest = levels.map(({ index }) => longestWait(pool.levels[index]));
+  return [...new Set(longest.filter((time) => time > 0 && time < Infinity))];
+}
+
+interface Rows {
+  readonly measure: Timing;
+  readonly until: number | undefined;
+  readonly count?: number;
+}
+
+export function timesOfTable(
+  pool: Pool,
+  levels: readonly StableLevel[],
+  { measure, until, count }: Rows,
+  timeUnit: TimeUnit,
+): number[] {
+  const p99 =
+    max(levels, ({ solved, index }) =>
+      reach(solved[measure]({ conditional: !hasNoRoom(pool.levels[index]) }), 0.01),
+    ) ?? 0;
+  const timeouts = measure === "wait" ? timeoutsOf(pool, levels) : [];
+  const last = Math.max(p99, ...timeouts.filter((time) => time <= NEAR_TIMEOUT * p99));
+  const unit = unitFor("duration", until ?? last, timeUnit);
+  const round = nice(0, last / unit.size, 14)[1] * unit.size;
+  const end = until ?? (timeouts.includes(last) ? last : round);
+  const grid = gridOf(0, end, count, unit);
+  const shown = timeouts.filter((time) => time <= (until ?? Infinity));
+  // A round time in minutes can fall a rounding short of the same time-out in seconds.
+  const times = grid.map((t) => shown.find((time) => Math.abs(t - time) <= 1e-12 * time) ?? t);
+  return count === undefined ? sort(new Set([...times, ...shown])) : times;
+}
+
+/** How many wait for the whole of their time-out, which no density shows. */
+export function timeoutNotes(
+  { pool, solution }: Solved,
+  levels: readonly StableLevel[],
+  view: ViewOptions,
+): Sentence[] {
+  return levels.flatMap((level) =>
+    timeoutsOf(pool, [level]).map((timeout) => {
+      const jump = cellOf(
+        reading(solution, "share", (each) =>
+          each.levels[level.index].wait(view).tail(justBefore(timeout)),
+        ),
+      );
+      return jump
+        ? say`${jump} of these waits of ${level.name} end at the time-out of ${duration(timeout)}. The CDF jumps by that much there, and the density leaves them out.`
+        : say`Too few clients of ${level.name} reached the time-out of ${duration(timeout)} to measure.`;
+    }),
+  );
+}
