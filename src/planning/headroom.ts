@@ -1,4 +1,11 @@
-import { isImpatient, loadOf, scaleArrivals, totalOffered, type Pool } from "../engine/pool";
+import {
+  isLimited,
+  loadOf,
+  losesClients,
+  scaleArrivals,
+  totalOffered,
+  type Pool,
+} from "../engine/pool";
 import { assessSparingly, worstMiss, type Assessment } from "./assess";
 import type { Solver } from "./solver";
 import type { Attainment } from "./targets";
@@ -13,7 +20,7 @@ export interface Headroom {
 }
 
 const EFFORTS = [1 / 8, 1 / 2];
-/** Where every client may leave, the search for a failure ends at this load. */
+/** Where every client may leave or be blocked, the search for a failure ends at this load. */
 export const HIGHEST_LOAD = 16;
 
 /** There is no headroom to speak of if nothing arrives. It is infinite if nothing fails. */
@@ -27,12 +34,16 @@ export function headroom(pool: Pool, solve: Solver): Headroom | undefined {
   };
 
   const overload = overloadFactor(pool);
-  let ceiling = 1 / loadOf(pool);
+  // Behind a limit, a level's queue can shrink again as others crowd it out. So the search for the
+  // first failure starts from today's arrivals, and takes short steps where they are cheap.
+  const hasLimit = pool.levels.some(isLimited);
+  const growth = hasLimit && at(1).solution.exact ? 1.25 : 2;
+  let ceiling = hasLimit ? Math.min(1, overload) : 1 / loadOf(pool);
   while (ceiling < overload && at(ceiling).verdict !== "missed") {
     if (ceiling * loadOf(pool) >= HIGHEST_LOAD) {
       return { factor: Infinity, margin: undefined, miss: undefined };
     }
-    ceiling = Math.min(2 * ceiling, overload);
+    ceiling = Math.min(growth * ceiling, overload);
   }
 
   const [coping, doubtful] = boundary(at, ceiling, ({ verdict }) => verdict === "met");
@@ -46,10 +57,10 @@ export function headroom(pool: Pool, solve: Solver): Headroom | undefined {
   return { factor: (coping + failing) / 2, margin, miss: worstMiss(failure) };
 }
 
-/** The factor at which the clients who never leave would fill every server. */
+/** The factor at which the clients who are never lost would fill every server. */
 function overloadFactor(pool: Pool): number {
-  if (!pool.levels.some(isImpatient)) return 1 / loadOf(pool);
-  return pool.servers / totalOffered(pool.levels.filter((level) => !isImpatient(level)));
+  if (!pool.levels.some(losesClients)) return 1 / loadOf(pool);
+  return pool.servers / totalOffered(pool.levels.filter((level) => !losesClients(level)));
 }
 
 /** The last factor found at which `holds`, and the first at which it does not. */

@@ -1,5 +1,5 @@
 import { extent, max } from "d3-array";
-import { isImpatient, loadOf, type Pool } from "../../engine/pool";
+import { loadOf, losesClients, type Pool } from "../../engine/pool";
 import type { LineChart } from "../parts/chart";
 import { trackCharts } from "../parts/tracks";
 import type { Step, Sweep } from "./series";
@@ -7,11 +7,11 @@ import type { Step, Sweep } from "./series";
 export function sweepCharts(sweep: Sweep, steps: readonly Step[], now: Pool): LineChart[] {
   const { input, tracks, from, to } = sweep;
   const settles = ({ stable }: Step): boolean => stable.every(Boolean);
-  const someLeave = input.poolAt(to).levels.some(isImpatient);
+  const someAreLost = input.poolAt(to).levels.some(losesClients);
   // The last points before overload are huge, and would flatten the rest.
   const isCalm = ({ load }: Step): boolean =>
-    (someLeave && steps.every(settles)) || load <= Math.max(0.96, loadOf(now));
-  const [start = Infinity, end = Infinity] = someLeave
+    (someAreLost && steps.every(settles)) || load <= Math.max(0.96, loadOf(now));
+  const [start = Infinity, end = Infinity] = someAreLost
     ? extent(
         steps.filter((step) => !settles(step)),
         ({ value }) => value,

@@ -1,19 +1,21 @@
-import { isImpatient, type Pool } from "../../engine/pool";
+import { hasLimitOrTimeout, losesClients, type Pool } from "../../engine/pool";
 import { amendProblems, refuse } from "../../errors";
-import { headroom, HIGHEST_LOAD, type Headroom } from "../../planning/headroom";
+import { headroom } from "../../planning/headroom";
 import { poolOfScenario } from "../../scenario/check";
 import type { CheckedScenario } from "../../scenario/checked";
 import type { Typed } from "../../scenario/types";
 import { defineReport } from "../define";
 import { pointsPerSeries } from "../parts/chart";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
+import { idleBlockingWarnings } from "../parts/room";
 import { say, share, type Sentence } from "../parts/sentence";
 import { inUnitOf, levelIndex, samplingOptions } from "../parts/shared-options";
 import { TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
-import { hasPlainTargets, hasTargets, inWords, remarkOn } from "../parts/targets";
-import { isShownBy, leavingTracks } from "../parts/tracks";
+import { remarkOn } from "../parts/targets";
+import { blockedTracks, isShownBy, leavingTracks } from "../parts/tracks";
 import { unitFor } from "../parts/units";
 import { sweepCharts } from "./chart";
+import { headlineOf } from "./headline";
 import { inputs, type Input } from "./inputs";
 import { measureLabels, measureOf, readPercentile } from "./measures";
 import { stepAt, valuesAlong, type Step, type Sweep } from "./series";
@@ -23,6 +25,8 @@ const INPUT_LABELS: Record<keyof typeof inputs, string> = {
   servers: "Servers",
   serviceTime: "Service time",
   patience: "Patience",
+  timeout: "Time-out",
+  queueLimit: "Queue limit",
   levelArrivals: "One level's arrivals",
   load: "Load (r)",
   highFraction: "High fraction (ν)",
@@ -68,8 +72,9 @@ export const sweep = defineReport({
     const varied = input.poolAt(to);
     const { title, tracks } = measureOf(varied, options.measure, options.percentile);
     const leaving = leavingTracks(varied).filter((track) => !isShownBy(tracks, track));
+    const blocking = blockedTracks(varied).filter((track) => !isShownBy(tracks, track));
     const unit = unitFor(input.kind, to, scenario.timeUnit);
-    const whole = { input, tracks: [...tracks, ...leaving], from, to, unit };
+    const whole = { input, tracks: [...tracks, ...leaving, ...blocking], from, to, unit };
 
     const values = valuesAlong(whole, options.count);
     tools.checkSize(values.length, 2 + whole.tracks.length);
@@ -80,7 +85,11 @@ export const sweep = defineReport({
     });
 
     const room = headroom(pool, tools.solve);
-    const drawn = { ...whole, tracks };
+    // A shorter queue buys shorter waits with more blocking, so its chart shows both sides.
+    const drawn = {
+      ...whole,
+      tracks: options.vary === "queueLimit" ? [...tracks, ...blocking] : tracks,
+    };
     // A simulated point costs too much to add more for the chart's sake.
     const chartSteps = (): Step[] =>
       steps.some(({ exact }) => !exact)
@@ -90,9 +99,10 @@ export const sweep = defineReport({
           );
     return {
       caption: `${title} of each level`,
-      headline: headroomSentence(pool, room),
-      warnings: shortRuns(steps),
-      remark: remarkOn(pool),
+      headline: headlineOf(pool, room, tools.solve),
+      warnings: [...shortRuns(steps), ...idleBlockingWarnings(varied)],
+      remark: remarkOn(hasLimitOrTimeout(varied) ? varied : pool),
+      omitsBlocked: tracks.some((track) => track.omitsBlocked),
       conditional: false,
       facts: {
         headroomFactor: room ? { kind: "number", value: room.factor, margin: room.margin } : null,
@@ -104,9 +114,9 @@ export const sweep = defineReport({
   },
 });
 
-/** Where clients leave, a curve has no pole to follow, and each point costs more. */
+/** Where clients are lost, a curve has no pole to follow, and each point costs more. */
 function pointsFor({ tracks }: Sweep, { levels }: Pool): number {
-  return Math.min(pointsPerSeries(tracks.length), levels.some(isImpatient) ? 30 : 80);
+  return Math.min(pointsPerSeries(tracks.length), levels.some(losesClients) ? 30 : 80);
 }
 
 function rangeOf(
@@ -156,31 +166,4 @@ function shortRuns(steps: readonly Step[]): Sentence[] {
   return [
     say`${loads.length} of these runs, from a load of ${share(Math.min(...loads))}, ${loads.length === 1 ? "is" : "are"} too short to trust. Raise the option clients.`,
   ];
-}
-
-function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
-  if (!room) return say`Nothing arrives, so no growth can make a target fail.`;
-  const { factor, margin, miss } = room;
-  if (factor === Infinity) {
-    return hasTargets(pool)
-      ? say`Every target holds even at a load of ${share(HIGHEST_LOAD)}, because so many clients leave. Add a target such as abandon < 3%.`
-      : say`Clients leave, so no growth overloads the servers. Add a target to see the headroom.`;
-  }
-  const name = miss && pool.levels[miss.level].name;
-  const target =
-    miss && !hasPlainTargets(pool) ? say`its target (${inWords(miss.target)})` : "its target";
-  const change = { ...share(Math.abs(factor - 1)), margin };
-  if (margin !== undefined && change.value <= margin) {
-    return say`It is too close to call whether there is any headroom: ${name ?? "a level"} is at ${target}.`;
-  }
-  if (factor >= 1) {
-    const failure =
-      name === undefined ? "the servers are overloaded" : say`${name} misses ${target}`;
-    return say`All arrivals can grow by ${change} before ${failure}.`;
-  }
-  if (factor === 0) {
-    return say`There is no headroom: ${name ?? "a level"} misses ${target} at any load.`;
-  }
-  const goal = name === undefined ? "the servers to keep up" : say`${name} to meet ${target}`;
-  return say`There is no headroom: all arrivals would have to fall by ${change} for ${goal}.`;
 }

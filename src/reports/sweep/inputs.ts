@@ -1,7 +1,6 @@
 import {
   arrivalRate,
   fewestStableServers,
-  isImpatient,
   loadOf,
   meanServiceTime,
   poolOf,
@@ -11,10 +10,13 @@ import {
 } from "../../engine/pool";
 import type { Level, Pool } from "../../engine/pool";
 import { refuse } from "../../errors";
+import { limits } from "../../limits";
 import type { Typed } from "../../scenario/types";
 import { readDuration, type Measure } from "../../scenario/values/duration";
 import { readNumber, readServers, readShare } from "../../scenario/values/number";
+import { readQueueLimit } from "../../scenario/values/patience";
 import { readArrivals } from "../../scenario/values/rate";
+import { mostWaiting } from "../parts/room";
 import type { Kind } from "../parts/sentence";
 
 /** An input that a sweep can vary. */
@@ -140,23 +142,67 @@ function highFraction(pool: Pool): Input {
   };
 }
 
-function patience(pool: Pool): Input {
-  const impatient = pool.levels.filter(isImpatient);
-  // Levels that leave keep their proportions to the first of them. If none does, all come to.
-  const present = impatient.at(0)?.patience;
+/** How long clients stay in the queue: their mean patience, or their time-out. */
+function stay(pool: Pool, key: "patience" | "timeout", title: string): Input {
+  const leaving = pool.levels.filter((level) => level[key] < Infinity);
+  // Levels that have one keep their proportions to the first of them. If none has, all get it.
+  const present = leaving.at(0)?.[key];
   const typical = present ?? meanServiceTime(pool);
   const scaled = (level: Level, time: number): number =>
-    present === undefined || level.patience === present ? time : (level.patience / present) * time;
-  const isShared = impatient.every((level) => level.patience === present);
+    present === undefined || level[key] === present ? time : (level[key] / present) * time;
+  const isShared = leaving.every((level) => level[key] === present);
   return {
-    title: isShared ? "Patience" : `${impatient[0].name} patience, with the others in proportion`,
+    title: isShared
+      ? title
+      : `${leaving[0].name} ${title.toLowerCase()}, with the others in proportion`,
     kind: "duration",
     present,
     range: [typical / 4, 3 * typical],
     overloaded: [Infinity, Infinity],
     read: readPositiveTime,
-    poolAt: (time) => withLevels(pool, (level) => ({ ...level, patience: scaled(level, time) })),
+    poolAt: (time) => withLevels(pool, (level) => ({ ...level, [key]: scaled(level, time) })),
   };
+}
+
+/** The limit on all levels together or, if the only limit is one level's own, that one. */
+function queueLimit(pool: Pool): Input {
+  const { levels } = pool;
+  const [{ sharedLimit }] = levels;
+  const limited = levels.filter((level) => level.queueLimit < Infinity);
+  const isSingle = levels.length === 1;
+  const own =
+    !isSingle && sharedLimit === Infinity && limited.length === 1 ? limited[0] : undefined;
+  const limit = own?.queueLimit ?? (isSingle ? mostWaiting(levels[0]) : sharedLimit);
+  const present = limit < Infinity ? limit : undefined;
+  const shared = isSingle ? "Queue limit" : "Queue limit, all levels together";
+  return {
+    title: own ? `${own.name} queue limit` : shared,
+    kind: "count",
+    present,
+    range: [
+      0,
+      Math.min(Math.max(2 * (present ?? 0) || ampleRoom(pool), 10), limits.queueLimit.most),
+    ],
+    overloaded: [Infinity, Infinity],
+    read(value) {
+      const places = readQueueLimit(value);
+      return places < Infinity ? places : refuse("must be a number of places, such as 20.");
+    },
+    poolAt: (places) =>
+      withLevels(pool, (level) => {
+        if (own) return level === own ? { ...level, queueLimit: places } : level;
+        return {
+          ...level,
+          sharedLimit: places,
+          queueLimit: isSingle ? Infinity : level.queueLimit,
+        };
+      }),
+  };
+}
+
+/** Each place cuts the blocking that room can cure by about the load. These cut it a thousandfold. */
+function ampleRoom(pool: Pool): number {
+  return Math.min(Math.ceil(Math.log(1000) / Math.abs(Math.log(loadOf(pool)))), 200);
 }
 
 function withLevels(pool: Pool, change: (level: Level) => Level): Pool {
@@ -172,7 +218,9 @@ export const inputs = {
   arrivals,
   servers,
   serviceTime,
-  patience,
+  patience: (pool: Pool) => stay(pool, "patience", "Patience"),
+  timeout: (pool: Pool) => stay(pool, "timeout", "Time-out"),
+  queueLimit,
   levelArrivals,
   load,
   highFraction,

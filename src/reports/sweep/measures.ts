@@ -1,13 +1,14 @@
-import { isImpatient, type Level, type Workload } from "../../engine/pool";
+import { isImpatient, isLimited, type Level, type Workload } from "../../engine/pool";
 import type { LevelSolution } from "../../engine/solution";
 import { refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readBare, tidy } from "../../scenario/values/number";
-import { leavers } from "../parts/levels";
+import { blocked, leavers } from "../parts/levels";
 import { reading } from "../parts/readings";
+import { hasLimit } from "../parts/room";
 import type { Kind } from "../parts/sentence";
 import { hasPlainTargets } from "../parts/targets";
-import { LEAVING, targetTracks, type Track } from "../parts/tracks";
+import { BLOCKED, LEAVING, targetTracks, type Track } from "../parts/tracks";
 
 export const measureLabels = {
   meanWait: "Mean wait",
@@ -15,6 +16,7 @@ export const measureLabels = {
   withinTarget: "What each target achieves",
   meanQueue: "Mean queue",
   abandoned: "Share who leave",
+  blocked: "Share blocked",
   meanResponse: "Mean response (wait plus service)",
   responsePercentile: "A percentile of the response",
 };
@@ -43,6 +45,10 @@ export function measureOf(
     tracks: workload.levels.map((level, index) => ({
       ...trackOf(level, index),
       axis: { title, kind, min: 0 },
+      goals: level.targets.flatMap((target) =>
+        name === "meanQueue" && target.kind === "meanQueue" ? target.length : [],
+      ),
+      omitsBlocked: kind === "duration" && isLimited(level),
       read: ({ solution }) => reading(solution, kind, ({ levels }) => of(levels[index])),
     })),
   });
@@ -62,6 +68,8 @@ export function measureOf(
       );
     case "abandoned":
       return { title: LEAVING.title, tracks: leaving(workload) };
+    case "blocked":
+      return { title: BLOCKED.title, tracks: blocking(workload) };
     case "withinTarget": {
       const tracks = targetTracks(workload, "value");
       if (tracks.length === 0) refuse("No level has a target to be within. Add one.", ["measure"]);
@@ -75,6 +83,16 @@ export function measureOf(
 
 function trackOf({ name }: Level, level: number): Omit<Track, "axis" | "read"> {
   return { key: `value_${level}`, label: name, name, level, goals: [] };
+}
+
+function blocking(workload: Workload): Track[] {
+  if (!hasLimit(workload)) refuse("Nobody is blocked. Give a queueLimit, or vary it.", ["measure"]);
+  return workload.levels.map((level, index) => ({
+    ...trackOf(level, index),
+    axis: BLOCKED,
+    goals: level.targets.flatMap((target) => (target.kind === "blocked" ? target.share : [])),
+    read: (solved) => blocked(solved, index),
+  }));
 }
 
 function leaving({ levels }: Workload): Track[] {

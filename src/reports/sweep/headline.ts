@@ -1,0 +1,53 @@
+import { isImpatient, scaleArrivals, type Pool } from "../../engine/pool";
+import { HIGHEST_LOAD, type Headroom } from "../../planning/headroom";
+import type { Solver } from "../../planning/solver";
+import { allBlocked } from "../parts/levels";
+import { hasLimit } from "../parts/room";
+import { say, share, type Quantity, type Sentence } from "../parts/sentence";
+import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
+
+/** Turning clients away makes room to grow, so the share blocked stands beside the headroom. */
+export function headlineOf(pool: Pool, room: Headroom | undefined, solve: Solver): Sentence {
+  const headroom = headroomSentence(pool, room);
+  if (!room || !hasLimit(pool)) return headroom;
+  const blockedIn = (each: Pool): Quantity =>
+    allBlocked({ pool: each, solution: solve(each, 1 / 2) });
+  const grows = room.factor > 1 && room.factor < Infinity;
+  const then = grows
+    ? say`, and ${blockedIn(scaleArrivals(pool, room.factor))} would be by then`
+    : "";
+  return say`${headroom} Today ${blockedIn(pool)} of clients are blocked${then}.`;
+}
+
+function endlessHeadroom(pool: Pool): Sentence {
+  const blockedFate = pool.levels.some(isImpatient) ? "leave or are blocked" : "are blocked";
+  const [fate, example] = hasLimit(pool)
+    ? [blockedFate, "blocked < 1%"]
+    : ["leave", "abandon < 3%"];
+  return hasTargets(pool)
+    ? say`Every target holds even at a load of ${share(HIGHEST_LOAD)}, because so many clients ${fate}. Add a target such as ${example}.`
+    : say`Clients ${fate}, so no growth overloads the servers. Add a target to see the headroom.`;
+}
+
+function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
+  if (!room) return say`Nothing arrives, so no growth can make a target fail.`;
+  const { factor, margin, miss } = room;
+  if (factor === Infinity) return endlessHeadroom(pool);
+  const name = miss && pool.levels[miss.level].name;
+  const target =
+    miss && !hasPlainTargets(pool) ? say`its target (${inWords(miss.target)})` : "its target";
+  const change = { ...share(Math.abs(factor - 1)), margin };
+  if (margin !== undefined && change.value <= margin) {
+    return say`It is too close to call whether there is any headroom: ${name ?? "a level"} is at ${target}.`;
+  }
+  if (factor >= 1) {
+    const failure =
+      name === undefined ? "the servers are overloaded" : say`${name} misses ${target}`;
+    return say`All arrivals can grow by ${change} before ${failure}.`;
+  }
+  if (factor === 0) {
+    return say`There is no headroom: ${name ?? "a level"} misses ${target} at any load.`;
+  }
+  const goal = name === undefined ? "the servers to keep up" : say`${name} to meet ${target}`;
+  return say`There is no headroom: all arrivals would have to fall by ${change} for ${goal}.`;
+}
