@@ -125,6 +125,9 @@ export function jointAsymptote(point: Point, high: number, low: number): number 
 
 function modelAt(point: Point): Model {
   checkObject("point", point);
+  for (const key of ["queueLimit", "timeout"].filter((each) => each in point)) {
+    refuse(`These formulas are for the paper's model, which has no ${key}. Use solve.`, [key]);
+  }
   const { load, highFraction } = point;
   checkBelowOne("load", load);
   checkBelowOne("highFraction", highFraction);

@@ -1,17 +1,17 @@
-import { max, nice } from "d3-array";
 import type { WaitDistribution } from "../engine/distributions";
-import { isImpatient, type Timing } from "../engine/pool";
+import { isImpatient, isLimited, losesClients, type Timing } from "../engine/pool";
 import type { Solution } from "../engine/solution";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
 import { readDuration } from "../scenario/values/duration";
 import { defineReport } from "./define";
-import { leavers, NOTHING_SETTLES, stableLevels, warningsOf } from "./parts/levels";
+import { blocked, leavers, NOTHING_SETTLES, stableLevels, warningsOf } from "./parts/levels";
 import type { Solved, StableLevel } from "./parts/levels";
 import { choice, optionalField, wholeUpTo } from "./parts/options";
 import { checkPaperOptions } from "./parts/paper";
-import { cellOf, chanceCell, reach, reading } from "./parts/readings";
-import { say, type Kind, type Quantity, type Sentence } from "./parts/sentence";
+import { cellOf, chanceCell, reading } from "./parts/readings";
+import { hasLimit, hasNoRoom, NOBODY_WAITS } from "./parts/room";
+import { joined, say, type Kind, type Quantity, type Sentence } from "./parts/sentence";
 import {
   conditional,
   inUnitOf,
@@ -20,7 +20,7 @@ import {
   scale,
 } from "./parts/shared-options";
 import { TOO_RARE, type Cell, type Column } from "./parts/table";
-import { gridOf, unitFor } from "./parts/units";
+import { longestWait, timeoutNotes, timesOfTable } from "./parts/wait-times";
 import { waitChart } from "./parts/wait-chart";
 
 export const wait = defineReport({
@@ -66,13 +66,8 @@ export const wait = defineReport({
     const levels = stableLevels(solved, options.level);
     const last = levels.at(-1);
 
-    const p99 = max(levels, (level) =>
-      reach(level.solved[options.measure]({ conditional: true }), 0.01),
-    );
     const until = options.until && inUnitOf(scenario, "until", options.until);
-    const unit = unitFor("duration", until ?? p99 ?? 0, scenario.timeUnit);
-    const end = until ?? nice(0, (p99 ?? 0) / unit.size, 14)[1] * unit.size;
-    const times = last ? gridOf(0, end, options.count, unit) : [];
+    const times = last ? timesOfTable(pool, levels, { ...options, until }, scenario.timeUnit) : [];
     tools.checkSize(times.length, 1 + 3 * levels.length);
 
     const columns = levels.flatMap((level) => columnsOf(solved, level, times, options));
@@ -80,6 +75,8 @@ export const wait = defineReport({
       caption: captionOf(options.measure, pool.levels.some(isImpatient)),
       headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
       warnings: warningsOf(solved),
+      notes: options.measure === "wait" ? timeoutNotes(solved, levels, options) : [],
+      omitsBlocked: hasLimit(pool),
       conditional: options.conditional,
       facts: { measure: options.measure },
       table: {
@@ -109,9 +106,15 @@ function headlineOf(solved: Solved, { name, index }: StableLevel, subject: Subje
       of(levels[index][subject.measure](subject)),
     );
   const [mean, p99] = [read((time) => time.mean), read((time) => time.quantile(0.99))];
-  const leaving = isImpatient(solved.pool.levels[index])
-    ? say` Of all its arrivals, ${leavers(solved, index)} leave.`
-    : "";
+  const level = solved.pool.levels[index];
+  const fates = [
+    ...(isLimited(level) ? [say`${blocked(solved, index)} are blocked`] : []),
+    ...(isImpatient(level) ? [say`${leavers(solved, index)} leave`] : []),
+  ];
+  const leaving = fates.length > 0 ? say` Of all its arrivals, ${joined(fates, " and ")}.` : "";
+  if (hasNoRoom(level) && (subject.measure === "wait" || subject.conditional)) {
+    return say`Nobody in ${name} waits, since its queue has a limit of 0.${leaving}`;
+  }
   if (!cellOf(mean) || !cellOf(p99)) {
     return say`Too few clients of ${name} count here to measure.${leaving}`;
   }
@@ -131,29 +134,35 @@ function columnsOf(
   const timeIn = ({ levels }: Solution): WaitDistribution =>
     levels[index][subject.measure](subject);
   const time = timeIn(solution);
+  const isOfNobody = subject.conditional && hasNoRoom(pool.levels[index]);
+  const longest = subject.measure === "wait" ? longestWait(pool.levels[index]) : Infinity;
   const column = (key: string, label: string, kind: Kind, at: (t: number) => Cell): Column => ({
     key: `${key}_${index}`,
     label: `${name} ${label}`,
     kind,
-    blank: TOO_RARE,
-    at: (i) => at(times[i]),
+    blank: isOfNobody ? NOBODY_WAITS : TOO_RARE,
+    at: (i) => (isOfNobody ? null : at(times[i])),
   });
   // This chance is 0 by its meaning, and not for being too small to resolve.
   const startsEmpty = subject.conditional || subject.measure === "response";
   const chance =
     (part: "cdf" | "tail") =>
-    (t: number): Cell =>
-      part === "cdf" && t === 0 && startsEmpty
+    (t: number): Cell => {
+      if (t >= longest) return part === "cdf" ? 1 : 0;
+      return part === "cdf" && t === 0 && startsEmpty
         ? 0
         : chanceCell(solution, time, (each) => timeIn(each)[part](t));
-  const density = (t: number): Cell =>
-    time.tail(t) >= time.resolution
+    };
+  const density = (t: number): Cell => {
+    if (t >= longest) return 0;
+    return time.tail(t) >= time.resolution
       ? cellOf(reading(solution, "density", (each) => timeIn(each).pdf(t)))
       : null;
+  };
   const served = (t: number): Cell =>
     chanceCell(solution, time, ({ levels }) => levels[index].servedWithin(t));
   const showsServed =
-    isImpatient(pool.levels[index]) && subject.measure === "wait" && !subject.conditional;
+    losesClients(pool.levels[index]) && subject.measure === "wait" && !subject.conditional;
   return [
     column("pdf", "density", "density", density),
     column("cdf", "CDF", "probability", chance("cdf")),

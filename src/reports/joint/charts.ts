@@ -44,7 +44,8 @@ function corner(
   const notes = check.faults();
   if (size.rows < rows || size.columns < columns) {
     const percent = Number((100 * heldBy(joint)).toPrecision(CHART_DIGITS));
-    notes.unshift(`This corner of the distribution holds ${percent}% of the probability.`);
+    const held = percent < 100 ? percent : "over 99.99";
+    notes.unshift(`This corner of the distribution holds ${held}% of the probability.`);
   }
   return [joint, notes.join(" ") || undefined];
 }

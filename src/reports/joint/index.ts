@@ -1,14 +1,16 @@
 import { range } from "d3-array";
 import type { JointDistribution } from "../../engine/distributions";
+import { totalOffered } from "../../engine/pool";
 import type { Solution } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
 import { defineReport } from "../define";
-import { NOTHING_SETTLES, stableLevels, warningsOf } from "../parts/levels";
+import { losses, NOTHING_SETTLES, stableLevels, warningsOf } from "../parts/levels";
 import { choice, field, levelField, wholeUpTo } from "../parts/options";
 import { checkPaperOptions } from "../parts/paper";
-import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
-import { say } from "../parts/sentence";
+import { cellOf, chanceCell, reading, resolved, type Read } from "../parts/readings";
+import { hasLimit, mostWaiting } from "../parts/room";
+import { say, share, type Quantity } from "../parts/sentence";
 import { conditional, methodOptions, samplingOptions } from "../parts/shared-options";
 import { TOO_RARE, type Column } from "../parts/table";
 import { heatMap, sections } from "./charts";
@@ -71,23 +73,38 @@ export const joint = defineReport({
     const { joint, check } = checkedJoint(subject, options, options.digits);
     const jointIn = (each: Solution): JointDistribution =>
       each === solution ? joint : each.joint(subject.options);
+    const [above, own] = [pool.levels.slice(0, level.index), pool.levels[level.index]];
+    const fits = (l: number, m: number): boolean =>
+      !hasLimit(pool) ||
+      (l <= mostWaiting(...above) && m <= mostWaiting(own) && l + m <= own.sharedLimit);
     const columns = range(joint.columns).map((m): Column => ({
       key: `low_${m}`,
       label: String(m),
       kind: "probability",
       blank: TOO_RARE,
-      at: solution.exact
-        ? (l) => resolved(joint, joint.at(l, m))
-        : (l) => chanceCell(solution, joint, (each) => jointIn(each).at(l, m)),
+      at(l) {
+        if (!fits(l, m)) return 0;
+        return solution.exact
+          ? resolved(joint, joint.at(l, m))
+          : chanceCell(solution, joint, (each) => jointIn(each).at(l, m));
+      },
     }));
     const opening = options.conditional ? "While every server is busy, both" : "Both";
-    const empty = reading(solution, "share", (each) => jointIn(each).at(0, 0), joint.resolution);
-    const held = reading(solution, "share", (each) => heldBy(jointIn(each)), joint.resolution);
+    const corner = (rows: number, width: number, read: Read): Quantity => {
+      const chance = reading(solution, "share", read, joint.resolution);
+      const isShortOfAll =
+        (totalOffered(above) > 0 && fits(rows, 0)) || (own.offered > 0 && fits(0, width));
+      const isAll = hasLimit(pool) && !isShortOfAll && solution.exact;
+      return isAll ? share(1) : { ...chance, isShortOfAll };
+    };
+    const empty = corner(1, 1, (each) => jointIn(each).at(0, 0));
+    const held = corner(joint.rows, joint.columns, (each) => heldBy(jointIn(each)));
+    const lost = hasLimit(pool) ? say` ${losses({ pool, solution })}.` : "";
     return {
       ...common,
       caption: `Chance of each pair of queue lengths, ${subject.high} down and ${subject.low} across`,
       headline: cellOf(held)
-        ? say`${opening} queues are empty ${empty} of the time. The table holds ${held} of the probability.`
+        ? say`${opening} queues are empty ${empty} of the time. The table holds ${held} of the probability.${lost}`
         : say`The servers were all busy too rarely to measure the queues.`,
       warnings: [...warnings, ...check.faults().map((fault) => [fault])],
       notes: [

@@ -3,12 +3,12 @@ import type { MethodName } from "../../engine/paper/methods";
 import { paperModel, type Model } from "../../engine/paper/model";
 import { stableModel } from "../../engine/paper/solution";
 import { isPaperModel, loadOf } from "../../engine/pool";
-import { refuseOtherModel } from "../../engine/solution";
 import { attempt, refuse, WaitlineError } from "../../errors";
 import { poolOfScenario } from "../../scenario/check";
 import { defineReport } from "../define";
 import type { LineChart } from "../parts/chart";
 import { choice, field, optionalField, wholeUpTo } from "../parts/options";
+import { refuseOutsidePaper } from "../parts/paper";
 import { amount, say } from "../parts/sentence";
 import { between, methodLabels } from "../parts/shared-options";
 import { type Context, type Findings } from "../report";
@@ -58,7 +58,7 @@ export const methods = defineReport({
     }),
   },
   run(scenario, { test, limit, count, first, second, ...options }, context) {
-    if (!isPaperModel(scenario)) refuseOtherModel("The methods report", "levels");
+    if (!isPaperModel(scenario)) refuseOutsidePaper(scenario, "The methods report", "levels");
     const load = options.load ?? loadOf(poolOfScenario(scenario));
     if (load <= 0 || load >= 1) {
       refuse("These tests need a load above 0 and below 1. Set the option load.", ["load"]);

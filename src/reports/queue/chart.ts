@@ -4,7 +4,7 @@ import { isDegenerate, regimeOf } from "../../engine/paper/model";
 import { queueParts } from "../../engine/paper/pole-and-cut";
 import { marginalAsymptote } from "../../engine/paper/theory/asymptotics";
 import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
-import type { LineChart, Series } from "../parts/chart";
+import type { LineChart, Mark, Series } from "../parts/chart";
 import { CHART_DIGITS, crossCheck } from "../parts/cross-check";
 import type { Solved, StableLevel } from "../parts/levels";
 import { paperModelOf } from "../parts/paper";
@@ -39,8 +39,20 @@ export function queueChart(
   const waits = conditional ? 1 : solution.waitProbability;
   const reachOf = ({ solved }: StableLevel, beyond: number): number =>
     reach(solved.queue({ conditional: true }), beyond);
+  const marks = levels.flatMap(({ name, index }) =>
+    pool.levels[index].targets.flatMap((target): Mark[] => {
+      if (target.kind !== "queue") return [];
+      const share = { pmf: undefined, cdf: target.share, tail: 1 - target.share }[show];
+      const y = conditional ? undefined : share;
+      return [{ label: `${name} target`, x: target.length, y, colour: index }];
+    }),
+  );
   const endAt = (beyond: number): number =>
-    Math.max(5, ...levels.map((level) => reachOf(level, beyond)));
+    Math.max(
+      5,
+      ...marks.map(({ x = 0 }) => x + 1),
+      ...levels.map((level) => reachOf(level, beyond)),
+    );
   // Bars too low to see would only make the others thin.
   const barsEnd = endAt(log ? 1e-10 : 0.03);
   const hasBars = show === "pmf" && barsEnd <= 60 && barsEnd * levels.length <= MOST_BARS;
@@ -104,6 +116,7 @@ export function queueChart(
     x: { title: "Clients waiting (n)", kind: "count", min: 0, max: end },
     y: { title: TITLES[show], kind: "probability", log, min: log ? floorOf(show, waits) : 0 },
     series,
+    ...(marks.length > 0 && { marks }),
     note: check.faults().at(0),
     advancedNote: regimes.length > 0 ? `Regime of the far tail. ${regimes.join("; ")}.` : undefined,
   };

@@ -1,15 +1,17 @@
 import type { QueueTable, TableOptions } from "../../engine/distributions";
 import { chooseMethod, type MethodOptions } from "../../engine/paper/methods";
-import type { Pool } from "../../engine/pool";
-import type { Solution, ViewOptions } from "../../engine/solution";
+import { isLimited, type Pool } from "../../engine/pool";
+import type { ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
 import { defineReport } from "../define";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
-import { NOTHING_SETTLES, stableLevels, warningsOf, type StableLevel } from "../parts/levels";
-import { choice, field, toggle, wholeUpTo } from "../parts/options";
+import { blocked, NOTHING_SETTLES, stableLevels, warningsOf } from "../parts/levels";
+import type { Solved, StableLevel } from "../parts/levels";
+import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
 import { checkPaperOptions, paperModelOf } from "../parts/paper";
 import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
+import { hasNoRoom, mostWaiting } from "../parts/room";
 import { say, type Sentence } from "../parts/sentence";
 import {
   conditional,
@@ -20,6 +22,8 @@ import {
 } from "../parts/shared-options";
 import { TOO_RARE, type Column } from "../parts/table";
 import { queueChart } from "./chart";
+
+const USUAL_ROWS = 20;
 
 const overlay = {
   place: "advanced",
@@ -43,18 +47,20 @@ export const queue = defineReport({
     ...methodOptions,
     asymptote: toggle({ label: "Asymptote", help: "lay the asymptote over the PMF", ...overlay }),
     parts: toggle({ label: "Pole and cut", help: "lay both parts over the PMF", ...overlay }),
-    count: field(wholeUpTo(limits.terms), "20", {
+    count: optionalField(wholeUpTo(limits.terms), {
       label: "Rows",
-      help: "how many queue lengths, from 0",
+      help: "how many queue lengths, from 0 (default: 20, or up to a shorter limit)",
       place: "table",
     }),
     ...samplingOptions,
   },
-  run(scenario, options, tools) {
-    checkPaperOptions(scenario, options);
+  run(scenario, given, tools) {
+    checkPaperOptions(scenario, given);
     const pool = poolOfScenario(scenario);
     const solved = { pool, solution: tools.solve(pool) };
-    const levels = stableLevels(solved, options.level);
+    const levels = stableLevels(solved, given.level);
+    const longest = Math.max(0, ...levels.map(({ index }) => mostWaiting(pool.levels[index])));
+    const options = { ...given, count: given.count ?? Math.min(longest + 1, USUAL_ROWS) };
     const last = levels.at(-1);
     tools.checkSize(options.count, 1 + 3 * levels.length);
     checkWork(pool, levels, options);
@@ -62,12 +68,12 @@ export const queue = defineReport({
     const check = crossCheck(options.method, options.digits);
     const columns = levels.flatMap((level, done) => {
       tools.progress(done / levels.length);
-      return columnsOf(solved.solution, level, checkedTable(level, options, check), options);
+      return columnsOf(solved, level, checkedTable(level, options, check), options);
     });
 
     return {
       caption: "Chance that exactly n (PMF), at most n (CDF) and more than n (tail) are waiting",
-      headline: last ? headlineOf(solved.solution, last, options) : NOTHING_SETTLES,
+      headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
       warnings: [...warningsOf(solved), ...check.faults().map((fault) => [fault])],
       notes: check.assurances().map((assurance) => [assurance]),
       conditional: options.conditional,
@@ -94,14 +100,22 @@ function checkWork(
   }
 }
 
-function headlineOf(solution: Solution, { name, index }: StableLevel, view: ViewOptions): Sentence {
+function headlineOf(solved: Solved, { name, index }: StableLevel, view: ViewOptions): Sentence {
+  const { pool, solution } = solved;
+  const level = pool.levels[index];
+  const blocking = isLimited(level)
+    ? say` Of all its arrivals, ${blocked(solved, index)} are blocked.`
+    : "";
+  if (hasNoRoom(level)) {
+    return say`The ${name} queue is always empty, since it has a limit of 0.${blocking}`;
+  }
   const mean = reading(solution, "number", ({ levels }) => levels[index].queue(view).mean);
   const p99 = reading(solution, "count", ({ levels }) => levels[index].queue(view).quantile(0.99));
   if (!cellOf(mean) || !cellOf(p99)) {
     return say`The servers were all busy too rarely to measure the ${name} queue.`;
   }
   const opening = view.conditional ? "While every server is busy, the" : "The";
-  return say`${opening} ${name} queue holds ${mean} on average, and at most ${p99} for 99% of the time.`;
+  return say`${opening} ${name} queue holds ${mean} on average, and at most ${p99} for 99% of the time.${blocking}`;
 }
 
 /** A level's table by the chosen method, compared with that of `direct`. */
@@ -123,7 +137,7 @@ function checkedTable(
 }
 
 function columnsOf(
-  solution: Solution,
+  { pool, solution }: Solved,
   level: StableLevel,
   { pmf, tail }: QueueTable,
   view: ViewOptions,
@@ -132,15 +146,20 @@ function columnsOf(
   const queue = level.solved.queue(view);
   let sum = 0;
   const cdf = pmf.map((p, n) => (tail[n] < 0.5 ? 1 - tail[n] : (sum += p)));
+  const longest = mostWaiting(pool.levels[index]);
   const column = (part: "pmf" | "cdf" | "tail", label: string, values: Float64Array): Column => ({
     key: `${part}_${index}`,
     label: `${name} ${label}`,
     kind: "probability",
     blank: TOO_RARE,
-    // An exact table may be millions of rows long, and has no margins to work out.
-    at: solution.exact
-      ? (n) => resolved(queue, values[n])
-      : (n) => chanceCell(solution, queue, ({ levels }) => levels[index].queue(view)[part](n)),
+    at(n) {
+      if (n >= longest && part !== "pmf") return part === "cdf" ? 1 : 0;
+      if (n > longest) return 0;
+      // An exact table may be millions of rows long, and has no margins to work out.
+      return solution.exact
+        ? resolved(queue, values[n])
+        : chanceCell(solution, queue, ({ levels }) => levels[index].queue(view)[part](n));
+    },
   });
   return [column("pmf", "PMF", pmf), column("cdf", "CDF", cdf), column("tail", "tail", tail)];
 }

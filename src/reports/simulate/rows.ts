@@ -1,8 +1,9 @@
-import { isImpatient } from "../../engine/pool";
+import { isImpatient, isLimited } from "../../engine/pool";
 import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Observed } from "../../engine/simulation/observe";
 import { attainmentOf } from "../../planning/targets";
 import type { Solved, StableLevel } from "../parts/levels";
+import { hasLimit, hasNoRoom } from "../parts/room";
 import type { Kind, Sentence } from "../parts/sentence";
 import type { Column } from "../parts/table";
 import { hasPlainTargets, inWords, kindOf } from "../parts/targets";
@@ -13,6 +14,7 @@ export interface Row extends Estimate {
   readonly kind: Kind;
   /** What the solver gives. */
   readonly exact: number;
+  readonly isShortOfAll?: boolean;
 }
 
 export type Seen = StableLevel & { readonly observed: Observed | undefined };
@@ -28,17 +30,26 @@ export function rowsOf({ pool, solution }: Solved, seen: Seen): Row[] {
     ...row("Mean wait if served", "duration", solved.meanWaitServed, observed.meanWaitServed),
   ];
   return [
-    ...row("Mean wait", "duration", solved.wait().mean, observed.meanWait),
-    ...row("Share who wait", "share", solution.waitProbability, observed.waited),
-    ...(isImpatient(level) ? leaving() : []),
-    ...level.targets.flatMap((target, nth) =>
-      row(
+    ...(hasNoRoom(level)
+      ? []
+      : row("Mean wait", "duration", solved.wait().mean, observed.meanWait)),
+    ...row(
+      hasLimit(pool) ? "Share who find every server busy" : "Share who wait",
+      "share",
+      solution.waitProbability,
+      observed.waited,
+    ),
+    ...(isImpatient(level) && !hasNoRoom(level) ? leaving() : []),
+    ...(isLimited(level) ? row("Share blocked", "share", solved.blocked, observed.blocked) : []),
+    ...level.targets.flatMap((target, nth) => {
+      const { value, isShortOfAll } = attainmentOf(pool, solution, index, target);
+      return row(
         hasPlainTargets(pool) ? "Within target" : ["Target: ", ...inWords(target)],
         kindOf(target),
-        attainmentOf(pool, solution, index, target).value,
+        value,
         observed.achieved[nth],
-      ),
-    ),
+      ).map((each) => ({ ...each, isShortOfAll }));
+    }),
   ];
 }
 
@@ -51,7 +62,11 @@ export function columnsOf(rows: readonly Row[], hasExact: boolean): Column[] {
     key: key === "value" ? "simulated" : key,
     label,
     kind: "number",
-    at: (i) => ({ kind: rows[i].kind, value: rows[i][key] }),
+    at: (i) => ({
+      kind: rows[i].kind,
+      value: rows[i][key],
+      isShortOfAll: key === "exact" && rows[i].isShortOfAll,
+    }),
   });
   const inside: Column = {
     key: "covered",
