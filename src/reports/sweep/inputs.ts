@@ -14,7 +14,7 @@ import { limits } from "../../limits";
 import type { Typed } from "../../scenario/types";
 import { readDuration, type Measure } from "../../scenario/values/duration";
 import { readNumber, readServers, readShare } from "../../scenario/values/number";
-import { readQueueLimit } from "../../scenario/values/patience";
+import { readQueueLimit } from "../../scenario/values/queue-limit";
 import { readArrivals } from "../../scenario/values/rate";
 import { mostWaiting } from "../parts/room";
 import type { Kind } from "../parts/sentence";
