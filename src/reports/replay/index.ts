@@ -5,7 +5,8 @@ import { replayLog, type Replay } from "../../fitting/replay";
 import { scriptOf } from "../../fitting/replay/script";
 import type { Typed } from "../../scenario/types";
 import { readServers } from "../../scenario/values/number";
-import { readPatience, readQueueLimit } from "../../scenario/values/patience";
+import { readTimeout } from "../../scenario/values/patience";
+import { readQueueLimit } from "../../scenario/values/queue-limit";
 import { defineReport } from "../define";
 import { columnsRead, loadLog, logOptions, sampleLog } from "../parts/log-options";
 import { optionalChoice, optionalField } from "../parts/options";
@@ -17,7 +18,7 @@ import { target, targetsFor } from "./targets";
 import { headlineOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
 
 function readTimeoutInSeconds(value: Typed): number {
-  const timeout = readPatience(value);
+  const timeout = readTimeout(value);
   return timeout?.bare ? refuse("needs a unit, such as 5 min.") : (timeout?.value ?? Infinity);
 }
 
