@@ -1,5 +1,6 @@
 import { hasOneExponentialService, isImpatient, type Pool } from "../pool";
 import type { Solution } from "../solution";
+import { solveDistantLimit } from "./distant";
 import { solveErlangB } from "./erlang-b";
 import { solveOneLevel } from "./one-level";
 import { solveTwoLevels } from "./two-levels";
@@ -13,5 +14,6 @@ export function solveLimited(pool: Pool): Solution | undefined {
   const [{ timeout, sharedLimit }] = levels;
   if (levels.length === 1) return timeout < Infinity ? undefined : solveOneLevel(pool, places[0]);
   if (levels.some(isImpatient) || places.some((count) => count < sharedLimit)) return undefined;
-  return levels.length === 2 ? solveTwoLevels(pool, sharedLimit) : undefined;
+  const distant = solveDistantLimit(pool, sharedLimit);
+  return distant ?? (levels.length === 2 ? solveTwoLevels(pool, sharedLimit) : undefined);
 }

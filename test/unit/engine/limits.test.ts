@@ -32,6 +32,10 @@ const poolsAt = (load) =>
     }));
 const pools = poolsAt(between(0.2, 2.5));
 
+/** Large, but not so large that the paper's solution stands in. */
+const twoLevelLimit = ({ servers, levels }) =>
+  Math.ceil(-45 / Math.log((levels[0].arrivals + levels[1].arrivals) / servers));
+
 describe("the exact solutions with a limit or a time-out", () => {
   for (const { scenario, waitProbability, levels } of references.filter(({ exact }) => exact)) {
     it(`keep 12 digits of the reference: ${scenario.title}`, () => {
@@ -65,7 +69,9 @@ describe("the exact solutions with a limit or a time-out", () => {
   it("meet the solutions without them when they are large", () => {
     const large = (pool) => ({
       ...pool,
-      ...(pool.timeout ? { timeout: 1e4 } : { queueLimit: 90 }),
+      ...(pool.timeout
+        ? { timeout: 1e4 }
+        : { queueLimit: pool.levels.length > 1 ? twoLevelLimit(pool) : 90 }),
     });
     const check = (pool) => {
       const [near, without] = [large(pool), { ...pool, queueLimit: undefined, timeout: undefined }];
@@ -160,6 +166,24 @@ describe("the exact solutions with a limit or a time-out", () => {
     assert.equal(joint.at(5, 5), 0);
   });
 
+  it("solve any number of levels whose shared limit is out of reach", () => {
+    const pool = { servers: 4, serviceTime: 1, queueLimit: 400 };
+    const solution = solve({ ...pool, levels: [1, 1, 1].map((arrivals) => ({ arrivals })) });
+    const [whole] = solve({ ...pool, arrivals: 3 }).levels;
+    assert.ok(solution.exact);
+    assertDigits(solution.levels[2].blocked, whole.blocked, 11);
+    assertDigits(sum(solution.levels, (level) => level.wait().mean) / 3, whole.wait().mean, 11);
+    assertDigits(solution.joint().at(0, 0), whole.queue().pmf(0), 11);
+    assert.equal(solution.levels[2].queue().tail(400), 0);
+    assertRefuses(() => solution.joint({ method: "fft" }), /paper's model/);
+  });
+
+  it("leave two levels to the simulation past the limit of work", () => {
+    const levels = [{ arrivals: 1 }, { arrivals: 1 }];
+    const pool = { servers: 2, serviceTime: 1, queueLimit: 5000, levels };
+    assert.equal(solve(pool, { clients: 10_000 }).exact, false);
+  });
+
   it("refuse the paper's methods", () => {
     for (const keys of [{ queueLimit: 0 }, { queueLimit: 3 }, { timeout: 2 }]) {
       const solution = solve({ servers: 2, serviceTime: 1, arrivals: 1, ...keys });
@@ -167,4 +191,18 @@ describe("the exact solutions with a limit or a time-out", () => {
       assertRefuses(() => solution.joint({ method: "fft" }), /paper's model/);
     }
   });
+});
+
+describe("the reference cases with a limit that are simulated", () => {
+  for (const { scenario, levels } of references.filter(({ exact }) => !exact)) {
+    it(`are within twice their margins: ${scenario.title}`, () => {
+      const run = solve(scenario, { clients: 100_000 });
+      assert.equal(run.exact, false);
+      levels.forEach(({ meanWait, blocked }, i) => {
+        const covers = (read, truth) => assertWithin(read(run), truth, 2 * run.margin(read));
+        covers((each) => each.levels[i].wait().mean, meanWait);
+        covers((each) => each.levels[i].blocked, blocked);
+      });
+    });
+  }
 });
