@@ -4,6 +4,7 @@ import { methodNames } from "../src/engine/paper/methods";
 import { attempt } from "../src/errors";
 import { solve, WaitlineError, type MethodName, type Scenario } from "../src/library";
 import { digitsOfAgreement } from "../src/reports/parts/cross-check";
+import withLimits from "../test/reference/limits.json";
 import withPatience from "../test/reference/patience.json";
 import reference from "../test/reference/two-level.json";
 import { printTable } from "./measure";
@@ -69,67 +70,103 @@ function printDigits(title: string, rows: (readonly [string, Digits])[]): void {
   ]);
 }
 
-printDigits("The direct method, on every value", [
-  ["PMF and tail", marginal("direct", 0)],
-  ["Joint", joint("direct", 0)],
-  ["Wait", wait],
-]);
-printDigits(
-  "PMF and tail above 1e-12",
-  methodNames.map((method) => [method, marginal(method, 1e-12)]),
-);
-printDigits(
-  "Joint cells above 1e-6",
-  methodNames.map((method) => [method, joint(method, 1e-6)]),
-);
+function printPaper(): void {
+  printDigits("The direct method, on every value", [
+    ["PMF and tail", marginal("direct", 0)],
+    ["Joint", joint("direct", 0)],
+    ["Wait", wait],
+  ]);
+  printDigits(
+    "PMF and tail above 1e-12",
+    methodNames.map((method) => [method, marginal(method, 1e-12)]),
+  );
+  printDigits(
+    "Joint cells above 1e-6",
+    methodNames.map((method) => [method, joint(method, 1e-6)]),
+  );
+}
 
-interface PatienceCase {
+interface Case {
   readonly scenario: Scenario;
   readonly exact: boolean;
-  readonly levels: readonly (Record<"meanWait" | "abandoned" | "meanWaitServed", number> &
+  readonly levels: readonly (Record<"meanWait" | "abandoned", number> &
+    Partial<Record<"meanWaitServed" | "blocked", number>> &
     Record<"servedWithin" | "waitTail" | "pmf", number[][]>)[];
 }
 
-const cases = withPatience as unknown as PatienceCase[];
-const pairs = cases
-  .filter(({ exact }) => exact)
-  .flatMap(({ scenario, levels }) =>
-    solve(scenario).levels.map((level, i) => ({ level, expected: levels[i] })),
-  );
-const fewest = (compare: (pair: (typeof pairs)[0]) => number[][]): string => {
-  const digits = pairs.flatMap(compare).map(([a, b]) => digitsOfAgreement(a, b));
-  return (Math.floor(10 * Math.min(...digits)) / 10).toFixed(1);
-};
-printTable("Clients who leave", [
-  ["Means and share who leave", "Served within", "Wait", "Queue"],
-  [
-    fewest(({ level, expected }) => [
-      [level.wait().mean, expected.meanWait],
-      [level.meanWaitServed, expected.meanWaitServed],
-      [level.abandoned, expected.abandoned],
-    ]),
-    fewest(({ level, expected }) =>
-      expected.servedWithin.map(([t, p]) => [level.servedWithin(t), p]),
-    ),
-    fewest(({ level, expected }) => expected.waitTail.map(([t, p]) => [level.wait().tail(t), p])),
-    fewest(({ level, expected }) => expected.pmf.map(([n, p]) => [level.queue().pmf(n), p])),
-  ],
-]);
+const [patienceCases, limitCases] = [withPatience, withLimits] as unknown as Case[][];
+
+function printExact(title: string, cases: Case[]): void {
+  const pairs = cases
+    .filter(({ exact }) => exact)
+    .flatMap(({ scenario, levels }) =>
+      solve(scenario).levels.map((level, i) => ({ level, expected: levels[i] })),
+    );
+  const fewest = (compare: (pair: (typeof pairs)[0]) => number[][]): string => {
+    const digits = pairs.flatMap(compare).map(([a, b]) => digitsOfAgreement(a, b));
+    return (Math.floor(10 * Math.min(...digits)) / 10).toFixed(1);
+  };
+  printTable(title, [
+    ["Means and shares", "Served within", "Wait", "Queue"],
+    [
+      fewest(({ level, expected }) => [
+        [level.wait().mean, expected.meanWait],
+        ...(expected.meanWaitServed ? [[level.meanWaitServed, expected.meanWaitServed]] : []),
+        [level.blocked, expected.blocked ?? 0],
+        [level.abandoned, expected.abandoned],
+      ]),
+      fewest(({ level, expected }) =>
+        expected.servedWithin.map(([t, p]) => [level.servedWithin(t), p]),
+      ),
+      fewest(({ level, expected }) => expected.waitTail.map(([t, p]) => [level.wait().tail(t), p])),
+      fewest(({ level, expected }) => expected.pmf.map(([n, p]) => [level.queue().pmf(n), p])),
+    ],
+  ]);
+}
 
 const SEEDS = 200;
-printTable(`Share of ${SEEDS} seeds whose margin covers the true mean wait, by level`, [
-  ["Scenario", "Covered"],
-  ...cases
-    .filter(({ exact }) => !exact)
-    .map(({ scenario, levels }) => {
-      const covered = levels.map(() => 0);
-      for (let seed = 0; seed < SEEDS; seed++) {
-        const run = solve(scenario, { seed });
-        levels.forEach(({ meanWait }, i) => {
-          const margin = run.margin((each) => each.levels[i].wait().mean);
-          if (Math.abs(run.levels[i].wait().mean - meanWait) <= margin) covered[i]++;
-        });
-      }
-      return [scenario.title ?? "", covered.map((count) => `${(100 * count) / SEEDS}%`).join(", ")];
-    }),
-]);
+
+type Measure = "meanWait" | "blocked";
+
+function printCoverage(cases: Case[], measures: Measure[], clients?: number): void {
+  const coverage = ({ scenario, levels }: Case): string[] => {
+    const covered = measures.map(() => levels.map(() => 0));
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const run = solve(scenario, { seed, clients });
+      measures.forEach((measure, m) =>
+        levels.forEach((expected, i) => {
+          const read = ({ levels }: typeof run): number =>
+            measure === "blocked" ? levels[i].blocked : levels[i].wait().mean;
+          if (Math.abs(read(run) - (expected[measure] ?? NaN)) <= run.margin(read)) covered[m][i]++;
+        }),
+      );
+    }
+    return covered.map((counts) => counts.map((count) => `${(100 * count) / SEEDS}%`).join(", "));
+  };
+  printTable(`Share of ${SEEDS} seeds whose margin covers the true value, by level`, [
+    [
+      "Scenario",
+      ...measures.map((measure) => (measure === "blocked" ? "Share blocked" : "Mean wait")),
+    ],
+    ...cases
+      .filter(({ exact }) => !exact)
+      .map((each) => [each.scenario.title ?? "", ...coverage(each)]),
+  ]);
+}
+
+const PARTS: Record<string, () => void> = {
+  paper: printPaper,
+  patience() {
+    printExact("Clients who leave", patienceCases);
+    printCoverage(patienceCases, ["meanWait"]);
+  },
+  limits() {
+    printExact("Limits and time-outs", limitCases);
+    printCoverage(limitCases, ["meanWait", "blocked"], 100_000);
+  },
+};
+
+const names = process.argv.slice(2);
+for (const [name, part] of Object.entries(PARTS)) {
+  if (names.length === 0 || names.includes(name)) part();
+}

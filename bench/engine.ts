@@ -19,12 +19,13 @@ const hugePool: Scenario = {
   ],
 };
 
+function ratio(name: string, work: () => unknown, base: () => unknown): string[] {
+  const [time, baseTime] = bestTimes(work, base);
+  return [name, brief(time / baseTime), `${brief(time)} / ${brief(baseTime)}`];
+}
+
 export function benchRatios(): void {
   const { servers } = staff(hugePool);
-  const ratio = (name: string, work: () => unknown, base: () => unknown): string[] => {
-    const [time, baseTime] = bestTimes(work, base);
-    return [name, brief(time / baseTime), `${brief(time)} / ${brief(baseTime)}`];
-  };
   const memory = (name: string, which: string): string[] => {
     const printed = run(process.execPath, ["--import", "tsx", join(__dirname, "memory.ts"), which]);
     return [name, brief(Number(printed)), ""];
@@ -103,6 +104,31 @@ export function benchPatience(): void {
   printTable("Staffing of 334 servers with patience, over the same without", [
     ["Ratio", "ms"],
     [brief(time / baseTime), `${brief(time)} / ${brief(baseTime)}`],
+  ]);
+}
+
+export function benchLimits(): void {
+  const pool = { servers: 10, serviceTime: 1, levels: [{ arrivals: 4.75 }, { arrivals: 4.75 }] };
+  const lines = { arrivals: "10000/min", serviceTime: "1 min" };
+  const varied = { ...pool, serviceCv: 0.5 };
+  const clients = 1e6;
+  printTable("Limited queues", [
+    ["Work, over its base", "Ratio", "ms"],
+    ratio(
+      "Summary of two levels that share 100 places, over no limit",
+      () => report("summary", { ...pool, queueLimit: 100 }),
+      () => report("summary", pool),
+    ),
+    ratio(
+      "Staffing of 10,000 erlangs at 1% blocked, over Erlang C",
+      () => report("staff", { ...lines, queueLimit: 0, target: "blocked < 1%" }),
+      () => report("staff", { ...lines, target: "80/20" }),
+    ),
+    ratio(
+      "Simulation with 20 places, over no limit",
+      () => solve({ ...varied, queueLimit: 20 }, { clients }),
+      () => solve(varied, { clients }),
+    ),
   ]);
 }
 

@@ -1,6 +1,6 @@
 import { cpus } from "node:os";
 import { benchLogs } from "./data";
-import { benchMethods, benchPatience, benchRatios, benchSimulation } from "./engine";
+import { benchLimits, benchMethods, benchPatience, benchRatios, benchSimulation } from "./engine";
 import { benchKeystrokes } from "./keystroke";
 import { benchPlans } from "./plan";
 
@@ -8,6 +8,7 @@ const PARTS: Record<string, () => unknown> = {
   ratios: benchRatios,
   methods: benchMethods,
   patience: benchPatience,
+  limits: benchLimits,
   simulation: benchSimulation,
   logs: benchLogs,
   plans: benchPlans,
