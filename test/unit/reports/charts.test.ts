@@ -29,6 +29,7 @@ describe("a chart as SVG", () => {
   const log = plainLog(clientsOf({ servers: 2, levels: [{ name: "a", rate: 9, service: 500 }] }));
   const options = {
     fit: { log: "data" },
+    replay: { log: "data" },
     plan: { cells: "8:00,50\n9:00,70" },
     methods: { count: 3 },
   };
