@@ -6,9 +6,11 @@ import { checkLength, onFile, readBytes } from "../files/read";
 import { toCsv, toJson } from "../formats/data";
 import { toMarkdown } from "../formats/markdown";
 import { toSvg } from "../formats/svg";
+import { toTerminal } from "../formats/terminal";
 import { toText } from "../formats/text";
 import { limits } from "../limits";
 import { runReport } from "../reports";
+import { flagName } from "../reports/parts/option-names";
 import type { Control, TypedOptions } from "../reports/parts/options";
 import type { ReportInfo, Result } from "../reports/report";
 import { fitsDocument, fitsFile } from "../reports/sizes";
@@ -19,12 +21,15 @@ import { addSaveFlags, saveProducts, type SaveFlags } from "./products";
 
 const formats = {
   markdown: (result: Result): string[] => [`${toMarkdown(toText(result))}\n`],
+  text: (result: Result): string[] => [
+    `${toTerminal(toText(result), process.stdout.columns || 80)}\n`,
+  ],
   csv: toCsv,
   json: toJson,
   svg: (result: Result): string[] => [toSvg(result)],
 };
 
-type Flags = TypedOptions & SaveFlags & { readonly format: keyof typeof formats };
+type Flags = TypedOptions & SaveFlags & { readonly format?: keyof typeof formats };
 
 export function reportCommand(program: Command, info: ReportInfo): void {
   const { name, description, subject, controls } = info;
@@ -38,9 +43,10 @@ export function reportCommand(program: Command, info: ReportInfo): void {
   const example = EXAMPLES[name] ?? "bank.waitline.yaml --format csv";
   command
     .addOption(
-      new Option("--format <format>", "the output's format")
-        .choices(Object.keys(formats))
-        .default("markdown"),
+      new Option(
+        "--format <format>",
+        "the output's format (default: text on a terminal, and otherwise markdown)",
+      ).choices(Object.keys(formats)),
     )
     .addHelpText("after", `\nExample:\n  waitline ${name} ${example}`)
     .action(async (file: string | undefined, flags: Flags) => {
@@ -59,12 +65,9 @@ export function reportCommand(program: Command, info: ReportInfo): void {
 
 const EXAMPLES: Partial<Record<string, string>> = {
   fit: "calls.csv --days Mon-Fri --hours 10:00-11:00 --save-scenario calls.waitline.yaml",
+  replay: 'ci-jobs.csv --target "90% within 1 min"',
   plan: "call-centre.waitline.yaml --forecast monday.csv --shrinkage 30%",
 };
-
-function flagName(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-}
 
 function flagFor(key: string, { input, choices, initial, ...control }: Control): Option {
   const help = control.chartOnly ? `${control.help}, for --format svg` : control.help;
@@ -107,7 +110,13 @@ async function readStandardInput(): Promise<Buffer> {
 async function printReport(
   { name, controls, subject }: ReportInfo,
   source: Source | undefined,
-  { format, saveScenario, saveForecast, overwrite, ...options }: Flags,
+  {
+    format = process.stdout.isTTY ? "text" : "markdown",
+    saveScenario,
+    saveForecast,
+    overwrite,
+    ...options
+  }: Flags,
 ): Promise<void> {
   const idle = Object.keys(options).find((key) => controls[key].chartOnly);
   if (idle && format !== "svg") {
@@ -116,9 +125,10 @@ async function printReport(
   const request = { report: name, scenario: source && scenarioIn(source, source.value), options };
   const fullPrecision = format === "csv" || format === "json";
   const context = {
-    checkSize: format === "markdown" ? fitsDocument : fitsFile,
+    checkSize: format === "markdown" || format === "text" ? fitsDocument : fitsFile,
     open: openDataFile,
     fullPrecision,
+    optionStyle: "flags" as const,
   };
   const run = (): Result =>
     withProgress(name, (progress) => runReport(request, { ...context, progress }));
@@ -137,7 +147,10 @@ async function printReport(
   if (format === "csv" || format === "svg") {
     const { warnings, notes } = toText(result, { mostRows: 0 });
     // Nor must the account of how a file was read.
-    const said = result.source === undefined ? warnings : [...warnings, ...notes];
+    const said = [
+      ...warnings.map((each) => `Warning: ${each}`),
+      ...(result.source === undefined ? [] : notes),
+    ];
     for (const each of said) process.stderr.write(`${each}\n`);
   }
   await print(formats[format](result));

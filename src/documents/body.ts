@@ -1,6 +1,7 @@
-// A block's body is a caption, which ends in a seal, and a table.
+// A block's body is a table and its prose, which ends in a seal. Some of the prose stands above the
+// table and some below, where releases before 0.3 put all of it above.
 
-import { markdownCaption, markdownGrid, toMarkdown } from "../formats/markdown";
+import { toMarkdown } from "../formats/markdown";
 import type { ResultText } from "../formats/text";
 import type { Request } from "../reports/report";
 import type { Syntax } from "./marker";
@@ -14,7 +15,7 @@ export function writeBody(text: ResultText, request: Request, syntax: Syntax): s
   const stamp = stampOf(cells, request, text.source);
   const warnings = sealWarnings(text.warningNames);
   const seal = writeSeal({ ...sealOf(cells), stamp, warnings }, syntax);
-  return `${markdownCaption(text)}${seal}\n\n${markdownGrid(text)}`;
+  return toMarkdown(text) + seal;
 }
 
 /** A result as it would be read back from a document. */
@@ -43,8 +44,15 @@ export function readBody(text: string): { cells: Cells; seal?: Seal } {
     .split(/\n{2,}/)
     .map((paragraph) => paragraph.trim())
     .filter(Boolean);
-  const table = isTable(paragraphs.at(-1) ?? "") ? paragraphs.pop() : undefined;
-  const { rest: caption, seal } = readSeal(paragraphs.join(" "));
+  const at = paragraphs.findLastIndex(isTable);
+  const table = at < 0 ? undefined : paragraphs[at];
+  // A formatter may choose another mark for the list.
+  const below = paragraphs
+    .slice(at + 1)
+    .map((each) => (table ? each.replace(/^[-*+] +/gm, "") : each));
+  const { rest: caption, seal } = readSeal(
+    [...paragraphs.slice(0, Math.max(at, 0)), ...below].join(" "),
+  );
   const rows = table?.split("\n").toSpliced(1, 1).map(splitRow) ?? [];
   return { cells: [[plain(caption)], ...rows], seal };
 }

@@ -2,7 +2,16 @@ import { toText, type ResultText } from "../formats/text";
 import type { Request, Result } from "../reports/report";
 import { cellsOf, readBody } from "./body";
 import { pictureOf, type Picture } from "./chart";
-import { CELL_WORDS, NUMBER, sealWarnings, stampOf, WORD, type Cells } from "./seal";
+import {
+  CELL_WORDS,
+  NUMBER,
+  sealOf,
+  sealWarnings,
+  stampOf,
+  WORD,
+  type Cells,
+  type Seal,
+} from "./seal";
 
 /** What a block's body should be, and how far another machine's rounding could move it. */
 export interface Expected {
@@ -43,15 +52,17 @@ export function expectedOf(result: Result, request: Request): Expected {
  */
 export function isFresh(body: string, expected: Expected, request: Request): boolean {
   const { cells, seal } = readBody(body);
-  const told = seal?.stamp === undefined ? asToldNow(cells, expected) : cells;
-  if (matches(told, expected, (whole) => whole)) return true;
-  return (
-    wasWrittenFor(body, request, expected.text.source) &&
+  if (matches(cells, expected, (whole) => whole)) return true;
+  const [[prose]] = cells;
+  const isStillTrue =
     seal?.warnings === sealWarnings(expected.text.warningNames) &&
-    !expected.disproved.some((words) => cells[0][0].includes(words)) &&
-    matches(cells, expected, withoutWording) &&
-    numbersAgree(cells[0][0], expected.middle[0][0])
-  );
+    !expected.disproved.some((words) => prose.includes(words)) &&
+    numbersAgree(prose, expected.middle[0][0]);
+  if (!isStillTrue) return false;
+  return seal?.stamp === undefined
+    ? isOfFirstRelease(cells, seal, expected)
+    : wasWrittenFor(body, request, expected.text.source) &&
+        matches(cells, expected, withoutWording);
 }
 
 export function isStamped(body: string): boolean {
@@ -64,23 +75,25 @@ export function wasWrittenFor(body: string, request: Request, source: string | u
   return seal?.stamp === stampOf(cells, request, source);
 }
 
-/** For a single level, the first release gave the servers again as those needed without priorities. */
-const REPEATED_NEED =
-  /(You need (\S+ servers?)[.,].*) With no priorities \([^)]*\), the same targets need \2\./;
-
-function asToldNow([[caption], ...rows]: Cells, { text, middle }: Expected): Cells {
-  const isRepeated = !middle[0][0].includes("With no priorities");
-  const told = isRepeated ? caption.replace(REPEATED_NEED, "$1") : caption;
-  return withRemark([[told], ...rows], text.remark);
-}
-
-/** The first release did not say what its targets measure, and its blocks are no less true. */
-function withRemark([[caption], ...rows]: Cells, remark: string | undefined): Cells {
-  const isMissing = remark !== undefined && !caption.includes(remark);
-  return [
-    [isMissing ? caption.replace(/\(Model: M\/M\/c\.\)$/, `${remark} $&`) : caption],
-    ...rows,
-  ];
+/**
+ * The first release wrote no stamp to tie a block to its inputs. So its caption and its table must
+ * be today's, its words untouched, and each number of its prose still in today's.
+ */
+function isOfFirstRelease(cells: Cells, seal: Seal | undefined, expected: Expected): boolean {
+  const [[prose], [now]] = [cells[0], expected.middle[0]];
+  // For a single level, it gave the servers again as those needed without priorities.
+  const told = now.includes("With no priorities")
+    ? prose
+    : prose.replace(/With no priorities .*?\d servers?\./, "");
+  const unused = numbersIn(now);
+  const takes = (number: string): boolean =>
+    unused.includes(number) && unused.splice(unused.indexOf(number), 1).length > 0;
+  return (
+    seal?.caption === sealOf(cells).caption &&
+    prose.startsWith(`**${expected.text.caption.replace(/\s+/g, " ")}**`) &&
+    matches(cells, expected, (whole) => whole.slice(1)) &&
+    numbersIn(told).every(takes)
+  );
 }
 
 function matches(found: Cells, expected: Expected, view: (cells: Cells) => Cells): boolean {
@@ -106,10 +119,12 @@ function withoutWording(cells: Cells): Cells {
 
 /** A new wording may add numbers to a caption, or drop some. A corrected result changes one. */
 function numbersAgree(...captions: [string, string]): boolean {
-  const [before, now] = captions.map((caption) =>
-    Array.from(caption.matchAll(NUMBER), ([number]) => number.replace(/[.,]$/, "")),
-  );
+  const [before, now] = captions.map(numbersIn);
   return before.every((n) => now.includes(n)) || now.every((n) => before.includes(n));
+}
+
+function numbersIn(text: string): string[] {
+  return Array.from(text.matchAll(NUMBER), ([number]) => number.replace(/[.,]$/, ""));
 }
 
 /** Whether the three have the same words, and each number of `cell` is between the others'. */

@@ -27,3 +27,14 @@ const USUAL: Partial<Record<string, string>> = {
 export function escapeMarkdown(text: string): string {
   return text.replace(MARKUP, (mark) => USUAL[mark] ?? `&#${mark.charCodeAt(0)};`);
 }
+
+/** What makes a heading, a list or an MDX statement of the line that it starts. */
+const LINE_MARKUP = /^[#+=:%!-]|(?<=^\d+)[.)](?=\s|$)|^[ie](?=[mx]port\s)/;
+
+/** The same, for text that starts a line. */
+export function escapeParagraph(text: string): string {
+  return escapeMarkdown(text.trimStart()).replace(
+    LINE_MARKUP,
+    (mark) => `&#${mark.charCodeAt(0)};`,
+  );
+}

@@ -1,26 +1,22 @@
 import { markdownTable } from "markdown-table";
-import * as prettier from "prettier/standalone";
-import { MOST_ACROSS } from "../reports/parts/table";
-import { escapeMarkdown } from "./escape";
+import { escapeMarkdown, escapeParagraph } from "./escape";
+import { answerParagraphs, noteItems, shortParagraphs } from "./paragraphs";
 import type { ResultText } from "./text";
-import { turned, type Grid } from "./turned";
+import { gridOf, widthOf } from "./grid";
 
-// The browser build has this too, though its types leave it out.
-const { getStringWidth: widthOf } = (prettier as unknown as typeof import("prettier")).util;
-
-/** A caption and a table, without a final line end. */
+/** The answer, its warnings, the table and its notes, without a final line end. */
 export function toMarkdown(text: ResultText): string {
-  return `${markdownCaption(text)}\n\n${markdownGrid(text)}`;
-}
-
-export function markdownCaption(text: ResultText): string {
-  const { caption, headline, warnings, notes, remark, basis, isPaperModel } = text;
-  const footnote = `(${isPaperModel ? "Model: M/M/c." : basis})`;
-  const prose = [headline, ...warnings, ...notes, remark ?? [], footnote].flat();
-  const image = text.chart
-    ? `![${escapeMarkdown(text.chart.alt)}](${addressOf(text.chart.named)})\n\n`
-    : "";
-  return `${image}**${escapeMarkdown(caption)}** ${prose.map(escapeMarkdown).join(" ")}`;
+  const { chart } = text;
+  return [
+    ...answerParagraphs(text).map(escapeParagraph),
+    ...text.warnings.flatMap(shortParagraphs).map((each) => `**Warning:** ${escapeMarkdown(each)}`),
+    ...(chart ? [`![${escapeMarkdown(chart.alt)}](${addressOf(chart.named)})`] : []),
+    `**${escapeMarkdown(text.caption)}**`,
+    markdownGrid(text),
+    noteItems(text)
+      .map((item) => `- ${escapeParagraph(item)}`)
+      .join("\n"),
+  ].join("\n\n");
 }
 
 function addressOf(path: string): string {
@@ -32,8 +28,8 @@ function addressOf(path: string): string {
 }
 
 /** Laid out as Prettier would: by the width that it gives each character, and never under 3. */
-export function markdownGrid(text: ResultText): string {
-  const { header, rows, numeric } = text.isCompact ? compact(text) : text;
+function markdownGrid(text: ResultText): string {
+  const { header, rows, numeric } = gridOf(text);
   const widened = header.map(escapeMarkdown).map((label, j) => {
     const padding = " ".repeat(Math.max(3 - widthOf(label), 0));
     return numeric[j] ? padding + label : label + padding;
@@ -42,12 +38,4 @@ export function markdownGrid(text: ResultText): string {
     align: numeric.map((isNumeric) => (isNumeric ? "r" : "l")),
     stringLength: widthOf,
   });
-}
-
-/** A few levels go across, and no line breaks inside a value such as "1 min 3 s". */
-function compact(text: ResultText): Grid {
-  const unbroken = (cell: string): string =>
-    cell.replace(/(?<=\d) (?=±|(µs|ms|s|min|h|d)\b)|(?<=±|\d (min|h|d)) (?=\d)/g, "\u00A0");
-  const grid = { ...text, rows: text.rows.map(([name, ...rest]) => [name, ...rest.map(unbroken)]) };
-  return text.rows.length <= MOST_ACROSS ? turned(grid) : grid;
 }

@@ -21,8 +21,6 @@ export interface ResultText {
   readonly remark?: string;
   /** Which model made it, and whether it is exact. */
   readonly basis: string;
-  /** Whether that is the paper's model of a scenario alone, which a document need only name. */
-  readonly isPaperModel: boolean;
   readonly source?: string;
   /** The file of a chart that goes above the caption. */
   readonly chart?: { readonly named: string; readonly alt: string };
@@ -60,6 +58,7 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     typeof parts === "string"
       ? parts
       : parts.map((part) => (typeof part === "string" ? part : print(part, digits))).join("");
+  const prose = (parts: Sentence): string => result.forView(sentence(parts));
   const cell = ({ at, kind, isInput, blank = "" }: Column, row: number): string => {
     const value = at(row);
     if (value === null) return typeof blank === "string" ? blank : blank(row);
@@ -74,10 +73,10 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), captionInWords(result)]
       .filter(Boolean)
       .join(" "),
-    headline: sentence(result.headline),
-    warnings: warnings.map((each) => sentence("name" in each ? each.text : each)),
+    headline: prose(result.headline),
+    warnings: warnings.map((each) => prose("name" in each ? each.text : each)),
     warningNames: warnings.flatMap((each) => ("name" in each ? each.name : [])),
-    notes: [...(result.notes ?? []).map((each) => sentence(each)), ...unitNotes(result)],
+    notes: [...(result.notes ?? []).map(prose), ...unitNotes(result)],
     verdicts: (result.verdicts ?? []).map((each) => ({
       ...each,
       details: each.details.map((detail) => sentence(detail)),
@@ -90,7 +89,6 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
         : { named: result.chart, alt: `Chart: ${result.caption}` },
     isCompact: table.isCompact ?? false,
     basis: basisInWords(result.basis),
-    isPaperModel: result.basis.features.length === 0 && result.source === undefined,
     header: columns.map(({ label, kind }) =>
       kind === "density" && timeUnit === "seconds" ? `${sentence(label)} (per s)` : sentence(label),
     ),
@@ -115,9 +113,11 @@ function basisInWords({ model, features, seed }: Basis): string {
         : `Simulated from seed ${seed}, with 95% margins`;
     return `No model: a replay of the log. ${how}.`;
   }
-  const name = features.length > 0 ? `${model}, with ${listOf(features)}` : `the paper's ${model}`;
-  const how = seed === undefined ? "Exact" : `Simulated from seed ${seed}, with 95% margins`;
-  return `Model: ${name}. ${how}.`;
+  const name =
+    features.length > 0 ? `${model}, with ${listOf(features)}` : `${model} with priorities`;
+  return seed === undefined
+    ? `Exact (${name}).`
+    : `Simulated from seed ${seed}, with 95% margins (${name}).`;
 }
 
 function unitNotes({ table, timeUnit }: Result): string[] {

@@ -1,10 +1,11 @@
 import type { OpenData } from "../data/file";
 import type { Sampling } from "../engine/solution";
-import { refuse } from "../errors";
+import { amendProblems, refuse } from "../errors";
 import type { CheckedScenario } from "../scenario/checked";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
 import type { Chart } from "./parts/chart";
+import { nameOptions } from "./parts/option-names";
 import { field, optionalField, wholeUpTo } from "./parts/options";
 import type { Options, TypedOptions, Values } from "./parts/options";
 import type { Sample } from "./parts/sample";
@@ -68,9 +69,14 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
     },
     sample: (scenario, typedOptions, open) => sample?.(scenario, read(typedOptions), open),
     run(scenario, typedOptions, context) {
-      const values = read(typedOptions);
-      refuseIdleOptions(controls, typedOptions, values);
-      return resultOf(definition, scenario, values, context);
+      const forView = (text: string): string =>
+        nameOptions(text, context.optionStyle ?? "keys", controls);
+      const run = (): Result => {
+        const values = read(typedOptions);
+        refuseIdleOptions(controls, typedOptions, values);
+        return { ...resultOf(definition, scenario, values, context), forView };
+      };
+      return amendProblems(run, (problem) => ({ ...problem, message: forView(problem.message) }));
     },
   };
 }
@@ -80,7 +86,7 @@ function resultOf<O extends Options>(
   scenario: CheckedScenario,
   values: Values<O> & Common,
   context: Context,
-): Result {
+): Omit<Result, "forView"> {
   const { open = refuseFiles, draft, fullPrecision } = context;
   const { clients, seed, chart } = values;
   const digits = fullPrecision ? MOST_DIGITS.most : values.digits;

@@ -5,6 +5,7 @@ import type { CheckedScenario } from "../scenario/checked";
 import type { Scenario, TimeUnit } from "../scenario/types";
 import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";
+import type { OptionStyle } from "./parts/option-names";
 import type { Control, TypedOptions } from "./parts/options";
 import type { Sample } from "./parts/sample";
 import type { Sentence } from "./parts/sentence";
@@ -28,6 +29,8 @@ export interface Context {
   readonly fullPrecision?: boolean;
   /** Whether a quick first answer is wanted, from short simulations. An exact one is unchanged. */
   readonly draft?: boolean;
+  /** How sentences and errors name an option. By default, as a block does. */
+  readonly optionStyle?: OptionStyle;
   /** Opens a file that an option names. */
   readonly open?: OpenData;
 }
@@ -101,6 +104,8 @@ export interface Result extends Findings {
   /** The file that a block keeps its chart in. */
   readonly chart: string | undefined;
   readonly basis: Basis;
+  /** Names the options in one of its sentences as the view would have them. */
+  readonly forView: (text: string) => string;
   /** Whether its simulations were cut short for a quick answer. */
   readonly isDraft: boolean;
 }

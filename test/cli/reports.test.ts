@@ -12,6 +12,7 @@ import { itWithTerminal, spawnOnTerminal } from "../support/terminal";
 const BANK = "bank.waitline.yaml";
 const ARGUMENTS = {
   fit: ["calls.csv"],
+  replay: ["ci-jobs.csv"],
   plan: [BANK, "--forecast", "monday.csv", "--steady"],
   methods: [BANK, "--count", "1"],
 };
@@ -82,7 +83,7 @@ describe("a mistake on the command line", () => {
       ["queue", "good.yaml", "--count", "2.5"],
       /^waitline: count "2.5" must be a whole/,
     ],
-    "an unknown format": [["queue", "good.yaml", "--format", "xml"], /markdown, csv, json/],
+    "an unknown format": [["queue", "good.yaml", "--format", "xml"], /markdown, text, csv, json/],
   };
   for (const [mistake, [args, message]] of Object.entries(MISTAKES)) {
     it(`${mistake} gives exit 2 and a message, and no stack trace`, () => {

@@ -57,7 +57,7 @@ function askAboutCounts({ date, arrival, start, wait, service }: Roles): void {
     const unit = unitShownBy(column.words, []) ?? "s";
     if (unit === "s") continue;
     refuse(
-      `${time.name} has numbers with no unit. If they count as ${column.name} does, set the option unit to ${unit}.`,
+      `${time.name} has numbers with no unit. If they count as ${column.name} does, try again with the option unit: "${unit}".`,
       ["unit"],
     );
   }
@@ -70,7 +70,7 @@ function askAboutMixedUnits(units: Layout["units"]): void {
   const other = all.find(([, { unit }]) => unit !== "s");
   if (!bare || !other) return;
   refuse(
-    `${bare[0].name} has numbers with no unit. If they count as ${other[0].name} does, set the option unit to ${other[1].unit}. If they are seconds, set it to s.`,
+    `${bare[0].name} has numbers with no unit. If they count as ${other[0].name} does, try again with the option unit: "${other[1].unit}". If they are seconds, try the option unit: "s".`,
     ["unit"],
   );
 }

@@ -188,7 +188,7 @@ function checkReadable({ clients, skipped, excluded, layout: { roles } }: Log): 
     refuse(
       `${grouped(count)} of ${grouped(rows)} rows cannot be used. Line ${all[0].line}, for one, ${all[0].reason}. ` +
         "Times were expected like 2024-03-01 09:30:00, and durations like 185 or 0:03:05. " +
-        `The reading took ${read.join(", ")}. Options of those names choose other columns.`,
+        `The reading took ${read.join(", ")}. To choose other columns, set the option arrival, the option start and so on.`,
     );
   }
   if (clients.count > 0) return;

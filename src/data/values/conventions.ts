@@ -82,13 +82,13 @@ export class Conventions {
     const [date, colon] = [this.dates.doubt, this.colon.doubt];
     if (date !== undefined && needsDate(result)) {
       refuse(
-        `The date ${date} could have its day or its month first, and no other date tells. Set the option dates to dayFirst or monthFirst.`,
+        `The date ${date} could have its day or its month first, and no other date tells. Try again with the option dates: "dayFirst", or with the option dates: "monthFirst".`,
         ["dates"],
       );
     }
     if (colon !== undefined) {
       refuse(
-        `The duration ${colon} could be minutes and seconds, or hours and minutes. Set the option unit to min for the first, or to h for the second.`,
+        `The duration ${colon} could be minutes and seconds, or hours and minutes. Try again with the option unit: "min" for the first, or with the option unit: "h" for the second.`,
         ["unit"],
       );
     }
@@ -106,7 +106,7 @@ export class Conventions {
     const isSafe = wasGrouped ? this.sawHundreds || this.delimiter === "," : !couldBeGrouped;
     if (isSafe) return;
     refuse(
-      `The mark in ${doubt} could be a decimal mark, or set off thousands. Set the option decimal to point or comma.`,
+      `The mark in ${doubt} could be a decimal mark, or set off thousands. Say which is the decimal mark, with the option decimal: "point" or the option decimal: "comma".`,
       ["decimal"],
     );
   }

@@ -39,6 +39,7 @@ export function view(
   const timeUnitOf = (): View["timeUnit"] => checkScenario(request.scenario).timeUnit;
   const result = run(request, progress, {
     draft,
+    optionStyle: "fields",
     progress: (fraction, charts) =>
       progress(fraction, charts && (() => ({ charts: charts(), timeUnit: timeUnitOf() }))),
   });

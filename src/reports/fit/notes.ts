@@ -17,7 +17,7 @@ export function notesOn(found: Fit): Sentence[] {
     ...readingNotes(log),
     levels.length > 1 &&
       order.isGuessed &&
-      say`The order of the levels is a guess, from their names and waits. To set it, list them highest first in the option order.`,
+      say`The order of the levels is a guess, from their names and waits. To set it, list them highest first with the option order.`,
     ...leftOutNotes([...window.skipped, ...window.excluded]),
   ];
   return notes.filter((note) => note !== false);

@@ -17,10 +17,10 @@ export function warningsOn(found: Fit): Warning[] {
     fittingServers !== undefined &&
       warning(
         "other servers",
-        say`Clients waited as though there were ${servers(fittingServers)}, perhaps since staffing varied or servers had other work. The model fits with the option servers as ${fittingServers}.`,
+        say`Clients waited as though there were ${servers(fittingServers)}, perhaps since staffing varied or servers had other work. The model fits with the option servers: "${String(fittingServers)}".`,
       ),
     all.count < FEWEST_TO_JUDGE &&
-      say`So few rows make every figure rough. Widen the days or the hours.`,
+      say`So few rows make every figure rough. Use a longer log, or widen the option days or the option hours.`,
     all.count >= FEWEST_TO_JUDGE &&
       sparse.length > 0 &&
       say`Too few rows are in ${listOf(sparse)} for more than rough figures.`,
@@ -45,7 +45,7 @@ function causeInWords(found: Fit, cause: Cause): Warning {
     case "batches":
       return say`Arrivals come in batches, of up to ${cause.largest} within ${duration(cause.within)}. The model takes them one at a time, so its waits cannot be trusted here.`;
     case "rateWithin":
-      return say`The rate changes within the window, from ${rate(cause.lowest)} to ${rate(cause.highest)}. Narrow the hours, or plan the whole day.`;
+      return say`The rate changes within the window, from ${rate(cause.lowest)} to ${rate(cause.highest)}. Choose steadier ones with the option hours, or plan the whole day.`;
     case "rateByDay":
       return say`The rate changes from day to day, from ${rate(cause.lowest)} to ${rate(cause.highest)}. Busy days have longer waits than the average suggests, so ${likeDaysAdvice(cause)}.`;
     case "inversion": {
@@ -55,7 +55,7 @@ function causeInWords(found: Fit, cause: Cause): Warning {
       return say`A higher level waits longer than a lower one: ${higher}, and ${lower}. Check the order of the levels.`;
     }
     case "unequalWaiting":
-      return say`The share who waited runs from ${share(cause.lowest)} to ${share(cause.highest)} by level, where one pool would make it the same for all. A level may have servers of its own, or be recorded only for those who queued. Try the option level as none.`;
+      return say`The share who waited runs from ${share(cause.lowest)} to ${share(cause.highest)} by level, where one pool would make it the same for all. A level may have servers of its own, or be recorded only for those who queued. Try again without priorities, with the option level: "none".`;
     case "rounding":
       return say`Waits are rounded to ${duration(cause.tick)}, so the short ones look like none. The share who waited, the patience and inferred servers are all biased.`;
     case "allWait":
@@ -70,6 +70,6 @@ function causeInWords(found: Fit, cause: Cause): Warning {
 
 function likeDaysAdvice({ busyWeekdays }: Cause & { kind: "rateByDay" }): string {
   return busyWeekdays
-    ? `measure the busy ones alone, with the option days as ${daysText(busyWeekdays)}`
-    : "choose like ones with the options from and to";
+    ? `measure the busy ones alone, with the option days: "${daysText(busyWeekdays)}"`
+    : "choose like ones with the option from and the option to";
 }

@@ -83,14 +83,14 @@ export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solve
   if (tooShort.clientsNeeded !== undefined) {
     const needed = Number(tooShort.clientsNeeded.toPrecision(2));
     return [
-      say`This run is too short to trust at its load. Set the option clients to about ${needed}.`,
+      say`This run is too short to trust at its load. Run a longer one, of about ${needed} clients, with the option clients: "${String(needed)}".`,
     ];
   }
   const sparse = tooShort.sparseLevels.filter((index) => !hasNoRoom(pool.levels[index]));
   if (sparse.length === 0) return [];
   const names = listOf(sparse.map((index) => levels[index].name));
   return [
-    say`This run is too short to trust the waits of ${names}, where few clients waited. Raise the option clients.`,
+    say`This run is too short to trust the waits of ${names}, where few clients waited. Run a longer one, by raising the option clients.`,
   ];
 }
 

@@ -24,13 +24,13 @@ export function warningsOn(planned: Planned, scenario: Workload, options: PlanOp
     !hasTargets(scenario) &&
       say`No level has a target, so these servers only keep up with the work. Add one, such as 80% within 20 s.`,
     missed > 0 &&
-      say`The plan still misses in ${missed} of its intervals. Raise the option clients.`,
+      say`The plan still misses in ${missed} of its intervals. Run a longer simulation, with the option clients: "${String(4 * options.clients)}".`,
     options.steady &&
       variation?.isSure === true &&
       variation.spread > ALIKE &&
       warning(
         "days vary",
-        say`The days in this history vary by about ${share(variation.spread)} beyond chance, and a plan for their average misses on the busy ones. Turn off the option steady to plan for them.`,
+        say`The days in this history vary by about ${share(variation.spread)} beyond chance, and a plan for their average misses on the busy ones. To plan for them, try again without the option steady.`,
       ),
     [plan, roster].some((each) => each && hasMuchOvertime(forecast, each)) &&
       warning(
@@ -94,7 +94,7 @@ export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
     variationNote(planned, options),
     options.interval === undefined &&
       step < SHORTEST_USUAL_STEP &&
-      say`The file's intervals are ${duration(step)} long, and few rosters change so often. For a steadier and quicker plan, set the option interval to 30 min.`,
+      say`The file's intervals are ${duration(step)} long, and few rosters change so often. For a steadier and quicker plan, try the option interval: "30 min".`,
     wraps(intervals)
       ? say`No hours are closed, so the period wraps round.`
       : say`Times with no rows are read as closed. The pool opens empty, and its last shift starts those still waiting for up to an hour.`,
@@ -108,7 +108,7 @@ function variationNote({ forecast, variation, ifAlike }: Planned, options: PlanO
     const advice =
       options.steady || options.forecastError === 0
         ? "Busier days need more servers."
-        : "If real days stray from it, set the option forecastError, such as 10%.";
+        : 'If real days stray from it by a tenth or so, try the option forecastError: "10%".';
     return say`It takes ${forecast.averaged ? "that average" : "the forecast"} as exact, and allows only for chance. ${advice}`;
   }
   const { spread, source, isSure } = variation;

@@ -40,7 +40,7 @@ export function headlineOf(replay: Replay): Sentence {
 function answerOf(replay: Replay): Sentence {
   const { needed, ample, targets } = replay;
   if (targets.flat().length === 0) {
-    return say`To find how many servers you need, set the option target, such as 90% within 1 min. At the very most it is ${sizeInWords(replay, ample)}, with which hardly anybody would have waited.`;
+    return say`To find how many servers you need, give a target: try the option target: "90% within 1 min". At the very most it is ${sizeInWords(replay, ample)}, with which hardly anybody would have waited.`;
   }
   if (!needed) {
     return say`No number of servers meets the target on this log, since the pick-up or the service itself takes too long. Hardly anybody would have queued with ${sizeInWords(replay, ample)}.`;

@@ -164,6 +164,6 @@ function shortRuns(steps: readonly Step[]): Sentence[] {
   const loads = steps.filter(({ isTooShort }) => isTooShort).map(({ load }) => load);
   if (loads.length === 0) return [];
   return [
-    say`${loads.length} of these runs, from a load of ${share(Math.min(...loads))}, ${loads.length === 1 ? "is" : "are"} too short to trust. Raise the option clients.`,
+    say`${loads.length} of these runs, from a load of ${share(Math.min(...loads))}, ${loads.length === 1 ? "is" : "are"} too short to trust. Run longer simulations, by raising the option clients.`,
   ];
 }

@@ -145,14 +145,18 @@ describe("an update", () => {
     ],
     "a paragraph before its caption": [stale.replace("\n**", "\nMy words.\n\n**"), /did not write/],
     "words added to its caption": [stale.replace("on average", "on a normal day"), /did not write/],
-    "a line tacked on its table": [
-      stale.replace("|\n\n<!-- /", "|\nMy words.\n\n<!-- /"),
+    "a line tacked on its table": [stale.replace("|\n\n- ", "|\nMy words.\n\n- "), /did not write/],
+    "an item added to its notes": [
+      stale.replace("- Exact", "- Ask finance.\n- Exact"),
       /did not write/,
     ],
     "a second table": [stale.replace("<!-- /", "| a |\n| - |\n| b |\n\n<!-- /"), /did not write/],
-    "a footnote in its caption": [stale.replace("(Model", "[^1] (Model"), /did not write/],
+    "a footnote in its caption": [
+      stale.replace("arrivals.**", "arrivals.** [^1]"),
+      /did not write/,
+    ],
     "words in a row": [
-      stale.replace("|\n\n<!-- /", "|\n| Note | ask finance |\n\n<!-- /"),
+      stale.replace("|\n\n- ", "|\n| Note | ask finance |\n\n- "),
       /did not write/,
     ],
     "a column of its own": [stale.replace("Low tail |", "Low tail | Comment |"), /did not write/],

@@ -126,9 +126,11 @@ describe("the summary", () => {
   });
 
   it("has a compact layout, with the verdict first and no break inside a value", () => {
-    const lines = toMarkdown(toText(run("summary", triage, { layout: "compact" }))).split("\n");
-    assert.match(lines[4], /^\| Met +\| +no \| +yes/);
-    assert.ok(lines.slice(2).every((line) => line.length < 95 && !/\d (min|s|h)\b/.test(line)));
+    const lines = toMarkdown(toText(run("summary", triage, { layout: "compact" }))).match(
+      /^\|.*/gm,
+    );
+    assert.match(lines[2], /^\| Met +\| +no \| +yes/);
+    assert.ok(lines.every((line) => line.length < 95 && !/\d (min|s|h)\b/.test(line)));
     assert.deepEqual(statuses(blockOf("summary", triage, { layout: "compact" })), ["fresh"]);
   });
 });

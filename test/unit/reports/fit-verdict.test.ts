@@ -115,7 +115,7 @@ describe("the servers of a log", () => {
     const text = csvOf([["arrived", "started", "ended", "status"], ...endless, ...rows]);
     const found = fit(text);
     assert.deepEqual([found.servers, found.fits], [10, false]);
-    assert.match(found.warnings.join(), /fits with the option servers as 7/);
+    assert.match(found.warnings.join(), /fits with the option servers: 7/);
     assert.equal(fit(text, { servers: 7 }).fits, true);
   });
 });

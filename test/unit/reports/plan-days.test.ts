@@ -201,7 +201,7 @@ describe("a file with steps under 15 minutes", () => {
     const text = csvOf([["start", "calls"], ...range(12).map((i) => [clock(9 + i / 12), 10])]);
     const { rows, notes } = plan(calls, text, { steady: true });
     assert.equal(rows.length, 12);
-    assert.match(notes.join(), /set the option interval to 30 min/);
+    assert.match(notes.join(), /try the option interval: 30 min/);
     assert.doesNotMatch(
       plan(calls, text, { steady: true, interval: "5 min" }).notes.join(),
       /30 min/,

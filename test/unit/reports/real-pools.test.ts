@@ -68,8 +68,8 @@ describe("reports on real pools", () => {
 
   it("say which model made them, and whether it is exact", () => {
     const basis = (scenario) => toText(run("wait", scenario, short)).basis;
-    assert.equal(basis(centre), "Model: M/M/c+M, with clients who leave. Exact.");
-    assert.match(basis(jobs), /service times by level.*Simulated from seed 1, with 95% margins/);
+    assert.equal(basis(centre), "Exact (M/M/c+M, with clients who leave).");
+    assert.match(basis(jobs), /Simulated from seed 1, with 95% margins.*service times by level/);
   });
 
   it("mark every simulated number, in words, in data and in charts", () => {

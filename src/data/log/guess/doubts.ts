@@ -39,7 +39,7 @@ function askAboutDisorder({ candidates, timings: [best], fixed }: Weighed): void
     if (share === 0) continue;
     refuse(
       `${start.columns[0].name} is before ${arrival.columns[0].name} in ${share}% of the first rows, but service cannot start before its client arrives. ` +
-        `The two may be in different time zones. Name the right columns with the options arrival and start, or set the option ${role} to none to measure the log without its waits.`,
+        `The two may be in different time zones. Name the right columns with the option arrival and the option start, or use the option ${role}: "none" to measure the log without its waits.`,
       [role],
     );
   }
@@ -80,7 +80,7 @@ function askAboutConflicts({ timings: [best], fixed }: Weighed): void {
     const name = nameOf(best, role);
     refuse(
       `${name} gives a mean ${NOUNS[role]} of ${roughMean(measure.lengths)}, but from ${from} to ${to} is ${roughMean(measure.conflict)}. ` +
-        `Set the option ${role} to ${name} to use that column, or to none to use the two times.`,
+        `To use that column, try again with the option ${role}: "${name}". To use the two times, try the option ${role}: "none".`,
       [role],
     );
   });
@@ -97,7 +97,7 @@ function askAboutOverlap({ timings: [best], fixed }: Weighed): void {
     ? `is the whole time from ${nameOf(best, "arrival")} to ${nameOf(best, "end")}, so it includes any wait`
     : "seems to include the wait, or the wait to include it, since the same one is the longer in every row";
   refuse(
-    `${name} ${reason}. If it is the service time alone, set the option service to ${name}. Otherwise the log needs a column with the service time, or with its start.`,
+    `${name} ${reason}. If it is the service time alone, try again with the option service: "${name}". Otherwise the log needs a column with the service time, or with its start.`,
     ["service"],
   );
 }
@@ -111,7 +111,7 @@ function askAboutUnnamedWait({ candidates, timings: [best], fixed }: Weighed): v
     .map(({ columns }) => columns[0]);
   if (likely.length === 0) return;
   refuse(
-    `No header names the wait. If it is ${anyOf(likely)}, name that with the option wait. Otherwise set the option wait to none, to measure the log without its waits.`,
+    `No header names the wait. If it is ${anyOf(likely)}, name that with the option wait. Otherwise measure the log without its waits, with the option wait: "none".`,
     ["wait"],
   );
 }

@@ -51,10 +51,10 @@ export function askForService(
     later.length > 0 && `If service ends at ${anyOf(later)}, name it with the option end.`,
     times.length === 2 &&
       !sureness(times[1], "start") &&
-      `If service runs from ${times[0].name} to ${times[1].name}, set the option start to ${times[0].name} and the option end to ${times[1].name}.`,
+      `If service runs from ${times[0].name} to ${times[1].name}, try again with the option start: "${times[0].name}" and the option end: "${times[1].name}".`,
   ].filter(Boolean);
   const otherwise =
-    "Each client's row needs that time, or its start and its end. Name the column with the option service, or those two with the options start and end.";
+    "Each client's row needs that time, or its start and its end. Name the column with the option service, or those two with the option start and the option end.";
   return refuse(
     `No column gives the service time. ${advice.join(" ") || otherwise} ${columnList(columns)}`,
     ["service"],
