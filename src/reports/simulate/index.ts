@@ -8,7 +8,7 @@ import { defineReport } from "../define";
 import { pointsPerSeries, type LineChart, type Series } from "../parts/chart";
 import { overloadWarnings, stableLevels, type Solved } from "../parts/levels";
 import { field, optionalField } from "../parts/options";
-import { hasLimit, hasNoRoom, idleBlockingWarnings } from "../parts/room";
+import { hasLimit, hasNoRoom } from "../parts/room";
 import { amount, listOf, say, type Sentence } from "../parts/sentence";
 import { between } from "../parts/shared-options";
 import { waitChart } from "../parts/wait-chart";
@@ -54,7 +54,7 @@ export const simulate = defineReport({
       headline: exact
         ? say`${rows.filter(covers).length} of ${rows.length} exact values lie inside the 95% intervals of ${clients} simulated clients.`
         : say`This pool has no exact solution to set beside the ${clients} simulated clients.`,
-      warnings: [...doubts, ...overloadWarnings(solved), ...idleBlockingWarnings(pool)],
+      warnings: [...doubts, ...overloadWarnings(solved)],
       notes: exact && cv !== 1 ? [otherLaw] : [],
       seed,
       conditional: false,

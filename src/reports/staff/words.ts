@@ -4,7 +4,7 @@ import { worstMiss, type Assessment } from "../../planning/assess";
 import { canShareOneQueue, fewestByLosing } from "../../planning/staffing";
 import type { Staffing, StaffingRules, Trial } from "../../planning/staffing";
 import { losses, lossWarnings, shortRunWarnings } from "../parts/levels";
-import { hasLimit, idleBlockingWarnings } from "../parts/room";
+import { hasLimit } from "../parts/room";
 import { say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
 import type { Warning } from "../parts/warning";
@@ -15,12 +15,7 @@ export function headlineOf(staffing: Staffing, trial: Trial, rules: StaffingRule
 }
 
 export function warningsOn(staffing: Staffing, answer: Assessment): Warning[] {
-  return [
-    ...closeCall(staffing),
-    ...lossWarnings(answer),
-    ...doubtsAbout(answer),
-    ...idleBlockingWarnings(answer.pool),
-  ];
+  return [...closeCall(staffing), ...lossWarnings(answer), ...doubtsAbout(answer)];
 }
 
 export function notesOn(staffing: Staffing, workload: Workload, trial: Trial): Sentence[] {

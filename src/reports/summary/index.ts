@@ -9,7 +9,7 @@ import type { LineChart } from "../parts/chart";
 import { allLeavers, blockedFact, lossWarnings, stableLevels, warningsOf } from "../parts/levels";
 import { choice } from "../parts/options";
 import { reading } from "../parts/readings";
-import { hasLimit, hasNoRoom, idleBlockingWarnings } from "../parts/room";
+import { hasLimit, hasNoRoom } from "../parts/room";
 import { say, type Sentence } from "../parts/sentence";
 import { conditional, samplingOptions } from "../parts/shared-options";
 import { hasPlainTargets, hasTargets, isOnResponse, remarkOn, targetFacts } from "../parts/targets";
@@ -50,12 +50,7 @@ export const summary = defineReport({
       caption: isLossOnly ? "Share blocked by level" : "Waits and queues by level",
       omitsBlocked: hasLimit(pool) && !isLossOnly,
       headline: headlineOf(found, enough),
-      warnings: [
-        ...reasons,
-        ...warningsOf(found),
-        ...lossWarnings(found),
-        ...idleBlockingWarnings(pool),
-      ],
+      warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found)],
       notes: notesOn(found, options.conditional),
       verdicts: verdictsOf(found),
       remark: remarkOn(pool),

@@ -7,7 +7,6 @@ import type { Typed } from "../../scenario/types";
 import { defineReport } from "../define";
 import { pointsPerSeries } from "../parts/chart";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
-import { idleBlockingWarnings } from "../parts/room";
 import { say, share, type Sentence } from "../parts/sentence";
 import { inUnitOf, levelIndex, samplingOptions } from "../parts/shared-options";
 import { TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
@@ -100,7 +99,7 @@ export const sweep = defineReport({
     return {
       caption: `${title} of each level`,
       headline: headlineOf(pool, room, tools.solve),
-      warnings: [...shortRuns(steps), ...idleBlockingWarnings(varied)],
+      warnings: shortRuns(steps),
       remark: remarkOn(hasLimitOrTimeout(varied) ? varied : pool),
       omitsBlocked: tracks.some((track) => track.omitsBlocked),
       conditional: false,

@@ -44,10 +44,10 @@ describe("a report on a limited queue", () => {
     assert.match(json("staff", lines).headline, /of clients are blocked/);
   });
 
-  it("warns of a target on blocking that nothing can miss", () => {
+  it("refuses a target on blocking that nothing can miss", () => {
     const open = { ...lines, queueLimit: undefined };
     for (const report of ["summary", "staff", "sweep"]) {
-      assert.match(json(report, open).warnings.join(), /Add queueLimit/, report);
+      assert.throws(() => json(report, open), /Give queueLimit/, report);
     }
   });
 
