@@ -9,6 +9,7 @@ export const options = {
   hours: optionalField(readHours, {
     label: "Hours",
     help: "the hours to measure, such as 10:00-11:00, or all (default: the busiest hours that are alike)",
+    place: "window",
   }),
   servers: optionalField(readServers, {
     label: "Servers, if known",

@@ -26,6 +26,7 @@ export const joint = defineReport({
       {
         label: "Level",
         help: "the level to set against those above it: its name, or its index from 0",
+        hint: "the level to set against those above it",
       },
       "the last stable level",
     ),

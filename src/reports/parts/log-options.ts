@@ -32,11 +32,12 @@ type LogValues = Values<typeof logOptions>;
 export function sampleLog(values: LogValues, open: OpenData): Sample {
   const file = logFile(values, open);
   const table = openLog(file, values);
-  const { roles } = layoutOf(table, values);
+  const { roles, known } = layoutOf(table, values);
   const outcomes = outcomesOf(roles.outcome.at(0), values.left);
   roles.outcome.at(0)?.values.forEach((cell) => outcomes.fateOf(cell));
   const columns = Object.fromEntries(ROLES.map((role) => [role, roleText(role, roles[role])]));
-  return sampleOf(file, table, { ...columns, left: [...outcomes.leaving].join(", ") });
+  const left = [...outcomes.leaving].join(", ");
+  return { ...sampleOf(file, table, { ...columns, left }), known: known?.name };
 }
 
 export function loadLog(

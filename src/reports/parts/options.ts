@@ -11,8 +11,10 @@ export type TypedOptions = Readonly<Record<string, Typed | boolean>>;
 interface Description {
   readonly label: string;
   readonly help: string;
+  /** The panel's explanation, where `help` tells how to type what the panel offers in a list. */
+  readonly hint?: string;
   /** Where the panel puts the control: by default above the results, and nowhere if it is a block's. */
-  readonly place?: "table" | "advanced" | "reading" | "block";
+  readonly place?: "table" | "advanced" | "reading" | "window" | "block";
   /** Whether it changes the picture alone, and so has no place in a block that has none. */
   readonly chartOnly?: boolean;
   /** It has an effect, and the panel shows it, only while the option `key` has one of these values. */

@@ -33,7 +33,8 @@ export function longField(
 
 export function columnField(label: string, holds: string): Option<string | undefined> {
   const help = `the column of ${holds}, by name or by number from 1, or none (default: guessed)`;
-  const { control, schema } = optionalField(String, { label, help, place: "reading" });
+  const hint = `the column of ${holds}`;
+  const { control, schema } = optionalField(String, { label, help, hint, place: "reading" });
   return { control: { ...control, input: "column" }, schema };
 }
 
@@ -67,6 +68,7 @@ const unit = optionalField(readUnit, {
 const sheet = optionalField(String, {
   label: "Sheet",
   help: "a workbook's sheet, by name or by number from 1 (default: the longest that is not hidden)",
+  hint: "the sheet of the workbook to read",
   place: "reading",
 });
 

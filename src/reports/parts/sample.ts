@@ -8,6 +8,10 @@ export interface Sample {
   readonly sheets: readonly string[];
   /** The value in use for each option on reading, whether given or guessed. */
   readonly reading: Readonly<Partial<Record<string, string>>>;
+  /** The export that a log was recognised as. */
+  readonly known?: string;
+  /** Whether a forecast gives totals, which are split among the levels as the scenario's rates are. */
+  readonly hasTotals?: boolean;
 }
 
 const SHOWN = { rows: 5, columns: 200, characters: 40 };

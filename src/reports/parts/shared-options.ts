@@ -14,6 +14,7 @@ import { choice, field, levelField, toggle } from "./options";
 export const conditional = toggle({
   label: "Only those who wait",
   help: "count only arrivals who find every server busy (wait-conditional)",
+  hint: "leave out everybody who is served at once, and count only those who find every server busy. The paper calls this wait-conditional",
 });
 
 export function viewName(isConditional: boolean): string {
@@ -26,7 +27,11 @@ export const scale = choice(
 );
 
 export const oneOrAllLevels = levelField(
-  { label: "Level", help: "one level alone: its name, or its index from 0" },
+  {
+    label: "Level",
+    help: "one level alone: its name, or its index from 0",
+    hint: "show every level, or one alone",
+  },
   "all levels",
 );
 
@@ -105,10 +110,10 @@ export function inUnitOf(scenario: CheckedScenario, key: string, measure: Measur
 export const staffingRules = {
   shrinkage: field(readShrinkage, "0%", {
     label: "Shrinkage",
-    help: "the share of scheduled staff who are not serving",
+    help: "the share of paid time that is lost to breaks, training and absence, such as 30%. More staff are scheduled to cover it",
   }),
   maxOccupancy: field(readOccupancy, "100%", {
     label: "Occupancy cap",
-    help: "the most load to allow",
+    help: "the largest share of their time that servers may be busy, such as 85%. Servers are added to keep within it",
   }),
 };

@@ -1,4 +1,5 @@
 import { sum } from "d3-array";
+import { keyOf } from "../../data/column";
 import { textFile, type DataFile, type OpenData } from "../../data/file";
 import { openForecast } from "../../data/forecast/entries";
 import { layoutOf, ROLES } from "../../data/forecast/layout";
@@ -40,7 +41,13 @@ export const plan = defineReport({
     );
     const columns = Object.fromEntries(ROLES.map((role) => [role, roles[role]?.name ?? ""]));
     const several = grid ? "the grid" : byLevel && "each level's";
-    return sampleOf(file, table, { ...columns, arrivals: several ?? columns.arrivals });
+    const namesLevels = roles.level?.values.some((value) =>
+      levels.some(({ name }) => keyOf(name) === keyOf(value)),
+    );
+    return {
+      ...sampleOf(file, table, { ...columns, arrivals: several ?? columns.arrivals }),
+      hasTotals: !byLevel && !namesLevels,
+    };
   },
   run(scenario, values, tools) {
     const planned = underOption(values.cells === undefined ? "forecast" : "cells", () => {

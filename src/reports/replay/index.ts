@@ -46,6 +46,7 @@ export const replay = defineReport({
     hours: optionalField(readHours, {
       label: "Hours",
       help: "the hours whose arrivals count, such as 9:00-17:00 (default: all)",
+      place: "window",
     }),
     queueLimit: optionalField(readQueueLimit, {
       label: "Queue limit",

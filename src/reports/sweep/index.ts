@@ -44,6 +44,7 @@ export const sweep = defineReport({
       {
         label: "Level",
         help: "the level whose arrivals vary: its name, or its index from 0",
+        hint: "the level whose arrivals vary",
         when: { key: "vary", values: ["levelArrivals"] },
       },
       "the first level",
