@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import MarkdownIt from "markdown-it";
 import { ROOT, run } from "../../scripts/project";
@@ -8,15 +8,13 @@ import { reports } from "../../src/reports";
 import * as theory from "../../src/library/theory";
 import { folderWith, waitline } from "../support/cli";
 import { statuses } from "../support/documents";
+import { anchorsOf, referencesOf } from "../support/links";
 import { exampleText } from "../support/reports";
 
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-  "CHANGELOG.md",
-];
+const MANUAL = readdirSync(join(ROOT, "docs"))
+  .filter((name) => name.endsWith(".md"))
+  .map((name) => `docs/${name}`);
+const PAGES = ["README.md", ...MANUAL, "CHANGELOG.md", "CONTRIBUTING.md"];
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 function examplesIn(...languages) {
@@ -28,6 +26,23 @@ function examplesIn(...languages) {
   );
   assert.ok(examples.length > 0);
   return examples;
+}
+
+const COMMAND = /^(npx )?waitline /;
+const EDIT = /^# Give each level of (\S+) a line such as "(.*)"/;
+
+/** Does what a line of a shell example says: runs its command, or makes the edit that it asks for. */
+function follow(line, cwd) {
+  if (EDIT.test(line)) {
+    const [, name, added] = EDIT.exec(line);
+    const text = readFileSync(join(cwd, name), "utf8");
+    writeFileSync(join(cwd, name), text.replace(/^( +)arrivals:.*/gm, `$&\n$1${added}`));
+  } else if (COMMAND.test(line)) {
+    const words = line.replace(COMMAND, "").match(/"[^"]*"|\S+/g);
+    const args = words.map((word) => word.replaceAll('"', ""));
+    const { status, stderr } = waitline(args, { cwd });
+    assert.equal(status, 0, `${line}\n${stderr}`);
+  }
 }
 
 describe("the manual", () => {
@@ -52,15 +67,15 @@ describe("the manual", () => {
     });
   }
 
-  for (const command of examplesIn("sh").flatMap(
-    ({ code }) => code.match(/^waitline .*/gm) ?? [],
-  )) {
-    it(`has a command that works: ${command}`, () => {
+  for (const { code, place } of examplesIn("sh")) {
+    const lines = code.split("\n");
+    if (!lines.some((line) => COMMAND.test(line))) continue;
+    it(`has commands that work, in their order, at ${place}`, () => {
       const cwd = folderWith();
-      cpSync(join(ROOT, "examples"), cwd, { recursive: true });
-      const [, ...args] = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
-      const { status, stderr } = waitline(args, { cwd });
-      assert.equal(status, 0, stderr);
+      // The README's commands run in a clone, and the manual's among the examples.
+      const folder = place.startsWith("README.md") ? "examples" : ".";
+      cpSync(join(ROOT, "examples"), join(cwd, folder), { recursive: true });
+      for (const line of lines) follow(line, cwd);
     });
   }
 
@@ -97,14 +112,41 @@ describe("the manual", () => {
     }
   });
 
-  it("links only to files that exist", () => {
+  it("links only to files and headings that exist", () => {
     for (const page of PAGES) {
-      for (const [path] of read(page).matchAll(/(?<=\]\()(?!https:)[^)#]+/g)) {
-        assert.ok(existsSync(join(ROOT, dirname(page), path)), `${page}: ${path}`);
+      for (const [link] of read(page).matchAll(/(?<=\]\()(?!https:)[^)]+/g)) {
+        const [path, anchor] = link.split("#");
+        const target = path ? join(dirname(page), path) : page;
+        assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
+        assert.ok(!anchor || anchorsOf(read(target)).includes(anchor), `${page}: ${link}`);
       }
     }
+  });
+
+  it("leads from the README to every page", () => {
+    const linked = ["docs/README.md", ...referencesOf(read("README.md")).links];
+    assert.deepEqual(
+      MANUAL.filter((page) => !linked.includes(page)),
+      [],
+    );
+  });
+
+  it("names only code that exists", () => {
     for (const [path] of read("docs/methods.md").matchAll(/(?<=`)(engine|reports)\/[^`]+/g)) {
       assert.ok(existsSync(join(ROOT, path.includes(".test.") ? "test/unit" : "src", path)), path);
+    }
+    const code = ["src", "webview", "test"].flatMap((top) =>
+      readdirSync(join(ROOT, top), { recursive: true }).map((path) =>
+        `/${top}/${path}`.replaceAll("\\", "/"),
+      ),
+    );
+    for (const page of ["docs/architecture.md", "CONTRIBUTING.md"]) {
+      for (const [path] of read(page).matchAll(/(?<=`)(?!docs\/)\w[\w./-]*(\.tsx?|\/)(?=`)/g)) {
+        assert.ok(
+          code.some((found) => found.includes(`/${path}`)),
+          `${page}: ${path}`,
+        );
+      }
     }
   });
 });
