@@ -40,38 +40,13 @@ export function figuresOf(
 ): Serving {
   const { group } = script;
   const ledgers = targets.map((own) => (own.length > 0 ? new Ledger(own, parts) : undefined));
-  const [unqueued, queued] = [pickUp.mean + ROUNDING, pickUp.longest + ROUNDING];
-  const long = waits.scratch();
-  let [longer, short] = [0, 0];
-  const totals = range(parts).map((part) => {
-    let [count, timed, total, waited, left, blocked, work] = [0, 0, 0, 0, 0, 0, 0];
-    const end = Math.floor(((part + 1) * group.length) / parts);
-    for (let nth = Math.floor((part * group.length) / parts); nth < end; nth++) {
-      if (group[nth] < 0) continue;
-      const wait = waits.wait[nth];
-      const service = waits.service[nth];
-      count++;
-      if (waits.queue) ledgers[group[nth]]?.found(waits.queue[nth], part);
-      if (service === BLOCKED) {
-        blocked++;
-        ledgers[group[nth]]?.blocked(part);
-      } else if (service === UNSERVED) left++;
-      else work += service;
-      if (Number.isNaN(wait)) continue;
-      timed++;
-      total += wait;
-      waited += Number(wait > queued);
-      if (wait > unqueued) long[longer++] = wait;
-      else if (wait > short) short = wait;
-      if (service === UNSERVED) ledgers[group[nth]]?.left(wait, part);
-      else ledgers[group[nth]]?.served(wait, service, part);
-    }
-    return { count, timed, wait: total, waited, left, blocked, work };
-  });
+  const edge = (part: number): number => Math.floor((part * group.length) / parts);
+  const totals = range(parts).map((part) =>
+    addUp(group, waits, [edge(part), edge(part + 1)], pickUp.longest + ROUNDING, ledgers, part),
+  );
 
   const figuresIn = (some: readonly number[], p90: number): Figures => {
-    const total = (key: keyof (typeof totals)[number]): number =>
-      sum(some, (part) => totals[part][key]);
+    const total = (key: keyof Totals): number => sum(some, (part) => totals[part][key]);
     return {
       meanWait: total("wait") / total("timed"),
       p90,
@@ -85,21 +60,61 @@ export function figuresOf(
       ),
     };
   };
-  const p90 = p90Of(
-    long.subarray(0, longer),
-    sum(totals, ({ timed }) => timed),
-    short,
-  );
+  const timed = sum(totals, (each) => each.timed);
+  const p90 = p90Of(group, waits, timed, pickUp.mean + ROUNDING);
   return {
     ...figuresIn(range(parts), p90),
     parts: range(parts).map((part) => figuresIn([part], NaN)),
   };
 }
 
-/** Of `count` waits, of which all but the `long` ones are about `short`. It is interpolated, as fit's is. */
-function p90Of(long: Float64Array, count: number, short: number): number {
+type Totals = Record<"count" | "timed" | "wait" | "waited" | "left" | "blocked" | "work", number>;
+
+/** Adds up one part of a script, and tells each level's ledger of it. A wait over `queued` is a queue's. */
+function addUp(
+  group: Script["group"],
+  { wait: waits, service: services, queue }: Waits,
+  [start, end]: readonly [number, number],
+  queued: number,
+  ledgers: readonly (Ledger | undefined)[],
+  part: number,
+): Totals {
+  const totals = { count: 0, timed: 0, wait: 0, waited: 0, left: 0, blocked: 0, work: 0 };
+  for (let nth = start; nth < end; nth++) {
+    if (group[nth] < 0) continue;
+    const ledger = ledgers[group[nth]];
+    const wait = waits[nth];
+    const service = services[nth];
+    totals.count++;
+    if (queue) ledger?.found(queue[nth], part);
+    if (service === BLOCKED) {
+      totals.blocked++;
+      ledger?.blocked(part);
+    } else if (service === UNSERVED) totals.left++;
+    else totals.work += service;
+    if (Number.isNaN(wait)) continue;
+    totals.timed++;
+    totals.wait += wait;
+    totals.waited += Number(wait > queued);
+    if (service === UNSERVED) ledger?.left(wait, part);
+    else ledger?.served(wait, service, part);
+  }
+  return totals;
+}
+
+/** Of `count` waits. Those up to `unqueued` are about equal, and need no sorting. It is interpolated, as fit's is. */
+function p90Of(group: Script["group"], waits: Waits, count: number, unqueued: number): number {
   if (count === 0) return NaN;
-  const place = 0.9 * (count - 1) - (count - long.length);
+  const [all, scratch] = [waits.wait, waits.scratch()];
+  let longer = 0;
+  let short = 0;
+  for (let nth = 0; nth < all.length; nth++) {
+    if (group[nth] < 0) continue;
+    if (all[nth] > unqueued) scratch[longer++] = all[nth];
+    else if (all[nth] > short) short = all[nth];
+  }
+  const long = scratch.subarray(0, longer);
+  const place = 0.9 * (count - 1) - (count - longer);
   if (place <= -1) return short;
   // Only the waits from the one above the p90 on are set apart, so the one below is the most of the rest.
   const nth = Math.ceil(place);
