@@ -53,13 +53,14 @@ export async function benchLogs(): Promise<void> {
     const [small, large] = [join(folder, "small.csv"), join(folder, "large.csv")];
     await pipeline(logOf(ROWS), createWriteStream(small));
     await pipeline(logOf(10 * ROWS), createWriteStream(large));
-    const [parser, fit, again, tenfold, read, replay, replayTenfold] = timesOf(
+    const [parser, fit, again, tenfold, read, retarget, replay, replayTenfold] = timesOf(
       folder,
       ["parse", small],
       ["fit", small],
       ["refit", small],
       ["fit", large],
       ["read", small],
+      ["retarget", small],
       ["replay", small],
       ["replay", large],
     );
@@ -73,7 +74,8 @@ export async function benchLogs(): Promise<void> {
       row("A million rows, over the CSV parser alone", fit, parser),
       row("Ten million rows, over a million", tenfold, fit),
       row("Another window, over the first", again, fit),
-      row("Reading and replaying a million rows, over reading them", replay, read),
+      row("Replaying a million rows for another target, over reading them", retarget, read),
+      row("Reading and replaying them, over reading them", replay, read),
       row("The same for ten million rows, over a million", replayTenfold, replay),
     ]);
   } finally {

@@ -20,9 +20,11 @@ const WORKS: Record<string, () => unknown> = {
   fit: () => report("fit"),
   refit: () => report("fit", { hours: "9:00-11:00" }),
   replay: () => report("replay", { target: "90% within 20 s" }),
+  retarget: () => report("replay", { target: "95% within 1 min" }),
 };
 
 if (work === "refit") report("fit");
+if (work === "retarget") WORKS.replay();
 const start = performance.now();
 const finish = (): void => console.log(performance.now() - start);
 if (work === "parse") {
