@@ -91,7 +91,7 @@ function isOfFirstRelease(cells: Cells, seal: Seal | undefined, expected: Expect
   return (
     seal?.caption === sealOf(cells).caption &&
     prose.startsWith(`**${expected.text.caption.replace(/\s+/g, " ")}**`) &&
-    matches(cells, expected, (whole) => whole.slice(1)) &&
+    matches(cells, expected, (whole) => whole.slice(1).map((row) => row.map(withPlainEnds))) &&
     numbersIn(told).every(takes)
   );
 }
@@ -113,7 +113,9 @@ function matches(found: Cells, expected: Expected, view: (cells: Cells) => Cells
 /** The rows below the caption and the header, with only their numbers, units and verdicts. */
 function withoutWording(cells: Cells): Cells {
   const bare = (cell: string): string =>
-    cell.replace(WORD, (word) => (CELL_WORDS.includes(word) ? word : "")).replaceAll(" ", "");
+    withPlainEnds(cell)
+      .replace(WORD, (word) => (CELL_WORDS.includes(word) ? word : ""))
+      .replaceAll(" ", "");
   return cells.slice(2).map((row) => row.map(bare));
 }
 
@@ -124,7 +126,16 @@ function numbersAgree(...captions: [string, string]): boolean {
 }
 
 function numbersIn(text: string): string[] {
-  return Array.from(text.matchAll(NUMBER), ([number]) => number.replace(/[.,]$/, ""));
+  // A lone level is no longer called by its number.
+  const numbers = withPlainEnds(text).replaceAll("Level 1", "").matchAll(NUMBER);
+  return Array.from(numbers, ([number]) => number.replace(/[.,]$/, ""));
+}
+
+/** Releases differ in how they write a share that is all but 0 or 100%. */
+function withPlainEnds(text: string): string {
+  return text
+    .replace(/(?<![\d.])(?:>99\.9+|[\d.]+–100|100(?:\.0+)? ± [\d.]+)%/g, "100%")
+    .replace(/(?<![\d.])(?:0–[\d.]+|0(?:\.0+)? ± [\d.]+)%/g, "0%");
 }
 
 /** Whether the three have the same words, and each number of `cell` is between the others'. */

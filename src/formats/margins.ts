@@ -20,7 +20,13 @@ export function formatEstimate(
   const step = 10 ** place;
   const shown = (amount: number): string => amount.toFixed(Math.min(Math.max(-place, 0), 100));
   const rounded = Math.round(value / size / step) * step;
-  return `${shown(rounded)} ± ${shown(Math.ceil(margin / size / step - 1e-9) * step)}${suffix}`;
+  const up = (amount: number): number => Math.ceil(amount / size / step - 1e-9) * step;
+  // A share cannot pass its ends, so there its interval has one side.
+  if (kind === "share" && rounded === 0) return `0–${shown(up(value + margin))}%`;
+  if (kind === "share" && Math.abs(rounded - 100) < step / 2 && value <= 1) {
+    return `${shown(Math.max(100 - up(1 - value + margin), 0))}–100%`;
+  }
+  return `${shown(rounded)} ± ${shown(up(margin))}${suffix}`;
 }
 
 /** The power of ten of a margin's last digit. One that starts with 1 keeps two. */
