@@ -49,7 +49,22 @@ function tableOf(grid: Grid, columns: number): string {
   const fits = (lines: string[]): boolean => lines.every((line) => widthOf(line) <= columns);
   const layouts = [laidOut(grid, false), laidOut(grid, true)];
   if (grid.rows.length <= FEW_ROWS) layouts.push(laidOut(turned(grid), false));
-  return (layouts.find(fits) ?? layouts[1]).join("\n");
+  const whole = layouts.find(fits);
+  if (whole) return whole.join("\n");
+
+  // Otherwise the table goes in parts, each under the first column.
+  const partOf = (chosen: number[]): string[] => {
+    const pick = <T>(row: readonly T[]): T[] => [0, ...chosen].map((j) => row[j]);
+    const { header, rows, numeric } = grid;
+    return laidOut({ header: pick(header), rows: rows.map(pick), numeric: pick(numeric) }, true);
+  };
+  const parts: number[][] = [[]];
+  for (let j = 1; j < grid.header.length; j++) {
+    const last = parts[parts.length - 1];
+    if (last.length === 0 || fits(partOf([...last, j]))) last.push(j);
+    else parts.push([j]);
+  }
+  return parts.map((part) => partOf(part).join("\n")).join("\n\n");
 }
 
 /** Headers that `wrap` take several lines, and are no wider than their cells or their longest word. */
