@@ -4,7 +4,7 @@ import { refuse, type Path } from "../errors";
 import type { CheckedScenario } from "./checked";
 import type { ratesSchema } from "./schema";
 import type { Measure } from "./values/duration";
-import type { TypedTarget } from "./values/target";
+import { unclearLoss, type TypedTarget } from "./values/target";
 
 type Form = z.output<typeof ratesSchema>;
 
@@ -90,13 +90,7 @@ function checkLosses(targets: readonly TypedTarget[], limit: number, path: Path)
     );
   }
   const word = targets.find(({ lossWord }) => lossWord)?.lossWord;
-  if (limit < Infinity && word) {
-    refuse(
-      `target is unclear at "${word}", which could mean those who find no room or those who ` +
-        "leave the queue. Write it like blocked < 1%, or abandon < 1%.",
-      path,
-    );
-  }
+  if (limit < Infinity && word) refuse(`target ${unclearLoss(word)}`, path);
 }
 
 function serviceOf(

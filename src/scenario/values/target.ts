@@ -154,3 +154,11 @@ function checkShare(target: TypedTarget): TypedTarget {
   }
   return target;
 }
+
+/** Where a queue can fill, clients are lost in two ways. */
+export function unclearLoss(word: string): string {
+  return (
+    `is unclear at "${word}", which could mean those who find no room or those who leave the ` +
+    "queue. Write it like blocked < 1%, or abandon < 1%."
+  );
+}
