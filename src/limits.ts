@@ -39,7 +39,8 @@ export const limits = {
   intervals: {
     most: 5_000,
     of: "intervals in one plan",
-    advice: "Choose a longer interval, or the period day or week.",
+    advice:
+      'Plan in longer steps with the option interval, or plan a typical day, with the option period: "day".',
   },
   periodArrivals: {
     most: 1_000_000,

@@ -1,10 +1,10 @@
 import { Option, type Command } from "commander";
-import { WaitlineError, amendProblems, refuse } from "../errors";
+import { WaitlineError, amendProblems, refuse, type Problem } from "../errors";
 import { openDataFile } from "../files/data-files";
 import { decodeSurely } from "../files/encoding";
 import { checkLength, onFile, readBytes } from "../files/read";
 import { toCsv, toJson } from "../formats/data";
-import { toMarkdown } from "../formats/markdown";
+import { toMarkdown, withPlainFlags } from "../formats/markdown";
 import { toSvg } from "../formats/svg";
 import { toTerminal } from "../formats/terminal";
 import { toText } from "../formats/text";
@@ -20,7 +20,7 @@ import { complain, print, withProgress } from "./output";
 import { addSaveFlags, saveProducts, type SaveFlags } from "./products";
 
 const formats = {
-  markdown: (result: Result): string[] => [`${toMarkdown(toText(result))}\n`],
+  markdown: (result: Result): string[] => [`${withPlainFlags(toMarkdown(toText(result)))}\n`],
   text: (result: Result): string[] => [
     `${toTerminal(toText(result), process.stdout.columns || 80)}\n`,
   ],
@@ -132,11 +132,9 @@ async function printReport(
   };
   const run = (): Result =>
     withProgress(name, (progress) => runReport(request, { ...context, progress }));
-  // A flag has no place in the scenario's text.
   const result = amendProblems(
     () => (source ? source.locating(run) : run()),
-    (problem) =>
-      problem.path[0] === "options" ? { message: problem.message, path: problem.path } : problem,
+    (problem) => (problem.path[0] === "options" ? inFlag(problem, subject) : problem),
   );
   await saveProducts(
     result,
@@ -154,4 +152,13 @@ async function printReport(
     for (const each of said) process.stderr.write(`${each}\n`);
   }
   await print(formats[format](result));
+}
+
+/** A flag has no place in the scenario's text, so the message names it. */
+function inFlag({ message, path }: Problem, subject: string | undefined): Problem {
+  const key = String(path[1]);
+  if (path.length < 2 || key === subject) return { path, message };
+  const flag = flagName(key);
+  if (/^\w+/.exec(message)?.[0] === key) return { path, message: flag + message.slice(key.length) };
+  return { path, message: message.includes(" --") ? message : `${flag}: ${message}` };
 }

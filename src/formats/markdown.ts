@@ -19,6 +19,11 @@ export function toMarkdown(text: ResultText): string {
   ].join("\n\n");
 }
 
+/** A flag in a sentence is there to be copied, so its dashes stay as they are typed. */
+export function withPlainFlags(markdown: string): string {
+  return markdown.replace(/^(?!\|).*/gm, (line) => line.replace(/(?<= )-&#45;(?=[a-z])/g, "--"));
+}
+
 function addressOf(path: string): string {
   const encoded = (mark: string): string => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
   return path

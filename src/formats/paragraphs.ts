@@ -3,14 +3,9 @@
 import type { ResultText } from "./text";
 
 const MOST_WORDS = 60;
-const SENTENCES_IN_ANSWER = 2;
 
-/** The answer in a sentence or two, and then whatever else its headline says. */
-export function answerParagraphs({ headline }: Pick<ResultText, "headline">): string[] {
-  const sentences = sentencesIn(headline);
-  return [sentences.slice(0, SENTENCES_IN_ANSWER), sentences.slice(SENTENCES_IN_ANSWER)].flatMap(
-    packed,
-  );
+export function answerParagraphs({ answer }: Pick<ResultText, "answer">): string[] {
+  return answer.flatMap(shortParagraphs);
 }
 
 /** How the file was read and the answer was made, as the items of a short list. */
@@ -35,8 +30,8 @@ function packed(sentences: readonly string[]): string[] {
   for (const sentence of sentences) {
     const longer = `${paragraphs.at(-1) ?? ""} ${sentence}`;
     // One word is spared for the label of a warning.
-    if (paragraphs.length > 0 && longer.split(" ").length < MOST_WORDS)
-      paragraphs.splice(-1, 1, longer);
+    const fits = paragraphs.length > 0 && longer.split(" ").length < MOST_WORDS;
+    if (fits) paragraphs.splice(-1, 1, longer);
     else paragraphs.push(sentence);
   }
   return paragraphs;

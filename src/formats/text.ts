@@ -10,6 +10,9 @@ import { formatNumber } from "./numbers";
 /** A result in plain words, for a reader. */
 export interface ResultText {
   readonly caption: string;
+  /** The answer, and then its details. */
+  readonly answer: readonly string[];
+  /** All of that on one line. */
   readonly headline: string;
   /** What the reader must know before trusting the numbers. */
   readonly warnings: readonly string[];
@@ -68,12 +71,14 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     return print(typeof value === "number" ? { kind, value } : value, digits);
   };
 
+  const answer = [result.headline, ...(result.details ?? [])].map(prose);
   const columns = table.columns.filter(({ dataOnly }) => !dataOnly).slice(0, mostColumns);
   return {
     caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), captionInWords(result)]
       .filter(Boolean)
       .join(" "),
-    headline: prose(result.headline),
+    answer,
+    headline: answer.join(" "),
     warnings: warnings.map((each) => prose("name" in each ? each.text : each)),
     warningNames: warnings.flatMap((each) => ("name" in each ? each.name : [])),
     notes: [...(result.notes ?? []).map(prose), ...unitNotes(result)],
@@ -126,6 +131,9 @@ function unitNotes({ table, timeUnit }: Result): string[] {
     return (isQuantity(first) ? first.kind : kind) === "duration";
   });
   if (timeUnit === "seconds" || !hasTimes) return [];
-  const unit = timeUnit === "time units" ? "the scenario's own unit" : "mean service times";
-  return [`Times are in ${unit}.`];
+  return [
+    timeUnit === "time units"
+      ? "Times are in the same unit as the scenario's numbers, which name none."
+      : "Times are in mean service times.",
+  ];
 }

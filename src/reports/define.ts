@@ -138,6 +138,8 @@ function refuseIdleOptions(
   for (const [key, { when }] of Object.entries(controls)) {
     if (!when || entryOf(typed, key) === undefined) continue;
     if (when.values.includes(String(values[when.key]))) continue;
-    refuse(`${key} has no effect unless ${when.key} is ${when.values.join(" or ")}.`, [key]);
+    refuse(`${key} has no effect unless the option ${when.key} is ${when.values.join(" or ")}.`, [
+      key,
+    ]);
   }
 }

@@ -44,8 +44,10 @@ export interface Tools extends Context {
 export interface Findings {
   /** What the table shows. */
   readonly caption: string;
-  /** The answer. */
+  /** The answer, in a sentence or two. */
   readonly headline: Sentence;
+  /** What goes with the answer, a paragraph each. */
+  readonly details?: readonly Sentence[];
   /** What the reader must know before trusting the numbers. */
   readonly warnings?: readonly Warning[];
   readonly notes?: readonly Sentence[];
@@ -80,6 +82,8 @@ export interface Findings {
   /** Whether it left its slow part out, for a quick answer. */
   readonly isDraft?: boolean;
 }
+
+export type Answer = Pick<Findings, "headline" | "details">;
 
 export interface LevelVerdict<Text = Sentence> {
   readonly name: string;

@@ -5,6 +5,7 @@ import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
 import { readDuration } from "../scenario/values/duration";
 import { defineReport } from "./define";
+import { isNameless, spokenName } from "./parts/level-names";
 import { blocked, leavers, NOTHING_SETTLES, stableLevels, warningsOf } from "./parts/levels";
 import type { Solved, StableLevel } from "./parts/levels";
 import { choice, optionalField, wholeUpTo } from "./parts/options";
@@ -111,17 +112,18 @@ function headlineOf(solved: Solved, { name, index }: StableLevel, subject: Subje
     ...(isLimited(level) ? [say`${blocked(solved, index)} are blocked`] : []),
     ...(isImpatient(level) ? [say`${leavers(solved, index)} leave`] : []),
   ];
-  const leaving = fates.length > 0 ? say` Of all its arrivals, ${joined(fates, " and ")}.` : "";
+  const leaving = fates.length > 0 ? say` Of all who arrive, ${joined(fates, " and ")}.` : "";
+  const of = isNameless(solved.pool) ? "" : ` of ${spokenName(name)}`;
   if (hasNoRoom(level) && (subject.measure === "wait" || subject.conditional)) {
-    return say`Nobody in ${name} waits, since its queue has a limit of 0.${leaving}`;
+    return say`No client${of} waits, since the queue has a limit of 0.${leaving}`;
   }
   if (!cellOf(mean) || !cellOf(p99)) {
-    return say`Too few clients of ${name} count here to measure.${leaving}`;
+    return say`Too few clients${of} count here to measure.${leaving}`;
   }
-  const opening = subject.conditional ? "When it has to wait, " : "";
+  const who = `${subject.conditional ? "When they have to wait, clients" : "Clients"}${of}`;
   return subject.measure === "wait"
-    ? say`${opening}${name} waits ${mean} on average, and 99% wait at most ${p99}.${leaving}`
-    : say`${opening}${name} has a response time of ${mean} on average, and at most ${p99} for 99%.${leaving}`;
+    ? say`${who} wait ${mean} on average, and 99% wait at most ${p99}.${leaving}`
+    : say`${who} have a response time of ${mean} on average, and at most ${p99} for 99%.${leaving}`;
 }
 
 function columnsOf(

@@ -81,8 +81,9 @@ describe("a mistake on the command line", () => {
     "an unknown flag": [["queue", "good.yaml", "--cuont", "3"], /Did you mean --count/],
     "a bad flag": [
       ["queue", "good.yaml", "--count", "2.5"],
-      /^waitline: count "2.5" must be a whole/,
+      /^waitline: --count "2.5" must be a whole/,
     ],
+    "a flag that is missing": [["plan", "good.yaml"], /^waitline: --forecast: Choose a forecast/],
     "an unknown format": [["queue", "good.yaml", "--format", "xml"], /markdown, text, csv, json/],
   };
   for (const [mistake, [args, message]] of Object.entries(MISTAKES)) {

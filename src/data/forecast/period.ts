@@ -115,9 +115,10 @@ function calendarOf(slots: readonly Slot[], options: PeriodOptions): Period["cal
 
 function checkHoldOut(days: number, dates: number, period: PeriodOptions["period"]): void {
   if (period === "all") {
-    refuse("holdOut tries a typical day or week on later days, so set period to day or week.", [
-      "holdOut",
-    ]);
+    refuse(
+      'holdOut tries a typical day or week on later days, so use the option period: "day" or the option period: "week".',
+      ["holdOut"],
+    );
   }
   if (days >= dates) {
     refuse(`holdOut must leave some days to plan from, and the history has only ${dates}.`, [

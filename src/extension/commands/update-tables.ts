@@ -34,6 +34,6 @@ export async function updateTables(tasks: Tasks, uri?: vscode.Uri, line?: number
   if (applied.length < edits.length) {
     warn("A block was edited while its table was computed, so it is left as it is.");
   }
-  if (reviews.length === 0) confirmDone("this document has no tables of ours");
+  if (reviews.length === 0) confirmDone("this document has no Waitline tables");
   else confirmDone(`${applied.length + redrawn} of ${reviews.length} tables changed`);
 }

@@ -12,8 +12,7 @@ import { options } from "./options";
 import { otherVerdicts, verdictOn, verdictsOf } from "./verdict";
 import { warningsOn } from "./warnings";
 
-const TO_REPLAY =
-  " To find how many servers these very arrivals need, replay the log: that takes no model.";
+const TO_REPLAY = say`To find how many servers these very arrivals need, with no model, replay the log: use the report replay.`;
 
 export const fit = defineReport({
   name: "fit",
@@ -35,7 +34,11 @@ export const fit = defineReport({
     const isMisfit = found.verdict === "misfit";
     return {
       caption: "What the log shows, and what the model predicts",
-      headline: say`${verdictOn(found)} ${windowNote(found, values)} ${serversNote(found)}${isMisfit ? TO_REPLAY : ""}`,
+      headline: verdictOn(found),
+      details: [
+        say`${windowNote(found, values)} ${serversNote(found)}`,
+        ...(isMisfit ? [TO_REPLAY] : []),
+      ],
       suggestedReport: isMisfit ? "replay" : undefined,
       warnings: warningsOn(found),
       notes: notesOn(found),

@@ -66,7 +66,7 @@ export function windowNote({ window, all }: Fit, { days, hours }: FitOptions): s
   const which = `${grouped(length)} ${length === 1 ? "day" : "days"}${days ? `, ${daysText(days)}` : ""}`;
   const trimmed =
     window.partial === "trimmed" ? " Time outside the log's span is not counted." : "";
-  return `The window is ${when}, on ${which}. It has ${grouped(all.count)} clients.${trimmed}`;
+  return `This measures the ${grouped(all.count)} clients who arrived from ${when}, on ${which}.${trimmed}`;
 }
 
 export function serversNote({ servers, all }: Fit): string {
@@ -99,6 +99,8 @@ function scenarioNote({ service, patience, isExponential, levels }: Fit): string
   }[patience];
   const law = isExponential ? "" : ", which is not exponential";
   const why =
-    levels.length > 1 ? " Levels share a figure wherever theirs are too close to tell apart." : "";
+    levels.length > 1
+      ? " Where the levels' times are too close to tell apart, they share one."
+      : "";
   return `The scenario has ${services}${law}, and ${patiences}.${why}`;
 }

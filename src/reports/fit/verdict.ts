@@ -31,7 +31,7 @@ export function verdictOn(found: Fit): Sentence {
     case "too few":
       return gap && all.count >= FEWEST_TO_JUDGE
         ? say`Waitline cannot tell whether the model fits: ${gapInWords(found, gap)}, but that could be chance. A longer log would settle it.`
-        : say`${opening}: only ${all.count} in the window.`;
+        : say`${opening}: only ${all.count} in the hours measured.`;
     case "misfit": {
       const hasBatches = causes.some(({ kind }) => kind === "batches");
       const fault = hasBatches ? "arrivals come in batches" : "a higher level waits longer";

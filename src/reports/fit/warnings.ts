@@ -25,12 +25,12 @@ export function warningsOn(found: Fit): Warning[] {
       sparse.length > 0 &&
       say`Too few rows are in ${listOf(sparse)} for more than rough figures.`,
     patience === "unknown" &&
-      say`Patience cannot be measured, because the clients who left have no wait in the log. Nobody leaves in the scenario.`,
+      say`Patience cannot be measured, because the clients who left have no wait in the log. Nobody leaves in the scenario, so add a patience to it if you know one.`,
     window.partial === "kept" &&
-      say`The log starts or ends inside these hours, so the rates may be too low. Choose hours that it covers.`,
+      say`The log starts or ends inside these hours, so the rates may be too low. Choose hours that it covers, with the option hours.`,
     ...readingWarnings(log),
     solution.tooShort?.clientsNeeded !== undefined &&
-      say`The simulation is too short for this load, so the predictions are rough.`,
+      say`The simulation is too short for this load, so the predictions are rough. Run a longer one, by raising the option clients.`,
     sum(window.skipped, ({ count }) => count) > all.count / 20 &&
       say`Over a twentieth of the rows could not be used. They are not counted as arrivals, so the rates may be too low. The reasons are listed below.`,
     // Where arrivals come in batches, the model's number of servers would be no advice.
@@ -52,12 +52,12 @@ function causeInWords(found: Fit, cause: Cause): Warning {
       const [higher, lower] = [cause.higher, cause.lower].map(
         (level) => say`${duration(found.levels[level].meanWait.value)} for ${nameOf(found, level)}`,
       );
-      return say`A higher level waits longer than a lower one: ${higher}, and ${lower}. Check the order of the levels.`;
+      return say`A higher level waits longer than a lower one: ${higher}, and ${lower}. If they are in the wrong order, list them highest first with the option order.`;
     }
     case "unequalWaiting":
       return say`The share who waited runs from ${share(cause.lowest)} to ${share(cause.highest)} by level, where one pool would make it the same for all. A level may have servers of its own, or be recorded only for those who queued. Try again without priorities, with the option level: "none".`;
     case "rounding":
-      return say`Waits are rounded to ${duration(cause.tick)}, so the short ones look like none. The share who waited, the patience and inferred servers are all biased.`;
+      return say`Waits are rounded to ${duration(cause.tick)}, so the short ones look like none. The share who waited, the patience and inferred servers are all biased. Export the log with finer times if you can.`;
     case "allWait":
       return cause.shortest < found.all.serviceTime / 4
         ? say`Every client waited, if only a little. The log's wait may include ringing or starting up, which makes the servers look fewer than they were.`
@@ -71,5 +71,5 @@ function causeInWords(found: Fit, cause: Cause): Warning {
 function likeDaysAdvice({ busyWeekdays }: Cause & { kind: "rateByDay" }): string {
   return busyWeekdays
     ? `measure the busy ones alone, with the option days: "${daysText(busyWeekdays)}"`
-    : "choose like ones with the option from and the option to";
+    : "choose days that are alike, with the option from and the option to";
 }

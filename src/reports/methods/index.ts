@@ -11,6 +11,7 @@ import { choice, field, optionalField, wholeUpTo } from "../parts/options";
 import { refuseOutsidePaper } from "../parts/paper";
 import { amount, say } from "../parts/sentence";
 import { between, methodLabels } from "../parts/shared-options";
+import { hasTargets } from "../parts/targets";
 import { type Context, type Findings } from "../report";
 import { figures } from "./figures";
 import { agreementCounts, LONGEST, tests } from "./measures";
@@ -63,11 +64,12 @@ export const methods = defineReport({
     if (load <= 0 || load >= 1) {
       refuse("These tests need a load above 0 and below 1. Set the option load.", ["load"]);
     }
-    if (test !== "histogram") return curves(test, { load, limit, count }, context);
+    const notes = hasTargets(scenario) ? [say`These tests do not use the scenario's targets.`] : [];
+    if (test !== "histogram") return { ...curves(test, { load, limit, count }, context), notes };
     // The high fraction does not depend on the number of servers, so any that cope will do.
     const pool = { ...scenario, servers: Number.MAX_SAFE_INTEGER, paper: undefined };
     const nu = scenario.paper?.highFraction ?? stableModel(pool, pool.levels.length - 1).nu;
-    return histogram(paperModel(load, nu), limit, first, second);
+    return { ...histogram(paperModel(load, nu), limit, first, second), notes };
   },
 });
 

@@ -72,10 +72,14 @@ export function warningsOf(solved: Solved): Sentence[] {
 export function overloadWarnings({ pool, solution }: Solved): Sentence[] {
   const names = solution.levels.filter(({ stable }) => !stable).map(({ name }) => name);
   if (names.length === 0) return [];
-  const grow = `${listOf(names)} ${names.length === 1 ? "grows" : "grow"} without bound`;
-  const face = say`${servers(pool.servers)} ${pool.servers === 1 ? "faces" : "face"}`;
-  const work = say`${amount(totalOffered(pool.levels))} servers' worth of work`;
-  return [say`${grow}: ${face} ${work}. ${fewestStableServers(pool)} would keep up.`];
+  const grows =
+    pool.levels.length === 1
+      ? "The queue keeps growing"
+      : `${listOf(names)} ${names.length === 1 ? "grows" : "grow"} without bound`;
+  const work = say`${amount(totalOffered(pool.levels))} servers' work`;
+  return [
+    say`${grows}: ${servers(pool.servers)} cannot do ${work}. ${fewestStableServers(pool)} would keep up.`,
+  ];
 }
 
 export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solved): Sentence[] {
@@ -105,4 +109,4 @@ export function lossWarnings(solved: Solved): Sentence[] {
   return [say`${servers(pool.servers)} cannot do all of the ${work} that arrives.${settling}`];
 }
 
-export const NOTHING_SETTLES = say`There is no distribution to show.`;
+export const NOTHING_SETTLES = say`There is no distribution to show, since the queue never settles.`;

@@ -22,7 +22,8 @@ export function readingNotes(log: Log): Sentence[] {
 export function readingWarnings({ outcomes, wideJobs }: Log): Warning[] {
   const unseen = outcomes.unseen();
   const warnings = [
-    unseen.length > 0 && say`No row that was kept has the outcome ${listOf(unseen)}.`,
+    unseen.length > 0 &&
+      say`No row that was kept has the outcome ${listOf(unseen)}. Check the option left.`,
     wideJobs !== undefined && wideJobsWarning(wideJobs),
   ];
   return warnings.filter((each) => each !== false);
@@ -47,7 +48,7 @@ function columnsNote({ layout, outcomes, sheet }: Log): string {
     sourcesNote(parts, sheet),
     known?.remark,
     arrivesByWait && roles.wait.length > 0 && "An arrival is the start less the wait.",
-    leaving !== "" && `Leaving is the outcome ${leaving}.`,
+    leaving !== "" && `A client left the queue if its outcome is ${leaving}.`,
     roles.outcome.length === 0 && "A row with no service is a client who left.",
     roles.outcome.length > 0 &&
       !known &&

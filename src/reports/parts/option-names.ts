@@ -7,13 +7,20 @@ export type OptionStyle = "keys" | "flags" | "fields";
 
 const NAMED = /\b([Tt])he option (\w+)(?:: "([^"]*)")?/g;
 
-/** Write "the option level", or with its value: 'the option level: "none"'. */
+const REPLAY: Record<OptionStyle, string> = {
+  keys: "a replay block",
+  flags: "waitline replay",
+  fields: "the Replay tab",
+};
+
+/** Write "the option level", or with its value: 'the option level: "none"'. Or "the report replay". */
 export function nameOptions(
   text: string,
   style: OptionStyle,
   controls: Readonly<Record<string, Control>>,
 ): string {
-  return text.replace(NAMED, (whole, initial: string, key: string, value: string | undefined) => {
+  const named = text.replace("the report replay", REPLAY[style]);
+  return named.replace(NAMED, (whole, initial: string, key: string, value: string | undefined) => {
     if (!Object.hasOwn(controls, key)) return whole;
     const control = controls[key];
     switch (style) {

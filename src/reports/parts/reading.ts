@@ -137,7 +137,7 @@ export function unitNotes(units: ReadonlyMap<Column, ColumnUnit>): Sentence[] {
   const assumed = [...units].filter(([, { isAssumed }]) => isAssumed).map(([{ name }]) => name);
   if (assumed.length === 0) return [];
   return [
-    say`Seconds are assumed for ${listOf(assumed)}, where the file names no unit. The option unit sets another.`,
+    say`Seconds are assumed for ${listOf(assumed)}, where the file names no unit. If that is wrong, set the option unit.`,
   ];
 }
 

@@ -29,7 +29,7 @@ export function remarkOn(workload: Workload): string | undefined {
     ...(workload.levels.some(isLimited) ? ["is blocked"] : []),
   ];
   const misses = fates.length > 0 ? ` A client who ${fates.join(" or ")} is a miss.` : "";
-  return `Targets are on the wait, without the service.${misses}`;
+  return `Targets count the wait, and not the service.${misses}`;
 }
 
 export function inWords(target: Target): Sentence {

@@ -4,6 +4,7 @@ import { group } from "d3-array";
 import { isImpatient, isLimited, type Target, type Workload } from "../../engine/pool";
 import { goalOf, attainmentOf } from "../../planning/targets";
 import type { Axis, LineChart, Mark, Series } from "./chart";
+import { spokenName } from "./level-names";
 import { blocked, leavers, type Solved } from "./levels";
 import { say, type Quantity, type Sentence } from "./sentence";
 import { hasPlainTargets, inWords, kindOf, quantityOf } from "./targets";
@@ -20,11 +21,6 @@ export interface Track {
   /** Whether it leaves out the arrivals who are blocked. */
   readonly omitsBlocked?: boolean;
   readonly read: (solved: Solved) => Quantity;
-}
-
-/** A level may be named by a bare number, which would be taken for a count. */
-export function spokenName(name: string): string {
-  return /^-?\d+$/.test(name) ? `Level ${name}` : name;
 }
 
 export const LEAVING: Axis = { title: "Share who leave", kind: "share", min: 0 };

@@ -3,17 +3,12 @@ import { startText } from "../../data/forecast/read";
 import type { Target } from "../../engine/pool";
 import type { IntervalResult, Roster } from "../../planning/period/roster";
 import { scheduledFor } from "../../planning/staffing";
+import { spokenName } from "../parts/level-names";
 import { cellOf } from "../parts/readings";
 import { say, type Quantity } from "../parts/sentence";
 import { UNBOUNDED, type Column } from "../parts/table";
 import { kindOf, quantityOf } from "../parts/targets";
-import {
-  blockedTracks,
-  leavingTracks,
-  spokenName,
-  targetTracks,
-  type Track,
-} from "../parts/tracks";
+import { blockedTracks, leavingTracks, targetTracks, type Track } from "../parts/tracks";
 import { type Planned } from "./planned";
 
 /** A track for each target of the scenario, with that target. */

@@ -1,29 +1,29 @@
 import { least, maxIndex } from "d3-array";
 import { startText, type Forecast } from "../../data/forecast/read";
 import type { Roster } from "../../planning/period/roster";
-import { amount, joined, say, servers, type Quantity, type Sentence } from "../parts/sentence";
+import { amount, say, servers, type Quantity, type Sentence } from "../parts/sentence";
 import { estimated, quantityOf } from "../parts/targets";
+import type { Answer } from "../report";
 import { heldOutSentence } from "./held-out";
 import { hasMuchOvertime, missesIn, overtimeOf, serverHours, type Planned } from "./planned";
 
-export function headlineOf(planned: Planned): Sentence {
+export function answerOf(planned: Planned): Answer {
   const { forecast, plan, steady, roster, heldOut } = planned;
   const peak = maxIndex(plan.servers);
-  const opening = steady ? "By simulation, the plan" : "The plan, made interval by interval,";
+  const opening = steady ? "By simulation, the plan" : "With each interval by itself, the plan";
   const when = startText(forecast, forecast.slots[peak]);
-  const sentences = [
-    say`${opening} peaks at ${servers(plan.servers[peak])} at ${when}, and takes ${hoursOf(forecast, plan)}.`,
-    variationSentence(planned),
-    heldOut && heldOutSentence(heldOut, forecast.intervals[0]),
-    steady &&
-      say`A plan made interval by interval would take ${hours(serverHours(forecast, steady.servers))} server-hours, and ${missesOf(steady, "miss", "be")}.`,
+  const variation = variationSentence(planned);
+  const details = [
     roster &&
       say`Your roster has ${hoursOf(forecast, roster)}, and ${missesOf(roster, "misses", "is")}.`,
+    heldOut && heldOutSentence(heldOut, forecast.intervals[0]),
+    steady &&
+      say`Staffing each interval by itself, as Erlang calculators do, would take ${hours(serverHours(forecast, steady.servers))} server-hours, and ${missesOf(steady, "miss", "be")}.`,
   ];
-  return joined(
-    sentences.filter((each) => each !== undefined),
-    " ",
-  );
+  return {
+    headline: say`${opening} peaks at ${servers(plan.servers[peak])} at ${when}, and takes ${hoursOf(forecast, plan)}.${variation ? say` ${variation}` : ""}`,
+    details: details.filter((each) => each !== undefined),
+  };
 }
 
 function variationSentence({ forecast, plan, ifAlike, daysMet }: Planned): Sentence | undefined {
@@ -31,7 +31,7 @@ function variationSentence({ forecast, plan, ifAlike, daysMet }: Planned): Sente
   const cost = Math.round(serverHours(forecast, plan.servers) - serverHours(forecast, ifAlike));
   const price =
     cost > 0
-      ? say`About ${cost} of those ${cost === 1 ? "is" : "are"} for days that differ from the average`
+      ? say`About ${cost} of those hours ${cost === 1 ? "is" : "are"} for days that differ from the average`
       : say`Allowing for days that differ costs next to nothing`;
   return say`${price}, and every target holds on ${estimated("share", daysMet)} of days.`;
 }
@@ -60,6 +60,6 @@ function missesOf(roster: Roster, miss: "miss" | "misses", be: "be" | "is"): Sen
       .map((each) => ({ ...each, exact })),
   );
   const worst = least(shares, ({ slack }) => slack);
-  const lowest = worst ? say`, down to ${quantityOf(worst, worst)}` : "";
+  const lowest = worst ? say`, with as few as ${quantityOf(worst, worst)} within target` : "";
   return say`${miss} in ${count} of the ${results.length} intervals${lowest}`;
 }

@@ -7,9 +7,10 @@ import { dateText, DAY, weekdayOf } from "../../data/values/calendar";
 import type { Workload } from "../../engine/pool";
 import { criticalZ } from "../../engine/significance";
 import { tryOnRealDays, type RealDaysResult } from "../../planning/period/held-out";
+import { spokenName } from "../parts/level-names";
 import { joined, say, share, type Sentence } from "../parts/sentence";
 import { estimated, inWords, quantityOf } from "../parts/targets";
-import { spokenName, trackKey } from "../parts/tracks";
+import { trackKey } from "../parts/tracks";
 import { warning, type Warning } from "../parts/warning";
 
 export interface HeldOut extends RealDaysResult {
@@ -83,9 +84,9 @@ export function heldOutSentence(
   if (attained.length === 0) return say`There is no target to try on ${days}.`;
   const results = attained.map((each) => {
     const whose = levels.length > 1 ? `${spokenName(levels[each.level].name)} ` : "";
-    return say`${whose}achieved ${quantityOf(each, { exact: false })} against ${inWords(each.target)}`;
+    return say`${whose}achieved ${quantityOf(each, { exact: false })} against a target of ${inWords(each.target)}`;
   });
-  return say`On ${days}, ${levels.length > 1 ? "" : "it "}${joined(results, "; ")}. Every target held on ${estimated("share", daysMet)} of them.`;
+  return say`On ${days}, ${levels.length > 1 ? "" : "the plan "}${joined(results, "; ")}. Every target held on ${estimated("share", daysMet)} of them.`;
 }
 
 export function heldOutWarnings({ drift, hasDrifted, attained }: HeldOut): Warning[] {
@@ -94,7 +95,7 @@ export function heldOutWarnings({ drift, hasDrifted, attained }: HeldOut): Warni
     return [
       warning(
         "drift",
-        say`Traffic has drifted: the days held out had ${change} arrivals than like days before them. Plan from recent days only, with the option from.`,
+        say`Traffic has drifted: the days held out had ${change} arrivals than similar days before them. Plan from recent days only, with the option from.`,
       ),
     ];
   }

@@ -19,7 +19,7 @@ import { estimated, hasTargets, remarkOn } from "../parts/targets";
 import { type Tools } from "../report";
 import { planCharts } from "./charts";
 import { planColumns } from "./columns";
-import { headlineOf } from "./headline";
+import { answerOf } from "./headline";
 import { heldOutFacts, tryOnHeldOut } from "./held-out";
 import { notesOn, warningsOn } from "./notes";
 import { options, type PlanOptions } from "./options";
@@ -59,7 +59,7 @@ export const plan = defineReport({
     const { forecast, repeats } = planned;
     return {
       caption: "Servers by interval",
-      headline: headlineOf(planned),
+      ...answerOf(planned),
       warnings: warningsOn(planned, scenario, values),
       notes: notesOn(planned, values),
       remark: remarkOn(scenario),
@@ -117,9 +117,10 @@ function forecastOf(scenario: CheckedScenario, values: PlanOptions, tools: Tools
     refuse("A plan needs a scenario with real rates and units, such as serviceTime: 3 min.");
   }
   if (values.steady && values.forecastError) {
-    refuse("forecastError has no effect with steady, which plans for the forecast as it stands.", [
-      "forecastError",
-    ]);
+    refuse(
+      "forecastError has no effect with the option steady, which plans for the forecast as it stands.",
+      ["forecastError"],
+    );
   }
   return readForecast(file, scenario.levels, values, () => tools.progress(0));
 }

@@ -51,7 +51,7 @@ function rosterWarnings(forecast: Forecast, roster: Roster): Warning[] {
   );
   const warnings = [
     roster.whole?.fallsBehind === true &&
-      say`Your roster cannot do the period's work, so its queue keeps growing.`,
+      say`Your roster cannot do the period's work, so its queue keeps growing. Add servers where the plan has more.`,
     losing.length > 0 &&
       warning(
         "roster loses clients",
@@ -86,8 +86,8 @@ export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
   const close = missesIn(plan, "close").map((i) => startText(forecast, forecast.slots[i]));
   const notes = [
     repeats === undefined
-      ? say`This leaves out the queue and the jobs that carry over.`
-      : say`The shares come from simulating the whole period ${repeats} times, with fresh clients.`,
+      ? say`Each interval is solved by itself, which leaves out the queue and the jobs that carry over into it.`
+      : say`The results come from simulating the whole period ${repeats} times.`,
     close.length > 0 && !planned.ifAlike && say`A target is too close to call at ${listOf(close)}.`,
     averaged !== undefined &&
       say`This is a typical ${calendar === "weekdays" ? "week" : "day"}, averaged over ${averaged} ${averaged === 1 ? "day" : "days"}.`,
@@ -96,7 +96,7 @@ export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
       step < SHORTEST_USUAL_STEP &&
       say`The file's intervals are ${duration(step)} long, and few rosters change so often. For a steadier and quicker plan, try the option interval: "30 min".`,
     wraps(intervals)
-      ? say`No hours are closed, so the period wraps round.`
+      ? say`No hours are closed, so the queue at the end of the period carries over into its start.`
       : say`Times with no rows are read as closed. The pool opens empty, and its last shift starts those still waiting for up to an hour.`,
     ...readingNotes(forecast),
   ];
@@ -109,17 +109,17 @@ function variationNote({ forecast, variation, ifAlike }: Planned, options: PlanO
       options.steady || options.forecastError === 0
         ? "Busier days need more servers."
         : 'If real days stray from it by a tenth or so, try the option forecastError: "10%".';
-    return say`It takes ${forecast.averaged ? "that average" : "the forecast"} as exact, and allows only for chance. ${advice}`;
+    return say`The plan takes ${forecast.averaged ? "that average" : "the forecast"} as exact, and allows only for chance. ${advice}`;
   }
   const { spread, source, isSure } = variation;
   if (source === "stated") {
-    return say`It allows for days whose total strays from the forecast by ${share(spread)}, as a standard deviation.`;
+    return say`The plan allows for days whose total strays from the forecast by ${share(spread)}, as a standard deviation.`;
   }
   const borrowed =
     source === "all dates"
       ? " Each day of the week has few dates, so it borrows the ups and downs of the others."
       : "";
   return isSure
-    ? say`It meets its targets over days that vary as those did, whose totals stray by about ${share(spread)} beyond chance.${borrowed}`
-    : say`Those days differ by little more than chance, and it allows for what they show.`;
+    ? say`The plan meets its targets over days that vary as those did, whose totals stray by about ${share(spread)} beyond chance.${borrowed}`
+    : say`Those days differ by little more than chance, and the plan allows for what they show.`;
 }

@@ -66,7 +66,7 @@ export function readingWarnings(
       slots.some(({ onDuty }) => Number.isNaN(onDuty)) &&
       say`Some intervals have no number on duty, which is read as nobody.`,
     unlikeDays !== undefined &&
-      say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so one plan cannot suit both. Choose like days with the option days, or plan a typical week.`,
+      say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so one plan cannot suit both. Choose days that are alike with the option days, or plan a typical week, with the option period: "week".`,
     oddLine !== undefined &&
       warning(
         "roster rows",
@@ -127,7 +127,7 @@ export function readingNotes(forecast: Forecast): Sentence[] {
     rosterRows !== undefined && [ROSTER_ROWS[rosterRows.kind]],
     !hasOwnLevels &&
       intervals[0].levels.length > 1 &&
-      say`Totals are split in the scenario's proportions.`,
+      say`Each total is shared among the levels in the same proportions as the scenario's arrivals.`,
     ...unitNotes(forecast.units),
     // Where some rows are faulty, a warning lists these with them.
     ...(forecast.skipped.length > 0 ? [] : leftOutNotes(forecast.excluded)),

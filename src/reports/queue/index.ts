@@ -6,6 +6,7 @@ import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
 import { defineReport } from "../define";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
+import { isNameless } from "../parts/level-names";
 import { blocked, NOTHING_SETTLES, stableLevels, warningsOf } from "../parts/levels";
 import type { Solved, StableLevel } from "../parts/levels";
 import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
@@ -103,19 +104,20 @@ function checkWork(
 function headlineOf(solved: Solved, { name, index }: StableLevel, view: ViewOptions): Sentence {
   const { pool, solution } = solved;
   const level = pool.levels[index];
+  const queue = isNameless(pool) ? "queue" : `${name} queue`;
   const blocking = isLimited(level)
     ? say` Of all its arrivals, ${blocked(solved, index)} are blocked.`
     : "";
   if (hasNoRoom(level)) {
-    return say`The ${name} queue is always empty, since it has a limit of 0.${blocking}`;
+    return say`The ${queue} is always empty, since it has a limit of 0.${blocking}`;
   }
   const mean = reading(solution, "number", ({ levels }) => levels[index].queue(view).mean);
   const p99 = reading(solution, "count", ({ levels }) => levels[index].queue(view).quantile(0.99));
   if (!cellOf(mean) || !cellOf(p99)) {
-    return say`The servers were all busy too rarely to measure the ${name} queue.`;
+    return say`The servers were all busy too rarely to measure the ${queue}.`;
   }
   const opening = view.conditional ? "While every server is busy, the" : "The";
-  return say`${opening} ${name} queue holds ${mean} on average, and at most ${p99} for 99% of the time.${blocking}`;
+  return say`${opening} ${queue} holds ${mean} clients on average, and at most ${p99} for 99% of the time.${blocking}`;
 }
 
 /** A level's table by the chosen method, compared with that of `direct`. */

@@ -3,7 +3,8 @@ import { cellOf } from "../parts/readings";
 import { say, type Kind } from "../parts/sentence";
 import type { Column } from "../parts/table";
 import { inWords, kindOf } from "../parts/targets";
-import { spokenName, trackKey } from "../parts/tracks";
+import { spokenName } from "../parts/level-names";
+import { trackKey } from "../parts/tracks";
 import { levelNames, quantity } from "./words";
 
 export function replayColumns(replay: Replay): Column[] {

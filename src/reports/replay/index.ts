@@ -15,7 +15,7 @@ import { samplingOptions } from "../parts/shared-options";
 import { sizesChart, timeChart } from "./charts";
 import { replayColumns } from "./columns";
 import { target, targetsFor } from "./targets";
-import { headlineOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
+import { answerOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
 
 function readTimeoutInSeconds(value: Typed): number {
   const timeout = readTimeout(value);
@@ -66,16 +66,7 @@ export const replay = defineReport({
       const { log } = loadLog(values, tools.open, (fraction) => tools.progress(fraction / 2));
       const order = orderOf(log, values.order);
       const script = scriptOf(log, values, order.levels);
-      const targets = targetsFor(levelNames({ script }), values.target);
-      if (
-        values.queueLimit === undefined &&
-        targets.flat().some(({ kind }) => kind === "blocked")
-      ) {
-        refuse(
-          "target: nobody is blocked unless the queue has a limit. Set the option queueLimit.",
-          ["queueLimit"],
-        );
-      }
+      const targets = targetsFor(levelNames({ script }), values);
       const found = replayLog(script, {
         ...values,
         targets,
@@ -84,7 +75,7 @@ export const replay = defineReport({
       const { sizes, observed, servings } = found;
       return {
         caption: "The log's own clients, with other numbers of servers",
-        headline: headlineOf(found),
+        ...answerOf(found),
         warnings: warningsOn(found),
         notes: notesOn(found, order.isGuessed),
         verdicts: verdictsOf(found),

@@ -7,7 +7,7 @@ import type { Target } from "../../engine/pool";
 import { amendProblems, refuse } from "../../errors";
 import type { Targets } from "../../fitting/replay/figures";
 import { suggestion } from "../../scenario/fields";
-import { readTargets } from "../../scenario/values/target";
+import { readTargets, unclearLoss } from "../../scenario/values/target";
 import type { Option } from "../parts/options";
 
 export const target: Option<string | undefined> = {
@@ -23,14 +23,17 @@ export const target: Option<string | undefined> = {
     .optional(),
 };
 
-export function targetsFor(levels: readonly string[], typed = ""): Targets {
+export function targetsFor(
+  levels: readonly string[],
+  { target: typed = "", queueLimit = Infinity }: { target?: string; queueLimit?: number },
+): Targets {
   // A comma parts two targets too, where a name follows it.
   const parts = typed.split(/;|,\s+(?=[^,;:]+:\s)/).filter((part) => part.trim() !== "");
   const read = parts.map((part) => {
     const [, name, rest] = /^(.*):\s(.*)$/s.exec(part.trim()) ?? [];
     return rest
-      ? { level: levelNamed(levels, name), targets: readOne(rest) }
-      : { level: undefined, targets: readOne(part) };
+      ? { level: levelNamed(levels, name), targets: readOne(rest, queueLimit) }
+      : { level: undefined, targets: readOne(part, queueLimit) };
   });
   const of = (level: number | undefined): Target[] =>
     read.filter((each) => each.level === level).flatMap(({ targets }) => targets);
@@ -46,9 +49,15 @@ function levelNamed(levels: readonly string[], name: string): number {
     : refuse(`target: the log has no level "${name}". ${suggestion(name, levels)}`, ["target"]);
 }
 
-function readOne(text: string): Target[] {
+function readOne(text: string, queueLimit: number): Target[] {
   const read = (): Target[] =>
     readTargets(text.trim()).map((each) => {
+      if (each.kind === "blocked" && queueLimit === Infinity) {
+        refuse(
+          "is always met, since nobody is blocked unless the queue has a limit. Set the option queueLimit.",
+        );
+      }
+      if (each.lossWord && queueLimit < Infinity) refuse(unclearLoss(each.lossWord));
       if (!("time" in each)) return each;
       if (each.time.bare && each.time.value > 0) refuse("needs a unit for its time, such as 20 s.");
       return { ...each, time: each.time.value };

@@ -1,5 +1,6 @@
 import type { Replay, Size } from "../../fitting/replay";
 import type { Figure } from "../../planning/period/roster";
+import { spokenName } from "../parts/level-names";
 import { readingNotes, readingWarnings } from "../parts/log-notes";
 import { leftOutNotes } from "../parts/reading";
 import {
@@ -13,9 +14,8 @@ import {
   type Sentence,
 } from "../parts/sentence";
 import { inWords, kindOf } from "../parts/targets";
-import { spokenName } from "../parts/tracks";
 import { warning, type Warning } from "../parts/warning";
-import type { LevelVerdict } from "../report";
+import type { Answer, LevelVerdict } from "../report";
 
 export const quantity = (kind: Kind, { value, margin }: Figure): Quantity => ({
   kind,
@@ -27,20 +27,24 @@ export function levelNames({ script }: Pick<Replay, "script">): string[] {
   return script.levels.map((level) => script.log.levels[level]);
 }
 
-export function headlineOf(replay: Replay): Sentence {
-  const answer = answerOf(replay);
+export function answerOf(replay: Replay): Answer {
+  const need = needOf(replay);
   if (replay.reproduces === undefined) {
-    return say`${answer} The log has no waits to check the replay against.`;
+    return { headline: need, details: [say`The log has no waits to check the replay against.`] };
   }
+  const asItWas = say`With ${poolInWords(replay)}, ${meanWaits(replay)}.`;
   return replay.reproduces
-    ? say`${answer} The log had ${poolInWords(replay)}, and with that the replay reproduces it: ${meanWaits(replay)}.`
-    : say`The replay does not reproduce the log, so the rest is rough: with ${poolInWords(replay)}, ${meanWaits(replay)}. ${answer}`;
+    ? { headline: need, details: [say`The replay reproduces the log. ${asItWas}`] }
+    : {
+        headline: say`The replay does not reproduce the log, so the rest is rough. ${asItWas}`,
+        details: [need],
+      };
 }
 
-function answerOf(replay: Replay): Sentence {
+function needOf(replay: Replay): Sentence {
   const { needed, ample, targets } = replay;
   if (targets.flat().length === 0) {
-    return say`To find how many servers you need, give a target: try the option target: "90% within 1 min". At the very most it is ${sizeInWords(replay, ample)}, with which hardly anybody would have waited.`;
+    return say`With ${sizeInWords(replay, ample)}, hardly anybody would have waited. To find the fewest that you need, give a target: try the option target: "90% within 1 min".`;
   }
   if (!needed) {
     return say`No number of servers meets the target on this log, since the pick-up or the service itself takes too long. Hardly anybody would have queued with ${sizeInWords(replay, ample)}.`;
@@ -68,8 +72,8 @@ function sizeInWords({ staffing }: Replay, { servers: count, extra = 0 }: Size):
 
 function poolInWords({ staffing, asItWas }: Replay): Sentence {
   return staffing.length === 1
-    ? say`an inferred ${servers(asItWas.servers)}`
-    : say`up to ${servers(asItWas.servers)}, inferred by half hour`;
+    ? say`the ${servers(asItWas.servers)} inferred from the log`
+    : say`the servers inferred for each half hour, up to ${asItWas.servers}`;
 }
 
 function meanWaits({ asItWas, observed }: Replay): Sentence {
@@ -135,7 +139,7 @@ export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
     pickUp.longest > 0 &&
       say`Each wait includes a pick-up of ${duration(pickUp.mean)}, which the log shows even with a server free.`,
     names.length > 1 &&
-      say`The levels are served in the order ${joined(names, ", ")}.${isOrderGuessed ? " That is a guess: the option order sets it." : ""}`,
+      say`The levels are served in the order ${joined(names, ", ")}.${isOrderGuessed ? " That is a guess. To set it, list them highest first with the option order." : ""}`,
     say`Busy is the share of the servers' time spent serving, ${staffing.length === 1 && script.shareOfDay === 1 ? "nights and weekends included" : "over the hours replayed"}. As it was, that is ${share(replay.asItWas.busy)}.`,
     ...readingNotes(script.log),
     ...leftOutNotes([...script.skipped, ...script.excluded]),

@@ -80,7 +80,7 @@ function doubtsAbout({ pool, solution }: Solved, levels: Seen[], clients: number
   const needed = clientsNeeded(pool, solution.levels);
   if (clients < needed) {
     return [
-      say`This run is too short for its load, so its intervals are too narrow. It needs about ${Number(needed.toPrecision(2))} clients.`,
+      say`This run is too short for its load, so its intervals are too narrow. It needs about ${Number(needed.toPrecision(2))} clients: raise the option clients.`,
     ];
   }
   const sparse = levels
@@ -88,7 +88,7 @@ function doubtsAbout({ pool, solution }: Solved, levels: Seen[], clients: number
     .map(({ name }) => name);
   if (sparse.length === 0) return [];
   return [
-    say`This run is too short for ${listOf(sparse)}, where fewer than 200 clients waited, or missed the target, so its intervals may be too narrow.`,
+    say`This run is too short for ${listOf(sparse)}, where fewer than 200 clients waited, or missed the target, so its intervals may be too narrow. Run a longer one, by raising the option clients.`,
   ];
 }
 

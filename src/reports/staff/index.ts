@@ -19,7 +19,7 @@ import {
   trackCharts,
   type Track,
 } from "../parts/tracks";
-import { headlineOf, notesOn, warningsOn } from "./words";
+import { answerOf, notesOn, warningsOn } from "./words";
 
 export const staff = defineReport({
   name: "staff",
@@ -45,7 +45,7 @@ export const staff = defineReport({
     const isUnchanged = scenario.paper !== undefined || staffing.servers === scenario.servers;
     return {
       caption: `${hasPlainTargets(scenario) ? "Share within target" : "What each target achieves"} by number of servers`,
-      headline: headlineOf(staffing, trial, options),
+      ...answerOf(staffing, trial, options),
       warnings: warningsOn(staffing, answer),
       notes: notesOn(staffing, scenario, trial),
       remark: remarkOn(scenario),

@@ -3,15 +3,21 @@ import { limits } from "../../limits";
 import { worstMiss, type Assessment } from "../../planning/assess";
 import { canShareOneQueue, fewestByLosing } from "../../planning/staffing";
 import type { Staffing, StaffingRules, Trial } from "../../planning/staffing";
+import { called } from "../parts/level-names";
 import { losses, lossWarnings, shortRunWarnings } from "../parts/levels";
 import { hasLimit } from "../parts/room";
 import { say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
 import type { Warning } from "../parts/warning";
+import type { Answer } from "../report";
 
-export function headlineOf(staffing: Staffing, trial: Trial, rules: StaffingRules): Sentence {
+export function answerOf(staffing: Staffing, trial: Trial, rules: StaffingRules): Answer {
   const reason = reasonFor(staffing, trial, rules.maxOccupancy);
-  return say`${needOf(staffing, rules.shrinkage)} ${reason}${lossAt(trial(staffing.servers))}`;
+  const found = trial(staffing.servers);
+  return {
+    headline: say`${needOf(staffing, rules.shrinkage)} ${reason}`,
+    details: found.pool.levels.some(losesClients) ? [say`With those, ${losses(found)}.`] : [],
+  };
 }
 
 export function warningsOn(staffing: Staffing, answer: Assessment): Warning[] {
@@ -30,22 +36,21 @@ function needOf(staffing: Staffing, shrinkage: number): Sentence {
 
 function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sentence {
   if (staffing.decidedBy === "occupancy") {
-    return say`The cap of ${share(maxOccupancy)} on occupancy decides that.`;
+    return say`Fewer would pass the occupancy cap of ${share(maxOccupancy)}.`;
   }
   const fewer = staffing.decidedBy === "target" ? trial(staffing.servers - 1) : undefined;
   const miss = fewer && worstMiss(fewer);
   if (!miss) return say`Fewer could not keep up with the work.`;
-  const which = hasPlainTargets(fewer.pool) ? "" : say`, ${inWords(miss.target)},`;
-  return say`The target of ${fewer.pool.levels[miss.level].name}${which} decides that.`;
-}
-
-function lossAt(answer: Assessment): Sentence {
-  return answer.pool.levels.some(losesClients) ? say` ${losses(answer)}.` : [];
+  const which = hasPlainTargets(fewer.pool) ? "" : say` (${inWords(miss.target)})`;
+  const verb = miss.verdict === "missed" ? "would" : "might";
+  return say`With one fewer, ${called(fewer.pool, miss.level)} ${verb} miss its target${which}.`;
 }
 
 function closeCall({ tooCloseToCall, servers: enough }: Staffing): Sentence[] {
   if (!tooCloseToCall) return [];
-  return [say`Whether ${enough - 1} would do is too close to call. More clients may settle it.`];
+  return [
+    say`Whether ${enough - 1} would do is too close to call. A longer simulation may settle it: raise the option clients.`,
+  ];
 }
 
 /** That few clients wait is no reason to doubt that there are enough servers. */

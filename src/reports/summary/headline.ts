@@ -3,17 +3,22 @@ import { grouped, limits } from "../../limits";
 import { isStable, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
 import type { Attainment, Verdict } from "../../planning/targets";
+import { called } from "../parts/level-names";
 import { allBlocked, allLeavers } from "../parts/levels";
 import { reading } from "../parts/readings";
 import { hasLimit, hasNoRoom } from "../parts/room";
 import { listOf, say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, inWords } from "../parts/targets";
+import type { Answer } from "../report";
 
-export function headlineOf(found: Assessment, enough: number | undefined): Sentence {
+export function answerOf(found: Assessment, enough: number | undefined): Answer {
   const { pool, solution, attained } = found;
   const load = say`At a load of ${share(solution.load)}, ${fatesOf(found)}.`;
-  if (attained.length === 0) return load;
-  return say`With ${servers(pool.servers)}, ${verdictOf(found, enough)} ${load}`;
+  if (attained.length === 0) return { headline: load };
+  return {
+    headline: say`With ${servers(pool.servers)}, ${verdictOf(found, enough)}`,
+    details: [load],
+  };
 }
 
 function fatesOf(found: Assessment): Sentence {
@@ -52,7 +57,7 @@ function clause(
   singular: string,
   plural: string,
 ): Sentence {
-  const names = [...new Set(some.map(({ level }) => level))].map((i) => pool.levels[i].name);
+  const names = [...new Set(some.map(({ level }) => level))].map((i) => called(pool, i));
   const subject = `${listOf(names)} ${names.length === 1 ? singular : plural}`;
   if (hasPlainTargets(pool)) {
     return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;

@@ -15,7 +15,7 @@ import { conditional, samplingOptions } from "../parts/shared-options";
 import { hasPlainTargets, hasTargets, isOnResponse, remarkOn, targetFacts } from "../parts/targets";
 import { waitChart } from "../parts/wait-chart";
 import { compacted, summaryColumns } from "./columns";
-import { headlineOf } from "./headline";
+import { answerOf } from "./headline";
 import { verdictsOf } from "./verdicts";
 
 export const summary = defineReport({
@@ -49,7 +49,7 @@ export const summary = defineReport({
     return {
       caption: isLossOnly ? "Share blocked by level" : "Waits and queues by level",
       omitsBlocked: hasLimit(pool) && !isLossOnly,
-      headline: headlineOf(found, enough),
+      ...answerOf(found, enough),
       warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found)],
       notes: notesOn(found, options.conditional),
       verdicts: verdictsOf(found),

@@ -11,7 +11,7 @@ import type { LevelVerdict } from "../report";
 export function verdictsOf(found: Assessment): LevelVerdict[] {
   const { pool, solution, attained } = found;
   return solution.levels.map(({ name, stable }, index) => {
-    if (!stable) return { name, verdict: "missed", details: [say`The queue grows without bound`] };
+    if (!stable) return { name, verdict: "missed", details: [say`The queue keeps growing`] };
     const own = attained.filter(({ level }) => level === index);
     const mean = reading(solution, "duration", ({ levels }) => levels[index].wait().mean);
     const showsLeaving =

@@ -1,6 +1,7 @@
 import { isImpatient, scaleArrivals, type Pool } from "../../engine/pool";
 import { HIGHEST_LOAD, type Headroom } from "../../planning/headroom";
 import type { Solver } from "../../planning/solver";
+import { called } from "../parts/level-names";
 import { allBlocked } from "../parts/levels";
 import { hasLimit } from "../parts/room";
 import { say, share, type Quantity, type Sentence } from "../parts/sentence";
@@ -26,14 +27,14 @@ function endlessHeadroom(pool: Pool): Sentence {
     : ["leave", "abandon < 3%"];
   return hasTargets(pool)
     ? say`Every target holds even at a load of ${share(HIGHEST_LOAD)}, because so many clients ${fate}. Add a target such as ${example}.`
-    : say`Clients ${fate}, so no growth overloads the servers. Add a target to see the headroom.`;
+    : say`Clients ${fate}, so no growth overloads the servers. Add a target, such as 80% within 20 s, to see how far arrivals can grow.`;
 }
 
 function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
   if (!room) return say`Nothing arrives, so no growth can make a target fail.`;
   const { factor, margin, miss } = room;
   if (factor === Infinity) return endlessHeadroom(pool);
-  const name = miss && pool.levels[miss.level].name;
+  const name = miss && called(pool, miss.level);
   const target =
     miss && !hasPlainTargets(pool) ? say`its target (${inWords(miss.target)})` : "its target";
   const change = { ...share(Math.abs(factor - 1)), margin };

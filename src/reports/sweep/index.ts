@@ -137,7 +137,9 @@ function rangeOf(
   if (from < to) return [from, to];
   const both = typed.from !== undefined && typed.to !== undefined;
   const advice = both ? "" : " Give both, since the default range does not fit.";
-  return refuse(`from must be less than to.${advice}`, [typed.from === undefined ? "to" : "from"]);
+  return refuse(`from must be less than the option to.${advice}`, [
+    typed.from === undefined ? "to" : "from",
+  ]);
 }
 
 function columnsOf({ input, tracks }: Sweep, steps: readonly Step[]): Column[] {

@@ -332,7 +332,7 @@ describe("a forecast", () => {
         [found.warnings, found.rows.length, sum(column(found, "arrivals"))],
         [[], 72, times ? 432 : 426],
       );
-      assert.match(found.notes.join(" "), /wraps round/);
+      assert.match(found.notes.join(" "), /carries over into its start/);
     }
   });
 
@@ -352,7 +352,7 @@ describe("a forecast", () => {
   it("gives the panel the steady plan at once, and a week a heat map", () => {
     const draft = runOn("plan", days(7), { forecast: "data" }, bank, { draft: true });
     assert.ok(draft.isDraft);
-    assert.match(toText(draft).headline, /^The plan, made interval by interval/);
+    assert.match(toText(draft).headline, /^With each interval by itself/);
     const [map] = draft.charts();
     assert.deepEqual([map.kind, map.xs.length, map.ys.length], ["map", 24, 7]);
   });

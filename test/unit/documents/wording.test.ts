@@ -10,7 +10,7 @@ const otherWords = (text) => text.replace(/\b[a-z]{4,}\b/gi, (word) => `${word} 
 const reworded = (text) => ({
   ...text,
   caption: otherWords(text.caption),
-  headline: `${otherWords(text.headline)} It took 12345 steps.`,
+  answer: [`${otherWords(text.headline)} It took 12345 steps.`],
   header: text.header.map(otherWords),
   rows: text.rows.map((row) => row.map(otherWords)),
 });
@@ -55,7 +55,7 @@ describe("a block that was written in other words", () => {
       ...text,
       rows: text.rows.with(0, text.rows[0].with(-1, "yes")),
     });
-    const wrongAnswer = (text) => ({ ...text, headline: text.headline.replace("9", "8") });
+    const wrongAnswer = (text) => ({ ...text, answer: [text.headline.replace("9", "8")] });
     for (const reword of [wrongCell, wrongVerdict, wrongAnswer]) {
       assert.deepEqual(statuses(blockOf("staff", bank, {}, { reword })), ["stale"]);
     }

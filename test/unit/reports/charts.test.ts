@@ -111,7 +111,7 @@ describe("the summary", () => {
       verdict: "missed",
       details: ["70.1% start within 20 s (target 80%)"],
     });
-    assert.match(toText(run("summary", overloaded)).verdicts.at(-1).details[0], /without bound/);
+    assert.match(toText(run("summary", overloaded)).verdicts.at(-1).details[0], /keeps growing/);
   });
 
   it("does not round a near miss up to its target", () => {

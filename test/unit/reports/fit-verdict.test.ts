@@ -66,7 +66,7 @@ describe("the verdict of a fit", () => {
     const options = { log: "calls.csv", hours: "9-13", servers: 9 };
     const withOpening = (words) => (text) => ({
       ...text,
-      headline: text.headline.replace("The model does not fit this log", words),
+      answer: text.answer.map((each) => each.replace("The model does not fit this log", words)),
     });
     const statusWith = (words) =>
       statuses(blockOf("fit", undefined, options, { reword: withOpening(words) }));

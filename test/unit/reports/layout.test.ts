@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import MarkdownIt from "markdown-it";
-import { toMarkdown } from "../../../src/formats/markdown";
+import { toMarkdown, withPlainFlags } from "../../../src/formats/markdown";
 import { toTerminal } from "../../../src/formats/terminal";
 import { toText } from "../../../src/formats/text";
 import { reportNamed } from "../../../src/reports";
@@ -39,11 +39,22 @@ describe("a result in Markdown", () => {
 
   it("keeps a name that starts a line from becoming a heading or a list", () => {
     for (const name of ["# big", "- item", "1. first", "+ more"]) {
-      const levels = [{ ...bank.levels[0], name }];
-      const [first, inline] = tokensOf(toMarkdown(toText(run("wait", { ...bank, levels }))));
+      const text = { ...toText(run("wait", bank)), answer: [`${name} waits.`] };
+      const [first, inline] = tokensOf(toMarkdown(text));
       assert.equal(first.type, "paragraph_open");
       assert.ok(inline.children[0].content.startsWith(name.split(" ")[0]), name);
     }
+  });
+});
+
+describe("a pool of one level with no name", () => {
+  it("is spoken of with no name", () => {
+    const pool = { servers: 40, serviceTime: "1 min", arrivals: "38/min", target: "99/1" };
+    for (const report of ["summary", "queue", "wait", "staff", "sweep"]) {
+      assert.doesNotMatch(toText(run(report, pool)).headline, /Level 1/, report);
+    }
+    const [warning] = toText(run("summary", { ...pool, arrivals: "43/min" })).warnings;
+    assert.match(warning, /^The queue keeps growing: 40 servers cannot do 43 servers' work/);
   });
 });
 
@@ -59,6 +70,13 @@ describe("a result on a terminal", () => {
       assert.doesNotMatch(printed, /\*\*|&[a-z#]\w+;|\|/);
       assert.match(printed, /^Warning: /m);
     }
+  });
+
+  it("has a wide table in parts that fit, with every cell", () => {
+    const text = toText(run("joint", bank));
+    const printed = toTerminal(text, 40);
+    assert.ok(printed.split("\n").every((line) => line.length <= 40));
+    for (const cell of text.rows.flat()) assert.ok(printed.includes(cell), cell);
   });
 });
 
@@ -78,6 +96,13 @@ describe("an option in a sentence", () => {
       "--clients sets it.",
       "“Clients to simulate” (under Advanced) sets it.",
     ]);
+  });
+
+  it("keeps its dashes in the command line's Markdown", () => {
+    const text = toText(misfit({ optionStyle: "flags" }));
+    const notes = ["Try --level none."];
+    assert.match(withPlainFlags(toMarkdown({ ...text, notes })), /Try --level none\./);
+    assert.match(text.headline, /use waitline replay\.$/);
   });
 
   it("is so in an error too", () => {

@@ -40,7 +40,7 @@ describe("a plan from a history", () => {
     assertWithin(found.variationHours, found.serverHours - average.serverHours, 2);
     assert.match(
       found.headline,
-      /About \d+ of those are for days that differ.* holds on .*% of days/,
+      /About \d+ of those hours are for days that differ.* holds on .*% of days/,
     );
     assert.match(average.notes.join(), /takes that average as exact/);
   });

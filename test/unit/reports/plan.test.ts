@@ -36,7 +36,7 @@ describe("the plan of an emergency department's day", () => {
   it("says what a plan made hour by hour would miss", () => {
     const shares = byChain(EMERGENCY_DAY, column(found, "steadyServers"), true);
     const [, misses, worst, margin] =
-      /would take 513 server-hours, and miss in (\d+) of the 24 intervals, down to (\S+) ± (\S+)%/
+      /would take 513 server-hours, and miss in (\d+) of the 24 intervals, with as few as (\S+) ± (\S+)%/
         .exec(found.headline)
         .map(Number);
     assert.equal(misses, shares.filter((share) => share < 0.8).length);

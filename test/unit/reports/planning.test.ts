@@ -170,12 +170,15 @@ describe("a sweep", () => {
   it("refuses an option that would have no effect", () => {
     assertRefuses(
       () => run("sweep", bank, { percentile: 99 }),
-      /no effect unless measure is percentile/,
+      /no effect unless the option measure is percentile/,
     );
   });
 
   it("refuses a range that makes no sense", () => {
-    assertRefuses(() => run("sweep", bank, { from: 2, to: 1 }), /from must be less than to/);
+    assertRefuses(
+      () => run("sweep", bank, { from: 2, to: 1 }),
+      /from must be less than the option to/,
+    );
     assertRefuses(() => run("sweep", bank, { vary: "serviceTime", from: 60 }), /from has no unit/);
   });
 });

@@ -99,6 +99,7 @@ describe("a replay of a log in which nobody leaves", () => {
     const { p90, abandoned } = rowFor(replay(text, { timeout: "1 min" }), 8);
     assert.ok(p90 <= 60.001 && abandoned > 0.1);
     assert.throws(() => replay(text, { target: "blocked < 5%" }), /Set the option queueLimit/);
+    assert.throws(() => replay(text, { target: "lost < 5%", queueLimit: 3 }), /unclear at "lost"/);
   });
 
   it("counts the queue that each client finds, for a target on it", () => {

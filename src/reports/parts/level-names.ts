@@ -1,0 +1,15 @@
+import type { Workload } from "../../engine/pool";
+
+/** A level as a sentence names it. One that is the whole pool, and was given no name, needs none. */
+export function called(workload: Workload, index: number): string {
+  return isNameless(workload) ? "the pool" : spokenName(workload.levels[index].name);
+}
+
+export function isNameless({ levels }: Workload): boolean {
+  return levels.length === 1 && /^(Level 1|All)$/.test(levels[0].name);
+}
+
+/** A level may be named by a bare number, which would be taken for a count. */
+export function spokenName(name: string): string {
+  return /^-?\d+$/.test(name) ? `Level ${name}` : name;
+}
