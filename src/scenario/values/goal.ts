@@ -65,7 +65,7 @@ function takePart(phrase: Phrase, goal: Goal): boolean {
 }
 
 function takeSubject(phrase: Phrase, goal: Goal): true | undefined {
-  if (phrase.take("of") && goal.share && seesBlockedName(phrase)) return undefined;
+  if (phrase.take("of") && goal.share && seesLossAsName(phrase)) return undefined;
   if (phrase.take(say.LEAVING)) return (goal.isLeaving = true);
   if (phrase.take(say.BLOCKED)) return (goal.isBlocked = true);
   if (phrase.take(say.MEAN_RESPONSE)) return (goal.isMean = goal.isResponse = true);
@@ -73,9 +73,14 @@ function takeSubject(phrase: Phrase, goal: Goal): true | undefined {
   return phrase.take(say.RESPONSE) ? (goal.isResponse = true) : undefined;
 }
 
-/** In "80% of overflow calls", the word only says which calls. */
-function seesBlockedName(phrase: Phrase): boolean {
-  return phrase.sees(() => phrase.take(say.BLOCKED) && say.CLIENTS.has(phrase.next()));
+/** In "80% of overflow calls" and "80% of expired within 1 h", the word only says which clients. */
+function seesLossAsName(phrase: Phrase): boolean {
+  const takeWithin = (): boolean => phrase.take(say.AT_MOST) && takeLimit(phrase) !== undefined;
+  return phrase.sees(
+    () =>
+      (phrase.take(say.BLOCKED) || phrase.take(say.EXPIRING)) &&
+      (say.CLIENTS.has(phrase.next()) || takeWithin()),
+  );
 }
 
 export function takeBound(phrase: Phrase, most: Wordings, least: Wordings): Bound {
@@ -161,7 +166,7 @@ function takeClients(phrase: Phrase, goal: Goal): boolean {
   const isOpen = hasOf || !isWhole(goal);
   const isName = (): boolean =>
     isOpen &&
-    (seesBlockedName(phrase) || !phrase.sees(() => takeSubject(phrase, {}))) &&
+    (seesLossAsName(phrase) || !phrase.sees(() => takeSubject(phrase, {}))) &&
     takePlainName(phrase) !== undefined;
   const known = phrase.maybe(() => {
     while (!say.CLIENTS.has(phrase.next())) {

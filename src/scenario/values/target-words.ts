@@ -1,11 +1,13 @@
 import { wordings, words } from "./phrase";
 
-export const LEAVING = wordings(`abandon, abandons, abandoned, abandoning, abandonment, aband, aban,
+export const EXPIRING = wordings(`time out, times out, timed out, time-out, time-outs, timeout,
+  timeouts, timeout rate, time-out rate, expire, expired`);
+const GIVING_UP = wordings(`abandon, abandons, abandoned, abandoning, abandonment, aband, aban,
   abn, abandon rate, abandoned rate, abandonment rate, abandoned call rate, hang up, hangs up,
   hang-up, hang-ups, hangups, hang ups, hung up, hang-up rate, leave, leaves, leaving, left,
   left without being seen, leave without being seen, lwbs, lwbs rate, lost, drop, dropped, drop rate,
-  renege, reneging, unanswered, give up, walk out, time out, times out, timed out, time-out,
-  time-outs, timeout, timeouts, timeout rate, time-out rate, expire, expired`);
+  renege, reneging, unanswered, give up, walk out`);
+export const LEAVING = [...GIVING_UP, ...EXPIRING];
 
 /** Words for an arrival who finds no room. */
 export const BLOCKED = wordings(`blocked, block, blocking, blockage, block rate, blocked rate,

@@ -59,7 +59,7 @@ describe("a target whose words could be about something else", () => {
   );
   reads(
     { kind: "share", of: "wait", share: 0.8, time: seconds(20) },
-    "80% of overflow calls within 20 s | 80% of backlog tickets within 20 s",
+    "80% of overflow calls within 20 s | 80% of overflow within 20 s | 80% of expired tickets within 20 s | 80% of backlog tickets within 20 s",
   );
   reads({ kind: "mean", of: "response", time: bare(2) }, "mean time in system < 2");
   reads(
