@@ -14,6 +14,7 @@ import { remarkOn } from "../parts/targets";
 import { blockedTracks, isShownBy, leavingTracks } from "../parts/tracks";
 import { unitFor } from "../parts/units";
 import { sweepCharts } from "./chart";
+import { shortestAmong } from "./choice";
 import { headlineOf } from "./headline";
 import { inputs, type Input } from "./inputs";
 import { measureLabels, measureOf, readPercentile } from "./measures";
@@ -85,6 +86,7 @@ export const sweep = defineReport({
     });
 
     const room = headroom(pool, tools.solve);
+    const growth = headlineOf(pool, room, tools.solve);
     // A shorter queue buys shorter waits with more blocking, so its chart shows both sides.
     const drawn = {
       ...whole,
@@ -99,7 +101,9 @@ export const sweep = defineReport({
           );
     return {
       caption: `${title} of each level`,
-      headline: headlineOf(pool, room, tools.solve),
+      ...(options.vary === "queueLimit" || options.vary === "timeout"
+        ? { headline: shortestAmong(values, options.vary, input, tools.solve), details: [growth] }
+        : { headline: growth }),
       warnings: shortRuns(steps),
       remark: remarkOn(hasLimitOrTimeout(varied) ? varied : pool),
       omitsBlocked: tracks.some((track) => track.omitsBlocked),

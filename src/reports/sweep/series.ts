@@ -26,7 +26,7 @@ export interface Step {
 }
 
 /** A curve's points share their luck, so shorter runs than the usual still give a smooth one. */
-const EFFORT = 1 / 2;
+export const EFFORT = 1 / 2;
 
 export function valuesAlong({ input, from, to, unit }: Sweep, count: number | undefined): number[] {
   const values = gridOf(from, to, count, unit);

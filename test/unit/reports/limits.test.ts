@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { range } from "d3-array";
 import { toText } from "../../../src/formats/text";
 import { staff } from "../../../src/library";
 import { regime } from "../../../src/library/theory";
@@ -68,6 +69,18 @@ describe("a report on a limited queue", () => {
     const { rows } = json("sweep", pool(1, { arrivals: "0.5/s" }), options);
     assert.equal(rows[0].input, 0);
     for (const { input, value_0 } of rows) assertDigits(value_0, full(0.5, input), 10);
+  });
+
+  it("gives the shortest limit that will do, even between the rows of a sweep", () => {
+    const options = { vary: "queueLimit", from: 0, to: 40, count: 3 };
+    const shortest = (share) => range(40).find((places) => full(0.8, places) <= share);
+    const headline = (level) =>
+      text("sweep", pool(1, { arrivals: "0.8/s", ...level }, { queueLimit: 2 }), options).headline;
+    assert.ok(headline({ target: "blocked < 2%" }).includes(`target is ${shortest(0.02)}.`));
+    // A queue of 0 would meet a target on the mean wait, by turning clients away.
+    const loose = headline({ target: "mean wait < 1 s" });
+    assert.ok(loose.includes(`at most 1% of clients is ${shortest(0.01)}.`), loose);
+    assert.match(loose, /but a target is missed/);
   });
 
   it("finds headroom past a load of 1", () => {
