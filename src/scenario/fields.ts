@@ -18,10 +18,10 @@ function notTyped({ input }: { input?: unknown }): string {
 }
 
 /** A single value, which `read` turns into its meaning or refuses. */
-export function typed<T>(read: (value: Typed) => T): z.ZodType<T, Typed> {
-  return z
-    .union(single, { error: notTyped })
-    .transform((value, context) => meaningOf(value, read, context));
+export function typed<T>(read: (value: Typed) => T, ifMissing?: string): z.ZodType<T, Typed> {
+  const error = (issue: { input?: unknown }): string =>
+    issue.input === undefined && ifMissing ? `is missing. ${ifMissing}` : notTyped(issue);
+  return z.union(single, { error }).transform((value, context) => meaningOf(value, read, context));
 }
 
 /** One value or a list of them, each of which may mean several things. */

@@ -29,9 +29,10 @@ const shared = {
 
 const level = {
   name: typed(readLabel).optional().describe("The level's name."),
-  arrivals: typed(readArrivals).describe(
-    "How often its clients arrive, such as 55/h or 12 erlangs.",
-  ),
+  arrivals: typed(
+    readArrivals,
+    "Give how often clients arrive, such as 55/h. For a plan of one level, any rate will do.",
+  ).describe("How often its clients arrive, such as 55/h or 12 erlangs."),
   target: typedList(readTargets, limits.targets)
     .optional()
     .describe(

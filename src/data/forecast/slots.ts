@@ -129,7 +129,10 @@ function sharesOf(levels: readonly Level[]): number[] {
   if (levels.length === 1) return [1];
   const total = sum(levels, arrivalRate);
   if (total === 0) {
-    refuse("Nothing arrives in the scenario, so it has no proportions to split a total in.");
+    refuse(
+      "The forecast has totals, and the scenario has no proportions to split them in. " +
+        "Give each level its usual arrivals, such as 30/h and 70/h.",
+    );
   }
   return levels.map((level) => arrivalRate(level) / total);
 }
