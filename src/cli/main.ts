@@ -25,7 +25,9 @@ A scenario is YAML or JSON:
 Exit codes: 0 on success, 1 where check finds a stale table, 2 on bad input.`;
 
 const program = new Command("waitline")
-  .description("Exact waits and queue lengths for M/M/c queues with non-preemptive priorities.")
+  .description(
+    "How many agents, runners, threads or beds you need, and how long each priority waits.",
+  )
   .version(version)
   .exitOverride()
   .addHelpText("after", EXAMPLES);

@@ -89,7 +89,7 @@ function readDelimiter(value: Typed): string {
 
 const delimiter = optionalField(readDelimiter, {
   label: "Delimiter",
-  help: "what separates a text file's cells: comma, semicolon, tab, pipe, space, or the character (default: guessed)",
+  help: "the mark between a text file's cells, which is guessed by default, or its name",
   place: "reading",
 });
 const delimiterNames = Object.fromEntries(Object.keys(DELIMITERS).map((name) => [name, name]));
