@@ -1,5 +1,7 @@
 import { sum } from "d3-array";
 import { startText, type Forecast } from "../../data/forecast/read";
+import { NAMELESS_MONDAY } from "../../data/forecast/when";
+import { weekdayOf } from "../../data/values/calendar";
 import { arrivalsIn, wraps } from "../../engine/period";
 import type { Workload } from "../../engine/pool";
 import { serversToKeepClients } from "../../planning/period/carrying";
@@ -32,6 +34,12 @@ export function warningsOn(planned: Planned, scenario: Workload, options: PlanOp
         "days vary",
         say`The days in this history vary by about ${share(variation.spread)} beyond chance, and a plan for their average misses on the busy ones. To plan for them, try again without the option steady.`,
       ),
+    options.forecastError === undefined &&
+      isOneRealWeek(forecast) &&
+      warning(
+        "one week",
+        say`Each day of this typical week comes from a single date, so the plan follows that date's chance ups and downs, and may miss in other weeks. Use several weeks of history, or plan a typical day, with the option period: "day".`,
+      ),
     [plan, roster].some((each) => each && hasMuchOvertime(forecast, each)) &&
       warning(
         "overtime",
@@ -43,6 +51,16 @@ export function warningsOn(planned: Planned, scenario: Workload, options: PlanOp
     ...readingWarnings(forecast, scenario, roster !== undefined),
   ];
   return warnings.filter((each) => each !== false);
+}
+
+/** A forecast has fractions, where the counts of a history are whole. */
+function isOneRealWeek({ calendar, history }: Forecast): boolean {
+  if (calendar !== "weekdays" || !history || history.own[0].day < NAMELESS_MONDAY + 7) return false;
+  const dates = new Set(history.own.map(({ day }) => day));
+  return (
+    new Set([...dates].map(weekdayOf)).size === dates.size &&
+    history.own.every(({ arrivals }) => Math.abs(sum(arrivals) - Math.round(sum(arrivals))) < 1e-6)
+  );
 }
 
 function rosterWarnings(forecast: Forecast, roster: Roster): Warning[] {

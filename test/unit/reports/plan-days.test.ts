@@ -45,6 +45,17 @@ describe("a plan from a history", () => {
     assert.match(average.notes.join(), /takes that average as exact/);
   });
 
+  it("warns of a typical week that is only one real week", () => {
+    const warned = (count) =>
+      /single date/.test(
+        plan(calls, historyOf(daysOf({ usual, days: count })), {
+          period: "week",
+          steady: true,
+        }).warnings.join(),
+      );
+    assert.deepEqual([warned(7), warned(14)], [true, false]);
+  });
+
   it("draws quiet and busy days round the arrivals", () => {
     const { series } = runOn(
       "plan",
