@@ -1,6 +1,6 @@
 # Measured by Waitline from calls.csv, 2025-03-10 to 2025-03-14.
-# The window is 09:00 to 13:00, on 5 days. It has 1,502 clients.
-# The number of servers, 5, is inferred from the share who waited.
+# This measures the 1,502 clients who arrived from 09:00 to 13:00, on 5 days.
+# The number of servers, 5, is inferred from how many were in service.
 # The model fitted the log's waits.
 # That log is generated, and the targets were added afterwards.
 servers: 5
