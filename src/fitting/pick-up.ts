@@ -13,7 +13,7 @@ export interface PickUp {
   readonly beyond: number;
 }
 
-export const NO_PICK_UP: PickUp = { mean: 0, longest: 0, beyond: 0 };
+const NO_PICK_UP: PickUp = { mean: 0, longest: 0, beyond: 0 };
 
 const FEWEST_UNHINDERED = 5;
 /** A log in whole seconds shows a delay of about a second as none for some of its clients. */

@@ -28,7 +28,7 @@ export interface Coverage {
   readonly repeated: readonly Hours[];
 }
 
-export const SLOTS = DAY / SLOT;
+const SLOTS = DAY / SLOT;
 /** A stretch in which this many were due, and nobody came, was not logged. Chance gives 1 in 160,000. */
 export const SURELY_UNLOGGED = 12;
 /** Every pause between two arrivals has its chance of being long, so one inside the log needs more. */

@@ -71,7 +71,7 @@ export class Sample {
 }
 
 /** Each row's first time, or its second if it has no first. */
-export function orElse(first: Times, second: Times): Times {
+function orElse(first: Times, second: Times): Times {
   const source = (i: number): Times => (Number.isNaN(first.values[i]) ? second : first);
   return {
     columns: [...first.columns, ...second.columns],
