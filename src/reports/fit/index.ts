@@ -3,7 +3,7 @@ import { forecastRows } from "../../fitting/arrivals";
 import { fitLog, type Fit } from "../../fitting/fit";
 import { defineReport } from "../define";
 import { columnsRead, loadLog, sampleLog } from "../parts/log-options";
-import { underOption } from "../parts/reading";
+import { underOption } from "../parts/file-options";
 import { say } from "../parts/sentence";
 import { arrivalsChart, waitsChart } from "./charts";
 import { fitColumns } from "./columns";

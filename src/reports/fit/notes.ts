@@ -6,7 +6,7 @@ import type { Fit, FitOptions } from "../../fitting/fit";
 import type { PickUp } from "../../fitting/pick-up";
 import { grouped } from "../../limits";
 import { readingNotes } from "../parts/log-notes";
-import { leftOutNotes } from "../parts/reading";
+import { leftOutNotes } from "../parts/file-options";
 import { duration, listOf, say, type Sentence } from "../parts/sentence";
 
 export function notesOn(found: Fit): Sentence[] {

@@ -4,7 +4,7 @@ import type { WideJobs } from "../../data/log/census";
 import { ROLES } from "../../data/log/guess";
 import { roleText } from "../../data/log/layout";
 import type { Log } from "../../data/log/read";
-import { sourcesNote, unitNotes, withUnit } from "./reading";
+import { sourcesNote, unitNotes, withUnit } from "./file-options";
 import { listOf, say, type Sentence } from "./sentence";
 import { warning, type Warning } from "./warning";
 

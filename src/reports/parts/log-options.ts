@@ -8,7 +8,7 @@ import { openLog, readLog, type Log } from "../../data/log/read";
 import { refuse } from "../../errors";
 import { dayOptions } from "./day-options";
 import type { Values } from "./options";
-import { columnField, listField, longField, readingOptions } from "./reading";
+import { columnField, listField, longField, readingOptions } from "./file-options";
 import { sampleOf, type Sample } from "./sample";
 
 export const logOptions = {

@@ -13,7 +13,7 @@ import type { Solver } from "../../planning/solver";
 import { scheduledFor } from "../../planning/staffing";
 import type { CheckedScenario } from "../../scenario/checked";
 import { defineReport } from "../define";
-import { underOption } from "../parts/reading";
+import { underOption } from "../parts/file-options";
 import { sampleOf } from "../parts/sample";
 import { estimated, hasTargets, remarkOn } from "../parts/targets";
 import { type Tools } from "../report";

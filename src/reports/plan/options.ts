@@ -4,7 +4,7 @@ import { readDuration } from "../../scenario/values/duration";
 import { readShare, readWhole } from "../../scenario/values/number";
 import { dayOptions } from "../parts/day-options";
 import { optionalChoice, optionalField, toggle, type Values } from "../parts/options";
-import { columnField, longField, readingOptions } from "../parts/reading";
+import { columnField, longField, readingOptions } from "../parts/file-options";
 import { samplingOptions, staffingRules } from "../parts/shared-options";
 
 function readInterval(value: Typed): number {

@@ -7,7 +7,7 @@ import type { Forecast } from "../../data/forecast/read";
 import { NAMELESS_MONDAY } from "../../data/forecast/when";
 import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
 import type { Workload } from "../../engine/pool";
-import { leftOutNotes, sourcesNote, unitNotes, withUnit } from "../parts/reading";
+import { leftOutNotes, sourcesNote, unitNotes, withUnit } from "../parts/file-options";
 import { duration, listOf, say, type Sentence } from "../parts/sentence";
 import { warning, type Warning } from "../parts/warning";
 

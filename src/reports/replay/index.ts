@@ -10,7 +10,7 @@ import { readQueueLimit } from "../../scenario/values/queue-limit";
 import { defineReport } from "../define";
 import { columnsRead, loadLog, logOptions, sampleLog } from "../parts/log-options";
 import { optionalChoice, optionalField } from "../parts/options";
-import { underOption } from "../parts/reading";
+import { underOption } from "../parts/file-options";
 import { samplingOptions } from "../parts/shared-options";
 import { sizesChart, timeChart } from "./charts";
 import { replayColumns } from "./columns";

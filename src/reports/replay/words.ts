@@ -2,7 +2,7 @@ import type { Replay, Size } from "../../fitting/replay";
 import type { Figure } from "../../planning/period/roster";
 import { spokenName } from "../parts/level-names";
 import { readingNotes, readingWarnings } from "../parts/log-notes";
-import { leftOutNotes } from "../parts/reading";
+import { leftOutNotes } from "../parts/file-options";
 import {
   duration,
   joined,
