@@ -1,24 +1,14 @@
 // A log's own arrivals, service times and levels, served by other numbers of servers.
 
 import { range, sort, tickStep } from "d3-array";
-import { refuse } from "../../errors";
 import { limits } from "../../limits";
 import type { Figure } from "../../planning/period/roster";
 import { fewestThat } from "../../planning/search";
 import { slackOf, verdictOf } from "../../planning/targets";
 import { pickUpIn, type PickUp } from "../pick-up";
-import { countServers } from "../servers";
 import { figuresOf, type Figures, type Targets } from "./figures";
-import { distanceBetween } from "./likeness";
-import {
-  halfHourOf,
-  MOST_HALF_HOURS,
-  peakOf,
-  staffingByHalfHour,
-  timeOnDuty,
-  withExtra,
-  type Staffing,
-} from "./pool";
+import { poolAsItWas, type PastPool } from "./past-pool";
+import { peakOf, timeOnDuty, withExtra, type Staffing } from "./pool";
 import type { Script } from "./script";
 import { observedWaits, type Waits } from "./serve";
 import { AS_LOGGED, Stage, type Rules } from "./stage";
@@ -47,8 +37,7 @@ export interface Replay {
   readonly pickUp: PickUp;
   readonly observed: Figures;
   readonly staffing: Staffing;
-  /** Where the pool as it was comes from. It is "matched" to the mean wait if it cannot be counted. */
-  readonly source: "given" | "in service" | "peak" | "matched" | "half hours";
+  readonly source: PastPool["source"];
   /** Undefined if the log has no waits to reproduce. */
   readonly reproduces: boolean | undefined;
   /** The sizes are served by these, and the pool as it was without them. */
@@ -67,10 +56,6 @@ export interface Replay {
 
 /** About how many sizes of pool get a row. */
 const SIZES = 8;
-/** A pool that varies is the clearly better reading if it is this many times nearer to the log. */
-const CLEARLY = 1.5;
-/** A fixed pool that is this near to the log is not worth improving on. */
-const NEAR = 0.3;
 
 export function replayLog(script: Script, options: ReplayOptions): Replay {
   const { targets, servers, seed, progress } = options;
@@ -129,69 +114,6 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
     servings: stage.servings,
     waits: () => [seen, logged.waitsWith(staffing)],
   };
-}
-
-function poolAsItWas(
-  script: Script,
-  stage: Stage,
-  observed: Figures,
-  { pool, servers }: ReplayOptions,
-): Pick<Replay, "staffing" | "source"> & { distance?: number } {
-  const { log, measured } = script;
-  if (Number.isNaN(observed.meanWait)) {
-    if (pool === "varying") {
-      refuse("pool cannot be varying, since the log has no waits to read it from.", ["pool"]);
-    }
-    const hint = `These clients would hardly ever wait for ${1 + stage.extraForNoWait([1])}.`;
-    const count =
-      servers ??
-      refuse(
-        `The log has no waits, so it does not show how many servers there were. Give a number to try, with the option servers. ${hint}`,
-        ["servers"],
-      );
-    return { staffing: [count], source: "given" };
-  }
-  const pickUp = pickUpIn(log.clients);
-  const serviceTime = observed.work / (measured.length * (1 - observed.abandoned));
-  const judged = (
-    staffing: Staffing,
-    source: Replay["source"],
-  ): Required<ReturnType<typeof poolAsItWas>> => ({
-    staffing,
-    source,
-    distance: distanceBetween(observed, stage.figuresWith(staffing), serviceTime),
-  });
-  const mayVary = halfHourOf(script, script.to) < MOST_HALF_HOURS;
-  const varying = (): ReturnType<typeof judged> =>
-    judged(staffingByHalfHour(script, pickUp), "half hours");
-  if (pool === "varying") {
-    return mayVary
-      ? varying()
-      : refuse(
-          "The log spans too many years for a pool that varies. Choose its dates with from and to.",
-          ["pool"],
-        );
-  }
-
-  const counted = countServers(
-    log.clients,
-    measured,
-    { serviceTime, waited: { value: observed.waited } },
-    pickUp,
-  );
-  const matched = (): number =>
-    fewestThat(
-      (count) => stage.figuresWith([count]).meanWait.value <= observed.meanWait + 1e-6,
-      1,
-    ) ?? limits.servers.most;
-  const fixed = counted
-    ? judged([counted.count], counted.source === "peak" ? "peak" : "in service")
-    : judged([matched()], "matched");
-  if (pool === "fixed" || !counted || counted.isConstant || !mayVary || fixed.distance <= NEAR) {
-    return fixed;
-  }
-  const other = varying();
-  return other.distance <= 1 && CLEARLY * other.distance < fixed.distance ? other : fixed;
 }
 
 /** Whether a size meets every target by its margin, and does the work unless a target lets some go. */

@@ -1,0 +1,85 @@
+// The servers that a log had, and how near a replay with them comes to the log.
+
+import { refuse } from "../../errors";
+import { limits } from "../../limits";
+import { fewestThat } from "../../planning/search";
+import { pickUpIn } from "../pick-up";
+import { countServers } from "../servers";
+import type { Figures } from "./figures";
+import { distanceBetween } from "./likeness";
+import { halfHourOf, MOST_HALF_HOURS, staffingByHalfHour, type Staffing } from "./pool";
+import type { Script } from "./script";
+import type { Stage } from "./stage";
+
+export interface PastPool {
+  readonly staffing: Staffing;
+  /** Where it comes from. It is "matched" to the mean wait if it cannot be counted. */
+  readonly source: "given" | "in service" | "peak" | "matched" | "half hours";
+  /** Of its replay from the log. Absent if the log has no waits. */
+  readonly distance?: number;
+}
+
+/** A pool that varies is the clearly better reading if it is this many times nearer to the log. */
+const CLEARLY = 1.5;
+/** A fixed pool that is this near to the log is not worth improving on. */
+const NEAR = 0.3;
+
+export function poolAsItWas(
+  script: Script,
+  stage: Stage,
+  observed: Figures,
+  { pool, servers }: { readonly pool?: "fixed" | "varying"; readonly servers?: number },
+): PastPool {
+  const { log, measured } = script;
+  if (Number.isNaN(observed.meanWait)) {
+    if (pool === "varying") {
+      refuse("pool cannot be varying, since the log has no waits to read it from.", ["pool"]);
+    }
+    const hint = `These clients would hardly ever wait for ${1 + stage.extraForNoWait([1])}.`;
+    const count =
+      servers ??
+      refuse(
+        `The log has no waits, so it does not show how many servers there were. Give a number to try, with the option servers. ${hint}`,
+        ["servers"],
+      );
+    return { staffing: [count], source: "given" };
+  }
+  const pickUp = pickUpIn(log.clients);
+  const serviceTime = observed.work / (measured.length * (1 - observed.abandoned));
+  const judged = (staffing: Staffing, source: PastPool["source"]): Required<PastPool> => ({
+    staffing,
+    source,
+    distance: distanceBetween(observed, stage.figuresWith(staffing), serviceTime),
+  });
+  const mayVary = halfHourOf(script, script.to) < MOST_HALF_HOURS;
+  const varying = (): Required<PastPool> =>
+    judged(staffingByHalfHour(script, pickUp), "half hours");
+  if (pool === "varying") {
+    return mayVary
+      ? varying()
+      : refuse(
+          "The log spans too many years for a pool that varies. Choose its dates with from and to.",
+          ["pool"],
+        );
+  }
+
+  const counted = countServers(
+    log.clients,
+    measured,
+    { serviceTime, waited: { value: observed.waited } },
+    pickUp,
+  );
+  const matched = (): number =>
+    fewestThat(
+      (count) => stage.figuresWith([count]).meanWait.value <= observed.meanWait + 1e-6,
+      1,
+    ) ?? limits.servers.most;
+  const fixed = counted
+    ? judged([counted.count], counted.source === "peak" ? "peak" : "in service")
+    : judged([matched()], "matched");
+  if (pool === "fixed" || !counted || counted.isConstant || !mayVary || fixed.distance <= NEAR) {
+    return fixed;
+  }
+  const other = varying();
+  return other.distance <= 1 && CLEARLY * other.distance < fixed.distance ? other : fixed;
+}
