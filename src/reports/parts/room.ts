@@ -5,6 +5,9 @@ import { isLimited, type Level, type Workload } from "../../engine/pool";
 
 export const NOBODY_WAITS = "nobody waits";
 
+/** The share of clients that may be lost without remark, where no target says. */
+export const USUAL_LOSS = 0.01;
+
 export function hasLimit({ levels }: Workload): boolean {
   return levels.some(isLimited);
 }

@@ -1,11 +1,19 @@
 import { least, maxIndex } from "d3-array";
 import { startText, type Forecast } from "../../data/forecast/read";
 import type { Roster } from "../../planning/period/roster";
+import { hasLimit } from "../parts/room";
 import { amount, say, servers, type Quantity, type Sentence } from "../parts/sentence";
 import { estimated, quantityOf } from "../parts/targets";
 import type { Answer } from "../report";
 import { heldOutSentence } from "./held-out";
-import { hasMuchOvertime, missesIn, overtimeOf, serverHours, type Planned } from "./planned";
+import {
+  blockedIn,
+  hasMuchOvertime,
+  missesIn,
+  overtimeOf,
+  serverHours,
+  type Planned,
+} from "./planned";
 
 export function answerOf(planned: Planned): Answer {
   const { forecast, plan, steady, roster, heldOut } = planned;
@@ -14,6 +22,9 @@ export function answerOf(planned: Planned): Answer {
   const when = startText(forecast, forecast.slots[peak]);
   const variation = variationSentence(planned);
   const details = [
+    hasLimit(forecast.intervals[0])
+      ? say`With the plan, ${blockedIn(forecast, plan)} of clients are blocked.`
+      : undefined,
     roster &&
       say`Your roster has ${hoursOf(forecast, roster)}, and ${missesOf(roster, "misses", "is")}.`,
     heldOut && heldOutSentence(heldOut, forecast.intervals[0]),

@@ -1,13 +1,13 @@
 import { range, sum } from "d3-array";
 import type { Forecast } from "../../data/forecast/read";
 import type { Duty } from "../../engine/period";
-import { snapToWhole } from "../../engine/pool";
+import { arrivalRate, snapToWhole } from "../../engine/pool";
 import type { DayVariation } from "../../fitting/variation";
 import { checkLimit, limits } from "../../limits";
 import type { PeriodPlan } from "../../planning/period/plan";
 import type { Roster } from "../../planning/period/roster";
 import type { Verdict } from "../../planning/targets";
-import type { Quantity } from "../parts/sentence";
+import { share, type Quantity } from "../parts/sentence";
 import type { HeldOut } from "./held-out";
 
 /** A plan that is made interval by interval has only its `plan`, and perhaps a `roster`. */
@@ -64,4 +64,15 @@ export function onDutyIn({ slots, layout }: Forecast, shrinkage: number): Duty |
     checkLimit(Math.max(...servers), limits.servers, ["onDuty"]);
     return servers.every((count) => count === servers[0]) ? servers[0] : servers;
   });
+}
+
+/** The share of the period's arrivals who find no room. The margins of its parts are added, to be safe. */
+export function blockedIn({ intervals }: Forecast, { results }: Roster): Quantity {
+  const parts = intervals.flatMap(({ levels, seconds }, i) =>
+    levels.map((level, k) => ({ count: seconds * arrivalRate(level), ...results[i].blocked[k] })),
+  );
+  const overAll = (key: "value" | "margin"): number =>
+    sum(parts, (part) => part.count * (part[key] ?? 0)) / sum(parts, ({ count }) => count) || 0;
+  const isSimulated = parts.some(({ margin }) => margin !== undefined);
+  return { ...share(overAll("value")), margin: isSimulated ? overAll("margin") : undefined };
 }

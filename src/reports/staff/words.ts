@@ -1,11 +1,11 @@
 import { hasLimitOrTimeout, isImpatient, losesClients, type Workload } from "../../engine/pool";
 import { limits } from "../../limits";
-import { worstMiss, type Assessment } from "../../planning/assess";
+import { shareBlocked, worstMiss, type Assessment } from "../../planning/assess";
 import { canShareOneQueue, fewestByLosing } from "../../planning/staffing";
 import type { Staffing, StaffingRules, Trial } from "../../planning/staffing";
 import { called } from "../parts/level-names";
 import { losses, lossWarnings, shortRunWarnings } from "../parts/levels";
-import { hasLimit } from "../parts/room";
+import { hasLimit, USUAL_LOSS } from "../parts/room";
 import { say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
 import type { Warning } from "../parts/warning";
@@ -21,7 +21,12 @@ export function answerOf(staffing: Staffing, trial: Trial, rules: StaffingRules)
 }
 
 export function warningsOn(staffing: Staffing, answer: Assessment): Warning[] {
-  return [...closeCall(staffing), ...lossWarnings(answer), ...doubtsAbout(answer)];
+  return [
+    ...closeCall(staffing),
+    ...lossWarnings(answer),
+    ...unboundedBlocking(answer),
+    ...doubtsAbout(answer),
+  ];
 }
 
 export function notesOn(staffing: Staffing, workload: Workload, trial: Trial): Sentence[] {
@@ -44,6 +49,17 @@ function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sent
   const which = hasPlainTargets(fewer.pool) ? "" : say` (${inWords(miss.target)})`;
   const verb = miss.verdict === "missed" ? "would" : "might";
   return say`With one fewer, ${called(fewer.pool, miss.level)} ${verb} miss its target${which}.`;
+}
+
+/** Enough servers for the work still turn many away if the queue is short. */
+function unboundedBlocking({ pool, solution }: Assessment): Sentence[] {
+  const isBounded = pool.levels.some(({ targets }) =>
+    targets.some(({ kind }) => kind === "blocked"),
+  );
+  if (isBounded || shareBlocked(pool, solution) <= USUAL_LOSS) return [];
+  return [
+    say`No target limits the share blocked. To turn fewer clients away, add one such as blocked < 1%.`,
+  ];
 }
 
 function closeCall({ tooCloseToCall, servers: enough }: Staffing): Sentence[] {

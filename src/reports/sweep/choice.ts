@@ -4,6 +4,7 @@ import { assess, shareBlocked, shareWhoLeave, type Assessment } from "../../plan
 import { fewestThat } from "../../planning/search";
 import type { Solver } from "../../planning/solver";
 import { losses } from "../parts/levels";
+import { USUAL_LOSS } from "../parts/room";
 import { say, share, type Quantity, type Sentence } from "../parts/sentence";
 import type { Input } from "./inputs";
 import { EFFORT } from "./series";
@@ -12,9 +13,6 @@ const CHOICES = {
   queueLimit: { name: "queue limit", loss: "blocked", lost: shareBlocked, verb: "blocks" },
   timeout: { name: "time-out", loss: "abandon", lost: shareWhoLeave, verb: "loses" },
 };
-
-/** Losing clients shortens the others' waits. So with no target on the loss, it is held to this. */
-const USUAL_LOSS = 0.01;
 
 export function shortestAmong(
   values: readonly number[],
@@ -28,6 +26,7 @@ export function shortestAmong(
     const pool = input.poolAt(value);
     return assess(pool, solve(pool, EFFORT));
   };
+  // Losing clients shortens the others' waits, so other targets alone cannot choose.
   const isBounded = input
     .poolAt(values[0])
     .levels.some(({ targets }) => targets.some(({ kind }) => kind === loss));

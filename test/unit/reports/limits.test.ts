@@ -83,6 +83,20 @@ describe("a report on a limited queue", () => {
     assert.match(loose, /but a target is missed/);
   });
 
+  it("warns of a staffing that blocks many, unless a target allows it", () => {
+    assert.match(text("staff", shedding).warnings.join(), /No target limits the share blocked/);
+    assert.deepEqual(text("staff", lines).warnings, []);
+  });
+
+  it("gives a plan's share blocked over all its arrivals", () => {
+    const { headline, rows } = json("plan", lines, {
+      cells: "8:00,3600\n9:00,36000",
+      steady: true,
+    });
+    const [shown] = /[\d.]+(?=% of clients are blocked)/.exec(headline);
+    assertDigits(shown / 100, (rows[0].achieved_0 + 10 * rows[1].achieved_0) / 11, 2);
+  });
+
   it("finds headroom past a load of 1", () => {
     const loose = pool(1, { arrivals: "0.5/s", target: "blocked < 60%" }, { queueLimit: 0 });
     // One server blocks a / (1 + a), which is 60% at 1.5 erlangs.
