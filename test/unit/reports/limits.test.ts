@@ -84,7 +84,10 @@ describe("a report on a limited queue", () => {
   });
 
   it("warns of a staffing that blocks many, unless a target allows it", () => {
-    assert.match(text("staff", shedding).warnings.join(), /No target limits the share blocked/);
+    assert.match(
+      text("staff", { ...shedding, queueLimit: 0 }).warnings.join(),
+      /No target limits the share blocked/,
+    );
     assert.deepEqual(text("staff", lines).warnings, []);
   });
 
