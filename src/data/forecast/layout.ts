@@ -224,7 +224,7 @@ export function checkLayout(
   if (grid) checkGrid(grid, unused);
   if (!roles.arrivals && !byLevel && !grid) {
     refuse(
-      `No one column looks like the number of arrivals. Name it with the option arrivals, or head a column with each level's name: ${levels.join(", ")}. ${listed}`,
+      `No one column looks like the number of arrivals. Name it with the option arrivals, or head a column with each level's name: ${levels.join(", ")}. If the file has a row for each call or job, measure it first, and save its forecast. ${listed}`,
       ["arrivals"],
     );
   }

@@ -54,7 +54,7 @@ export function askForService(
       `If service runs from ${times[0].name} to ${times[1].name}, try again with the option start: "${times[0].name}" and the option end: "${times[1].name}".`,
   ].filter(Boolean);
   const otherwise =
-    "Each client's row needs that time, or its start and its end. Name the column with the option service, or those two with the option start and the option end.";
+    "Each client's row needs that time, or its start and its end. Name the column with the option service, or those two with the option start and the option end. If the rows are counts by interval, make a plan from them instead.";
   return refuse(
     `No column gives the service time. ${advice.join(" ") || otherwise} ${columnList(columns)}`,
     ["service"],
