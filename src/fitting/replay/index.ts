@@ -40,6 +40,7 @@ export interface Replay {
   readonly source: PastPool["source"];
   /** Undefined if the log has no waits to reproduce. */
   readonly reproduces: boolean | undefined;
+  readonly furthest: PastPool["furthest"];
   /** The sizes are served by these, and the pool as it was without them. */
   readonly rules: Rules;
   readonly asItWas: Size;
@@ -65,7 +66,7 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
   let done = 0;
   const tell = (): void => progress(1 - Math.exp(-done++ / (SIZES * logged.servings)));
   const logged: Stage = new Stage(script, targets, pickUp, AS_LOGGED, seed, tell);
-  const { staffing, source, distance } = poolAsItWas(script, logged, observed, options);
+  const { staffing, source, distance, furthest } = poolAsItWas(script, logged, observed, options);
   const { queueLimit = Infinity, timeout = Infinity } = options;
   const rules = { queueLimit, timeout };
   const stage =
@@ -103,7 +104,7 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
   if (servers !== undefined && staffing.length === 1) extras.push(servers - peak);
   const sizes = sort(new Set(extras)).map(sizeWith);
   return {
-    ...{ script, targets, pickUp, observed, staffing, source, needed, rules },
+    ...{ script, targets, pickUp, observed, staffing, source, furthest, needed, rules },
     reproduces: distance === undefined ? undefined : distance <= 1,
     asItWas: sizeOf(staffing, 0, logged),
     sizes:

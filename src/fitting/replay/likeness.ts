@@ -1,4 +1,4 @@
-import { max } from "d3-array";
+import { greatest } from "d3-array";
 import type { Figure } from "../../planning/period/roster";
 import type { Figures } from "./figures";
 
@@ -7,12 +7,18 @@ const CLOSE = { meanWait: Math.log(1.3), p90: Math.log(1.4), waited: 0.1, abando
 /** Waits are compared with this share of a service time added to both, so that two tiny ones are alike. */
 const NEGLIGIBLE = 0.005;
 
-/** How far a replay's furthest figure is from the log's. It reproduces the log if that is at most 1. */
-export function distanceBetween(
+export interface Likeness {
+  /** The replay's figure that is furthest from the log's. */
+  readonly furthest: keyof typeof CLOSE;
+  /** How far that is. The replay reproduces the log if it is at most 1. */
+  readonly distance: number;
+}
+
+export function likenessOf(
   observed: Figures,
   replayed: Figures<Figure>,
   serviceTime: number,
-): number {
+): Likeness {
   const gap = (key: keyof typeof CLOSE): number => {
     const { value, margin = 0 } = replayed[key];
     const nearest = Math.min(Math.max(observed[key], value - margin), value + margin);
@@ -21,5 +27,7 @@ export function distanceBetween(
     const floor = NEGLIGIBLE * serviceTime + (key === "p90" ? observed.meanWait : 0);
     return Math.abs(Math.log((nearest + floor) / (observed[key] + floor)));
   };
-  return max(Object.keys(CLOSE) as (keyof typeof CLOSE)[], (key) => gap(key) / CLOSE[key]) ?? 0;
+  const distanceOf = (key: keyof typeof CLOSE): number => gap(key) / CLOSE[key] || 0;
+  const furthest = greatest(Object.keys(CLOSE) as (keyof typeof CLOSE)[], distanceOf) ?? "meanWait";
+  return { furthest, distance: distanceOf(furthest) };
 }

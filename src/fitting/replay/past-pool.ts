@@ -6,17 +6,16 @@ import { fewestThat } from "../../planning/search";
 import { pickUpIn } from "../pick-up";
 import { countServers } from "../servers";
 import type { Figures } from "./figures";
-import { distanceBetween } from "./likeness";
+import { likenessOf, type Likeness } from "./likeness";
 import { halfHourOf, MOST_HALF_HOURS, staffingByHalfHour, type Staffing } from "./pool";
 import type { Script } from "./script";
 import type { Stage } from "./stage";
 
-export interface PastPool {
+/** It has no likeness if the log has no waits. */
+export interface PastPool extends Partial<Likeness> {
   readonly staffing: Staffing;
   /** Where it comes from. It is "matched" to the mean wait if it cannot be counted. */
   readonly source: "given" | "in service" | "peak" | "matched" | "half hours";
-  /** Of its replay from the log. Absent if the log has no waits. */
-  readonly distance?: number;
 }
 
 /** A pool that varies is the clearly better reading if it is this many times nearer to the log. */
@@ -49,7 +48,7 @@ export function poolAsItWas(
   const judged = (staffing: Staffing, source: PastPool["source"]): Required<PastPool> => ({
     staffing,
     source,
-    distance: distanceBetween(observed, stage.figuresWith(staffing), serviceTime),
+    ...likenessOf(observed, stage.figuresWith(staffing), serviceTime),
   });
   const mayVary = halfHourOf(script, script.to) < MOST_HALF_HOURS;
   const varying = (): Required<PastPool> =>

@@ -32,7 +32,8 @@ export function answerOf(replay: Replay): Answer {
   if (replay.reproduces === undefined) {
     return { headline: need, details: [say`The log has no waits to check the replay against.`] };
   }
-  const asItWas = say`With ${poolInWords(replay)}, ${meanWaits(replay)}.`;
+  const shown = (!replay.reproduces && replay.furthest) || "meanWait";
+  const asItWas = say`With ${poolInWords(replay)}, ${inBoth(replay, shown)}.`;
   return replay.reproduces
     ? { headline: need, details: [say`The replay reproduces the log. ${asItWas}`] }
     : {
@@ -76,16 +77,24 @@ function poolInWords({ staffing, asItWas }: Replay): Sentence {
     : say`the servers inferred for each half hour, up to ${asItWas.servers}`;
 }
 
-function meanWaits({ asItWas, observed }: Replay): Sentence {
-  return say`the mean wait is ${quantity("duration", asItWas.meanWait)} in the replay, and was ${duration(observed.meanWait)} in the log`;
+const FIGURES = {
+  meanWait: ["the mean wait", "duration"],
+  p90: ["the p90 wait", "duration"],
+  waited: ["the share who waited", "share"],
+  abandoned: ["the share who left", "share"],
+} as const;
+
+function inBoth({ asItWas, observed }: Replay, key: keyof typeof FIGURES): Sentence {
+  const [name, kind] = FIGURES[key];
+  return say`${name} is ${quantity(kind, asItWas[key])} in the replay, and was ${{ kind, value: observed[key] }} in the log`;
 }
 
 function comparison({ asItWas, observed }: Replay): Sentence {
-  const pair = (kind: Kind, key: "p90" | "waited" | "abandoned"): Sentence =>
+  const pair = (kind: Kind, key: keyof typeof FIGURES): Sentence =>
     say`${quantity(kind, asItWas[key])} (${{ kind, value: observed[key] }} in the log)`;
   const left =
     observed.abandoned > 0 ? say` The share who left is ${pair("share", "abandoned")}.` : "";
-  return say`With the pool as it was, the replay's p90 wait is ${pair("duration", "p90")}, and its share who waited is ${pair("share", "waited")}.${left}`;
+  return say`With the pool as it was, the replay's mean wait is ${pair("duration", "meanWait")}, its p90 wait is ${pair("duration", "p90")}, and its share who waited is ${pair("share", "waited")}.${left}`;
 }
 
 export function verdictsOf({ reproduces }: Replay): LevelVerdict[] {

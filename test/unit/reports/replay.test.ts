@@ -241,6 +241,15 @@ describe("the pool of a replay", () => {
     assert.equal(replay(text, { where: "partition=gpu" }).reproduces, true);
   });
 
+  it("names the figure that it does not reproduce", () => {
+    const rows = range(300).map((i) => [
+      new Date(Date.UTC(2025, 2, 10, 9, i)).toISOString(),
+      ...(i % 4 ? [0, 30, "answered"] : ["", "", "abandoned"]),
+    ]);
+    const { headline } = replay(csvOf([["arrival", "wait", "service", "outcome"], ...rows]));
+    assert.match(headline, /does not reproduce.* the share who left is .* was 25% in the log/);
+  });
+
   it("is said not to reproduce waits that are not for a server", () => {
     const held = clientsOf({ ...one, servers: 50, batch: 1 }).map((c, i) =>
       i % 3 ? c : { ...c, start: c.start + 3600, end: c.end + 3600 },
