@@ -1,4 +1,4 @@
-import { least, pairs, range, sum } from "d3-array";
+import { least, pairs, range, sort, sum } from "d3-array";
 import type { LineChart, Mark } from "../../reports/parts/chart";
 import { acrossAt, downAt, type Box, type Plot, type Shape, type Spot } from "./shapes";
 import { colourOf, GRID, shortened, widthOf } from "./theme";
@@ -32,12 +32,38 @@ export function markShapes(chart: LineChart, plot: Plot): Shape[] {
   const bandLabel = band
     ? label(band.label, theme.text, () => alongRule(plot).map((y) => [middle, y]))
     : [];
-  const labels = marks.flatMap((mark) =>
-    label(shortened(mark.label, 28), colourOf(theme, mark.colour), (width) =>
-      placesFor(mark, plot, width),
-    ),
-  );
+  const labelsOf = (some: readonly Mark[]): Shape[] =>
+    some.flatMap((mark) =>
+      label(shortened(mark.label, 28), colourOf(theme, mark.colour), (width) =>
+        placesFor(mark, plot, width),
+      ),
+    );
+  function labelsOfAlike(rules: readonly Mark[]): Shape[] {
+    const before = labelled.length;
+    const own = areCrowded(rules, plot) ? [] : labelsOf(rules);
+    if (own.length === rules.length || rules.length === 1) return own;
+    labelled.length = before;
+    const places = (width: number): Spot[] =>
+      outside(rules).flatMap((rule) => placesFor(rule, plot, width));
+    return label(rules[0].sharedLabel ?? "", theme.text, places);
+  }
+  const labels = [
+    ...labelsOf(marks.filter(({ sharedLabel }) => sharedLabel === undefined)),
+    ...labelsOfAlike(marks.filter(({ sharedLabel }) => sharedLabel !== undefined)),
+  ];
   return [...marks.flatMap((mark) => ruleOf(mark, plot)), ...bandLabel, ...labels];
+}
+
+/** A label has room above or below either of two rules. With more, it could be taken for a neighbour's. */
+function areCrowded(rules: readonly Mark[], plot: Plot): boolean {
+  const heights = sort(rules.map(({ y = 0 }) => downAt(plot, y)));
+  return rules.length > 2 && pairs(heights).some(([a, b]) => b - a < 1.5 * plot.theme.fontSize);
+}
+
+/** The lowest rule and the highest. */
+function outside(rules: readonly Mark[]): Mark[] {
+  const sorted = sort(rules, ({ y }) => y);
+  return [sorted[0], sorted[sorted.length - 1]];
 }
 
 function within({ left, width }: Box, x: number, margin = 0): number {
@@ -83,7 +109,8 @@ function alongRule({ top, height, theme }: Plot): number[] {
 function placesFor(mark: Mark, plot: Plot, width: number): Spot[] {
   if (mark.x === undefined) {
     const y = downAt(plot, mark.y ?? 0);
-    const xs = range(plot.left + plot.width - width / 2 - 4, plot.left + width / 2, -20);
+    const rightmost = plot.left + plot.width - width / 2 - 4;
+    const xs = [rightmost, ...range(rightmost - 20, plot.left + width / 2, -20)];
     return [9, -9].flatMap((off) => xs.map((x): Spot => [x, y + off]));
   }
   const x = acrossAt(plot, mark.x);

@@ -34,6 +34,8 @@ export interface Series {
 /** A point where both coordinates are given, and otherwise a rule across the chart. */
 export interface Mark {
   readonly label: string;
+  /** One label for this rule and its like, where their own would crowd. */
+  readonly sharedLabel?: string;
   readonly x?: number;
   readonly y?: number;
   readonly colour?: number;

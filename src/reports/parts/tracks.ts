@@ -102,7 +102,7 @@ export function blockedTracks({ levels }: Workload): Track[] {
           name: each.name,
           level,
           axis: BLOCKED,
-          goals: [],
+          goals: each.targets.filter(({ kind }) => kind === "blocked").map(goalOf),
           read: (solved) => blocked(solved, level),
         }
       : [],
@@ -134,7 +134,7 @@ export function trackCharts(
     marks: [
       ...(frame.mark ? [frame.mark] : []),
       ...together.flatMap(({ name, level, goals }) =>
-        goals.map((y) => ({ label: `${name} target`, y, colour: level })),
+        goals.map((y) => ({ label: `${name} target`, sharedLabel: "Targets", y, colour: level })),
       ),
     ],
   }));

@@ -16,6 +16,7 @@ import { hasPlainTargets, hasTargets, isOnResponse, remarkOn, targetFacts } from
 import { waitChart } from "../parts/wait-chart";
 import { compacted, summaryColumns } from "./columns";
 import { answerOf } from "./headline";
+import { lossCharts } from "./loss-chart";
 import { verdictsOf } from "./verdicts";
 
 export const summary = defineReport({
@@ -70,7 +71,10 @@ export const summary = defineReport({
         isCompact: options.layout === "compact",
         columns: options.layout === "compact" ? compacted(columns, pool.levels.length) : columns,
       },
-      charts: () => chartsOf(found, options.conditional),
+      charts: () =>
+        isLossOnly && solution.exact
+          ? lossCharts(pool, solve)
+          : chartsOf(found, options.conditional),
       suggestedServers: enough,
     };
   },

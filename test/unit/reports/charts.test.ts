@@ -2,6 +2,9 @@ import assert from "node:assert/strict";
 import { Parser } from "saxen";
 import { parseScenario } from "../../../src/library";
 import { looksLike, pictureOf, wasDrawnFor } from "../../../src/documents/chart";
+import { withLegibleBars } from "../../../src/formats/charts/bars";
+import { markShapes } from "../../../src/formats/charts/marks";
+import { PAPER } from "../../../src/formats/charts/theme";
 import { scalesOf } from "../../../src/formats/charts/scale";
 import { toMarkdown } from "../../../src/formats/markdown";
 import { toSvg } from "../../../src/formats/svg";
@@ -78,6 +81,64 @@ describe("a chart as SVG", () => {
 });
 
 describe("a chart's design", () => {
+  it("labels each target's rule where there is room, and otherwise labels them together", () => {
+    function labels(scenario, width) {
+      const [chart] = run("staff", scenario).charts();
+      const plot = {
+        ...scalesOf(chart, "seconds", width, 150),
+        left: 0,
+        top: 0,
+        width,
+        height: 150,
+        theme: PAPER,
+      };
+      return markShapes(chart, plot).flatMap(({ text }) => text ?? []);
+    }
+    assert.deepEqual(labels(bank, 600), ["Needed", "Priority target", "Regular target"]);
+    assert.deepEqual(labels(triage, 600), ["Needed", "Targets"]);
+    for (const width of [100, 150, 230]) {
+      assert.match(labels(bank, width).join(), /Priority target,Regular target|Targets/);
+    }
+  });
+
+  it("draws lines where five levels' bars would be too thin", () => {
+    const [chart] = run("queue", triage).charts();
+    const styles = (width) => [
+      ...new Set(withLegibleBars(chart, width).series.map(({ style }) => style)),
+    ];
+    assert.deepEqual([styles(1000), styles(230)], [["bars"], ["marked"]]);
+  });
+
+  it("draws blocking against servers where there is no queue, with the target's rule", () => {
+    const scenario = {
+      servers: 2,
+      serviceTime: "1 min",
+      queueLimit: 0,
+      arrivals: "1 erlang",
+      target: "blocked < 5%",
+    };
+    const [{ series, marks }] = run("summary", scenario).charts();
+    // Erlang B for one erlang is 1/2, 1/5 and 1/16.
+    assert.deepEqual(
+      series[0].points.slice(0, 3).map(({ x, y }) => [x, Number((1 / y).toFixed(9))]),
+      [
+        [1, 2],
+        [2, 5],
+        [3, 16],
+      ],
+    );
+    assert.deepEqual(
+      marks.map(({ x, y }) => x ?? y),
+      [2, 0.05],
+    );
+    assert.ok(
+      run("sweep", scenario, { vary: "queueLimit" })
+        .charts()
+        .at(-1)
+        .marks.some(({ y }) => y === 0.05),
+    );
+  });
+
   it("spreads five levels' targets over the axis, and labels each", () => {
     const result = run("summary", triage);
     const [chart] = result.charts();
