@@ -1,27 +1,30 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useReducer } from "preact/hooks";
-import { exampleForm } from "../src/panel/form";
+import { useLayoutEffect, useReducer, useRef } from "preact/hooks";
 import type { Form } from "../src/panel/form-schema";
-import { hasData, optionFor, withRequest } from "../src/panel/requests";
-import type { Preset } from "../src/reports/report";
-import { Button } from "./controls";
-import { DataSource, Reading } from "./form/data";
+import { hasData } from "../src/panel/requests";
+import { taskOf } from "../src/panel/tasks";
+import type { Editing } from "./form/editing";
+import { DataSource, FileOptions } from "./form/data";
 import { LinkBar } from "./form/link-bar";
-import { OptionControls } from "./form/options";
+import { useOpening } from "./form/opening";
+import { PlanForm } from "./form/plan";
 import { ScenarioForm } from "./form/scenario";
 import { Target } from "./form/target";
-import { act, send, useHost } from "./host";
+import { Help } from "./help";
+import { send, useHost } from "./host";
+import { Navigation } from "./navigation";
 import { problemFinder } from "./problems";
+import { Actions } from "./results/actions";
+import { FieldLinks } from "./results/prose";
 import { Results } from "./results/results";
 import { Status } from "./results/status";
-import { Tabs } from "./results/tabs";
-import { initialState, isWorking, reduce } from "./state";
+import { initialState, isOutdated, isWorking, reduce, type Event, type State } from "./state";
 
 const SLOW_MS = 500;
 
 export function Calculator(): VNode {
   const [state, dispatch] = useReducer(reduce, initialState);
-  const { form, reports, id } = state;
+  const { form, id } = state;
   useHost((message) => {
     if (message.type !== "preview") dispatch(message);
   });
@@ -30,80 +33,77 @@ export function Calculator(): VNode {
     const timer = setTimeout(dispatch, SLOW_MS, { type: "slow", id });
     return () => clearTimeout(timer);
   }, [id]);
-  if (!form) return <p>Loading…</p>;
+  useLayoutEffect(() => {
+    if (form) send({ type: "keep", form });
+  }, [form?.folded, form?.detailed]);
+  return form ? <Page state={state} form={form} dispatch={dispatch} /> : <p>Loading…</p>;
+}
 
-  const infoOf = (report: string): (typeof reports)[number] =>
-    reports.find(({ name }) => name === report) ?? reports[0];
-  const info = infoOf(form.report);
-  const edit = (change: (form: Form) => Form): void => dispatch({ type: "edit", change });
-  const editing = { form, edit, problemAt: problemFinder(state.problems) };
-  const apply = (preset: Preset): void => {
-    // A preset is no edit of the file or block that was loaded.
-    act("unlink");
-    edit((old) => withRequest(old, preset, infoOf(preset.report)));
+interface PageProps {
+  readonly state: State;
+  readonly form: Form;
+  readonly dispatch: (event: Event) => void;
+}
+
+/** The navigation and the actions stay put, and all between them scrolls. */
+function Page({ state, form, dispatch }: PageProps): VNode {
+  const { reports, link } = state;
+  const info = reports.find(({ name }) => name === form.report) ?? reports[0];
+  const task = taskOf(info);
+  const editing: Editing = {
+    form,
+    edit: (change) => dispatch({ type: "edit", change }),
+    arrange: (change) => dispatch({ type: "arrange", change }),
+    problemAt: problemFinder(state.problems),
   };
+  const opening = useOpening(state, info, editing);
+  const sample = state.samples[info.name];
+  const isReady = task === "calculator" || hasData(form, info.name);
 
-  const awaitsData = optionFor(info, "file") !== undefined && !hasData(form, info.name);
+  const page = useRef<HTMLDivElement>(null);
+  // Another tab starts at its answer, however far down the last one was read.
+  useLayoutEffect(() => {
+    const answerTop = document.getElementById("results")?.offsetTop ?? 0;
+    page.current?.scrollTo(0, Math.min(page.current.scrollTop, answerTop));
+  }, [info.name]);
+  useLayoutEffect(() => page.current?.scrollTo(0, 0), [task]);
 
   return (
-    <div class={info.subject ? "calculator alone" : "calculator"}>
-      <section class="scenario" aria-label="Scenario">
-        {state.link && <LinkBar link={state.link} disabled={state.status !== "solved"} />}
-        {!info.subject && <ScenarioForm {...editing} />}
-      </section>
-      <section class="report" aria-label="Results">
-        <Tabs
-          reports={reports}
-          chosen={info.name}
-          onChoose={(report) => edit((old) => ({ ...old, report }))}
-        />
+    <FieldLinks.Provider value={{ controls: info.controls, goTo: opening.goTo }}>
+      <Navigation
+        reports={reports}
+        chosen={info}
+        onChoose={(report) => editing.edit((old) => ({ ...old, report }))}
+      />
+      <div class="page" ref={page}>
+        <section class="inputs" aria-label="Inputs">
+          {link && <LinkBar link={link} disabled={state.status !== "solved"} />}
+          {task === "calculator" && <ScenarioForm {...editing} />}
+          {task !== "calculator" && <DataSource {...editing} info={info} />}
+          {task !== "calculator" && isReady && (
+            <FileOptions {...editing} info={info} sample={sample} opening={opening} />
+          )}
+          {task === "plan" && (
+            <PlanForm {...editing} hasTotals={isReady && sample?.hasTotals === true} />
+          )}
+        </section>
         <div
           id="results"
           role="tabpanel"
           aria-busy={isWorking(state)}
           aria-labelledby={`tab-${info.name}`}
         >
-          {info.presets && (
-            <div class="buttons presets" role="group" aria-label="The paper's figures">
-              {info.presets.map((preset) => (
-                <Button label={preset.label} onClick={() => apply(preset)} />
-              ))}
-            </div>
-          )}
-          <DataSource {...editing} info={info} />
-          {!awaitsData && <Target {...editing} info={info} />}
-          {!awaitsData && <Status state={state} dispatch={dispatch} />}
-          {!awaitsData && (
-            <Results
-              state={state}
-              info={info}
-              edit={edit}
-              controls={
-                <>
-                  <OptionControls {...editing} info={info} place="chart" />
-                  <Reading
-                    key={info.name}
-                    {...editing}
-                    info={info}
-                    sample={state.samples[info.name]}
-                  />
-                </>
-              }
-              tableControls={<OptionControls {...editing} info={info} place="table" />}
-            />
+          {isReady && (
+            <>
+              <Target {...editing} info={info} />
+              <Status state={state} dispatch={dispatch} />
+              <Results {...editing} state={state} info={info} />
+            </>
           )}
         </div>
-        <footer class="quiet">
-          {info.name === "replay"
-            ? "Servers are alike, and no job is interrupted."
-            : "Arrivals are random, and no job is interrupted."}
-          {!info.subject && form[form.kind].title === exampleForm.rates.title && BANK_CREDIT}
-        </footer>
-      </section>
-    </div>
+      </div>
+      <Actions disabled={!isReady || isOutdated(state)} />
+      <Help />
+    </FieldLinks.Provider>
   );
 }
-
-const BANK_CREDIT =
-  " The example's rates come from the Anonymous Bank call log of Avishai Mandelbaum and Ilan Guedj (Technion). " +
-  "They do not validate the model: many of those callers hung up.";

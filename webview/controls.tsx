@@ -10,6 +10,7 @@ import {
 } from "@vscode/webview-ui-toolkit";
 import { h, type ComponentChildren, type VNode } from "preact";
 import { useId } from "preact/hooks";
+import { Icon, type IconName } from "./icons";
 
 provideVSCodeDesignSystem().register(
   vsCodeButton(),
@@ -41,6 +42,7 @@ interface TextFieldProps extends Labelled {
   readonly notesElsewhere?: boolean;
   /** A shorter label for the eye. */
   readonly caption?: string;
+  readonly readOnly?: boolean;
 }
 
 export function TextField({
@@ -53,6 +55,7 @@ export function TextField({
   reading,
   notesElsewhere = false,
   caption = label,
+  readOnly = false,
 }: TextFieldProps): VNode {
   const describe = (field: HTMLElement | null): void => {
     // The toolkit labels its host element, which has no role. The input inside needs the state.
@@ -60,16 +63,20 @@ export function TextField({
       field?.removeAttribute("aria-label");
       const input = field?.shadowRoot?.querySelector("input");
       input?.setAttribute("aria-invalid", String(problem !== undefined));
-      input?.setAttribute("aria-description", problem ?? reading ?? help ?? "");
+      input?.setAttribute("aria-description", [problem ?? reading, help].filter(Boolean).join(" "));
     });
   };
   const handleInput = (event: Event): void => onInput(valueOf(event));
   return (
-    <div class={`field ${problem ? "invalid" : ""}`} title={help}>
+    <div class={`field ${problem ? "invalid" : ""}`} data-help={help}>
       <span class="caption" aria-hidden="true">
         {caption}
       </span>
-      {toolkit("text-field", { value, placeholder, onInput: handleInput, ref: describe }, label)}
+      {toolkit(
+        "text-field",
+        { value, placeholder, readOnly, onInput: handleInput, ref: describe },
+        label,
+      )}
       {!notesElsewhere && <FieldNote problem={problem} reading={reading} />}
     </div>
   );
@@ -81,12 +88,13 @@ interface TextAreaProps extends Labelled {
   readonly onInput: (value: string) => void;
 }
 
-export function TextArea({ label, value, placeholder, onInput }: TextAreaProps): VNode {
+export function TextArea({ label, help, value, placeholder, onInput }: TextAreaProps): VNode {
   return (
-    <label class="field">
+    <label class="field" data-help={help}>
       <span class="caption">{label}</span>
       <textarea
-        rows={2}
+        rows={5}
+        aria-description={help}
         wrap="off"
         spellcheck={false}
         value={value}
@@ -113,6 +121,8 @@ interface DropdownProps<Key extends string> extends Labelled {
   readonly value: Key;
   readonly choices: readonly (readonly [Key, string])[];
   readonly onChange: (value: Key) => void;
+  /** What was guessed, if the value is a guess. The caption says so, where it cannot be cut off. */
+  readonly guess?: string;
 }
 
 export function Dropdown<Key extends string>({
@@ -121,8 +131,10 @@ export function Dropdown<Key extends string>({
   value,
   choices,
   onChange,
+  guess,
 }: DropdownProps<Key>): VNode {
   const id = useId();
+  const description = guess === undefined ? help : `${guess} is a guess. ${help ?? ""}`;
   const handleChange = (event: Event): void => {
     if (valueOf(event) !== value) onChange(valueOf(event) as Key);
   };
@@ -130,15 +142,23 @@ export function Dropdown<Key extends string>({
     toolkit("option", { value: key, selected: key === value }, text),
   );
   return (
-    <div class="field" title={help}>
-      <span class="caption" id={id}>
-        {label}
+    <div class="field" data-help={help}>
+      <span class="caption">
+        <span id={id}>{label}</span>
+        {guess !== undefined && <span class="guess"> (guess)</span>}
       </span>
       {/* It reads its options once, so new choices need a new element. */}
       {toolkit(
         "dropdown",
-        { key: JSON.stringify(choices), value, onChange: handleChange, "aria-labelledby": id },
+        {
+          key: JSON.stringify(choices),
+          value,
+          onChange: handleChange,
+          "aria-labelledby": id,
+          "aria-description": description,
+        },
         options,
+        guess !== undefined && <span slot="selected-value">{guess}</span>,
       )}
     </div>
   );
@@ -155,14 +175,20 @@ export function Checkbox({ label, help, checked, onChange }: CheckboxProps): VNo
     const now = (event.currentTarget as HTMLInputElement).checked;
     if (now !== checked) onChange(now);
   };
-  return toolkit("checkbox", { checked, title: help, onChange: handleChange }, label);
+  return toolkit(
+    "checkbox",
+    { checked, "data-help": help, "aria-description": help, onChange: handleChange },
+    label,
+  );
 }
 
 interface ButtonProps extends Labelled {
   readonly onClick: () => void;
   readonly appearance?: "primary" | "secondary" | "icon";
-  /** An SVG path on a grid of 16, shown in place of the label. */
-  readonly icon?: string;
+  /** Shown in place of the label. */
+  readonly icon?: IconName;
+  /** The part of the label that a narrow panel shows. */
+  readonly short?: string;
   readonly disabled?: boolean;
 }
 
@@ -172,21 +198,29 @@ export function Button({
   onClick,
   appearance = "secondary",
   icon,
+  short,
   disabled = false,
 }: ButtonProps): VNode {
+  const describe = (button: HTMLElement | null): void =>
+    queueMicrotask(() => {
+      if (help) button?.shadowRoot?.querySelector("button")?.setAttribute("aria-description", help);
+    });
   const props = {
     appearance: icon ? "icon" : appearance,
     disabled,
-    title: help ?? (icon && label),
+    // Without it, the toolkit calls each borderless button "Icon Button".
+    "aria-label": label,
+    "data-hover": help ?? (icon && label),
     onClick: disabled ? undefined : onClick,
+    ref: describe,
   };
-  if (!icon) return toolkit("button", props, label);
+  if (icon) return toolkit("button", props, <Icon name={icon} />);
+  if (!short) return toolkit("button", props, label);
   return toolkit(
     "button",
-    { ...props, "aria-label": label },
-    <svg viewBox="0 0 16 16" aria-hidden="true">
-      <path d={icon} />
-    </svg>,
+    props,
+    <span class="long">{label}</span>,
+    <span class="short">{short}</span>,
   );
 }
 
@@ -198,10 +232,14 @@ interface DisclosureProps extends Labelled {
 /** A quiet button that shows or hides more fields. */
 export function Disclosure({ label, help, open, onToggle }: DisclosureProps): VNode {
   return (
-    <button class="disclosure" title={help} aria-expanded={open} onClick={() => onToggle(!open)}>
-      <svg viewBox="0 0 16 16" aria-hidden="true">
-        <path d={open ? "M4 10l4-4 4 4" : "M6 4l4 4-4 4"} />
-      </svg>
+    <button
+      class="disclosure"
+      data-help={help}
+      aria-description={help}
+      aria-expanded={open}
+      onClick={() => onToggle(!open)}
+    >
+      <Icon name={open ? "fold" : "folded"} />
       {label}
     </button>
   );

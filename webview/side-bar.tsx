@@ -45,7 +45,7 @@ function Glance({ views }: { views: readonly View[] }): VNode {
         opening.includes(view) ? <Answer view={view} /> : <Verdicts view={view} />,
       )}
       {views.map((view, index) => (
-        <Figures key={index} pictures={view} />
+        <Figures key={index} owner={view.report} pictures={view} />
       ))}
       {views.map((view) => (
         <section>

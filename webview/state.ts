@@ -1,4 +1,5 @@
 import type { Problem } from "../src/errors";
+import { withLabels } from "../src/panel/field-names";
 import type { Form } from "../src/panel/form-schema";
 import type { Link, Pictures, ToPanel, View } from "../src/panel/protocol";
 import { withData } from "../src/panel/requests";
@@ -23,7 +24,7 @@ export interface State {
 
 export type Event =
   | ToPanel
-  | { readonly type: "edit"; readonly change: (form: Form) => Form }
+  | { readonly type: "edit" | "arrange"; readonly change: (form: Form) => Form }
   | { readonly type: "slow" | "cancel"; readonly id: number };
 
 export const initialState: State = {
@@ -37,6 +38,11 @@ export const initialState: State = {
 
 export function isWorking({ status }: State): boolean {
   return status === "solving" || status === "slow" || status === "sharpening";
+}
+
+/** Whether the results in sight are for an earlier form. */
+export function isOutdated({ status, problems }: State): boolean {
+  return status === "slow" || status === "cancelled" || problems.length > 0;
 }
 
 export function reduce(state: State, event: Event): State {
@@ -72,8 +78,16 @@ export function reduce(state: State, event: Event): State {
         problems: [],
       };
     }
-    case "edit":
-      return asking(state.form && withSharedLog(event.change(state.form), state.reports));
+    case "edit": {
+      const form = state.form && withSharedLog(event.change(state.form), state.reports);
+      // One tab's problems would open the fields of the next.
+      return {
+        ...asking(form),
+        problems: form?.report === state.form?.report ? state.problems : [],
+      };
+    }
+    case "arrange":
+      return { ...state, form: state.form && event.change(state.form) };
     case "link":
       return { ...state, link: event.link };
     case "slow":
@@ -96,7 +110,10 @@ export function reduce(state: State, event: Event): State {
       const status = event.view.isDraft ? "sharpening" : "solved";
       return { ...state, status, views, problems: [], progress: undefined };
     }
-    case "refused":
-      return { ...state, status: "refused", problems: event.problems, progress: undefined };
+    case "refused": {
+      const { controls = {} } = state.reports.find(({ name }) => name === state.form?.report) ?? {};
+      const problems = event.problems.map((problem) => withLabels(problem, controls));
+      return { ...state, status: "refused", problems, progress: undefined };
+    }
   }
 }

@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
+import { tabsOf, taskOf, TASKS } from "../../src/panel/tasks";
+import { reports } from "../../src/reports";
 import { packageVsix } from "../vsix";
 import { launchBrowser } from "./browser";
 import { startServer } from "./server";
@@ -136,7 +138,9 @@ export class Workbench {
 
   /** Waits until the calculator's results answer its form. */
   async solved(): Promise<void> {
-    await this.panel.locator("#results[aria-busy=false]").waitFor({ timeout: 120_000 });
+    await this.panel
+      .locator("#results[aria-busy=false]")
+      .waitFor({ state: "attached", timeout: 120_000 });
   }
 
   async setTheme(name: string): Promise<void> {
@@ -153,8 +157,23 @@ export class Workbench {
     await this.panel.getByRole("button", { name, exact: true }).first().click();
   }
 
+  /** Shows any tab, by way of its task and of "More" where it needs them. */
   async showTab(name: string): Promise<void> {
-    await this.panel.getByRole("tab", { name }).click();
+    const tab = this.panel.getByRole("tab", { name, exact: true });
+    await this.panel.getByRole("navigation").waitFor();
+    if ((await tab.count()) === 0) {
+      const all = reports.map(({ info }) => info);
+      const task = taskOf(all.find(({ label }) => label === name) ?? all[0]);
+      await this.press(TASKS[task].label);
+      if (tabsOf(task, all).more.some(({ label }) => label === name)) await this.unfold("More");
+    }
+    await tab.click();
+  }
+
+  /** Opens a part of the form, unless it is open. */
+  async unfold(name: string): Promise<void> {
+    const head = this.panel.getByRole("button", { name: new RegExp(`^${name}`) });
+    if ((await head.getAttribute("aria-expanded")) === "false") await head.click();
   }
 
   async choose(name: string, option: string): Promise<void> {

@@ -32,6 +32,8 @@ export const formSchema = z.object({
   advanced: z.boolean(),
   /** Whether the fields for limits, for patience and for service by level are open. */
   detailed: z.boolean(),
+  /** Whether the scenario's fields are folded to a line. */
+  folded: z.boolean(),
 });
 
 export type Form = z.infer<typeof formSchema>;
@@ -47,12 +49,12 @@ export const BLANK_CLIENT: ClientDraft = {
   queueLimit: "",
 };
 
-const version1 = formSchema.omit({ detailed: true }).extend({
+const version1 = formSchema.omit({ detailed: true, folded: true }).extend({
   version: z.literal(1),
   rates: heading.extend({ serviceKey, service: z.string(), levels: z.array(firstLevelDraft) }),
 });
 
-const version2 = formSchema.extend({
+const version2 = formSchema.omit({ folded: true }).extend({
   version: z.literal(2),
   rates: heading.extend({
     ...secondClientDraft.shape,
@@ -63,7 +65,13 @@ const version2 = formSchema.extend({
 /** Each version only added fields, which start out blank. */
 const migrated = z.union([version2, version1]).transform(({ rates, ...form }): Form => {
   const levels = rates.levels.map((level) => ({ ...BLANK_CLIENT, ...level }));
-  return { detailed: false, ...form, version: 3, rates: { ...BLANK_CLIENT, ...rates, levels } };
+  return {
+    detailed: false,
+    folded: false,
+    ...form,
+    version: 3,
+    rates: { ...BLANK_CLIENT, ...rates, levels },
+  };
 });
 
 /** A form that any release stored, or `undefined` if it is no form. */

@@ -23,6 +23,7 @@ export const exampleForm: Form = {
   conditional: false,
   advanced: false,
   detailed: false,
+  folded: false,
 };
 
 export function scenarioOf({ kind, rates, paper }: Form): Scenario {

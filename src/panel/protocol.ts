@@ -29,6 +29,8 @@ export type Action = z.infer<typeof action>;
 export const toHostSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("ready") }),
   z.object({ type: z.literal("solve"), id: z.int(), form: formSchema }),
+  /** A form that differs only in what is folded, and so has the same answer. */
+  z.object({ type: z.literal("keep"), form: formSchema }),
   z.object({ type: z.literal("cancel") }),
   z.object({ type: z.literal("act"), action }),
   z.object({

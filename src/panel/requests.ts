@@ -21,6 +21,18 @@ export function visibleControls(form: Form, { name, controls }: ReportInfo): [st
   );
 }
 
+/** The fields at one place in the panel. A file and its cells have controls of their own. */
+export function controlsAt(
+  form: Form,
+  info: ReportInfo,
+  place: Control["place"],
+): [string, Control][] {
+  return visibleControls(form, info).filter(
+    ([, control]) =>
+      control.place === place && control.input !== "file" && control.input !== "cells",
+  );
+}
+
 export function requestOf(form: Form, info: ReportInfo): Request {
   const options = optionsOf(form, info.name);
   const set = visibleControls(form, info).flatMap(([key, { initial }]) => {

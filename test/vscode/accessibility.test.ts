@@ -40,7 +40,7 @@ describe("for everyone", function () {
 
   it("the keyboard alone changes a value, picks a tab and an option, and inserts a table", async () => {
     const { keyboard } = code.page;
-    async function tabTo(control) {
+    async function tabTo(control, key = "Tab") {
       await control.waitFor();
       for (
         let presses = 0;
@@ -48,18 +48,19 @@ describe("for everyone", function () {
         presses++
       ) {
         assert.ok(presses < 40, "Tab never reaches it");
-        await keyboard.press("Tab");
+        await keyboard.press(key);
       }
     }
     await code.openFile("plan.md");
     await code.command("Waitline: Open Calculator");
     await tabTo(code.field("Servers"));
     await keyboard.type("10");
-    await tabTo(code.panel.getByRole("tab", { name: "Summary" }));
+    await tabTo(code.panel.getByRole("tab", { name: "Summary" }), "Shift+Tab");
     await keyboard.press("ArrowRight");
     await tabTo(code.panel.getByRole("combobox", { name: "Level" }));
     await keyboard.press("ArrowDown");
     await tabTo(code.panel.getByRole("checkbox", { name: "Advanced" }));
+    await shows(code.panel.getByRole("tooltip"), /seldom needed/);
     await keyboard.press("Space");
     await tabTo(code.panel.getByRole("button", { name: "Insert table" }));
     await keyboard.press("Enter");
@@ -70,6 +71,7 @@ describe("for everyone", function () {
     await code.showTab("Measure");
     await code.panel.getByRole("button", { name: "Try an example" }).press("Enter");
     await shows(code.panel.locator("thead").last(), /Priority\s+Regular/);
+    await code.panel.getByRole("button", { name: "How it is read" }).press("Enter");
     await code.panel.getByRole("combobox", { name: "Level", exact: true }).press("End");
     await shows(code.panel.locator("thead").last(), /All/);
     await code.solved();
@@ -116,20 +118,34 @@ describe("for everyone", function () {
     });
   }
 
-  it("nothing overflows at 320 px", async () => {
+  it("at 320 px nothing overflows, the navigation stays put, and the actions stay in sight", async () => {
     await code.setPanelWidth(320);
-    await visitEveryTab((tab) =>
-      eventually(async () => {
-        const overflow = await code.panel
-          .locator("html")
-          .evaluate((html) => html.scrollWidth - html.clientWidth);
-        assert.equal(overflow, 0, tab);
-      }),
+    const boxes = (selector) =>
+      code.panel
+        .locator(selector)
+        .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+    const places = { tasks: new Set(), rows: new Set(), actions: new Set() };
+    await visitEveryTab(async (tab) => {
+      await eventually(async () => {
+        const overflows = await code.panel
+          .locator("html, .page, nav")
+          .evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth));
+        assert.deepEqual(overflows, [0, 0, 0], tab);
+      });
+      await code.panel.locator(".notes").scrollIntoViewIfNeeded();
+      places.tasks.add(JSON.stringify(await boxes(".tasks button")));
+      places.actions.add(JSON.stringify(await boxes(".actions vscode-button")));
+      for (const { top } of await boxes("[aria-label=Reports] [role=tab], .more")) {
+        places.rows.add(top);
+      }
+    });
+    assert.deepEqual(
+      Object.values(places).map(({ size }) => size),
+      [1, 1, 1],
     );
-    const tops = await code.panel
-      .getByRole("tab")
-      .evaluateAll((tabs) => tabs.map((tab) => tab.getBoundingClientRect().top));
-    assert.equal(new Set(tops).size, 1, "the tabs are in one row");
+    const [{ right, bottom }] = await boxes("main");
+    const actions = await boxes(".actions vscode-button");
+    assert.equal(actions.filter((box) => box.right <= right && box.bottom <= bottom).length, 4);
   });
 
   it("the side bar does not scroll sideways with five levels", async () => {

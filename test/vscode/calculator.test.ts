@@ -23,7 +23,7 @@ describe("the calculator, installed from the VSIX", function () {
     await code.openFile("plan.md");
     await code.moveCursorToEnd();
     await code.command("Waitline: Open Calculator");
-    await headline(/With 8 servers.* 49.7% of arrivals wait/);
+    await headline(/With 8 servers[^]*\s49.7% of arrivals wait/);
     await shows(code.panel.locator("tbody"), /Mean wait\s+19.5 s\s+1 min 47 s/);
     await drawnChart(code.panel);
     await shows(
@@ -37,6 +37,39 @@ describe("the calculator, installed from the VSIX", function () {
     await code.field("Servers").fill("9");
     await headline(/With 9 servers, every target is met/);
     assert.notEqual(await drawnChart(code.panel), before);
+  });
+
+  it("keeps a series hidden that was hidden by its legend, through a change of tab", async () => {
+    const canvas = code.panel.locator("canvas");
+    const orangePixels = () =>
+      canvas.evaluate((each) => {
+        const { data } = each.getContext("2d").getImageData(0, 0, each.width, each.height);
+        return data.filter((red, i) => i % 4 === 0 && red > data[i + 2] + 150).length;
+      });
+    const whole = await orangePixels();
+    // Its key in the legend and its target's mark stay.
+    const isDrawn = (expected) =>
+      eventually(async () => {
+        await drawnChart(code.panel);
+        assert.equal((await orangePixels()) > 0.7 * whole, expected);
+      });
+    const { width, height } = await canvas.boundingBox();
+    const clickRegular = () => canvas.click({ position: { x: width / 2 + 30, y: height - 12 } });
+    await clickRegular();
+    await isDrawn(false);
+    await code.showTab("Wait");
+    await code.showTab("Summary");
+    await code.solved();
+    await isDrawn(false);
+    await clickRegular();
+    await isDrawn(true);
+  });
+
+  it("explains a field on hover, and to a screen reader", async () => {
+    const box = code.panel.getByRole("checkbox", { name: "Only those who wait" });
+    await box.hover();
+    await shows(code.panel.getByRole("tooltip"), /find every server busy/);
+    assert.match(await box.getAttribute("aria-description"), /find every server busy/);
   });
 
   it("inserts the right PMF table, as one undoable edit", async () => {
@@ -191,10 +224,14 @@ describe("the calculator, installed from the VSIX", function () {
     await code.page.locator(".tab.active", { hasText: /^Waitline$/ }).waitFor();
     assert.equal(await code.field("Load (r)").inputValue(), "0.625");
 
+    await code.press("Scenario");
     const reloaded = code.page.waitForEvent("load");
     await code.command("Developer: Reload Window");
     await reloaded;
     await headline(/load of 62.5%/);
+    await shows(code.panel.locator(".summary"), /^load 0.625 · high fraction/);
+    assert.equal(await code.field("Load (r)").count(), 0);
+    await code.unfold("Scenario");
     await code.choose("Describe by", "Real rates");
     await headline(/With 9 servers/);
   });

@@ -27,10 +27,13 @@ describe("from a log to a day's plan in a document", function () {
 
   it("measures a log that is right-clicked, and shows each guess", async () => {
     await code.rightClick("calls.csv", "Waitline: Measure a Log");
-    await headline(/The model fits this log.*servers, 5, is inferred/);
-    const wait = code.panel.getByRole("combobox", { name: "Wait", exact: true });
-    await shows(wait.locator(".selected-value"), /Wait \(s\) \(guess\)/);
+    await headline(/The model fits this log[^]*servers, 5, is inferred/);
+    await shows(code.panel.locator(".summary"), /wait from Wait \(s\)/);
+    assert.equal(await code.panel.getByRole("combobox").count(), 0);
+    await code.unfold("How it is read");
+    await shows(code.panel.locator("[data-option=wait] .field"), /^Wait\s+\(guess\)\s+Wait \(s\)/);
     await drawnChart(code.panel);
+    await code.unfold("Time window");
     await code.field("Hours").fill("9:00-13:00");
     await headline(/09:00 to 13:00/);
   });
@@ -54,6 +57,12 @@ describe("from a log to a day's plan in a document", function () {
     await code.press("Use in calculator");
     await code.field("Level 2 target").fill("80% within 30 s");
     await code.showTab("Plan");
+    await shows(code.panel.locator(".file"), /week.csv/);
+    await code.solved();
+    assert.equal(
+      await code.panel.getByRole("textbox", { name: /^Servers|arrivals$|share$/ }).count(),
+      0,
+    );
     await code.choose("Period", "A typical day");
     await headline(/^By simulation, the plan peaks at \d+ servers at \d\d:\d\d/);
     await code.solved();
@@ -72,6 +81,11 @@ describe("from a log to a day's plan in a document", function () {
     await code.field("Or paste cells from a spreadsheet").fill("\tMon\n8:00\t40\n9:00\t70\n");
     await code.tick("Each interval by itself");
     await headline(/peaks at \d servers/);
+    await code.field("Level 1 share").fill("25%");
+    await eventually(async () =>
+      assert.equal(await code.field("Level 2 share").inputValue(), "75%"),
+    );
+    await code.solved();
     await code.press("Insert table");
     await saved(code, "plan.md", /cells: "\\tMon\\n8:00\\t40/);
     assert.equal(check().status, 0);
@@ -80,10 +94,12 @@ describe("from a log to a day's plan in a document", function () {
   it("leads from a log that does not fit to a number of runners, and inserts the chart", async () => {
     await code.rightClick("ci-jobs.csv", "Waitline: Measure a Log");
     await headline(/^The model does not fit/);
+    await code.unfold("Time window");
     await code.field("Days").fill("Mon-Fri");
     await code.solved();
     await code.press("Replay this log");
-    await code.field("Target").fill("90% within 1 min");
+    await code.press("“Target”");
+    await code.field("Target").and(code.panel.locator(":focus")).fill("90% within 1 min");
     await headline(/You need 8 servers/);
     await code.press("Insert chart");
     await saved(code, "plan.md", /waitline replay\n[^]*ci-jobs.csv[^]*Mon-Fri[^]*plan-replay.svg/);

@@ -14,6 +14,7 @@ import {
   type ChartConfiguration,
   type Plugin,
 } from "chart.js";
+import { withLegibleBars } from "../../src/formats/charts/bars";
 import { heatMapShapes } from "../../src/formats/charts/heat-map";
 import { bandShapes, markShapes } from "../../src/formats/charts/marks";
 import { scalesOf, type Scales } from "../../src/formats/charts/scale";
@@ -24,6 +25,13 @@ import type { TimeUnit } from "../../src/scenario/types";
 import { heatMapConfig, hoverShapes } from "./heat-map";
 import { linesConfig } from "./lines";
 import { paint } from "./paint";
+
+export interface Subject {
+  readonly chart: Chart;
+  readonly timeUnit: TimeUnit;
+  /** The labels of the series to leave out. A click on the legend changes it. */
+  readonly hidden: Set<string>;
+}
 
 /** What is on a canvas, with the shapes that were last laid out for it. */
 interface Drawing {
@@ -77,26 +85,21 @@ const FRAME = { width: 60, height: 90 };
 function prepare(
   canvas: HTMLCanvasElement,
   { width, height }: { width: number; height: number },
-  chart: Chart,
-  timeUnit: TimeUnit,
+  { chart: given, timeUnit, hidden }: Subject,
   theme: Theme,
 ): ChartConfiguration<"line"> {
+  const chart = given.kind === "map" ? given : withLegibleBars(given, width - FRAME.width);
   const scales = scalesOf(chart, timeUnit, width - FRAME.width, height - FRAME.height);
   drawings.set(canvas, { chart, scales, theme });
   return chart.kind === "map"
     ? heatMapConfig(chart, width, scales, theme)
-    : linesConfig(chart, width, scales, theme);
+    : linesConfig(chart, width, scales, theme, hidden);
 }
 
 /** Draws a chart on a canvas, or redraws the one of the same kind that is there. */
-export function draw(
-  canvas: HTMLCanvasElement,
-  chart: Chart,
-  timeUnit: TimeUnit,
-  theme: Theme,
-): void {
+export function draw(canvas: HTMLCanvasElement, subject: Subject, theme: Theme): void {
   const room = (canvas.parentElement ?? canvas).getBoundingClientRect();
-  const config = prepare(canvas, room, chart, timeUnit, theme);
+  const config = prepare(canvas, room, subject, theme);
   const drawn = Canvas.getChart(canvas);
   if (drawn) Object.assign(drawn, { data: config.data, options: config.options }).update();
   else new Canvas(canvas, config);
@@ -109,10 +112,10 @@ export function erase(canvas: HTMLCanvasElement): void {
 const IMAGE = { width: 760, height: 420, margin: 16, density: 2 };
 
 /** The chart on white, as a PNG in base 64. */
-export function toPng(chart: Chart, timeUnit: TimeUnit): string {
+export function toPng(subject: Subject): string {
   const { width, height, margin, density } = IMAGE;
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  const config = prepare(canvas, IMAGE, chart, timeUnit, PAPER);
+  const config = prepare(canvas, IMAGE, subject, PAPER);
   const drawn = new Canvas(canvas, {
     ...config,
     options: { ...config.options, responsive: false, devicePixelRatio: density },

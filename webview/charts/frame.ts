@@ -3,6 +3,9 @@ import type { Scale, Scales } from "../../src/formats/charts/scale";
 import { GRID, wrapped, type Theme } from "../../src/formats/charts/theme";
 import { faded } from "./theme";
 
+/** The button that saves a chart sits in its top corner. */
+const CORNER = 30;
+
 /** The options that every chart has. `width` is the room for its title. */
 export function frameOptions(
   title: string,
@@ -19,7 +22,7 @@ export function frameOptions(
     plugins: {
       title: {
         display: true,
-        text: wrapped(title, width, theme.fontSize),
+        text: wrapped(title, width - 2 * CORNER, theme.fontSize),
         color: theme.text,
         font: { ...font, weight: 600 },
         padding: { top: 2, bottom: 8 },

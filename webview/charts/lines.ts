@@ -16,6 +16,7 @@ export function linesConfig(
   width: number,
   scales: Scales,
   theme: Theme,
+  hidden: Set<string>,
 ): ChartConfiguration<"line"> {
   const { x, y } = scales;
   const options = frameOptions(chart.title, width, scales, theme);
@@ -25,7 +26,17 @@ export function linesConfig(
   const key = hasSteps ? { usePointStyle: false, boxHeight: 0.1, boxWidth: 20 } : {};
   options.plugins = {
     ...options.plugins,
-    legend: { ...legend, display: hasLegend(chart.series), labels: { ...legend?.labels, ...key } },
+    legend: {
+      ...legend,
+      display: hasLegend(chart.series),
+      labels: { ...legend?.labels, ...key },
+      onClick(_, { datasetIndex = 0 }, { chart: drawn }) {
+        const { label } = chart.series[datasetIndex];
+        if (!hidden.delete(label)) hidden.add(label);
+        drawn.data.datasets[datasetIndex].hidden = hidden.has(label);
+        drawn.update();
+      },
+    },
     tooltip: {
       ...tooltip,
       callbacks: {
@@ -34,7 +45,11 @@ export function linesConfig(
       },
     },
   };
-  const datasets = chart.series.map((series) => datasetOf(series, y.log, theme));
+  const datasets = chart.series.map((series) => ({
+    ...datasetOf(series, y.log, theme),
+    // With no legend, nothing could bring it back.
+    hidden: hasLegend(chart.series) && hidden.has(series.label),
+  }));
   return { type: "line", data: { datasets }, options };
 }
 

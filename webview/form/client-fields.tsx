@@ -1,6 +1,7 @@
 // The fields that say how clients are served and how long they wait, for the scenario or a level.
 
 import type { VNode } from "preact";
+import { SCENARIO_LABELS } from "../../src/panel/field-names";
 import { readingIn } from "../../src/panel/form";
 import type { ClientDraft } from "../../src/panel/form-schema";
 import { serviceKeyOf } from "../../src/scenario/values/service";
@@ -13,23 +14,12 @@ interface Props extends Editing {
 }
 
 interface Field {
-  readonly key: keyof typeof INHERITED;
-  readonly label: string;
+  readonly key: ClientDraft["serviceKey"] | Exclude<keyof ClientDraft, "serviceKey" | "service">;
   readonly help: string;
   readonly placeholder: string;
   readonly value: string;
   readonly change: (text: string) => Partial<ClientDraft>;
 }
-
-/** What a level's field means while it is blank. */
-const INHERITED = {
-  serviceTime: "service as above",
-  serviceRate: "service as above",
-  serviceCv: "CV as above",
-  patience: "patience as above",
-  timeout: "time-out as above",
-  queueLimit: "no limit of its own",
-};
 
 function draftOf({ form: { rates }, level }: Props): ClientDraft {
   return level === undefined ? rates : rates.levels[level];
@@ -40,8 +30,7 @@ export function Service(props: Props): VNode {
   const { service, serviceKey } = draftOf(props);
   return clientField(props, {
     key: serviceKey,
-    label: serviceKey === "serviceTime" ? "Mean service time" : "Service rate of one server",
-    help: "A time such as 3 min 16 s, or one server's rate such as 18/h",
+    help: "How long one client keeps a server busy, on average, such as 3 min 16 s. Or give one server's rate, such as 18/h",
     placeholder: props.form.rates.levels.every((level) => level.service)
       ? "by level"
       : "3 min 16 s",
@@ -53,8 +42,7 @@ export function Service(props: Props): VNode {
 export function Variation(props: Props): VNode {
   return clientField(props, {
     key: "serviceCv",
-    label: "Service CV",
-    help: "The service time's standard deviation over its mean: 1 is exponential, 0 constant",
+    help: "How much service times vary: their standard deviation over their mean. 0 is all alike, and 1 (exponential) is usual for calls",
     placeholder: "1 (exponential)",
     value: draftOf(props).serviceCv,
     change: (serviceCv) => ({ serviceCv }),
@@ -64,8 +52,7 @@ export function Variation(props: Props): VNode {
 export function Patience(props: Props): VNode {
   return clientField(props, {
     key: "patience",
-    label: "Mean patience",
-    help: "The mean time that a client will wait before leaving, such as 6 min, or never",
+    help: "How long a client will wait before giving up, on average, such as 6 min, or never",
     placeholder: "never leaves",
     value: draftOf(props).patience,
     change: (patience) => ({ patience }),
@@ -75,8 +62,7 @@ export function Patience(props: Props): VNode {
 export function Timeout(props: Props): VNode {
   return clientField(props, {
     key: "timeout",
-    label: "Time-out",
-    help: "A client who has waited this long leaves, such as 5 s, or never",
+    help: "The longest that anybody waits, such as 5 s, or never. A client who has waited this long leaves",
     placeholder: "never",
     value: draftOf(props).timeout,
     change: (timeout) => ({ timeout }),
@@ -86,11 +72,10 @@ export function Timeout(props: Props): VNode {
 export function QueueLimit(props: Props): VNode {
   return clientField(props, {
     key: "queueLimit",
-    label: "Queue limit",
     help:
       props.level === undefined
-        ? "The most who may wait, of all levels together, without those in service. 0 is no queue"
-        : "The most of this level who may wait. The limit above holds as well",
+        ? "The most who may wait, of all levels together, not counting those in service. Any more are turned away. 0 means no queue"
+        : "The most of this level who may wait. The limit for all levels holds as well",
     placeholder: "no limit",
     value: draftOf(props).queueLimit,
     change: (queueLimit) => ({ queueLimit }),
@@ -99,7 +84,9 @@ export function QueueLimit(props: Props): VNode {
 
 function clientField({ form, edit, problemAt, level }: Props, field: Field): VNode {
   const { levels } = form.rates;
+  const label = SCENARIO_LABELS[field.key];
   const isOwn = level !== undefined;
+  const inherited = field.key === "queueLimit" ? "none of its own" : "as for all";
   const path = isOwn ? ["levels", level, field.key] : [field.key];
   function onInput(text: string): void {
     const change = field.change(text);
@@ -111,14 +98,10 @@ function clientField({ form, edit, problemAt, level }: Props, field: Field): VNo
   }
   return (
     <TextField
-      label={
-        isOwn
-          ? `Level ${level + 1} ${field.label.replace(/^./, (first) => first.toLowerCase())}`
-          : field.label
-      }
-      caption={field.label}
+      label={isOwn ? `Level ${level + 1} ${label[0].toLowerCase()}${label.slice(1)}` : label}
+      caption={label}
       help={field.help}
-      placeholder={isOwn ? INHERITED[field.key] : field.placeholder}
+      placeholder={isOwn ? inherited : field.placeholder}
       value={field.value}
       problem={problemAt(...path)}
       reading={readingIn(form, ...path)}

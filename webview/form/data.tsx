@@ -1,13 +1,15 @@
 // The controls of a report that reads a log or a forecast.
 
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import { hasData, optionFor, optionsOf, visibleControls, withData } from "../../src/panel/requests";
+import { controlsAt, hasData, optionFor, optionsOf, withData } from "../../src/panel/requests";
+import { readingLine, windowLine } from "../../src/panel/summaries";
 import type { Sample } from "../../src/reports/parts/sample";
 import type { ReportInfo } from "../../src/reports/report";
-import { Button, Disclosure, TextArea } from "../controls";
+import { Button, TextArea } from "../controls";
 import { act } from "../host";
 import type { Editing } from "./editing";
+import { Fold } from "./fold";
+import type { FilePart, Opening } from "./opening";
 import { Option } from "./option";
 
 interface Props extends Editing {
@@ -30,8 +32,15 @@ export function DataSource({ info, form, edit }: Props): VNode | null {
     });
   return (
     <div class="source">
-      {isEmpty && <p>{`Choose ${info.controls[file].help}, to see ${info.description}.`}</p>}
+      {isEmpty && (
+        <p>{`Choose ${info.controls[file].help}. This tab then shows ${info.description}.`}</p>
+      )}
       <div class="buttons">
+        {path !== "" && (
+          <bdi class="file" data-hover={path}>
+            {path.split(/[/\\]/).at(-1)}
+          </bdi>
+        )}
         <Button
           label={`Choose a ${file}…`}
           appearance={isEmpty ? "primary" : "secondary"}
@@ -39,11 +48,11 @@ export function DataSource({ info, form, edit }: Props): VNode | null {
         />
         {isEmpty && <Button label="Try an example" onClick={() => act("useExampleData")} />}
         {cells && path !== "" && <Button label="Paste cells instead" onClick={() => paste("")} />}
-        <bdi title={path}>{path.split(/[/\\]/).at(-1)}</bdi>
       </div>
       {cells && path === "" && (
         <TextArea
           label="Or paste cells from a spreadsheet"
+          help="A row for each interval, with its time and its number of arrivals"
           placeholder={"08:00\t42\n08:30\t57"}
           value={String(options[cells] ?? "")}
           onInput={paste}
@@ -53,39 +62,54 @@ export function DataSource({ info, form, edit }: Props): VNode | null {
   );
 }
 
-/** How the file is read: each guess, over its first rows. It opens by itself when it is needed. */
-export function Reading({
-  info,
-  sample,
-  ...editing
-}: Props & { sample: Sample | undefined }): VNode | null {
-  // Measure is where the guesses are checked. On other tabs they would push the charts out of sight.
-  const [isChosen, choose] = useState(info.name === "fit");
-  const controls = visibleControls(editing.form, info).filter(
-    ([, { place }]) => place === "reading",
-  );
-  if (controls.length === 0) return null;
-  const isNeeded = controls.some(([key]) => editing.problemAt("options", key) !== undefined);
-  if (isNeeded && !isChosen) choose(true);
+interface FileProps extends Props {
+  readonly sample: Sample | undefined;
+  readonly opening: Opening;
+}
+
+/** How the file is read, and which of its days and hours are used. Each folds to a line. */
+export function FileOptions({ info, sample, opening, ...editing }: FileProps): VNode {
+  const { form } = editing;
+  function part(place: FilePart, label: string, summary: string): VNode {
+    const isOpen = opening.isOpen(place);
+    const shown = controlsAt(form, info, place).filter(
+      ([key]) => isOpen || opening.broughtOut.includes(key),
+    );
+    // A question on how to read the file is answered by looking at it.
+    const showsRows =
+      place === "reading" && (isOpen || shown.some(([key]) => editing.problemAt("options", key)));
+    return (
+      <Fold
+        label={label}
+        summary={summary}
+        open={isOpen}
+        onToggle={(open) => opening.setOpen(place, open)}
+      >
+        {shown.length > 0 && (
+          <>
+            <div class="choices">
+              {shown.map(([key, control]) => (
+                <Option
+                  key={key}
+                  {...editing}
+                  report={info.name}
+                  name={key}
+                  control={control}
+                  sample={sample}
+                />
+              ))}
+            </div>
+            {showsRows && sample && <FirstRows sample={sample} />}
+          </>
+        )}
+      </Fold>
+    );
+  }
   return (
-    <div class="how-read">
-      <Disclosure label="How it is read" open={isChosen} onToggle={choose} />
-      {isChosen && (
-        <div class="choices">
-          {controls.map(([key, control]) => (
-            <Option
-              key={key}
-              {...editing}
-              report={info.name}
-              name={key}
-              control={control}
-              sample={sample}
-            />
-          ))}
-        </div>
-      )}
-      {isChosen && sample && <FirstRows sample={sample} />}
-    </div>
+    <>
+      {part("reading", "How it is read", readingLine(form, info, sample))}
+      {part("window", "Time window", windowLine(form, info))}
+    </>
   );
 }
 

@@ -7,6 +7,8 @@ export type Edit = (change: (form: Form) => Form) => void;
 export interface Editing {
   readonly form: Form;
   readonly edit: Edit;
+  /** Folds or opens fields, which needs no new answer. */
+  readonly arrange: Edit;
   readonly problemAt: ProblemAt;
 }
 

@@ -1,27 +1,45 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { limits } from "../../src/limits";
-import { hasClientFields, readingIn, withoutLevelChoices } from "../../src/panel/form";
+import { hasClientFields, readingIn, usesDetails, withoutLevelChoices } from "../../src/panel/form";
 import { BLANK_CLIENT, type LevelDraft } from "../../src/panel/form-schema";
-import { Button, FieldNote, TextField } from "../controls";
+import { Button, Checkbox, Disclosure, FieldNote, TextField } from "../controls";
 import { Patience, QueueLimit, Service, Timeout, Variation } from "./client-fields";
 import { editDraft, type Editing } from "./editing";
 
-const ICONS = {
-  up: "M8 13V3M4 7l4-4 4 4",
-  down: "M8 3v10M4 9l4 4 4-4",
-  remove: "M4 4l8 8M12 4l-8 8",
+const FIELDS = {
+  name: {
+    caption: "Level",
+    placeholder: "name",
+    help: "A kind of client, with its own priority. The top level is served first",
+  },
+  arrivals: {
+    caption: "Arrivals",
+    placeholder: "55/h",
+    help: "How many of this level arrive, such as 55/h, 100 per half hour or 17 erlangs",
+  },
+  target: {
+    caption: "Target (optional)",
+    placeholder: "e.g. 80% in 20 s",
+    help: "What this level should get, such as 80% within 20 s, mean wait < 1 min or abandon < 5%. Put a semicolon between several",
+  },
 };
 
-const FIELDS = [
-  { key: "name", caption: "Level (top first)", placeholder: "name" },
-  { key: "arrivals", caption: "Arrivals", placeholder: "55/h" },
-  { key: "target", caption: "Target (optional)", placeholder: "e.g. 80% in 20 s" },
-] as const;
+interface Props extends Editing {
+  /** Whether each level shows its rate, nothing, or another field in that place. */
+  readonly arrivals: "rates" | "none" | ((index: number) => VNode);
+  /** A note on the whole list. */
+  readonly children?: ComponentChildren;
+}
 
-export function Levels({ children, ...editing }: Editing & { children: ComponentChildren }): VNode {
-  const { form, edit, problemAt } = editing;
+export function Levels({ arrivals, children, ...editing }: Props): VNode {
+  const { form, edit } = editing;
   const { levels } = form.rates;
+  const [wantsOwn, setWantsOwn] = useState(false);
+  const needsOwn = levels.some(
+    (level, i) => hasClientFields(level) || editing.problemAt("levels", i, "serviceTime"),
+  );
+  const showsOwn = form.detailed && (needsOwn || wantsOwn);
   const list = useRef<HTMLOListElement>(null);
   const focusNext = useRef<string>(undefined);
   useLayoutEffect(() => {
@@ -31,7 +49,7 @@ export function Levels({ children, ...editing }: Editing & { children: Component
   });
 
   /** Keeps the keyboard with the level that is now at `index`: on a control, or else on its name. */
-  function arrange(next: LevelDraft[], index: number, control = "vscode-text-field"): void {
+  function rearrange(next: LevelDraft[], index: number, control = "vscode-text-field"): void {
     focusNext.current = `li:nth-child(${index + 1}) ${control}`;
     editDraft(edit, "rates", { levels: next });
     edit(withoutLevelChoices);
@@ -39,7 +57,7 @@ export function Levels({ children, ...editing }: Editing & { children: Component
   function move(from: number, to: number): void {
     const goesOn = to > 0 && to < levels.length - 1;
     const sameButton = `.moves > :nth-child(${to < from ? 1 : 2})`;
-    arrange(
+    rearrange(
       levels.with(from, levels[to]).with(to, levels[from]),
       to,
       goesOn ? sameButton : undefined,
@@ -47,7 +65,7 @@ export function Levels({ children, ...editing }: Editing & { children: Component
   }
   function add(): void {
     const period = /\/.*$/.exec(levels.at(-1)?.arrivals ?? "")?.[0] ?? "";
-    arrange(
+    rearrange(
       [
         ...levels,
         { ...BLANK_CLIENT, name: `Level ${levels.length + 1}`, arrivals: `0${period}`, target: "" },
@@ -57,72 +75,117 @@ export function Levels({ children, ...editing }: Editing & { children: Component
   }
 
   return (
-    <>
-      <ol class="levels" ref={list}>
-        {levels.map((level, index) => (
-          <li key={index}>
-            {FIELDS.map(({ key, caption, placeholder }) => (
-              <TextField
-                label={`Level ${index + 1} ${key}`}
-                caption={caption}
-                placeholder={placeholder}
-                value={level[key]}
-                problem={problemAt("levels", index, key)}
-                notesElsewhere
-                reading={readingIn(form, "levels", index, key)}
-                onInput={(value) =>
-                  editDraft(edit, "rates", {
-                    levels: levels.with(index, { ...level, [key]: value }),
-                  })
-                }
-              />
-            ))}
-            <div class="moves">
-              <Button
-                label={`Move level ${index + 1} up`}
-                icon={ICONS.up}
-                disabled={index === 0}
-                onClick={() => move(index, index - 1)}
-              />
-              <Button
-                label={`Move level ${index + 1} down`}
-                icon={ICONS.down}
-                disabled={index === levels.length - 1}
-                onClick={() => move(index, index + 1)}
-              />
-              <Button
-                label={`Remove level ${index + 1}`}
-                icon={ICONS.remove}
-                disabled={levels.length === 1}
-                onClick={() => arrange(levels.toSpliced(index, 1), Math.max(index - 1, 0))}
-              />
-            </div>
-            {FIELDS.map(({ key }) => (
-              <FieldNote
-                problem={problemAt("levels", index, key)}
-                reading={readingIn(form, "levels", index, key)}
-              />
-            ))}
-            {form.detailed && (levels.length > 1 || hasClientFields(level)) && (
-              <div class="own">
-                <div class="row">
-                  <Service {...editing} level={index} />
-                  <Patience {...editing} level={index} />
-                  <Variation {...editing} level={index} />
-                </div>
-                <div class="row">
-                  <QueueLimit {...editing} level={index} />
-                  <Timeout {...editing} level={index} />
-                </div>
-              </div>
-            )}
-          </li>
+    <div class="level-list">
+      <ol class={`levels ${arrivals === "none" ? "no-arrivals" : ""}`} ref={list}>
+        {levels.map((_, index) => (
+          <Level
+            key={index}
+            {...editing}
+            index={index}
+            arrivals={arrivals}
+            onOwnInput={showsOwn ? () => setWantsOwn(true) : undefined}
+          >
+            <Button
+              label={`Move level ${index + 1} up`}
+              icon="up"
+              disabled={index === 0}
+              onClick={() => move(index, index - 1)}
+            />
+            <Button
+              label={`Move level ${index + 1} down`}
+              icon="down"
+              disabled={index === levels.length - 1}
+              onClick={() => move(index, index + 1)}
+            />
+            <Button
+              label={`Remove level ${index + 1}`}
+              icon="remove"
+              disabled={levels.length === 1}
+              onClick={() => rearrange(levels.toSpliced(index, 1), Math.max(index - 1, 0))}
+            />
+          </Level>
         ))}
       </ol>
+      {children}
       <div class="buttons">
         <Button label="Add level" disabled={levels.length >= limits.levels.most} onClick={add} />
-        {children}
+        <Disclosure
+          label={`Queue and service${!form.detailed && usesDetails(form.rates) ? " (in use)" : ""}`}
+          help="Clients who give up, a limit on the queue, a time-out, and a service time for each level"
+          open={form.detailed}
+          onToggle={(detailed) => editing.arrange((old) => ({ ...old, detailed }))}
+        />
       </div>
-    </>
+      {form.detailed && (
+        <div class="details-row">
+          <Patience {...editing} />
+          <Variation {...editing} />
+          <QueueLimit {...editing} />
+          <Timeout {...editing} />
+        </div>
+      )}
+      {form.detailed && !needsOwn && (levels.length > 1 || wantsOwn) && (
+        <Checkbox
+          label="Set these for each level"
+          help="Give a level its own service time, patience, limit or time-out"
+          checked={wantsOwn}
+          onChange={setWantsOwn}
+        />
+      )}
+    </div>
+  );
+}
+
+interface LevelProps extends Props {
+  readonly index: number;
+  /** Set while the level shows fields for its own service and queue, and called as they are typed in. */
+  readonly onOwnInput?: () => void;
+}
+
+/** One level's fields. Its children are the buttons that move it. */
+function Level({ index, arrivals, onOwnInput, children, ...editing }: LevelProps): VNode {
+  const { form, edit, problemAt } = editing;
+  const { levels } = form.rates;
+  const level = levels[index];
+  const keys = (["name", "arrivals", "target"] as const).filter(
+    (key) => key !== "arrivals" || arrivals === "rates",
+  );
+  const notes = keys.map((key) => ({
+    problem: problemAt("levels", index, key),
+    reading: readingIn(form, "levels", index, key),
+  }));
+  const [name, ...others] = keys.map((key, i) => (
+    <TextField
+      key={key}
+      label={`Level ${index + 1} ${key}`}
+      {...FIELDS[key]}
+      {...notes[i]}
+      notesElsewhere
+      value={level[key]}
+      onInput={(value) =>
+        editDraft(edit, "rates", { levels: levels.with(index, { ...level, [key]: value }) })
+      }
+    />
+  ));
+  return (
+    <li>
+      {name}
+      {typeof arrivals === "function" && arrivals(index)}
+      {others}
+      <div class="moves">{children}</div>
+      {notes.map((note) => (
+        <FieldNote {...note} />
+      ))}
+      {onOwnInput && (
+        // Emptying the last of these must not take it from under the cursor.
+        <div class="own" onInput={onOwnInput}>
+          <Service {...editing} level={index} />
+          <Patience {...editing} level={index} />
+          <Variation {...editing} level={index} />
+          <QueueLimit {...editing} level={index} />
+          <Timeout {...editing} level={index} />
+        </div>
+      )}
+    </li>
   );
 }

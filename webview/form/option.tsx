@@ -18,7 +18,16 @@ interface Props extends Editing {
 
 const UNSET = "(unset)";
 
-export function Option({
+/** One option's field. A sentence that names it finds it by its key. */
+export function Option(props: Props): VNode {
+  return (
+    <div class="option" data-option={props.name}>
+      <OptionField {...props} />
+    </div>
+  );
+}
+
+function OptionField({
   form,
   edit,
   problemAt,
@@ -29,7 +38,7 @@ export function Option({
   placeholder,
 }: Props): VNode | null {
   const { label, initial, choices = {} } = control;
-  const help = control.help[0].toUpperCase() + control.help.slice(1);
+  const help = (control.hint ?? control.help).replace(/^./, (first) => first.toUpperCase());
   const value = optionsOf(form, report)[name];
   const set = (next: string | number | boolean): void =>
     edit((old) =>
@@ -43,7 +52,11 @@ export function Option({
   const inUse = sample?.reading[name];
 
   /** A drop-down whose first choice leaves the option unset. A block may have set it to any text. */
-  function optional(unset: string, offered: readonly (readonly [string, string])[]): VNode {
+  function optional(
+    unset: string,
+    offered: readonly (readonly [string, string])[],
+    guess?: string,
+  ): VNode {
     const chosen = String(value ?? "");
     const isOffered = chosen === "" || offered.some(([key]) => key === chosen);
     return (
@@ -51,6 +64,7 @@ export function Option({
         label={label}
         help={help}
         value={chosen || UNSET}
+        guess={guess}
         choices={[[UNSET, unset], ...offered, ...(isOffered ? [] : [[chosen, chosen] as const])]}
         onChange={(key) => set(key === UNSET ? "" : key)}
       />
@@ -76,10 +90,8 @@ export function Option({
         // A name may repeat, and its number cannot.
         (column, i, all) => [all.indexOf(column) === i ? column : String(i + 1), column] as const,
       );
-      return optional(value ? "Guess" : `${inUse || "none"} (guess)`, [
-        ...columns,
-        ["none", "none"],
-      ]);
+      const guess = value || !sample ? undefined : inUse || "none";
+      return optional(guess ? `${guess} (guess)` : "Guess", [...columns, ["none", "none"]], guess);
     }
     case "sheet": {
       const sheets = (sample?.sheets ?? []).map((sheet) => [sheet, sheet] as const);

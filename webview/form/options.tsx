@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { visibleControls } from "../../src/panel/requests";
+import { controlsAt } from "../../src/panel/requests";
 import type { Control } from "../../src/reports/parts/options";
 import type { ReportInfo } from "../../src/reports/report";
 import { Checkbox } from "../controls";
@@ -15,10 +15,9 @@ interface Props extends Editing {
 /** A report's options: those that go above its chart, or those beside its table. */
 export function OptionControls({ info, place, ...editing }: Props): VNode {
   const { form, edit } = editing;
-  const visible = visibleControls(form, info);
   const placed = (where: Control["place"]): VNode[] =>
-    visible
-      .filter(([, control]) => control.place === where && control !== targetControl(info))
+    controlsAt(form, info, where)
+      .filter(([, control]) => control !== targetControl(info))
       .map(([key, control]) => (
         <Option
           key={`${info.name} ${key}`}
@@ -28,7 +27,7 @@ export function OptionControls({ info, place, ...editing }: Props): VNode {
           control={control}
         />
       ));
-  if (place === "table") return <>{placed("table")}</>;
+  if (place === "table") return <div class="options">{placed("table")}</div>;
 
   const hasAdvanced = Object.values(info.controls).some((control) => control.place === "advanced");
   return (
@@ -38,7 +37,7 @@ export function OptionControls({ info, place, ...editing }: Props): VNode {
         {hasAdvanced && (
           <Checkbox
             label="Advanced"
-            help="Show the methods, overlays and settings of a simulation"
+            help="Show the settings that are seldom needed. They have no effect while they are hidden"
             checked={form.advanced}
             onChange={(advanced) => edit((old) => ({ ...old, advanced }))}
           />

@@ -4,35 +4,54 @@ import { describeChart } from "../../src/formats/charts/describe";
 import { hasLegend, widthOf } from "../../src/formats/charts/theme";
 import type { Pictures } from "../../src/panel/protocol";
 import type { Chart } from "../../src/reports/parts/chart";
-import type { TimeUnit } from "../../src/scenario/types";
-import { draw, erase, toPng } from "../charts/draw";
+import { draw, erase, toPng, type Subject } from "../charts/draw";
 import { currentTheme, onThemeChange } from "../charts/theme";
 import { Button } from "../controls";
 import { send } from "../host";
+import { Warning } from "./answer";
 
 interface Props {
+  /** The report that the charts are of. */
+  readonly owner: string;
   readonly pictures: Pictures | undefined;
   readonly advanced?: boolean;
   readonly savable?: boolean;
 }
 
-const SAVE_ICON = "M8 2v8M4.5 6.5L8 10l3.5-3.5M3 13.5h10";
+/** The labels of the series that were hidden by their legends, by chart. They outlast a change of tab. */
+const hiddenSeries = new Map<string, Set<string>>();
 
-export function Figures({ pictures, advanced = false, savable = false }: Props): VNode {
+function hiddenIn(owner: string, { y }: Chart): Set<string> {
+  const key = `${owner} ${y.title}`;
+  const hidden = hiddenSeries.get(key) ?? new Set();
+  hiddenSeries.set(key, hidden);
+  return hidden;
+}
+
+export function Figures({ owner, pictures, advanced = false, savable = false }: Props): VNode {
   return (
     <>
       {pictures?.charts.map((chart, index) => (
         <figure key={`${index} ${chart.kind}`}>
-          <Canvas chart={chart} timeUnit={pictures.timeUnit} />
+          <Canvas chart={chart} timeUnit={pictures.timeUnit} hidden={hiddenIn(owner, chart)} />
           {savable && (
             <Button
               label="Save as PNG"
-              icon={SAVE_ICON}
-              onClick={() => send({ type: "savePng", png: toPng(chart, pictures.timeUnit) })}
+              icon="save"
+              onClick={() =>
+                send({
+                  type: "savePng",
+                  png: toPng({
+                    chart,
+                    timeUnit: pictures.timeUnit,
+                    hidden: hiddenIn(owner, chart),
+                  }),
+                })
+              }
             />
           )}
           <figcaption>
-            {chart.note && <p class="notice">{chart.note}</p>}
+            {chart.note && <Warning text={chart.note} />}
             {advanced && <span class="quiet">{chart.advancedNote}</span>}
           </figcaption>
         </figure>
@@ -42,33 +61,40 @@ export function Figures({ pictures, advanced = false, savable = false }: Props):
 }
 
 /** The ticks are chosen again whenever the width has changed by about the room for one. */
-const widthStep = (): number => Math.round(innerWidth / 60);
+const WIDTH_STEP = 40;
 
-function legendRows(chart: Chart): number {
+function legendRows(chart: Chart, room: number): number {
   if (chart.kind === "map" || !hasLegend(chart.series)) return 1;
   const width = chart.series.reduce((total, { label }) => total + widthOf(label, 12) + 22, 0);
-  return Math.min(Math.ceil(width / Math.min(innerWidth - 32, 700)), 10);
+  return Math.min(Math.ceil(width / room), 10);
 }
 
-function Canvas({ chart, timeUnit }: { chart: Chart; timeUnit: TimeUnit }): VNode {
+function Canvas({ chart, timeUnit, hidden }: Subject): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [theme, setTheme] = useState(currentTheme);
-  const [width, setWidth] = useState(widthStep);
+  const [width, setWidth] = useState(0);
   useEffect(() => onThemeChange(setTheme), []);
   useLayoutEffect(() => {
-    if (canvas.current) draw(canvas.current, chart, timeUnit, theme);
+    if (canvas.current && width > 0) draw(canvas.current, { chart, timeUnit, hidden }, theme);
   }, [chart, timeUnit, theme, width]);
   useLayoutEffect(() => {
     const element = canvas.current;
-    const resized = (): void => setWidth(widthStep());
-    addEventListener("resize", resized);
+    const room = element?.parentElement;
+    if (!element || !room) return;
+    const measure = (): void => setWidth(Math.floor(room.clientWidth / WIDTH_STEP) * WIDTH_STEP);
+    const observer = new ResizeObserver(measure);
+    observer.observe(room);
+    measure();
     return () => {
-      removeEventListener("resize", resized);
-      if (element) erase(element);
+      observer.disconnect();
+      erase(element);
     };
   }, []);
   return (
-    <div class="plot" style={{ "--legend-rows": String(legendRows(chart)) }}>
+    <div
+      class="plot"
+      style={{ "--legend-rows": String(legendRows(chart, width || Infinity) || 1) }}
+    >
       <canvas ref={canvas} role="img" aria-label={describeChart(chart, timeUnit)} />
     </div>
   );

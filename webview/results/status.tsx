@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { Button } from "../controls";
 import { send } from "../host";
 import type { Event, State } from "../state";
+import { Prose } from "./prose";
 
 /** Says why the results below do not answer the form as it stands. */
 export function Status({
@@ -21,7 +22,7 @@ export function Status({
     };
     return (
       <div class={`notice buttons ${status}`} role="status">
-        <span>{status === "slow" ? "Computing…" : "Sharpening…"}</span>
+        <span>{status === "slow" ? "Computing…" : "Refining the estimate…"}</span>
         <progress aria-label="Progress" {...(progress && { value: progress.fraction })} />
         <Button label="Cancel" onClick={cancel} />
       </div>
@@ -33,7 +34,11 @@ export function Status({
     <div class="notice buttons" role="status">
       <span>
         {outOfDate}
-        {status === "cancelled" ? "The computation was cancelled." : problems[0].message}
+        {status === "cancelled" ? (
+          "The computation was cancelled."
+        ) : (
+          <Prose text={problems[0].message} />
+        )}
       </span>
       {canRetry && (
         <Button

@@ -79,6 +79,9 @@ export class Panel implements vscode.Disposable {
       case "solve":
         this.forms.form = message.form;
         return this.solve(message.id);
+      case "keep":
+        this.forms.form = message.form;
+        return;
       case "cancel":
         this.solving.abort();
         return;

@@ -55,7 +55,7 @@ describe("the panel's form", () => {
     const blank = { timeout: "", queueLimit: "" };
     const levels = secondForm.rates.levels.map((level) => ({ ...level, ...blank }));
     const rates = { ...secondForm.rates, ...blank, levels };
-    assert.deepEqual(storedForm(secondForm), { ...secondForm, version: 3, rates });
+    assert.deepEqual(storedForm(secondForm), { ...secondForm, version: 3, rates, folded: false });
     assert.equal(storedForm(firstForm).version, 3);
   });
 

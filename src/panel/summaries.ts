@@ -1,0 +1,72 @@
+// The line that stands for a part of the form while it is folded.
+
+import type { Sample } from "../reports/parts/sample";
+import type { ReportInfo } from "../reports/report";
+import type { ClientDraft, Form, LevelDraft } from "./form-schema";
+import { controlsAt, optionsOf } from "./requests";
+
+const line = (parts: readonly (string | false | undefined)[]): string =>
+  parts.filter(Boolean).join(" · ");
+
+/** A value in its phrase, or nothing while it is blank. */
+const phrase = (before: string, value: string): string =>
+  value.trim() && `${before} ${value.trim()}`.trim();
+
+export function scenarioLine({ kind, rates, paper }: Form): string {
+  const { servers } = kind === "paper" ? paper : rates;
+  const counted = /\p{L}/u.test(servers)
+    ? servers
+    : `${servers} server${servers === "1" ? "" : "s"}`;
+  const pool = servers.trim() !== "" && counted;
+  if (kind === "paper") {
+    return line([pool, phrase("load", paper.load), phrase("high fraction", paper.highFraction)]);
+  }
+  const levels = rates.levels.map((level, i) => levelPhrase(level, i, level.arrivals));
+  return line([pool, ...clientPhrases(rates), ...levels]);
+}
+
+/** What a plan takes from the scenario. */
+export function targetsLine({ rates }: Form): string {
+  const levels = rates.levels.map((level, i) =>
+    levelPhrase(level, i, level.target.trim() || "with no target"),
+  );
+  return line([...clientPhrases(rates), ...levels]);
+}
+
+function clientPhrases(draft: ClientDraft): string[] {
+  return [
+    phrase("service", draft.service),
+    phrase("CV", draft.serviceCv),
+    phrase("patience", draft.patience),
+    phrase(/queue/i.test(draft.queueLimit) ? "" : "queue limit", draft.queueLimit),
+    phrase("time-out", draft.timeout),
+  ].filter(Boolean);
+}
+
+function levelPhrase(level: LevelDraft, index: number, value: string): string {
+  const own = clientPhrases(level).join(", ");
+  return `${level.name.trim() || `Level ${index + 1}`} ${value.trim()}${own && ` (${own})`}`.trim();
+}
+
+/** Which column was read as what, and what else the user has set. */
+export function readingLine(form: Form, info: ReportInfo, sample: Sample | undefined): string {
+  const options = optionsOf(form, info.name);
+  const parts = controlsAt(form, info, "reading").map(([key, { label, input, choices }]) => {
+    const set = String(options[key] ?? "");
+    const name = label.toLowerCase();
+    if (input !== "column") return phrase(`${name}:`, choices?.[set] ?? set);
+    return phrase(`${name} from`, sample?.reading[key] ?? "");
+  });
+  return line([sample?.known && `as ${sample.known}`, ...parts]);
+}
+
+export function windowLine(form: Form, { name, controls }: ReportInfo): string {
+  const set = (key: string): string => String(optionsOf(form, name)[key] ?? "").trim();
+  const dates = line([phrase("from", set("from")), phrase("to", set("to"))]).replace(" · ", " ");
+  const hours = set("hours").replace(/^all$/i, "all hours");
+  return line([
+    set("days") || (!dates && "every day"),
+    dates,
+    "hours" in controls && (hours || (name === "fit" ? "the busiest hours" : "all hours")),
+  ]);
+}
