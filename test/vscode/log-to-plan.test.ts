@@ -76,7 +76,7 @@ describe("from a log to a day's plan in a document", function () {
     await code
       .field("Or paste cells from a spreadsheet")
       .fill("\tMon\n8:00\t200000\n9:00\t300000\n");
-    await headline(/^The plan, made interval by interval/);
+    await headline(/^With each interval by itself, the plan/);
     await code.press("Cancel");
     await code.field("Or paste cells from a spreadsheet").fill("\tMon\n8:00\t40\n9:00\t70\n");
     await code.tick("Each interval by itself");
