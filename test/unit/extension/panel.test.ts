@@ -12,6 +12,7 @@ import { parseScenario } from "../../../src/scenario/parse";
 import { initialState, reduce } from "../../../webview/state";
 import firstForm from "../../fixtures/form-v1.json";
 import secondForm from "../../fixtures/form-v2.json";
+import thirdForm from "../../fixtures/form-v3.json";
 import { folderWith } from "../../support/cli";
 import { bank, exampleText } from "../../support/reports";
 
@@ -33,6 +34,31 @@ describe("the panel's form", () => {
       report: "plan",
       scenario: parseScenario(exampleText("mixed-jobs")),
       options: { cells: "8:00\t50\n9:00\t70\n", shrinkage: "30%" },
+    });
+  });
+
+  it("opens whole as 0.3 stored it", () => {
+    const form = storedForm(thirdForm);
+    assert.deepEqual(form, thirdForm);
+    assert.deepEqual(requestOf(form, reportNamed("sweep").info), {
+      report: "sweep",
+      scenario: {
+        title: "Stored",
+        servers: 8,
+        serviceTime: "2 s",
+        queueLimit: 30,
+        timeout: "5 s",
+        levels: [
+          { name: "Interactive", arrivals: "2/s", target: ["p99 < 1 s", "blocked < 0.1%"] },
+          { name: "Batch", arrivals: "1.5/s", queueLimit: 10, timeout: "never" },
+        ],
+      },
+      options: { vary: "queueLimit" },
+    });
+    assert.deepEqual(requestOf(form, reportNamed("replay").info).options, {
+      log: "jobs.json",
+      from: "2025-03-10",
+      target: "90% within 1 min",
     });
   });
 
