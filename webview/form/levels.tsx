@@ -19,9 +19,9 @@ const FIELDS = {
     help: "How many of this level arrive, such as 55/h, 100 per half hour or 17 erlangs",
   },
   target: {
-    caption: "Target (optional)",
+    caption: "Target",
     placeholder: "e.g. 80% in 20 s",
-    help: "What this level should get, such as 80% within 20 s, mean wait < 1 min or abandon < 5%. Put a semicolon between several",
+    help: "What this level should get, such as 80% within 20 s, mean wait < 1 min or abandon < 5%. Put a semicolon between several, or leave it blank",
   },
 };
 

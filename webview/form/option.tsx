@@ -123,12 +123,16 @@ function OptionField({
           label={label}
           help={help}
           value={String(value ?? initial ?? "")}
-          placeholder={placeholder ?? initial ?? (inUse || "auto")}
+          placeholder={placeholder ?? initial ?? (inUse || defaultInAWord(control))}
           problem={problemAt("options", name)}
           onInput={set}
         />
       );
   }
+}
+
+function defaultInAWord({ help }: Control): string {
+  return /\(default: (all|none|never)\)/.exec(help)?.[1] ?? "auto";
 }
 
 /** An index survives a renaming, but would be taken for a name where a level is called that. */

@@ -31,19 +31,17 @@ export function OptionControls({ info, place, ...editing }: Props): VNode {
 
   const hasAdvanced = Object.values(info.controls).some((control) => control.place === "advanced");
   return (
-    <>
-      <div class="options">
-        {placed(undefined)}
-        {hasAdvanced && (
-          <Checkbox
-            label="Advanced"
-            help="Show the settings that are seldom needed. They have no effect while they are hidden"
-            checked={form.advanced}
-            onChange={(advanced) => edit((old) => ({ ...old, advanced }))}
-          />
-        )}
-      </div>
-      {hasAdvanced && form.advanced && <div class="options">{placed("advanced")}</div>}
-    </>
+    <div class="options">
+      {placed(undefined)}
+      {hasAdvanced && (
+        <Checkbox
+          label="Advanced"
+          help="Show the settings that are seldom needed. They have no effect while they are hidden"
+          checked={form.advanced}
+          onChange={(advanced) => edit((old) => ({ ...old, advanced }))}
+        />
+      )}
+      {placed("advanced")}
+    </div>
   );
 }

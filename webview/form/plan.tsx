@@ -73,6 +73,7 @@ export function PlanForm({ hasTotals, ...editing }: Editing & { hasTotals: boole
             {showsServers && <Servers {...editing} />}
           </div>
         )}
+        {form.kind === "paper" && <p>A plan needs real times. Set “Describe by” to Real rates.</p>}
         {form.kind === "rates" && (
           <div class="row heading">
             <Title {...editing} />

@@ -65,8 +65,14 @@ const WIDTH_STEP = 40;
 
 function legendRows(chart: Chart, room: number): number {
   if (chart.kind === "map" || !hasLegend(chart.series)) return 1;
-  const width = chart.series.reduce((total, { label }) => total + widthOf(label, 12) + 22, 0);
-  return Math.min(Math.ceil(width / room), 10);
+  const key = chart.series.some(({ style }) => style === "steps") ? 34 : 22;
+  let [rows, left] = [1, room];
+  for (const { label } of chart.series) {
+    const width = widthOf(label, 12) + key;
+    if (width > left && left < room) [rows, left] = [rows + 1, room];
+    left -= width;
+  }
+  return Math.min(rows, 10);
 }
 
 function Canvas({ chart, timeUnit, hidden }: Subject): VNode {
@@ -91,10 +97,7 @@ function Canvas({ chart, timeUnit, hidden }: Subject): VNode {
     };
   }, []);
   return (
-    <div
-      class="plot"
-      style={{ "--legend-rows": String(legendRows(chart, width || Infinity) || 1) }}
-    >
+    <div class="plot" style={{ "--legend-rows": String(legendRows(chart, width || Infinity)) }}>
       <canvas ref={canvas} role="img" aria-label={describeChart(chart, timeUnit)} />
     </div>
   );

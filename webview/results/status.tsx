@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { Button } from "../controls";
 import { send } from "../host";
+import { Icon } from "../icons";
 import type { Event, State } from "../state";
 import { Prose } from "./prose";
 
@@ -31,7 +32,8 @@ export function Status({
   if (status !== "cancelled" && problems.length === 0) return null;
   const canRetry = status === "cancelled" || problems[0].path.length === 0;
   return (
-    <div class="notice buttons" role="status">
+    <div class="notice buttons stopped" role="status">
+      <Icon name="warning" />
       <span>
         {outOfDate}
         {status === "cancelled" ? (

@@ -40,7 +40,7 @@ export const plan = defineReport({
       values,
     );
     const columns = Object.fromEntries(ROLES.map((role) => [role, roles[role]?.name ?? ""]));
-    const several = grid ? "the grid" : byLevel && "each level's";
+    const several = grid ? "the grid" : byLevel && "each level's column";
     const namesLevels = roles.level?.values.some((value) =>
       levels.some(({ name }) => keyOf(name) === keyOf(value)),
     );
