@@ -32,7 +32,10 @@ describe("for everyone", function () {
         await assertNoSeriousViolation(code.panel, `${tab}, empty`);
         await example.press("Enter");
         await code.panel.locator(".headline").waitFor();
+        // Each tab is visited six times, and a simulated plan takes seconds.
+        if (tab === "Plan") await code.tick("Each interval by itself");
       }
+      if (tab === "Simulate") await code.field("Clients").fill("30000");
       await code.solved();
       await visit(tab);
     }
