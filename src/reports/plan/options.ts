@@ -46,7 +46,7 @@ export const options = {
   }),
   holdOut: optionalField((value) => readWhole(value, 1), {
     label: "Days to test on",
-    help: "how many days at the end of a history to leave out of the plan, and then to try it on",
+    help: "how many days at the end of a history to leave out of the plan, and then to try it on (default: none)",
   }),
   ...staffingRules,
   steady: toggle({
