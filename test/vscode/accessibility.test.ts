@@ -117,6 +117,11 @@ describe("for everyone", function () {
       await code.field("Servers").fill("many");
       await shows(code.panel.getByRole("alert"), /whole number/);
       await assertNoSeriousViolation(code.panel, "with an error");
+      await code.field("Servers").fill("5");
+      await code.press("Scenario");
+      await code.panel.getByRole("img", { name: "Warning" }).first().waitFor();
+      await assertNoSeriousViolation(code.panel, "folded, with a warning");
+      await code.unfold("Scenario");
       await code.field("Servers").fill("8");
     });
   }
