@@ -12,8 +12,7 @@ async function takeScreenshots(): Promise<void> {
     await page.waitForTimeout(1500);
     await page.screenshot({ path: join(ROOT, "media/screenshots", `${name}.png`) });
   }
-  async function example(): Promise<void> {
-    await code.press("Try an example");
+  async function answered(): Promise<void> {
     await code.panel.locator(".headline").waitFor();
     await code.solved();
   }
@@ -39,10 +38,13 @@ async function takeScreenshots(): Promise<void> {
 
     await code.showTab("Measure");
     await code.command("View: Toggle Maximize Editor Group");
-    await example();
+    await code.press("Try an example");
+    await answered();
     await shoot("measure");
     await code.showTab("Plan");
-    await example();
+    await code.press("Choose a forecast…");
+    await code.answerDialog("monday.csv");
+    await answered();
     await shoot("plan");
     await code.showTab("Summary");
 
