@@ -12,10 +12,14 @@ import { drawnChart, saved, shows, useWorkbench } from "../support/workbench";
 describe("the calculator, installed from the VSIX", function () {
   let code;
   const requests = [];
-  useWorkbench(this, { files: { "plan.md": "# Plan\n", "plan-queue.svg": "mine" } }, (opened) => {
-    code = opened;
-    code.page.on("request", (request) => requests.push(request));
-  });
+  useWorkbench(
+    this,
+    { files: { "plan.md": "# Plan\n", "plan-queue.svg": "mine", "pools.md": "" } },
+    (opened) => {
+      code = opened;
+      code.page.on("request", (request) => requests.push(request));
+    },
+  );
   const headline = (pattern) => shows(code.panel.locator(".headline"), pattern);
   const file = (name) => eventually(() => readFileSync(join(code.folder, name)));
 
@@ -246,5 +250,47 @@ describe("the calculator, installed from the VSIX", function () {
     );
     const files = new Set(ours.map((request) => new URL(request.url()).pathname.split("/").at(-1)));
     assert.deepEqual([...files].sort(), ["fake.html", "main.css", "main.js"]);
+  });
+
+  describe("with real pools", () => {
+    const basis = (pattern) => shows(code.panel.locator(".notes"), pattern);
+
+    it("keeps patience behind one control, and solves it exactly", async () => {
+      await code.openFile("pools.md");
+      await code.openExample("Bank call centre");
+      await headline(/With 8 servers/);
+      await basis(/Exact \(M\/M\/c with priorities\)/);
+      assert.equal(await code.field("Mean patience").count(), 0);
+      await code.press("Queue and service");
+      await code.field("Mean patience").fill("346 s");
+      await headline(/36.8% of arrivals wait and 5.74% leave/);
+      await basis(/Exact \(.*with clients who leave\)/);
+    });
+
+    it("opens the field that an error asks for", async () => {
+      await code.press("Queue and service");
+      await code.field("Level 2 target").fill("blocked < 1%");
+      await shows(code.panel.getByRole("alert"), /“Queue limit”/);
+      await code.field("Queue limit").fill("3");
+      await headline(/are blocked/);
+      assert.equal(await code.field("Level 2 time-out").count(), 0);
+      await code.tick("Set these for each level");
+      await code.field("Level 2 time-out").fill("1 min");
+      await basis(/time-out/);
+    });
+
+    it("opens that control for a scenario that uses it, and sharpens a simulation", async () => {
+      await code.press("Queue and service");
+      await code.openExample("Short deploys, long builds");
+      assert.equal(await code.field("Level 2 mean service time").inputValue(), "15 min");
+      await code.solved();
+      await basis(/Simulated from seed 1, with 95% margins \(.*\).\nThe model/);
+      await drawnChart(code.panel);
+    });
+
+    it("inserts a simulated table that comes out the same when it is checked", async () => {
+      await code.press("Insert table");
+      assert.deepEqual(statuses(await saved(code, "pools.md", /±[^]*\/waitline/)), ["fresh"]);
+    });
   });
 });
