@@ -36,11 +36,12 @@ export function narrowedBy(choice: DayChoice): keyof DayChoice | undefined {
 /** Says why a choice leaves none of a file's days, which run from `first` to `last`. */
 export function refuseChoice(choice: DayChoice, first: number, last: number): never {
   const { from = -Infinity, to = Infinity } = choice;
-  if (from > to)
-    {refuse(
+  if (from > to) {
+    refuse(
       `The first date, ${dateText(from)}, comes after the last, ${dateText(to)}. Swap the option from and the option to.`,
       ["from"],
-    );}
+    );
+  }
   const option = from > last ? "from" : to < first ? "to" : choice.days ? "days" : "from";
   return refuse(
     `The file has nothing on those days. It runs from ${dateText(first)} to ${dateText(last)}.`,
