@@ -90,7 +90,10 @@ export const joint = defineReport({
           : chanceCell(solution, joint, (each) => jointIn(each).at(l, m));
       },
     }));
-    const opening = options.conditional ? "While every server is busy, both" : "Both";
+    const queues = level.index === 0 ? "the queue is" : "both queues are";
+    const opening = options.conditional
+      ? `While every server is busy, ${queues}`
+      : queues.replace(/^./, (initial) => initial.toUpperCase());
     const corner = (rows: number, width: number, read: Read): Quantity => {
       const chance = reading(solution, "share", read, joint.resolution);
       const isShortOfAll =
@@ -105,7 +108,7 @@ export const joint = defineReport({
       ...common,
       caption: `Chance of each pair of queue lengths, ${subject.high} down and ${subject.low} across`,
       headline: cellOf(held)
-        ? say`${opening} queues are empty ${empty} of the time. The table holds ${held} of the probability.${lost}`
+        ? say`${opening} empty ${empty} of the time. The table holds ${held} of the probability.${lost}`
         : say`The servers were all busy too rarely to measure the queues.`,
       warnings: [...warnings, ...check.faults().map((fault) => [fault])],
       notes: [

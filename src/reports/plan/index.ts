@@ -114,7 +114,7 @@ function forecastFile({ forecast, cells }: PlanOptions, open: OpenData): DataFil
 function forecastOf(scenario: CheckedScenario, values: PlanOptions, tools: Tools): Forecast {
   const file = forecastFile(values, tools.open);
   if (scenario.timeUnit !== "seconds") {
-    refuse("A plan needs a scenario with real rates and units, such as serviceTime: 3 min.");
+    refuse("A plan needs real rates and units, such as a service time of 3 min.");
   }
   if (values.steady && values.forecastError) {
     refuse(

@@ -29,7 +29,7 @@ export function sizesChart(replay: Replay): LineChart {
       x: xOf(asItWas),
     },
     ...(needed && needed.extra !== 0
-      ? [{ label: `Needed: ${xOf(needed)}`, x: xOf(needed), colour: 2 }]
+      ? [{ label: `Needed: ${xOf(needed)}${isFixed ? "" : " extra"}`, x: xOf(needed), colour: 2 }]
       : []),
     ...Array.from(times, ([y, k]) => ({
       label: times.size > 1 ? `${levelNames(replay)[k]} target` : "Target wait",

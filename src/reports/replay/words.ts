@@ -55,7 +55,7 @@ function needOf(replay: Replay): Sentence {
   );
   const [{ target, figure }] = all;
   const blocked =
-    replay.rules.queueLimit < Infinity
+    replay.rules.queueLimit < Infinity && (all.length > 1 || target.kind !== "blocked")
       ? say` With that, ${quantity("share", needed.blocked)} are blocked.`
       : "";
   const met =
