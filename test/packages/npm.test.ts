@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT, run } from "../../scripts/project";
@@ -34,7 +34,10 @@ function freshRepository() {
 const SOURCES = {
   "the tarball of npm pack"() {
     const destination = folderWith();
-    run("npm", ["pack", "--pack-destination", destination], { cwd: ROOT });
+    // Packing builds, which in this checkout would empty dist/ under the tests that run beside it.
+    const cwd = freshRepository();
+    symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"), "junction");
+    run("npm", ["pack", "--pack-destination", destination], { cwd });
     return join(destination, readdirSync(destination)[0]);
   },
   "a git address": () => `git+${pathToFileURL(freshRepository())}`,
