@@ -1,5 +1,6 @@
 import type { Problem } from "../src/errors";
 import { withLabels } from "../src/panel/field-names";
+import { withoutExampleTitle } from "../src/panel/form";
 import type { Form } from "../src/panel/form-schema";
 import type { Link, Pictures, ToPanel, View } from "../src/panel/protocol";
 import { withData } from "../src/panel/requests";
@@ -79,7 +80,9 @@ export function reduce(state: State, event: Event): State {
       };
     }
     case "edit": {
-      const form = state.form && withSharedLog(event.change(state.form), state.reports);
+      const edited = state.form && withSharedLog(event.change(state.form), state.reports);
+      // A title in a file or a block is the user's own.
+      const form = edited && !state.link ? withoutExampleTitle(edited) : edited;
       // One tab's problems would open the fields of the next.
       return {
         ...asking(form),

@@ -139,3 +139,17 @@ export function withoutLevelChoices(form: Form): Form {
 export function readsFile(options: Form["options"][string]): boolean {
   return ["log", "forecast", "cells"].some((key) => Boolean(options[key]));
 }
+
+/** Whether the form's rates are the example's, whatever its servers and targets. */
+export function hasExampleRates({ kind, rates }: Form): boolean {
+  const ratesIn = ({ service, levels }: Form["rates"]): string =>
+    [service, ...levels.map(({ arrivals }) => arrivals)].join();
+  return kind === "rates" && ratesIn(rates) === ratesIn(exampleForm.rates);
+}
+
+/** The example's title would be false above somebody's own rates. */
+export function withoutExampleTitle(form: Form): Form {
+  const isFalse =
+    form.kind === "rates" && form.rates.title === exampleForm.rates.title && !hasExampleRates(form);
+  return isFalse ? { ...form, rates: { ...form.rates, title: "" } } : form;
+}

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { exampleForm } from "../../src/panel/form";
+import { hasExampleRates } from "../../src/panel/form";
 import type { Form } from "../../src/panel/form-schema";
 import { withRequest } from "../../src/panel/requests";
 import type { Preset, ReportInfo } from "../../src/reports/report";
@@ -80,7 +80,7 @@ const BANK_CREDIT =
   "They are no proof of the model, since many of those callers hung up.";
 
 function assumptions(form: Form, { name, subject }: ReportInfo): string[] {
-  const isExample = !subject && form[form.kind].title === exampleForm.rates.title;
+  const isExample = !subject && hasExampleRates(form);
   return [
     name === "replay"
       ? "A replay takes all servers to be alike, and never interrupts a service."

@@ -167,3 +167,19 @@ describe("a problem in the panel", () => {
     assert.deepEqual(optionsNamed(infoOf("fit").controls, "Widen “Days”, or “Nights”."), ["days"]);
   });
 });
+
+describe("the example's title", () => {
+  const titleAfter = (fields, link) =>
+    [
+      { type: "show", reports: [], form: exampleForm },
+      { type: "link", link },
+      { type: "edit", change: (form) => ({ ...form, rates: { ...form.rates, ...fields } }) },
+    ].reduce(reduce, initialState).form.rates.title;
+
+  it("goes when its rates are typed over, unless it is a file's", () => {
+    assert.equal(titleAfter({ service: "4 min" }), "");
+    assert.equal(titleAfter({ servers: "9" }), exampleForm.rates.title);
+    const file = { kind: "file", label: "bank.waitline.yaml" };
+    assert.equal(titleAfter({ service: "4 min" }, file), exampleForm.rates.title);
+  });
+});
