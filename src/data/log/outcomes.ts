@@ -37,6 +37,8 @@ export interface Outcomes {
   fateOf(cell: string): Fate;
   /** The words that were taken for leaving. A guess gives only our own, never a cell's others. */
   readonly leaving: ReadonlySet<string>;
+  /** Those of them that mean leaving only for a client who had not started. */
+  readonly cancelling: ReadonlySet<string>;
   /** Those of the user's values that no row had. */
   unseen(): string[];
 }
@@ -52,7 +54,7 @@ export function outcomesOf(
   left: readonly string[] | undefined,
 ): Outcomes {
   const known = new Map<string, Fate>();
-  const leaving = new Set<string>();
+  const [leaving, cancelling] = [new Set<string>(), new Set<string>()];
   const flag = LEFT.test(column?.words ?? "")
     ? YES
     : /answered|served|atendid|handled/.test(column?.words ?? "")
@@ -80,11 +82,14 @@ export function outcomesOf(
       return left || flag || SERVED.test(words) ? "served" : "unknown";
     }
     leaving.add(word);
-    return CANCELLED.test(words) || (!left && ENDED_BY.test(words)) ? "cancelled" : "left";
+    if (!CANCELLED.test(words) && (left || !ENDED_BY.test(words))) return "left";
+    cancelling.add(word);
+    return "cancelled";
   }
 
   return {
     leaving,
+    cancelling,
     unseen: () => (left ?? []).filter((value) => !leaving.has(value)),
     fateOf(cell) {
       let fate = known.get(cell);

@@ -42,17 +42,22 @@ function columnsNote({ layout, outcomes, sheet }: Log): string {
   const parts = ROLES.filter((role) => roles[role].length > 0).map(
     (role) => `${role} from ${roleText(role, roles[role], (column) => withUnit(column, units))}`,
   );
-  const leaving = [...outcomes.leaving].sort().join(" or ");
+  const words = [...outcomes.leaving].sort();
+  const [leaving, cancelling] = [false, true].map((is) =>
+    words.filter((word) => outcomes.cancelling.has(word) === is).join(" or "),
+  );
   return [
     known && `Recognised as ${known.name}.`,
     sourcesNote(parts, sheet),
     known?.remark,
     arrivesByWait && roles.wait.length > 0 && "An arrival is the start less the wait.",
     leaving !== "" && `A client left the queue if its outcome is ${leaving}.`,
+    cancelling !== "" &&
+      `A client whose outcome is ${cancelling} left the queue if it had not started, and otherwise counts as served.`,
     roles.outcome.length === 0 && "A row with no service is a client who left.",
     roles.outcome.length > 0 &&
       !known &&
-      leaving === "" &&
+      words.length === 0 &&
       "A row with no service is a client who left, unless its outcome says otherwise.",
   ]
     .filter(Boolean)
