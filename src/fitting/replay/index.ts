@@ -47,6 +47,8 @@ export interface Replay {
   readonly sizes: readonly Size[];
   /** The fewest that meet every target. Undefined if there is no target, or no number meets them. */
   readonly needed: Size | undefined;
+  /** The number that the user asked to try. */
+  readonly tried: Size | undefined;
   /** The fewest with which hardly anybody waits. */
   readonly ample: Size;
   /** How often the log was served at each size. More than once means that there is chance in it. */
@@ -101,16 +103,16 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
     ...grid,
     ...(needed?.extra === undefined ? [] : [Math.max(needed.extra - 1, 1 - peak), needed.extra]),
   ];
-  if (servers !== undefined && staffing.length === 1) extras.push(servers - peak);
+  const isFixed = staffing.length === 1;
+  const tried =
+    servers === undefined ? undefined : sizeOf([servers], isFixed ? servers - peak : undefined);
+  if (tried?.extra !== undefined) extras.push(tried.extra);
   const sizes = sort(new Set(extras)).map(sizeWith);
   return {
-    ...{ script, targets, pickUp, observed, staffing, source, furthest, needed, rules },
+    ...{ script, targets, pickUp, observed, staffing, source, furthest, needed, tried, rules },
     reproduces: distance === undefined ? undefined : distance <= 1,
     asItWas: sizeOf(staffing, 0, logged),
-    sizes:
-      servers !== undefined && staffing.length > 1
-        ? [...sizes, sizeOf([servers], undefined)]
-        : sizes,
+    sizes: tried && !isFixed ? [...sizes, tried] : sizes,
     ample: sizeWith(most),
     servings: stage.servings,
     waits: () => [seen, logged.waitsWith(staffing)],

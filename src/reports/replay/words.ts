@@ -28,18 +28,28 @@ export function levelNames({ script }: Pick<Replay, "script">): string[] {
 }
 
 export function answerOf(replay: Replay): Answer {
-  const need = needOf(replay);
-  if (replay.reproduces === undefined) {
-    return { headline: need, details: [say`The log has no waits to check the replay against.`] };
-  }
-  const shown = (!replay.reproduces && replay.furthest) || "meanWait";
-  const asItWas = say`With ${poolInWords(replay)}, ${inBoth(replay, shown)}.`;
-  return replay.reproduces
-    ? { headline: need, details: [say`The replay reproduces the log. ${asItWas}`] }
-    : {
-        headline: say`The replay does not reproduce the log, so the rest is rough. ${asItWas}`,
-        details: [need],
-      };
+  const { reproduces, furthest = "meanWait", tried, targets } = replay;
+  const trial = tried ? [trialOf(replay, tried)] : [];
+  // With no target, the number that was asked for is the answer.
+  const found = targets.flat().length > 0 ? [needOf(replay), ...trial] : [...trial, needOf(replay)];
+  const asItWas = say`With ${poolInWords(replay)}, ${inBoth(replay, reproduces ? "meanWait" : furthest)}.`;
+  const [headline, ...details] =
+    reproduces === undefined
+      ? [...found, say`The log has no waits to check the replay against.`]
+      : reproduces
+        ? [...found, say`The replay reproduces the log. ${asItWas}`]
+        : [say`The replay does not reproduce the log, so the rest is rough. ${asItWas}`, ...found];
+  return { headline, details };
+}
+
+function trialOf({ targets, rules }: Replay, tried: Size): Sentence {
+  const [only] = targets.flat().length === 1 ? targets.flat() : [];
+  const achieved = only
+    ? say` It gives ${quantity(kindOf(only), tried.achieved.flat()[0])} against the target.`
+    : "";
+  const blocked =
+    rules.queueLimit < Infinity ? say`, with ${quantity("share", tried.blocked)} blocked` : "";
+  return say`With ${servers(tried.servers)}, the mean wait would have been ${quantity("duration", tried.meanWait)}, and 90% would have waited at most ${quantity("duration", tried.p90)}${blocked}.${achieved}`;
 }
 
 function needOf(replay: Replay): Sentence {
@@ -137,6 +147,9 @@ export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
   const names = levelNames(replay).map((name) => say`${spokenName(name)}`);
   const notes = [
     say`This is a replay of the log's own ${script.measured.length} clients on ${days}, and no forecast of other days.`,
+    replay.targets.flat().length > 0 &&
+      script.shareOfDay === 1 &&
+      say`A target is judged over all hours together. The busiest hours may need more servers: to size for those, set the option hours.`,
     replay.reproduces !== undefined && comparison(replay),
     servings > 1 &&
       say`The log cannot show the service of a client who left, or the patience of one who was served. Those are drawn ${servings} times, and the margins are how far the real result could lie from the mean.`,

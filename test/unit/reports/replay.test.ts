@@ -241,6 +241,12 @@ describe("the pool of a replay", () => {
     assert.equal(replay(text, { where: "partition=gpu" }).reproduces, true);
   });
 
+  it("answers for the number of servers that it is asked to try", () => {
+    const found = replay(plainLog(clientsOf(one)), { servers: 11 });
+    assert.match(found.headline, /^With 11 servers, the mean wait would have been/);
+    assert.ok(rowFor(found, 11));
+  });
+
   it("names the figure that it does not reproduce", () => {
     const rows = range(300).map((i) => [
       new Date(Date.UTC(2025, 2, 10, 9, i)).toISOString(),
