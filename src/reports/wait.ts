@@ -36,7 +36,7 @@ export const wait = defineReport({
     ),
     show: choice(
       { tail: "Longer than (tail)", cdf: "At most (CDF)", pdf: "Density" },
-      { label: "Show", help: "what the chart shows", chartOnly: true },
+      { label: "Chart shows", help: "what the chart shows", chartOnly: true },
     ),
     scale,
     level: oneOrAllLevels,

@@ -57,6 +57,8 @@ export function unknownKey(written: string, keys: readonly string[]): string {
     return "is not a known key. Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
   }
   const folded = foldKey(written.slice(0, 50));
+  // The panel labels that option Rows.
+  if (folded === "rows" && keys.includes("count")) return `is not a known key. ${offer("count")}`;
   const isScenario = keys.includes("arrivals") || keys.includes("highFraction");
   const advice = isScenario ? adviceOnKey(folded) : undefined;
   if (advice) return `is not a known key. ${advice}`;

@@ -112,7 +112,7 @@ function inUnitOf(service: Service, { value, bare }: Measure, path: Path): numbe
   const [without, withUnit] = bare ? [path, service.path] : [service.path, path];
   const [key, other] = [without, withUnit].map((each) => String(each.at(-1)));
   return refuse(
-    `${key} has no unit, but ${key === other ? "another" : other} has one. Give units everywhere or nowhere.`,
+    `${key} has no unit, but ${key === other ? "another" : other} has one. Give units everywhere, as in 20/h and 3 min, or nowhere.`,
     without,
   );
 }

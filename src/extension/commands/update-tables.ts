@@ -35,5 +35,7 @@ export async function updateTables(tasks: Tasks, uri?: vscode.Uri, line?: number
     warn("A block was edited while its table was computed, so it is left as it is.");
   }
   if (reviews.length === 0) confirmDone("this document has no Waitline tables");
-  else confirmDone(`${applied.length + redrawn} of ${reviews.length} tables changed`);
+  else if (reviews.every(({ status }) => status === "fresh")) {
+    confirmDone("nothing to update. To change a table's inputs, use “Edit in calculator” above it");
+  } else confirmDone(`${applied.length + redrawn} of ${reviews.length} tables changed`);
 }

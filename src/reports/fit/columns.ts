@@ -58,7 +58,7 @@ export function fitColumns(found: Fit): Column[] {
     observed("serviceCv", "Service CV", "number", ({ serviceCv }) => serviceCv),
     {
       ...observed("patience", "Patience", "duration", ({ patience }) => patience),
-      blank: (i) => (levels[i].left === 0 ? "none left" : "unknown"),
+      blank: (i) => (levels[i].left === 0 ? "nobody left" : "unknown"),
     },
     { ...observed("left", "Clients who left", "count", ({ left }) => left), dataOnly: true },
     ...FIGURES.flatMap(pairOf),

@@ -33,7 +33,7 @@ export const joint = defineReport({
     conditional,
     show: choice(
       { map: "Heat map", sections: "CDF sections" },
-      { label: "Show", help: "what the chart shows", place: "advanced", chartOnly: true },
+      { label: "Chart shows", help: "what the chart shows", place: "advanced", chartOnly: true },
     ),
     ...methodOptions,
     rows: field(wholeUpTo(limits.jointCells), "8", {

@@ -40,7 +40,7 @@ export const queue = defineReport({
   options: {
     show: choice(
       { pmf: "Exactly n (PMF)", cdf: "At most n (CDF)", tail: "More than n (tail)" },
-      { label: "Show", help: "what the chart shows", chartOnly: true },
+      { label: "Chart shows", help: "what the chart shows", chartOnly: true },
     ),
     scale,
     level: oneOrAllLevels,
