@@ -16,18 +16,25 @@ export class Inserter implements vscode.Disposable {
 
   constructor(private readonly tasks: Tasks) {}
 
-  /** Where to insert. With no Markdown open, it offers a new document. */
+  /** Where to insert. With no Markdown open, it offers to open or make a document. */
   async place(): Promise<Place | undefined> {
     const place = await this.places.current();
     if (place) return place;
 
     const answer = await vscode.window.showInformationMessage(
-      "No Markdown document is open.",
+      "No Markdown document is open to insert into.",
+      "Choose one…",
       "New document",
     );
-    if (!answer) return undefined;
-    const document = await vscode.workspace.openTextDocument({ language: "markdown" });
-    const editor = await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+    const document =
+      answer === "New document"
+        ? await vscode.workspace.openTextDocument({ language: "markdown" })
+        : answer && (await askForDocument());
+    if (!document) return undefined;
+    const editor = await vscode.window.showTextDocument(document, {
+      viewColumn: vscode.ViewColumn.Beside,
+      selection: new vscode.Range(document.lineCount, 0, document.lineCount, 0),
+    });
     return { document, editor };
   }
 
@@ -76,4 +83,12 @@ function warnIfPassedOver(file: vscode.Uri): void {
   warn(
     `"waitline check" on a folder will not find this table in ${route}. Keep it in a .md file outside node_modules, or name this file in the command.`,
   );
+}
+
+async function askForDocument(): Promise<vscode.TextDocument | undefined> {
+  const chosen = await vscode.window.showOpenDialog({
+    defaultUri: vscode.workspace.workspaceFolders?.at(0)?.uri,
+    filters: { Markdown: ["md", "markdown", "mdx", "qmd", "Rmd"] },
+  });
+  return chosen && vscode.workspace.openTextDocument(chosen[0]);
 }

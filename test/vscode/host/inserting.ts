@@ -33,6 +33,21 @@ describe("inserting a table", () => {
     return notebook.cellAt(0).document;
   }
 
+  it("with no document open goes at the end of one that is chosen", async () => {
+    const { showOpenDialog } = vscode.window;
+    const uri = write("chosen.md", "# Chosen\n\nLast words.\n");
+    await execute("workbench.action.closeAllEditors");
+    vscode.window.showOpenDialog = async () => [uri];
+    try {
+      await insert();
+      notifications[0].press("Choose one…");
+      const document = await vscode.workspace.openTextDocument(uri);
+      await eventually(() => assert.match(document.getText(), /Last words.\n+<!-- waitline/));
+    } finally {
+      vscode.window.showOpenDialog = showOpenDialog;
+    }
+  });
+
   it("from a diff goes into the file that is being compared", async () => {
     const other = await openBystander("beside-diff.md");
     const uri = write("after.md", "# After\n");
