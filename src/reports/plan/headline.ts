@@ -1,8 +1,9 @@
 import { least, maxIndex } from "d3-array";
 import { startText, type Forecast } from "../../data/forecast/read";
 import type { Roster } from "../../planning/period/roster";
+import { scheduledFor } from "../../planning/staffing";
 import { hasLimit } from "../parts/room";
-import { amount, say, servers, type Quantity, type Sentence } from "../parts/sentence";
+import { amount, say, servers, share, type Quantity, type Sentence } from "../parts/sentence";
 import { estimated, quantityOf } from "../parts/targets";
 import type { Answer } from "../report";
 import { heldOutSentence } from "./held-out";
@@ -22,6 +23,7 @@ export function answerOf(planned: Planned): Answer {
   const when = startText(forecast, forecast.slots[peak]);
   const variation = variationSentence(planned);
   const details = [
+    scheduleSentence(planned),
     hasLimit(forecast.intervals[0])
       ? say`With the plan, ${blockedIn(forecast, plan)} of clients are blocked.`
       : undefined,
@@ -37,6 +39,12 @@ export function answerOf(planned: Planned): Answer {
   };
 }
 
+function scheduleSentence({ forecast, plan, shrinkage }: Planned): Sentence | undefined {
+  if (shrinkage === 0) return undefined;
+  const scheduled = plan.servers.map((count) => scheduledFor(count, shrinkage));
+  return say`At ${share(shrinkage)} shrinkage, schedule ${Math.max(...scheduled)} at the peak, and ${hours(serverHours(forecast, scheduled))} hours in all.`;
+}
+
 function variationSentence({ forecast, plan, ifAlike, daysMet }: Planned): Sentence | undefined {
   if (!ifAlike || !daysMet) return undefined;
   const cost = Math.round(serverHours(forecast, plan.servers) - serverHours(forecast, ifAlike));
@@ -44,7 +52,7 @@ function variationSentence({ forecast, plan, ifAlike, daysMet }: Planned): Sente
     cost > 0
       ? say`About ${cost} of those hours ${cost === 1 ? "is" : "are"} for days that differ from the average`
       : say`Allowing for days that differ costs next to nothing`;
-  return say`${price}, and every target holds on ${estimated("share", daysMet)} of days.`;
+  return say`${price}, and every target holds on ${estimated("share", daysMet)} of days, taking each day as a whole.`;
 }
 
 function hours(value: number): Quantity {

@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { mode, sum } from "d3-array";
 import { startText, type Forecast } from "../../data/forecast/read";
 import { NAMELESS_MONDAY } from "../../data/forecast/when";
 import { weekdayOf } from "../../data/values/calendar";
@@ -20,7 +20,7 @@ const SHORTEST_USUAL_STEP = 15 * 60;
 const ALIKE = 0.02;
 
 export function warningsOn(planned: Planned, scenario: Workload, options: PlanOptions): Warning[] {
-  const { forecast, plan, roster, variation, heldOut } = planned;
+  const { forecast, plan, roster, variation, ifAlike, heldOut } = planned;
   const missed = missesIn(plan).length;
   const warnings = [
     !hasTargets(scenario) &&
@@ -45,7 +45,12 @@ export function warningsOn(planned: Planned, scenario: Workload, options: PlanOp
         "overtime",
         say`Overtime is the work that servers finish after their shift ends, or after closing. It is not among the server-hours, so allow for it.`,
       ),
-    ...strandedWarnings(forecast, plan, "the plan", "To serve them too, stay open longer."),
+    ...strandedWarnings(
+      forecast,
+      plan,
+      "the plan",
+      `${ifAlike ? "That is an average, and they come on the busiest days. " : ""}To serve them too, stay open longer.`,
+    ),
     ...(roster ? rosterWarnings(forecast, roster) : []),
     ...(heldOut ? heldOutWarnings(heldOut) : []),
     ...readingWarnings(forecast, scenario, roster !== undefined),
@@ -110,6 +115,7 @@ export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
     averaged !== undefined &&
       say`This is a typical ${calendar === "weekdays" ? "week" : "day"}, averaged over ${averaged} ${averaged === 1 ? "day" : "days"}.`,
     variationNote(planned, options),
+    shortNote(forecast),
     options.interval === undefined &&
       step < SHORTEST_USUAL_STEP &&
       say`The file's intervals are ${duration(step)} long, and few rosters change so often. For a steadier and quicker plan, try the option interval: "30 min".`,
@@ -119,6 +125,17 @@ export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
     ...readingNotes(forecast),
   ];
   return notes.filter((note) => note !== false);
+}
+
+/** An interval that the file covers only in part has few arrivals for its servers. */
+function shortNote(forecast: Forecast): Sentence | false {
+  const usual = mode(forecast.slots, ({ seconds }) => seconds);
+  const short = forecast.slots.filter(({ seconds }) => seconds < usual);
+  const starts = listOf(short.map((slot) => startText(forecast, slot)));
+  return (
+    short.length > 0 &&
+    say`The file covers less than ${duration(usual)} from ${starts}, so the arrivals there are for a shorter time.`
+  );
 }
 
 function variationNote({ forecast, variation, ifAlike }: Planned, options: PlanOptions): Sentence {

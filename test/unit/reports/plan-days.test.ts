@@ -208,6 +208,17 @@ describe("holdOut", () => {
 });
 
 describe("a file with steps under 15 minutes", () => {
+  it("names an interval that it covers in part, and the hours to schedule", () => {
+    const rows = range(13).map((i) => `${clock(8 + i / 12)},10`);
+    const found = plan(calls, rows.join("\n"), {
+      steady: true,
+      interval: "30 min",
+      shrinkage: "50%",
+    });
+    assert.match(found.notes.join(), /less than 30 min from 09:00/);
+    assert.match(found.headline, new RegExp(`schedule ${2 * found.peak} at the peak`));
+  });
+
   it("is planned at its own step, and a longer one is suggested", () => {
     const text = csvOf([["start", "calls"], ...range(12).map((i) => [clock(9 + i / 12), 10])]);
     const { rows, notes } = plan(calls, text, { steady: true });
