@@ -1,3 +1,5 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import { cpus } from "node:os";
 import { benchLogs } from "./data";
 import { benchLimits, benchMethods, benchPatience, benchRatios, benchSimulation } from "./engine";
@@ -18,9 +20,13 @@ const PARTS: Record<string, () => unknown> = {
 /** Runs the parts that are named, or else all. */
 async function bench(names: string[]): Promise<void> {
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-  for (const [name, part] of Object.entries(PARTS)) {
-    if (names.length === 0 || names.includes(name)) await part();
+  for (const name of Object.keys(PARTS)) {
+    if (names.length > 0 && !names.includes(name)) continue;
+    // The simulator's loop slows once it has met many kinds of part, so each starts afresh.
+    const [code] = (await once(fork(__filename, [name]), "exit")) as [number | null];
+    if (code !== 0) process.exitCode = 1;
   }
 }
 
-void bench(process.argv.slice(2));
+if (process.send) void PARTS[process.argv[2]]();
+else void bench(process.argv.slice(2));
