@@ -43,7 +43,7 @@ export function answerOf(replay: Replay): Answer {
 }
 
 function trialOf({ targets, rules }: Replay, tried: Size): Sentence {
-  const [only] = targets.flat().length === 1 ? targets.flat() : [];
+  const only = targets.flat().length === 1 ? targets.flat()[0] : undefined;
   const achieved = only
     ? say` It gives ${quantity(kindOf(only), tried.achieved.flat()[0])} against the target.`
     : "";
