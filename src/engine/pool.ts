@@ -125,3 +125,7 @@ export function loadOf(pool: Pool): number {
 export function fewestStableServers({ levels }: Workload): number {
   return Math.floor(totalOffered(levels)) + 1;
 }
+
+export function hasTargetOn(targets: readonly Target[], kind: Target["kind"]): boolean {
+  return targets.some((each) => each.kind === kind);
+}

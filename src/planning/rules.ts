@@ -11,6 +11,7 @@
 // The simulator keeps 2 and 3. `period/carrying.ts` says what 1 means when rates change.
 
 import {
+  hasTargetOn,
   isImpatient,
   isLimited,
   losesClients,
@@ -21,8 +22,7 @@ import {
 
 /** Whether some of a level's clients leave or are blocked, and no target says how many may. */
 export function losesUnchecked(level: Level): boolean {
-  const lacks = (kind: Target["kind"]): boolean =>
-    !level.targets.some((each) => each.kind === kind);
+  const lacks = (kind: Target["kind"]): boolean => !hasTargetOn(level.targets, kind);
   const leaves = isImpatient(level) && Math.min(level.queueLimit, level.sharedLimit) > 0;
   return (
     level.offered > 0 && ((leaves && lacks("abandon")) || (isLimited(level) && lacks("blocked")))

@@ -1,6 +1,7 @@
 // A log's own arrivals, service times and levels, served by other numbers of servers.
 
 import { range, sort, tickStep } from "d3-array";
+import { hasTargetOn } from "../../engine/pool";
 import { limits } from "../../limits";
 import type { Figure } from "../../planning/period/roster";
 import { fewestThat } from "../../planning/search";
@@ -122,7 +123,7 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
 /** Whether a size meets every target by its margin, and does the work unless a target lets some go. */
 export function isEnough({ achieved, busy, abandoned, blocked }: Size, targets: Targets): boolean {
   const isUnchecked = (kind: "abandon" | "blocked", { value }: Figure): boolean =>
-    value > 0 && !targets.flat().some((each) => each.kind === kind);
+    value > 0 && !hasTargetOn(targets.flat(), kind);
   const mustCarry = isUnchecked("abandon", abandoned) || isUnchecked("blocked", blocked);
   const meets = targets.every((own, k) =>
     own.every((target, nth) => {

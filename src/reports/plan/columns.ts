@@ -2,6 +2,7 @@ import { sum } from "d3-array";
 import { startText } from "../../data/forecast/read";
 import type { Target } from "../../engine/pool";
 import type { IntervalResult, Roster } from "../../planning/period/roster";
+import { hasTargetOn } from "../../engine/pool";
 import { scheduledFor } from "../../planning/staffing";
 import { spokenName } from "../parts/level-names";
 import { cellOf } from "../parts/readings";
@@ -81,7 +82,7 @@ function lossColumns(
     key,
     label,
     kind: "share",
-    dataOnly: forecast.intervals[0].levels[level].targets.some(({ kind }) => kind === kindOfTarget),
+    dataOnly: hasTargetOn(forecast.intervals[0].levels[level].targets, kindOfTarget),
     at(i) {
       const figure = plan.results[i][loss].at(level);
       return figure ? { kind: "share", value: figure.value, margin: figure.margin } : null;

@@ -1,4 +1,10 @@
-import { hasLimitOrTimeout, isImpatient, losesClients, type Workload } from "../../engine/pool";
+import {
+  hasLimitOrTimeout,
+  hasTargetOn,
+  isImpatient,
+  losesClients,
+  type Workload,
+} from "../../engine/pool";
 import { limits } from "../../limits";
 import { shareBlocked, worstMiss, type Assessment } from "../../planning/assess";
 import { canShareOneQueue, fewestByLosing } from "../../planning/staffing";
@@ -53,9 +59,7 @@ function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sent
 
 /** Enough servers for the work still turn many away if the queue is short. */
 function unboundedBlocking({ pool, solution }: Assessment): Sentence[] {
-  const isBounded = pool.levels.some(({ targets }) =>
-    targets.some(({ kind }) => kind === "blocked"),
-  );
+  const isBounded = pool.levels.some(({ targets }) => hasTargetOn(targets, "blocked"));
   if (isBounded || shareBlocked(pool, solution) <= USUAL_LOSS) return [];
   return [
     say`No target limits the share blocked. To turn fewer clients away, add one such as blocked < 1%.`,

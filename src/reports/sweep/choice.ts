@@ -1,5 +1,6 @@
 // Which queue limit or time-out to choose, of those that a sweep tries.
 
+import { hasTargetOn } from "../../engine/pool";
 import { assess, shareBlocked, shareWhoLeave, type Assessment } from "../../planning/assess";
 import { fewestThat } from "../../planning/search";
 import type { Solver } from "../../planning/solver";
@@ -12,7 +13,7 @@ import { EFFORT } from "./series";
 const CHOICES = {
   queueLimit: { name: "queue limit", loss: "blocked", lost: shareBlocked, verb: "blocks" },
   timeout: { name: "time-out", loss: "abandon", lost: shareWhoLeave, verb: "loses" },
-};
+} as const;
 
 export function shortestAmong(
   values: readonly number[],
@@ -29,7 +30,7 @@ export function shortestAmong(
   // Losing clients shortens the others' waits, so other targets alone cannot choose.
   const isBounded = input
     .poolAt(values[0])
-    .levels.some(({ targets }) => targets.some(({ kind }) => kind === loss));
+    .levels.some(({ targets }) => hasTargetOn(targets, loss));
   const willDo = (value: number): boolean => {
     const { pool, solution, verdict } = tried(value);
     return isBounded ? verdict === "met" : lost(pool, solution) <= USUAL_LOSS;
