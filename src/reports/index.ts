@@ -3,6 +3,7 @@ import { amendProblems, refuse } from "../errors";
 import { checkScenario } from "../scenario/check";
 import type { CheckedScenario } from "../scenario/checked";
 import { suggestion } from "../scenario/fields";
+import { withOptionalArrivals } from "../scenario/flat";
 import { fit } from "./fit";
 import { joint } from "./joint";
 import { methods } from "./methods";
@@ -71,6 +72,8 @@ const NO_SCENARIO: CheckedScenario = {
   levels: [],
 };
 
-function checkedFor({ info }: Report, scenario: Request["scenario"]): CheckedScenario {
-  return info.subject ? NO_SCENARIO : checkScenario(scenario);
+function checkedFor(report: Report, scenario: Request["scenario"]): CheckedScenario {
+  if (report.info.subject) return NO_SCENARIO;
+  // A plan takes its arrivals from the forecast, and needs rates only to split them among levels.
+  return checkScenario(report === plan ? withOptionalArrivals(scenario) : scenario);
 }

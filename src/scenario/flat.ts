@@ -1,12 +1,36 @@
 import { isMap, YAMLMap, YAMLSeq, type Document } from "yaml";
-import { foldKey } from "./keys";
+import { foldKey, isMapping } from "./fields";
 import { entryOf } from "./source";
 
 export const LEVEL_KEYS = ["name", "arrivals", "target"];
 
 /** Whether a scenario has its one level's keys at the top. */
 export function isFlat(scenario: unknown): boolean {
-  return entryOf(scenario, "arrivals") !== undefined;
+  const has = (key: string): boolean => entryOf(scenario, key) !== undefined;
+  const isRates = [...LEVEL_KEYS, "serviceTime", "serviceRate"].some(has);
+  return isRates && !["levels", "load", "highFraction"].some(has);
+}
+
+/** Gives an only level a rate of 0 if it has none, for a use that takes arrivals from elsewhere. */
+export function withOptionalArrivals(scenario: unknown): unknown {
+  if (isFlat(scenario)) return withEntry(scenario, "arrivals", arrivalsOrZero);
+  return withEntry(scenario, "levels", (levels) =>
+    Array.isArray(levels) && levels.length === 1
+      ? [withEntry(levels[0], "arrivals", arrivalsOrZero)]
+      : levels,
+  );
+}
+
+function arrivalsOrZero(arrivals: unknown): unknown {
+  return (arrivals ?? "") === "" ? 0 : arrivals;
+}
+
+/** A copy of a mapping with the value of one key changed, in whatever spelling the key has. */
+function withEntry(mapping: unknown, key: string, change: (value: unknown) => unknown): unknown {
+  if (!isMapping(mapping)) return mapping;
+  const written = Object.keys(mapping).find((each) => foldKey(each) === foldKey(key)) ?? key;
+  const value = change(mapping[written]);
+  return value === undefined ? mapping : { ...mapping, [written]: value };
 }
 
 /** A scenario in the shape of the one that it replaces, as far as its levels allow. */

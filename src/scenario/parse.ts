@@ -1,6 +1,6 @@
 import { refuse } from "../errors";
 import { checkScenario } from "./check";
-import { isFlat, LEVEL_KEYS } from "./flat";
+import { isFlat, LEVEL_KEYS, withOptionalArrivals } from "./flat";
 import { entryOf, readSource, type Source } from "./source";
 import type { Scenario } from "./types";
 
@@ -30,7 +30,7 @@ export function parseScenario(text: string): Scenario {
 export function scenarioIn(source: Source, value: unknown): Scenario {
   source.locating(() => {
     if (value === null) refuse("The scenario is empty. Give servers, serviceTime and levels.");
-    checkScenario(value);
+    checkScenario(withOptionalArrivals(value));
   });
   const keys = ["title", "servers", ...CLIENT_KEYS, "load", "highFraction"];
   const levels = isFlat(value) ? [pick(value, LEVEL_KEYS)] : entryOf(value, "levels");

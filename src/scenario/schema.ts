@@ -29,10 +29,9 @@ const shared = {
 
 const level = {
   name: typed(readLabel).optional().describe("The level's name."),
-  arrivals: typed(
-    readArrivals,
-    "Give how often clients arrive, such as 55/h. For a plan of one level, any rate will do.",
-  ).describe("How often its clients arrive, such as 55/h or 12 erlangs."),
+  arrivals: typed(readArrivals, "Give how often clients arrive, such as 55/h.").describe(
+    "How often its clients arrive, such as 55/h or 12 erlangs.",
+  ),
   target: typedList(readTargets, limits.targets)
     .optional()
     .describe(
@@ -89,5 +88,13 @@ export function scenarioJsonSchema(): object {
   const schema = z
     .union([ratesSchema, flatSchema, paperSchema])
     .meta({ title: "Waitline scenario" });
-  return z.toJSONSchema(schema, { io: "input", target: "draft-7" });
+  return z.toJSONSchema(schema, {
+    io: "input",
+    target: "draft-7",
+    // The flat form does without arrivals, which a plan for one level does not need.
+    override({ jsonSchema }) {
+      const { title, arrivals } = jsonSchema.properties ?? {};
+      if (title && arrivals) delete jsonSchema.required;
+    },
+  });
 }
