@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { mean, range } from "d3-array";
 import fc from "fast-check";
+import { unzipSync, zipSync } from "fflate";
 import { readWorkbook } from "../../../src/data/formats/workbook/read";
 import { readLog } from "../../../src/data/log/read";
 import { attempt, WaitlineError } from "../../../src/errors";
@@ -180,18 +181,32 @@ describe("a damaged workbook", () => {
   const sheets = { Calls: Calls.slice(0, 4), Notes: [["a"]] };
   function assertSurvives(bytes) {
     const outcome = attempt(() => tableOf(opened(bytes)));
-    if (!(outcome instanceof WaitlineError)) return;
+    if (!(outcome instanceof WaitlineError)) return outcome;
     assert.match(outcome.message, /not a workbook that can be read: |limit|no rows|only charts/);
     assert.doesNotMatch(outcome.message, /undefined|NaN/);
+    return undefined;
   }
 
-  it("is read or refused in our own words, whichever of its bytes changes", () => {
+  it("is read unchanged, or refused in our own words, whichever of its bits flips", () => {
     const whole = workbookOf(sheets);
     forAll(
-      [fc.noBias(fc.nat(whole.length - 1)), fc.nat(255)],
-      (at, byte) => assertSurvives(whole.with(at, byte)),
-      300,
+      [fc.noBias(fc.nat(whole.length - 1)), fc.nat(7)],
+      (at, bit) => {
+        const table = assertSurvives(whole.with(at, whole[at] ^ (1 << bit)));
+        if (table) assert.deepEqual(table.rows, expected.slice(0, 3));
+      },
+      400,
     );
+  });
+
+  it("is refused if any part that is read has changed, though it is still sound XML", () => {
+    const parts = unzipSync(workbookOf(sheets, sharedStrings(["<t>high</t>"])));
+    const stored = Buffer.from(zipSync(parts, { level: 0 }));
+    assert.equal(tableOf(opened(stored)).rows.length, 3);
+    for (const text of ["<v>200", 'sheetId="1', 'Id="s', 'numFmtId="14', "<si><t>high"]) {
+      const at = stored.indexOf(text) + text.length - 1;
+      assertRefuses(() => tableOf(opened(stored.with(at, stored[at] ^ 1))), /it is damaged/);
+    }
   });
 
   it("is read or refused in our own words, whatever happens to its XML", () => {

@@ -22,9 +22,13 @@ export function readWorkbook(zip: Uint8Array): Sheet[] {
   const { tabs, dateSystem } = readTabs(archive.part(path));
   if (tabs.length === 0) refuseDamaged("it holds no sheets in the .xlsx format");
 
+  const stylesPath = pathTo("styles", links);
+  const styles = archive.part(stylesPath ?? "xl/styles.xml");
+  // Without its styles, a workbook's times would pass for numbers.
+  if (stylesPath !== undefined && !styles) refuseDamaged("it is damaged, and has lost its formats");
   const lookups: Lookups = {
     dateSystem,
-    isTimeStyle: timeStyles(archive.part(pathTo("styles", links) ?? "xl/styles.xml")),
+    isTimeStyle: timeStyles(styles),
     strings: new SharedStrings(
       archive.part(pathTo("sharedStrings", links) ?? "xl/sharedStrings.xml"),
     ),
