@@ -7,9 +7,11 @@ const FORMATS = [
   "[h]:mm:ss",
   "[Red][&gt;9]0.0&quot; days&quot;",
   "mm:ss.000",
+  "[$-409]dddd;@",
+  "ddd\\ hh:mm",
 ];
 /** The number of each cell style. */
-export const STYLES = { date: 1, dateTime: 2, elapsed: 3, days: 4, fine: 5 };
+export const STYLES = { date: 1, dateTime: 2, elapsed: 3, days: 4, fine: 5, weekday: 6, weekdayTime: 7 };
 
 const letters = (j) =>
   (j < 26 ? "" : letters(Math.floor(j / 26) - 1)) + String.fromCharCode(65 + (j % 26));

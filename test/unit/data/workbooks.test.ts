@@ -41,6 +41,10 @@ describe("a workbook's cell", () => {
     "a duration of over a day": [{ date: 1.5, style: STYLES.elapsed }, "36:00:00"],
     "a fraction of a second": [{ date: 1.25 / 86_400, style: STYLES.fine }, "0:00:01.250"],
     "a number with a word in its format": [{ date: 1.5, style: STYLES.days }, "1.5"],
+    "a weekday": [{ date: 2, style: STYLES.weekday }, "Mon"],
+    "a weekday past the first week": [{ date: 8, style: STYLES.weekday }, "Sun"],
+    "a weekday and a time": [{ date: 7 + 1 / 3, style: STYLES.weekdayTime }, "Sat 8:00:00"],
+    "a date that shows only its weekday": [{ date: 45_726, style: STYLES.weekday }, "2025-03-10"],
     "a date past the calendar": [{ date: 1e20 }, "#NUM!"],
     "an ISO duration": [{ xml: '<c t="d"><v>1899-12-30T00:04:25</v></c>' }, "0:04:25"],
   })) {
@@ -68,6 +72,7 @@ describe("a workbook's cell", () => {
       const edit = (xml) => xml.replace("<workbookPr", `$& date1904="${flag}"`);
       assert.equal(read({ date: 45_726 - 1462 }, {}, edit), "2025-03-10");
       assert.equal(read({ date: 40, style: STYLES.elapsed }, {}, edit), "960:00:00");
+      assert.equal(read({ date: 3, style: STYLES.weekday }, {}, edit), "Mon");
     }
   });
 

@@ -4,7 +4,7 @@ import type { Sheet } from "../../file";
 import { Archive, refuseDamaged } from "./archive";
 import { SharedStrings } from "./shared-strings";
 import { countRows, sheetRows, type Lookups } from "./sheet";
-import { timeStyles } from "./times";
+import { readStyles } from "./times";
 import { eachElement, unescaped } from "./xml";
 
 /** A link from one part of a workbook to another. */
@@ -28,7 +28,7 @@ export function readWorkbook(zip: Uint8Array): Sheet[] {
   if (stylesPath !== undefined && !styles) refuseDamaged("it is damaged, and has lost its formats");
   const lookups: Lookups = {
     dateSystem,
-    isTimeStyle: timeStyles(styles),
+    styles: readStyles(styles),
     strings: new SharedStrings(
       archive.part(pathTo("sharedStrings", links) ?? "xl/sharedStrings.xml"),
     ),

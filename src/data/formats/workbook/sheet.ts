@@ -3,13 +3,13 @@ import { errorCell, keptText, LONGEST_CELL, numberCell } from "../../cell";
 import type { EachRow } from "../../file";
 import { refuseDamaged } from "./archive";
 import type { SharedStrings } from "./shared-strings";
-import { isoText, timeText, type DateSystem } from "./times";
+import { formattedText, isoText, type DateSystem, type Shown } from "./times";
 import { isText, readXml, unescaped, type Attributes } from "./xml";
 
 /** What the cells of every sheet refer to. */
 export interface Lookups {
   readonly strings: SharedStrings;
-  readonly isTimeStyle: readonly boolean[];
+  readonly styles: readonly Shown[];
   readonly dateSystem: DateSystem;
 }
 
@@ -167,7 +167,9 @@ function cellText(stored: string, type: string, style: number, lookups: Lookups)
     case "n": {
       const number = Number(stored);
       if (!Number.isFinite(number)) return errorCell("#NUM!");
-      return lookups.isTimeStyle[style] ? timeText(number, lookups.dateSystem) : numberCell(number);
+      const shown = lookups.styles.at(style) ?? "number";
+      if (shown === "number") return numberCell(number);
+      return formattedText(number, shown, lookups.dateSystem);
     }
     default:
       return keptText(stored);

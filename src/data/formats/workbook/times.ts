@@ -1,6 +1,7 @@
 // A workbook stores a date, a time or a duration as a number of days. Only its format tells.
 
 import { checkLimit, limits } from "../../../limits";
+import { WEEKDAYS } from "../../values/calendar";
 import { eachElement, unescaped } from "./xml";
 
 const MS_PER_DAY = 86_400_000;
@@ -20,31 +21,46 @@ const BUILT_IN = [
   [71, 81],
 ];
 
-/** For each of a workbook's cell styles, whether it shows a number as a date or a time. */
-export function timeStyles(styles: Uint8Array | undefined): boolean[] {
-  const custom = new Map<number, boolean>();
+/** What a format makes of a number. A time may also be a date or a duration. */
+export type Shown = "number" | "time" | "weekday" | "weekday and time";
+
+/** What each of a workbook's cell styles shows. */
+export function readStyles(styles: Uint8Array | undefined): Shown[] {
+  const custom = new Map<number, Shown>();
   const formats: number[] = [];
   eachElement(styles, (name, attributes, parent) => {
     if (name === "numFmt" && parent === "numFmts") {
       const { numFmtId, formatCode = "" } = attributes();
-      custom.set(Number(numFmtId), showsTime(unescaped(formatCode)));
+      custom.set(Number(numFmtId), shownBy(unescaped(formatCode)));
     } else if (name === "xf" && parent === "cellXfs") formats.push(Number(attributes().numFmtId));
     checkLimit(custom.size + formats.length, limits.workbookEntries);
   });
-  return formats.map(
-    (id) => custom.get(id) ?? BUILT_IN.some(([first, last]) => id >= first && id <= last),
-  );
+  const isTime = (id: number): boolean => BUILT_IN.some(([from, to]) => id >= from && id <= to);
+  return formats.map((id) => custom.get(id) ?? (isTime(id) ? "time" : "number"));
 }
 
-function showsTime(format: string): boolean {
+function shownBy(format: string): Shown {
   const literals = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi;
   const [codes] = format.slice(0, 255).replace(literals, "").split(";");
   // A time has places for digits only in its fraction of a second.
-  return /[ymdhs]/i.test(codes) && !/[0#?]/.test(codes.replace(/[.,]0+/, ""));
+  if (!/[ymdhs]|aaa/i.test(codes) || /[0#?]/.test(codes.replace(/[.,]0+/, ""))) return "number";
+  if (!/ddd|aaa/i.test(codes) || /y|mmm/i.test(codes)) return "time";
+  return /h/i.test(codes) ? "weekday and time" : "weekday";
+}
+
+/** The weekday that a spreadsheet shows for the number 0, from 0 for Monday. */
+const WEEKDAY_ZERO = { 1900: 5, 1904: 4 };
+
+/** A number of days as its format means it. One too small for a date may stand for a weekday. */
+export function formattedText(days: number, shown: Shown, system: DateSystem): string {
+  if (shown === "time" || days < 0 || days >= FIRST_DATE) return timeText(days, system);
+  const day = Math.floor(days + 1 / MS_PER_DAY);
+  const name = WEEKDAYS[(day + WEEKDAY_ZERO[system]) % 7];
+  return shown === "weekday" ? name : `${name} ${timeText(Math.max(days - day, 0), system)}`;
 }
 
 /** A number of days as an ISO date and time, or as `H:MM:SS`. No time zone takes part. */
-export function timeText(days: number, system: DateSystem): string {
+function timeText(days: number, system: DateSystem): string {
   // A fraction of a day is rounded in storage, which can leave a time 1 ms short of its second.
   const stored = Math.round(days * MS_PER_DAY);
   const whole = Math.round(stored / 1000) * 1000;
