@@ -31,8 +31,11 @@ export type OpenData = (named: string) => DataFile;
 
 export type Progress = (fraction: number) => void;
 
-/** Is given a row's cells and its line, counted from 1. It returns false to stop the reading. */
-export type Visit = (cells: readonly string[], line: number) => boolean;
+/**
+ * Is given a row's cells, its line, counted from 1, and whether its sheet hides it. It returns false
+ * to stop the reading.
+ */
+export type Visit = (cells: readonly string[], line: number, isHidden?: boolean) => boolean;
 
 /** Is told of a row that cannot be given as cells, so that it is still counted. */
 export type PassOver = (reason: string, line: number) => void;

@@ -4,22 +4,28 @@ import { grouped, limits } from "../limits";
 import { isError, keptText } from "./cell";
 import { columnOf, type Column } from "./column";
 import type { DataFile, Progress, Visit } from "./file";
-import { sourceOf, type Source } from "./formats/source";
+import { namedSheet, refuseDelimiter, sourceOf, type Source } from "./formats/source";
 import { findHeader, type Recognise } from "./header";
 import type { LeftOutCounter } from "./left-out";
+import { isDateOnly } from "./log/guess";
+import { chooseSheets, describeSheets, type FindDays } from "./sheets";
 import type { ReadingOptions } from "./values/conventions";
 
 /** A file of any format as columns and rows of text. */
 export interface DataTable {
   readonly columns: readonly Column[];
+  /** Empty if it has none. */
+  readonly header: readonly string[];
   /** Its first rows, below the header. */
   readonly sample: readonly (readonly string[])[];
   /** Undefined where numbers are stored as numbers. */
   readonly delimiter?: string;
-  /** The sheet that was read, if there are several. */
+  /** The sheets that are read, if there are several to choose from. */
+  readonly sheets?: readonly string[];
+  /** A note on a workbook's sheets, and on the hidden rows that `each` last visited. */
   readonly sheet?: string;
   /** Visits the rows of data. It counts the titles, totals and repeated headers in `others`. */
-  each(visit: Visit, others: LeftOutCounter, progress?: Progress): void;
+  each(visit: Visit, others: Pick<LeftOutCounter, "add">, progress?: Progress): void;
 }
 
 /** How much of a file's top is kept to guess from. A cell takes about 40 bytes besides its text. */
@@ -27,13 +33,64 @@ const SAMPLED = { rows: 2000, cellLength: 200, bytes: 40e6, bytesPerCell: 40 };
 const TOTAL =
   /^\s*((grand|sub) ?)?(totals?|sum|summe|gesamt|totaal|totale|average|avg|mean|summary)\b(?![\w-])/i;
 
+/** Enough of each sheet to find its header and its dates. */
+const ROWS_TO_COMPARE = 100;
+
 export function openTable(
   file: DataFile,
   options: ReadingOptions,
   recognise: Recognise,
+  findDays: FindDays = datedColumns,
 ): DataTable {
-  const source = sourceOf(file, options);
-  const first = firstRows(source);
+  const open = (source: Source, rows = SAMPLED.rows): DataTable =>
+    readTable(file, source, recognise, rows);
+  if (!("sheets" in file)) return open(sourceOf(file, options));
+  if (options.delimiter !== undefined) refuseDelimiter(file, "a workbook");
+
+  const named = options.sheet === undefined ? undefined : namedSheet(file, options.sheet);
+  const choice = named
+    ? { source: named, read: [named.name], unread: [] }
+    : chooseSheets(file, (source) => open(source, ROWS_TO_COMPARE), findDays);
+  const table = open(choice.source);
+  const hasOthers = file.sheets.length > 1;
+  let hidden = 0;
+  return {
+    ...table,
+    sheets: hasOthers ? choice.read : undefined,
+    get sheet() {
+      const notes = [...(hasOthers ? describeSheets(choice) : []), ...describeHidden(hidden)];
+      return notes.join(" ") || undefined;
+    },
+    each(visit, others, progress) {
+      hidden = 0;
+      const counting: Visit = (cells, line, isHidden) => {
+        if (isHidden) hidden++;
+        return visit(cells, line);
+      };
+      table.each(counting, others, progress);
+    },
+  };
+}
+
+export function datedColumns(columns: readonly Column[]): Column[] {
+  return columns.filter((column) => column.nature === "moment" || isDateOnly(column));
+}
+
+function describeHidden(count: number): string[] {
+  if (count === 0) return [];
+  const rows = count === 1 ? "1 row that is" : `${grouped(count)} rows that are`;
+  return [
+    `This includes ${rows} hidden, by a filter or by hand. To leave rows out, use the option where.`,
+  ];
+}
+
+function readTable(
+  file: DataFile,
+  source: Source,
+  recognise: Recognise,
+  sampled: number,
+): DataTable {
+  const first = firstRows(source, sampled);
   const rows = first.map(({ cells }) => cells);
   const at = source.names ? -1 : findHeader(rows, recognise);
   const header = source.names ?? (at >= 0 ? rows[at] : []);
@@ -61,15 +118,15 @@ export function openTable(
   );
   return {
     columns,
+    header,
     sample,
     delimiter: source.delimiter,
-    sheet: source.sheet,
     each(visit, others, progress) {
-      const visitData: Visit = (cells, line) => {
+      const visitData: Visit = (cells, line, isHidden) => {
         checkWidth(cells, line);
         if (line === headerLine || isBlank(cells)) return true;
         const reason = line < headerLine ? "above the header" : reasonToPass(cells);
-        if (reason === undefined) return visit(cells, line);
+        if (reason === undefined) return visit(cells, line, isHidden);
         others.add(reason, line);
         return true;
       };
@@ -78,7 +135,7 @@ export function openTable(
   };
 }
 
-function firstRows(source: Source): { cells: readonly string[]; line: number }[] {
+function firstRows(source: Source, most: number): { cells: readonly string[]; line: number }[] {
   const first: { cells: readonly string[]; line: number }[] = [];
   let bytes = 0;
   source.each((whole, line) => {
@@ -86,7 +143,7 @@ function firstRows(source: Source): { cells: readonly string[]; line: number }[]
     if (isBlank(whole)) return true;
     const cells = whole.map((cell) => keptText(cell, SAMPLED.cellLength));
     bytes += sum(cells, (cell) => SAMPLED.bytesPerCell + cell.length);
-    return first.push({ cells, line }) < SAMPLED.rows && bytes < SAMPLED.bytes;
+    return first.push({ cells, line }) < most && bytes < SAMPLED.bytes;
   });
   return first;
 }

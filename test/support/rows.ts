@@ -11,5 +11,12 @@ export function tableOf(file, options = {}) {
     return lines.push(line) > 0;
   }, others);
   const names = table.columns.map(({ name }) => name);
-  return { names, rows, lines, others: others.list(), sheet: table.sheet };
+  return {
+    names,
+    rows,
+    lines,
+    others: others.list(),
+    sheet: table.sheets?.join(),
+    note: table.sheet,
+  };
 }

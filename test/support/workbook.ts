@@ -11,7 +11,15 @@ const FORMATS = [
   "ddd\\ hh:mm",
 ];
 /** The number of each cell style. */
-export const STYLES = { date: 1, dateTime: 2, elapsed: 3, days: 4, fine: 5, weekday: 6, weekdayTime: 7 };
+export const STYLES = {
+  date: 1,
+  dateTime: 2,
+  elapsed: 3,
+  days: 4,
+  fine: 5,
+  weekday: 6,
+  weekdayTime: 7,
+};
 
 const letters = (j) =>
   (j < 26 ? "" : letters(Math.floor(j / 26) - 1)) + String.fromCharCode(65 + (j % 26));

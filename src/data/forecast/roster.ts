@@ -33,5 +33,5 @@ export function countOnDuty(entries: readonly Entry[], reading: RosterRows | und
 /** A row with a column for each level has several entries, and one number on duty. */
 function staffedRows(entries: readonly Entry[]): Entry[] {
   const staffed = entries.filter(({ onDuty }) => onDuty >= 0);
-  return [...new Map(staffed.map((entry) => [entry.line, entry])).values()];
+  return [...new Map(staffed.map((entry) => [entry.row, entry])).values()];
 }

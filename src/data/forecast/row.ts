@@ -23,6 +23,8 @@ export interface Entry extends When {
   readonly handleTime: number;
   readonly onDuty: number;
   readonly line: number;
+  /** Tells rows apart, even those on the same line of two sheets. */
+  readonly row: number;
 }
 
 /** How people write that nothing arrives, or that the pool is closed. */
@@ -57,7 +59,9 @@ export function rowReader(
     across: grid && column ? whenReader(conventions)(column.name) : undefined,
   }));
 
+  let row = 0;
   return (cells, line) => {
+    row++;
     const number = (column: Column | undefined): number | undefined =>
       readNumber(cellIn(cells, column), conventions);
     const when = readTime(cells);
@@ -75,7 +79,7 @@ export function rowReader(
       const lack = lackIn(cellIn(cells, column), counts[i]);
       const { clock = 0, seconds } = (grid?.across === "times" && across) || when;
       return {
-        ...{ day: across?.day ?? when.day, clock, seconds, per, line, lack, unreadable },
+        ...{ day: across?.day ?? when.day, clock, seconds, per, line, row, lack, unreadable },
         level: level ?? (roles.level && cellIn(cells, roles.level).trim()),
         arrivals: lack ? NaN : (counts[i] ?? NaN),
         handleTime: handleTime > 0 && handleTime < Infinity ? handleTime : NaN,

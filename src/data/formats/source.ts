@@ -1,8 +1,14 @@
-import { greatest } from "d3-array";
 import { refuse } from "../../errors";
 import { suggestion } from "../../scenario/fields";
 import { keyOf } from "../column";
-import { headOf, type DataFile, type EachRow, type Sheet, type Workbook } from "../file";
+import {
+  headOf,
+  type DataFile,
+  type EachRow,
+  type Sheet,
+  type TextFile,
+  type Workbook,
+} from "../file";
 import type { ReadingOptions } from "../values/conventions";
 import { alignedRows } from "./aligned";
 import { csvRows } from "./csv";
@@ -15,22 +21,16 @@ export interface Source {
   /** The names of the columns, in a format that has no row for them. */
   readonly names?: readonly string[];
   readonly delimiter?: string;
-  readonly sheet?: string;
 }
 
-export function sourceOf(file: DataFile, { sheet, delimiter }: ReadingOptions): Source {
-  const refuseDelimiter = (kind: string): never =>
-    refuse(`delimiter has no effect, since ${file.name} is ${kind}.`, ["delimiter"]);
-  if ("sheets" in file) {
-    if (delimiter !== undefined) refuseDelimiter("a workbook");
-    const { each, name } = sheet === undefined ? longestSheet(file) : namedSheet(file, sheet);
-    return { each, sheet: file.sheets.length > 1 ? name : undefined };
-  }
+export function sourceOf(file: TextFile, { sheet, delimiter }: ReadingOptions): Source {
   if (sheet !== undefined) {
     refuse(`sheet has no effect, since ${file.name} is no workbook.`, ["sheet"]);
   }
   const head = headOf(file);
-  if (isJson(head)) return delimiter === undefined ? jsonRows(file, head) : refuseDelimiter("JSON");
+  if (isJson(head)) {
+    return delimiter === undefined ? jsonRows(file, head) : refuseDelimiter(file, "JSON");
+  }
   const aligned = (delimiter ?? " ") === " " ? alignedRows(file, head) : undefined;
   if (aligned) return { each: aligned, delimiter: " " };
   if (delimiter !== undefined && head.trim() !== "" && !head.includes(delimiter)) {
@@ -43,16 +43,11 @@ export function sourceOf(file: DataFile, { sheet, delimiter }: ReadingOptions): 
   return { each: csvRows(file, dialect), delimiter: dialect.delimiter };
 }
 
-/** The others tend to be notes and summaries, and a hidden one is not what its owner sees. */
-function longestSheet({ name, sheets }: Workbook): Sheet {
-  const withCells = sheets.filter(({ hasCells }) => hasCells);
-  const shown = withCells.filter(({ isHidden }) => !isHidden);
-  const choices = shown.length > 0 ? shown : withCells;
-  if (choices.length === 1) return choices[0];
-  return greatest(choices, (sheet) => sheet.countRows()) ?? refuse(`${name} holds only charts.`);
+export function refuseDelimiter({ name }: DataFile, kind: string): never {
+  return refuse(`delimiter has no effect, since ${name} is ${kind}.`, ["delimiter"]);
 }
 
-function namedSheet({ sheets }: Workbook, named: string): Sheet {
+export function namedSheet({ sheets }: Workbook, named: string): Sheet {
   const names = sheets.map(({ name }) => name);
   const chosen =
     sheets.find(({ name }) => keyOf(name) === keyOf(named)) ??

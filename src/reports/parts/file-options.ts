@@ -67,7 +67,7 @@ const unit = optionalField(readUnit, {
 });
 const sheet = optionalField(String, {
   label: "Sheet",
-  help: "a workbook's sheet, by name or by number from 1 (default: the longest that is not hidden)",
+  help: "a workbook's sheet, by name or by number from 1 (default: all that share the main header)",
   hint: "the sheet of the workbook to read",
   place: "reading",
 });
@@ -149,6 +149,6 @@ export function withUnit(column: Column, units: ReadonlyMap<Column, ColumnUnit>)
 }
 
 /** Where each thing was read from. */
-export function sourcesNote(parts: readonly string[], sheet: string | undefined): string {
-  return `Read ${parts.join(", ")}${sheet === undefined ? "" : `, on the sheet ${sheet}`}.`;
+export function sourcesNote(parts: readonly string[], onSheets = ""): string {
+  return `Read ${parts.join(", ")}. ${onSheets}`.trim();
 }

@@ -27,6 +27,6 @@ export function sampleOf(file: DataFile, table: DataTable, reading: Sample["read
       ),
     sheets:
       "sheets" in file ? file.sheets.flatMap(({ name, hasCells }) => (hasCells ? name : [])) : [],
-    reading: { ...reading, sheet: table.sheet },
+    reading: { ...reading, sheet: table.sheets?.join(", ") },
   };
 }

@@ -43,7 +43,7 @@ export function sheetRows(xml: Uint8Array, lookups: Lookups): EachRow {
         else if (name === "f") row.hasFormula = true;
         else if (name === "c") row.closeCell();
         else if (name === "row" && isWanted) {
-          if (row.cells.length > 0) isWanted = visit(row.finished(), row.line);
+          if (row.cells.length > 0) isWanted = visit(row.finished(), row.line, row.isHidden);
           else if (row.isFar) passOver?.("far to the right of the table", row.line);
         }
       },
@@ -58,6 +58,7 @@ export function sheetRows(xml: Uint8Array, lookups: Lookups): EachRow {
 /** The row that is being read. A row or a cell with no address comes next after the last. */
 class Row {
   line = 0;
+  isHidden = false;
   cells: string[] = [];
   /** How many cells hold a value, with any that lie past the last column that is read. */
   private filled = 0;
@@ -74,7 +75,8 @@ class Row {
 
   constructor(private readonly lookups: Lookups) {}
 
-  open({ r }: Attributes): void {
+  open({ r, hidden }: Attributes): void {
+    this.isHidden = hidden === "1" || hidden === "true";
     this.line = Number(r) || this.line + 1;
     [this.cells, this.uncalculated, this.filled, this.column] = [[], [], 0, -1];
     this.kinds = [];
