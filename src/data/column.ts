@@ -23,6 +23,8 @@ export interface Column {
   readonly numbers: readonly number[];
   /** The unit of its numbers, where the file's other columns prove it. */
   readonly unit?: Unit;
+  /** The file's columns that it was joined from, if it is not one of them. */
+  readonly parts?: readonly Column[];
 }
 
 /** "Queue.EnqueueTimestamp" is "queue enqueue timestamp", and "Não" is "nao". */

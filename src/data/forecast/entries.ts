@@ -6,17 +6,20 @@ import type { DataFile, Progress } from "../file";
 import { filterOf } from "../filter";
 import { LeftOutCounter, type LeftOut } from "../left-out";
 import { unitsOf, type ColumnUnit } from "../readers";
-import { openTable, type DataTable } from "../table";
+import { datedColumns, openTable, type DataTable } from "../table";
 import { Conventions } from "../values/conventions";
 import { orderByWeekdays } from "./date-order";
+import { gridOf } from "./grid";
 import {
   checkLayout,
+  isWeekdays,
   layoutOf,
   recogniseForecast,
   type ForecastOptions,
   type Layout,
 } from "./layout";
 import { rowReader, type Entry } from "./row";
+import { joinSplitTimes, splitDateColumns } from "./split-times";
 import { inDayClock } from "./when";
 
 export interface Entries {
@@ -33,7 +36,14 @@ export interface Entries {
 const BAD_NUMBER = "has a number that cannot be read";
 
 export function openForecast(file: DataFile, options: ForecastOptions): DataTable {
-  return openTable(file, options, recogniseForecast);
+  return joinSplitTimes(openTable(file, options, recogniseForecast, dayColumns));
+}
+
+function dayColumns(columns: readonly Column[]): Column[] {
+  const split = splitDateColumns(columns);
+  if (split.length === 0 && gridOf(columns)?.across === "days") return [];
+  const dates = datedColumns(columns);
+  return [...(dates.length > 0 ? dates : split), ...columns.filter(isWeekdays)];
 }
 
 export function readEntries(

@@ -11,7 +11,9 @@ export interface Grid {
 const SUMMARY = /\b(total|sum|average|avg|mean|week|all)\b/;
 
 export function gridOf(columns: readonly Column[]): Grid | undefined {
-  const counts = columns.filter(({ nature }) => nature === "number" || nature === "empty");
+  // As a part of a date, Mon is the month.
+  const own = columns.filter((column) => !columns.some(({ parts }) => parts?.includes(column)));
+  const counts = own.filter(({ nature }) => nature === "number" || nature === "empty");
   const times = counts.filter(({ name }) => natureOfCell(name) === "clock");
   if (times.length > 1) return { across: "times", columns: times };
   const days = counts.filter(

@@ -89,10 +89,14 @@ class Picker {
     private readonly columns: readonly Column[],
     private readonly options: ForecastOptions,
   ) {
+    this.claim(...columns.flatMap(({ parts = [] }) => parts));
     for (const role of ROLES) {
       const named = options[role];
       if (named !== undefined) {
-        this.claim((this.roles[role] = columnsNamed(columns, named, role).at(0)));
+        const column = columnsNamed(columns, named, role).at(0);
+        const whole = columns.find(({ parts }) => column && parts?.includes(column));
+        const isTime = role === "date" || role === "start";
+        this.claim((this.roles[role] = isTime ? (whole ?? column) : column));
       }
     }
   }

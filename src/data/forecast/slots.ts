@@ -120,7 +120,8 @@ function bothPasses(rows: readonly Entry[]): Entry[][] {
 function refuseRepeats([first, second]: readonly Entry[]): never {
   return refuse(
     `Most intervals have several rows, such as lines ${first.line} and ${second.line}. ` +
-      "Name the column that tells them apart, with the option date or the option level.",
+      "Name the column that tells them apart, with the option date or the option level. " +
+      "A date needs its year, which may have a column of its own.",
     ["level"],
   );
 }
