@@ -9,6 +9,7 @@ import { unitsOf, type ColumnUnit } from "../readers";
 import { datedColumns, openTable, type DataTable } from "../table";
 import { Conventions } from "../values/conventions";
 import { orderByWeekdays } from "./date-order";
+import { checkArrivals, checkIntervalNumbers } from "./doubts";
 import { gridOf } from "./grid";
 import {
   checkLayout,
@@ -24,6 +25,7 @@ import { inDayClock } from "./when";
 
 export interface Entries {
   readonly entries: readonly Entry[];
+  readonly columns: readonly Column[];
   readonly layout: Layout;
   readonly sheet: string | undefined;
   readonly units: ReadonlyMap<Column, ColumnUnit>;
@@ -55,6 +57,8 @@ export function readEntries(
   const table = openForecast(file, options);
   const layout = layoutOf(table, levels, options);
   checkLayout(layout, table, levels);
+  checkIntervalNumbers(layout);
+  checkArrivals(layout, options);
   const conventions = new Conventions(options, table.delimiter);
   const { handleTime } = layout.roles;
   const units = unitsOf(handleTime ? [handleTime, ...layout.afterTalk] : [], options.unit);
@@ -99,6 +103,7 @@ export function readEntries(
     }
     return {
       entries: inDayClock(entries),
+      columns: table.columns,
       layout,
       units,
       sheet: table.sheet,

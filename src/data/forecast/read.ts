@@ -4,6 +4,7 @@ import { snapToWhole, type Level } from "../../engine/pool";
 import { checkLimit, limits } from "../../limits";
 import type { DataFile, Progress } from "../file";
 import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../values/calendar";
+import { checkHandleTimes } from "./doubts";
 import { readEntries, type Entries } from "./entries";
 import type { ForecastOptions } from "./layout";
 import { periodOf, type Period, type PeriodOptions } from "./period";
@@ -29,6 +30,7 @@ export function readForecast(
     options,
     progress,
   );
+  checkHandleTimes(reading, levels, options);
   const found = slotsOf(entries, levels, options.interval);
   const period = periodOf(found, options);
   const { slots, calendar } = period;

@@ -1,6 +1,7 @@
 // What a plan says about how its forecast was read.
 
-import { groups, sum } from "d3-array";
+import { extent, groups, sum } from "d3-array";
+import { areAlike, mayNumberIntervals } from "../../data/forecast/doubts";
 import type { Assumption, Hole } from "../../data/forecast/holes";
 import { isTotal, ROLES } from "../../data/forecast/layout";
 import type { Forecast } from "../../data/forecast/read";
@@ -52,7 +53,7 @@ export function readingWarnings(
         "daily totals",
         say`The forecast has one total for each day, so the plan spreads it evenly over all 24 hours. If you close at night or have busy hours, you need more servers than this at the peak. Give a row for each hour or half hour, or one with the opening hours, such as 08:00-17:00.`,
       ),
-    Math.abs(Math.log(handleTime / usual)) > Math.log(3) &&
+    !areAlike(handleTime, usual) &&
       say`The forecast's handle times average ${duration(handleTime)}, where the scenario has ${duration(usual)}. Check their column and their unit.`,
     repeatedLine !== undefined &&
       say`Some intervals have several rows, as on line ${String(repeatedLine)}. Their arrivals are added together.`,
@@ -72,11 +73,24 @@ export function readingWarnings(
         "roster rows",
         say`The rows of an interval nearly always have the same number on duty, but they differ at line ${String(oddLine)}, so every interval's rows are added together. If each row is meant to give the whole pool, make those rows agree.`,
       ),
+    ...numberedIntervalWarnings(forecast),
     ...holeWarnings(forecast),
     ...unreadableWarnings(forecast),
     ...(skipped.length > 0 ? leftOutNotes([...skipped, ...forecast.excluded]) : []),
   ];
   return warnings.filter((warning) => warning !== false);
+}
+
+function numberedIntervalWarnings({ layout }: Forecast): Warning[] {
+  const { start } = layout.roles;
+  if (!start || !mayNumberIntervals(layout)) return [];
+  const [first, last] = extent(start.numbers).map((hour = 0) => clockText(3600 * hour));
+  return [
+    warning(
+      "numbered intervals",
+      say`The numbers under ${start.name} are read as the hours that start from ${first} to ${last}. If they only number the parts of a day, this plan is wrong. Give each part its times, such as 06:00-12:00.`,
+    ),
+  ];
 }
 
 function holeWarnings({ holes }: Forecast): Warning[] {
