@@ -8,12 +8,13 @@ export function formatEstimate(
   value: number,
   margin: number,
   timeUnit: TimeUnit,
+  digits = 3,
 ): string {
   const { name, size } = unitOf(kind, value, timeUnit);
   const suffix = name === "" || name === "%" ? name : ` ${name}`;
   // A whole number, or a wait of 0, can be the same in every part of a run.
   if (margin <= 1e-12 * Math.abs(value)) {
-    return `≈${Number((value / size).toPrecision(3))}${suffix}`;
+    return `≈${Number((value / size).toPrecision(digits))}${suffix}`;
   }
 
   const place = Math.max(placeOf(margin / size), kind === "count" ? 0 : -Infinity);

@@ -43,6 +43,7 @@ interface TextOptions {
 
 const SENTENCE_DIGITS = 3;
 const INPUT_DIGITS = 6;
+const MOST_DIGITS = 15;
 const NEARLY_ALL = 1 - Number.EPSILON;
 
 export function toText(result: Result, options: TextOptions = {}): ResultText {
@@ -50,12 +51,16 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { table, timeUnit, warnings = [] } = result;
   const print = ({ kind, value, margin, ...own }: Quantity, usual: number): string => {
     if (Number.isNaN(value + (margin ?? 0))) return "an unknown amount";
-    const digits = Math.max(usual, own.digits ?? 0);
     const known = own.isShortOfAll && margin === undefined ? Math.min(value, NEARLY_ALL) : value;
-    const adjusted = adjust?.(known, kind) ?? known;
-    return margin === undefined
-      ? formatNumber(kind, adjusted, { digits, timeUnit })
-      : formatEstimate(kind, adjusted, margin, timeUnit);
+    const format = (number: number, digits: number): string =>
+      margin === undefined
+        ? formatNumber(kind, number, { digits, timeUnit })
+        : formatEstimate(kind, number, margin, timeUnit, digits);
+    const least = margin === undefined ? usual : SENTENCE_DIGITS;
+    const tellsApart = (digits: number): boolean =>
+      (own.apartFrom ?? []).every((other) => format(known, digits) !== format(other, digits));
+    const digits = range(least, MOST_DIGITS + 1).find(tellsApart) ?? least;
+    return format(adjust?.(known, kind) ?? known, digits);
   };
   const sentence = (parts: string | Sentence, digits = SENTENCE_DIGITS): string =>
     typeof parts === "string"

@@ -16,8 +16,8 @@ export interface Quantity {
   readonly value: number;
   /** Half the width of its 95% interval. A quantity has one exactly when it is simulated. */
   readonly margin?: number;
-  /** The least significant digits to show, where the usual would hide a difference. */
-  readonly digits?: number;
+  /** Values that rounding must not make it look like, such as a target that it misses. */
+  readonly apartFrom?: readonly number[];
   /** Whether it is a share known to fall short of 1, even if its value has rounded to that. */
   readonly isShortOfAll?: boolean;
 }

@@ -1,8 +1,8 @@
 import { isImpatient, isLimited, type Target, type Workload } from "../../engine/pool";
 import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Solution } from "../../engine/solution";
-import type { Attainment, Verdict } from "../../planning/targets";
-import { amount, duration, say, share, type Kind, type Quantity, type Sentence } from "./sentence";
+import { goalOf, slackOf, type Attainment, type Verdict } from "../../planning/targets";
+import { duration, say, type Kind, type Quantity, type Sentence } from "./sentence";
 
 /** Whether each level has at most one target, on a share of its waits. Its name then says enough. */
 export function hasPlainTargets({ levels }: Workload): boolean {
@@ -32,21 +32,38 @@ export function remarkOn(workload: Workload): string | undefined {
   return `Targets count the wait, and not the service.${misses}`;
 }
 
-export function inWords(target: Target): Sentence {
+export function inWords(target: Target, achieved?: number): Sentence {
+  const goal = goalBeside(target, achieved);
   switch (target.kind) {
     case "share":
-      return say`${share(target.share)} of ${target.of}s within ${duration(target.time)}`;
+      return say`${goal} of ${target.of}s within ${duration(target.time)}`;
     case "mean":
-      return say`mean ${target.of} at most ${duration(target.time)}`;
+      return say`mean ${target.of} at most ${goal}`;
     case "abandon":
-      return say`at most ${share(target.share)} leave`;
+      return say`at most ${goal} leave`;
     case "blocked":
-      return say`at most ${share(target.share)} blocked`;
+      return say`at most ${goal} blocked`;
     case "queue":
-      return say`at most ${target.length} waiting for ${share(target.share)} of the time`;
+      return say`at most ${target.length} waiting for ${goal} of the time`;
     case "meanQueue":
-      return say`mean queue at most ${amount(target.length)}`;
+      return say`mean queue at most ${goal}`;
   }
+}
+
+/** The figures of a table that a target can bound, though its verdict comes from elsewhere. */
+export type Bounded =
+  | { readonly kind: "abandon" | "blocked" | "meanQueue" }
+  | { readonly kind: "mean"; readonly of: "wait" | "response" }
+  | { readonly kind: "share"; readonly of: "wait" | "response"; readonly share: number };
+
+/** A figure, kept apart from each target on it that it exceeds. A percentile is bounded by a time. */
+export function bounded(quantity: Quantity, figure: Bounded, targets: readonly Target[]): Quantity {
+  const own = targets.filter((target) =>
+    Object.entries(figure).every(([key, value]) => target[key as keyof Target] === value),
+  );
+  const bounds = own.map((target) => (target.kind === "share" ? target.time : goalOf(target)));
+  const apartFrom = bounds.filter((bound) => quantity.value > bound);
+  return apartFrom.length > 0 ? { ...quantity, apartFrom } : quantity;
 }
 
 export function kindOf(target: Target): Kind {
@@ -58,7 +75,21 @@ export function quantityOf(
   { target, value, margin, isShortOfAll }: Attainment,
   { exact }: Pick<Solution, "exact">,
 ): Quantity {
-  return { kind: kindOf(target), value, margin: exact ? undefined : margin, isShortOfAll };
+  const kind = kindOf(target);
+  return against({ kind, value, margin: exact ? undefined : margin, isShortOfAll }, target);
+}
+
+/** What a target achieves. It is never rounded to a goal that it misses. */
+export function against(quantity: Quantity, target: Target): Quantity {
+  const isMissed = slackOf(target, quantity.value) < 0;
+  return isMissed ? { ...quantity, apartFrom: [goalOf(target)] } : quantity;
+}
+
+/** What a target asks for. It is never rounded to a result that misses it. */
+export function goalBeside(target: Target, achieved?: number): Quantity {
+  const goal = { kind: kindOf(target), value: goalOf(target) };
+  const isMissed = achieved !== undefined && slackOf(target, achieved) < 0;
+  return isMissed && Number.isFinite(achieved) ? { ...goal, apartFrom: [achieved] } : goal;
 }
 
 export function estimated(kind: Kind, { value, margin }: Estimate): Quantity {

@@ -5,25 +5,33 @@ import type { Attainment } from "../../planning/targets";
 import { blocked, leavers } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
 import { hasLimit, hasNoRoom, NOBODY_WAITS } from "../parts/room";
-import { joined, type Kind, type Sentence } from "../parts/sentence";
+import { joined, type Kind, type Quantity, type Sentence } from "../parts/sentence";
 import { MOST_ACROSS, TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
-import { FLAGS, hasPlainTargets, inWords, isOnResponse, quantityOf } from "../parts/targets";
+import { bounded, FLAGS, goalBeside, hasPlainTargets, inWords } from "../parts/targets";
+import { isOnResponse, quantityOf, type Bounded } from "../parts/targets";
 
 export function summaryColumns(found: Assessment, conditional: boolean): Column[] {
   const { pool, solution, attained } = found;
   const { levels } = solution;
   const view = { conditional };
+  const cellAt = (i: number, quantity: Quantity, figure?: Bounded): Quantity | null =>
+    cellOf(figure ? bounded(quantity, figure, pool.levels[i].targets) : quantity);
   const measured = (
     key: string,
     label: string,
     kind: Kind,
     of: (level: LevelSolution) => number,
+    figure?: Bounded,
   ): Column => {
     const isOfNobody = (i: number): boolean =>
       conditional && kind === "duration" && key !== "meanWaitServed" && hasNoRoom(pool.levels[i]);
     const cells = levels.map(({ stable }, i) =>
       stable && !isOfNobody(i)
-        ? cellOf(reading(solution, kind, (each) => of(each.levels[i])))
+        ? cellAt(
+            i,
+            reading(solution, kind, (each) => of(each.levels[i])),
+            figure,
+          )
         : null,
     );
     const blank = (i: number): string =>
@@ -31,9 +39,16 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
     return { key, label, kind, blank, at: (i) => cells[i] };
   };
   const responses = (): Column[] => [
-    measured("meanResponse", "Mean response", "duration", (level) => level.response(view).mean),
-    measured("p99Response", "p99 response", "duration", (level) =>
-      level.response(view).quantile(0.99),
+    measured("meanResponse", "Mean response", "duration", (level) => level.response(view).mean, {
+      kind: "mean",
+      of: "response",
+    }),
+    measured(
+      "p99Response",
+      "p99 response",
+      "duration",
+      (level) => level.response(view).quantile(0.99),
+      { kind: "share", of: "response", share: 0.99 },
     ),
   ];
   const leaving = (): Column[] => [
@@ -46,13 +61,18 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
       ),
       dataOnly: true,
     },
-    { key: "abandoned", label: "Leave", kind: "share", at: (i) => cellOf(leavers(found, i)) },
+    {
+      key: "abandoned",
+      label: "Leave",
+      kind: "share",
+      at: (i) => cellAt(i, leavers(found, i), { kind: "abandon" }),
+    },
   ];
   const blocking: Column = {
     key: "blocked",
     label: "Blocked",
     kind: "share",
-    at: (i) => cellOf(blocked(found, i)),
+    at: (i) => cellAt(i, blocked(found, i), { kind: "blocked" }),
   };
   // With no queue at all, these would be a row of zeros.
   const isLossOnly = pool.levels.every(hasNoRoom);
@@ -63,11 +83,20 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
     { key: "stable", label: "Stable", kind: "flag", dataOnly: true, at: (i) => levels[i].stable },
     { key: "load", label: "Load", kind: "share", at: (i) => pool.levels[i].offered / pool.servers },
     ...ofQueue([
-      measured("meanWait", "Mean wait", "duration", (level) => level.wait(view).mean),
+      measured("meanWait", "Mean wait", "duration", (level) => level.wait(view).mean, {
+        kind: "mean",
+        of: "wait",
+      }),
       ...[50, 90, 95, 99].map((p) =>
-        measured(`p${p}`, `p${p} wait`, "duration", (level) => level.wait(view).quantile(p / 100)),
+        measured(`p${p}`, `p${p} wait`, "duration", (level) => level.wait(view).quantile(p / 100), {
+          kind: "share",
+          of: "wait",
+          share: p / 100,
+        }),
       ),
-      measured("meanQueue", "Mean queue", "number", (level) => level.queue(view).mean),
+      measured("meanQueue", "Mean queue", "number", (level) => level.queue(view).mean, {
+        kind: "meanQueue",
+      }),
       measured("p99Queue", "p99 queue", "count", (level) => level.queue(view).quantile(0.99)),
     ]),
     ...(attained.some(({ target }) => isOnResponse(target)) ? responses() : []),
@@ -97,7 +126,7 @@ function targetColumns({ pool, solution, attained }: Assessment): Column[] {
       key: "targetShare",
       label: "Target",
       kind: "share",
-      at: first(({ target }) => ("share" in target ? target.share : null)),
+      at: first(({ target, value }) => ("share" in target ? goalBeside(target, value) : null)),
     },
     {
       key: "targetTime",
@@ -121,7 +150,7 @@ function targetColumns({ pool, solution, attained }: Assessment): Column[] {
   ];
   if (attained.length > 0 && hasPlainTargets(pool)) return numbers;
   const words = [
-    listed("targets", "Target", ({ target }) => inWords(target)),
+    listed("targets", "Target", ({ target, value }) => inWords(target, value)),
     listed("achievements", "Achieved", (each) => [
       cellOf(quantityOf(each, solution)) ?? (each.value === Infinity ? UNBOUNDED : TOO_RARE),
     ]),

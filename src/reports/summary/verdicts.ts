@@ -1,11 +1,11 @@
 import { isImpatient, isLimited } from "../../engine/pool";
 import { worstOf, type Assessment } from "../../planning/assess";
-import { goalOf, type Attainment } from "../../planning/targets";
+import type { Attainment } from "../../planning/targets";
 import { blocked, leavers } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
 import { hasNoRoom } from "../parts/room";
-import { duration, say, share, type Sentence } from "../parts/sentence";
-import { quantityOf } from "../parts/targets";
+import { duration, say, type Sentence } from "../parts/sentence";
+import { goalBeside, quantityOf } from "../parts/targets";
 import type { LevelVerdict } from "../report";
 
 export function verdictsOf(found: Assessment): LevelVerdict[] {
@@ -34,27 +34,25 @@ function againstTarget(
   attainment: Attainment,
   isOneOfMany: boolean,
 ): Sentence {
-  const { target, verdict, slack } = attainment;
+  const { target, verdict, value } = attainment;
   const aim = isOneOfMany && verdict === "missed" ? "misses" : "target";
-  // A near miss must not round to the target itself.
-  const nearness = Math.ceil(-Math.log10(Math.abs(slack) / goalOf(target))) + 1;
-  const digits = verdict === "missed" ? Math.min(nearness, 9) || undefined : undefined;
-  const achieved = cellOf({ ...quantityOf(attainment, solution), digits });
+  const goal = goalBeside(target, value);
+  const achieved = cellOf(quantityOf(attainment, solution));
   if (!achieved) return say`nobody is served`;
   switch (target.kind) {
     case "share": {
       const verb = target.of === "wait" ? "start within" : "are done within";
-      return say`${achieved} ${verb} ${duration(target.time)} (${aim} ${share(target.share)})`;
+      return say`${achieved} ${verb} ${duration(target.time)} (${aim} ${goal})`;
     }
     case "mean":
-      return say`mean ${target.of} ${achieved} (${aim} ${duration(target.time)})`;
+      return say`mean ${target.of} ${achieved} (${aim} ${goal})`;
     case "abandon":
-      return say`${achieved} leave (${aim} ${share(target.share)})`;
+      return say`${achieved} leave (${aim} ${goal})`;
     case "blocked":
-      return say`${achieved} blocked (${aim} ${share(target.share)})`;
+      return say`${achieved} blocked (${aim} ${goal})`;
     case "queue":
-      return say`at most ${target.length} waiting ${achieved} of the time (${aim} ${share(target.share)})`;
+      return say`at most ${target.length} waiting ${achieved} of the time (${aim} ${goal})`;
     case "meanQueue":
-      return say`mean queue ${achieved} (${aim} ${{ kind: "number", value: target.length }})`;
+      return say`mean queue ${achieved} (${aim} ${goal})`;
   }
 }
