@@ -7,7 +7,7 @@ import { Ledger } from "../../engine/simulation/ledger";
 import type { Figure } from "../../planning/period/roster";
 import type { PickUp } from "../pick-up";
 import type { Script } from "./script";
-import { BLOCKED, UNSERVED, type Waits } from "./serve";
+import { BLOCKED, ROUNDING, UNSERVED, type Waits } from "./serve";
 
 export interface Figures<T = number> {
   readonly meanWait: T;
@@ -27,9 +27,6 @@ export interface Serving extends Figures {
 }
 
 export type Targets = readonly (readonly Target[])[];
-
-/** Times since 1970 are rounded by microseconds, which must not count as a wait. */
-const ROUNDING = 1e-5;
 
 export function figuresOf(
   script: Script,
@@ -111,7 +108,7 @@ function p90Of(group: Script["group"], waits: Waits, count: number, unqueued: nu
   for (let nth = 0; nth < all.length; nth++) {
     if (group[nth] < 0) continue;
     if (all[nth] > unqueued) scratch[longer++] = all[nth];
-    else if (all[nth] > short) short = all[nth];
+    else if (all[nth] > Math.max(short, ROUNDING)) short = all[nth];
   }
   const long = scratch.subarray(0, longer);
   const place = 0.9 * (count - 1) - (count - longer);

@@ -13,6 +13,9 @@ import type { Script } from "./script";
 /** The service that is recorded for a client who left, and for one who found no room. */
 export const [UNSERVED, BLOCKED] = [-1, -2];
 
+/** Times since 1970 are rounded by microseconds, which must not count as a wait. */
+export const ROUNDING = 1e-5;
+
 /** What each client of a script met, in the log or in a replay. */
 export class Waits implements Recorder {
   /** With the pick-up. `NaN` where the log does not say. */
@@ -24,6 +27,7 @@ export class Waits implements Recorder {
   constructor(
     length: number,
     private readonly pickUp = 0,
+    private readonly rounding = -Infinity,
   ) {
     this.wait = new Float64Array(length);
     this.service = new Float64Array(length);
@@ -33,7 +37,7 @@ export class Waits implements Recorder {
   readonly scratch = lazy(() => new Float64Array(this.wait.length));
 
   served(wait: number, service: number, nth: number): void {
-    this.wait[nth] = wait + this.pickUp;
+    this.wait[nth] = (wait < this.rounding ? 0 : wait) + this.pickUp;
     this.service[nth] = service;
   }
 
@@ -63,7 +67,7 @@ export function observedWaits({ log: { clients }, rows }: Script): Waits {
 }
 
 export function emptyWaits({ rows }: Script, pickUp: PickUp): Waits {
-  return new Waits(rows.length, pickUp.mean);
+  return new Waits(rows.length, pickUp.mean, ROUNDING);
 }
 
 /** Serves a cast from an empty pool, and writes what each client met into `waits`. */
