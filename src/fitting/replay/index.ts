@@ -9,7 +9,7 @@ import { slackOf, verdictOf } from "../../planning/targets";
 import { pickUpIn, type PickUp } from "../pick-up";
 import { figuresOf, type Figures, type Targets } from "./figures";
 import { poolAsItWas, type PastPool } from "./past-pool";
-import { peakOf, timeOnDuty, withExtra, type Staffing } from "./pool";
+import { closureIn, peakOf, timeOnDuty, withExtra, type Closure, type Staffing } from "./pool";
 import type { Script } from "./script";
 import { observedWaits, type Waits } from "./serve";
 import { AS_LOGGED, Stage, type Rules } from "./stage";
@@ -50,8 +50,9 @@ export interface Replay {
   readonly needed: Size | undefined;
   /** The number that the user asked to try. */
   readonly tried: Size | undefined;
-  /** The fewest with which hardly anybody waits. */
+  /** Enough for nearly all the work as it comes. Clients may still wait behind a closure or a burst. */
   readonly ample: Size;
+  readonly closure: Closure | undefined;
   /** How often the log was served at each size. More than once means that there is chance in it. */
   readonly servings: number;
   /** What each client met in the log, and in a replay of the pool as it was. */
@@ -94,6 +95,10 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
     most,
     Math.max(most, 1),
   ];
+  const isFixed = staffing.length === 1;
+  const tried =
+    servers === undefined ? undefined : sizeOf([servers], isFixed ? servers - peak : undefined);
+  if (tried?.extra !== undefined) grid.push(tried.extra);
 
   const needed = fewestFor(
     targets,
@@ -104,10 +109,6 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
     ...grid,
     ...(needed?.extra === undefined ? [] : [Math.max(needed.extra - 1, 1 - peak), needed.extra]),
   ];
-  const isFixed = staffing.length === 1;
-  const tried =
-    servers === undefined ? undefined : sizeOf([servers], isFixed ? servers - peak : undefined);
-  if (tried?.extra !== undefined) extras.push(tried.extra);
   const sizes = sort(new Set(extras)).map(sizeWith);
   return {
     ...{ script, targets, pickUp, observed, staffing, source, furthest, needed, tried, rules },
@@ -115,6 +116,7 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
     asItWas: sizeOf(staffing, 0, logged),
     sizes: tried && !isFixed ? [...sizes, tried] : sizes,
     ample: sizeWith(most),
+    closure: closureIn(script, staffing),
     servings: stage.servings,
     waits: () => [seen, logged.waitsWith(staffing)],
   };

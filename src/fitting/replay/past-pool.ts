@@ -7,7 +7,7 @@ import { pickUpIn } from "../pick-up";
 import { countServers } from "../servers";
 import type { Figures } from "./figures";
 import { likenessOf, type Likeness } from "./likeness";
-import { halfHourOf, MOST_HALF_HOURS, staffingByHalfHour, type Staffing } from "./pool";
+import { closureIn, halfHourOf, MOST_HALF_HOURS, staffingByHalfHour, type Staffing } from "./pool";
 import type { Script } from "./script";
 import type { Stage } from "./stage";
 
@@ -22,6 +22,8 @@ export interface PastPool extends Partial<Likeness> {
 const CLEARLY = 1.5;
 /** A fixed pool that is this near to the log is not worth improving on. */
 const NEAR = 0.3;
+/** Closed half hours can explain the waits if this share of the clients arrive in them. */
+const OFTEN_CLOSED = 0.05;
 
 export function poolAsItWas(
   script: Script,
@@ -76,9 +78,11 @@ export function poolAsItWas(
   const fixed = counted
     ? judged([counted.count], counted.source === "peak" ? "peak" : "in service")
     : judged([matched()], "matched");
-  if (pool === "fixed" || !counted || counted.isConstant || !mayVary || fixed.distance <= NEAR) {
-    return fixed;
-  }
+  if (pool === "fixed" || !counted || !mayVary) return fixed;
+  if (fixed.distance <= (counted.isConstant ? 1 : NEAR)) return fixed;
   const other = varying();
+  // A pool that is the same whenever it serves may still be closed at times.
+  const closed = closureIn(script, other.staffing)?.share ?? 0;
+  if (counted.isConstant && closed < OFTEN_CLOSED) return fixed;
   return other.distance <= 1 && CLEARLY * other.distance < fixed.distance ? other : fixed;
 }

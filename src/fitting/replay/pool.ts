@@ -1,7 +1,8 @@
 // The pool as it was, read from the log.
 
-import { max, median, range } from "d3-array";
+import { max, median, mode, range } from "d3-array";
 import { LEFT } from "../../data/log/clients";
+import { timeOfDay } from "../../data/values/calendar";
 import type { PickUp } from "../pick-up";
 import { countAt, endOf, inServiceWith } from "../timeline";
 import type { Script } from "./script";
@@ -72,6 +73,34 @@ export function staffingByHalfHour(script: Script, pickUp: PickUp): Staffing {
 /** A half hour with nobody on duty stays closed, and any other keeps a server. */
 export function withExtra(staffing: Staffing, extra: number): Staffing {
   return staffing.map((servers) => (servers > 0 ? Math.max(servers + extra, 1) : 0));
+}
+
+/** The half hours with nobody on duty. */
+export interface Closure {
+  /** The share of the clients who arrive in them. */
+  readonly share: number;
+  /** The time of day until which most of those must wait. */
+  readonly opening: number;
+  /** Whether all of them must. */
+  readonly isOnlyOpening: boolean;
+}
+
+/** Undefined if no client arrives while the pool is closed. */
+export function closureIn(script: Script, staffing: Staffing): Closure | undefined {
+  if (!staffing.includes(0)) return undefined;
+  const { measured, log, from } = script;
+  const nextOpen = range(staffing.length);
+  for (let nth = staffing.length - 2; nth >= 0; nth--) {
+    if (staffing[nth] === 0) nextOpen[nth] = nextOpen[nth + 1];
+  }
+  const arrivedIn = (i: number): number => halfHourOf(script, log.clients.arrival[i]);
+  const openings = measured
+    .filter((i) => staffing[arrivedIn(i)] === 0)
+    .map((i) => timeOfDay(HALF_HOUR * (Math.floor(from / HALF_HOUR) + nextOpen[arrivedIn(i)])));
+  if (openings.length === 0) return undefined;
+  const opening = mode(openings);
+  const isOnlyOpening = openings.every((each) => each === opening);
+  return { share: openings.length / measured.length, opening, isOnlyOpening };
 }
 
 export function peakOf(staffing: Staffing): number {

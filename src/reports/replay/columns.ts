@@ -2,10 +2,10 @@ import { isEnough, type Replay, type Size } from "../../fitting/replay";
 import { cellOf } from "../parts/readings";
 import { say, type Kind } from "../parts/sentence";
 import type { Column } from "../parts/table";
-import { inWords, kindOf } from "../parts/targets";
+import { against, inWords, kindOf } from "../parts/targets";
 import { spokenName } from "../parts/level-names";
 import { trackKey } from "../parts/tracks";
-import { levelNames, quantity } from "./words";
+import { figureIn, levelNames, quantity } from "./words";
 
 export function replayColumns(replay: Replay): Column[] {
   const { sizes, staffing, targets, observed, rules } = replay;
@@ -18,7 +18,8 @@ export function replayColumns(replay: Replay): Column[] {
     key,
     label,
     kind,
-    at: (i) => cellOf(quantity(kind, sizes[i][key])),
+    at: (i) =>
+      cellOf(key === "waited" ? quantity(kind, sizes[i].waited) : figureIn(sizes[i], key, targets)),
   });
   const plain = (
     key: string,
@@ -36,7 +37,7 @@ export function replayColumns(replay: Replay): Column[] {
       key: trackKey("achieved", k, nth),
       label: say`${names.length > 1 ? spokenName(names[k]) : "Target"}: ${inWords(target)}`,
       kind: kindOf(target),
-      at: (i) => cellOf(quantity(kindOf(target), sizes[i].achieved[k][nth])),
+      at: (i) => cellOf(against(quantity(kindOf(target), sizes[i].achieved[k][nth]), target)),
     })),
   );
   return [

@@ -15,7 +15,7 @@ import { samplingOptions } from "../parts/shared-options";
 import { sizesChart, timeChart } from "./charts";
 import { replayColumns } from "./columns";
 import { target, targetsFor } from "./targets";
-import { answerOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
+import { answerOf, disprovedBy, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
 
 function readTimeoutInSeconds(value: Typed): number {
   const timeout = readTimeout(value);
@@ -76,6 +76,7 @@ export const replay = defineReport({
       return {
         caption: "The log's own clients, with other numbers of servers",
         ...answerOf(found),
+        disproved: disprovedBy(found),
         warnings: warningsOn(found),
         notes: notesOn(found, order.isGuessed),
         verdicts: verdictsOf(found),

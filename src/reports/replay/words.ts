@@ -1,4 +1,5 @@
 import type { Replay, Size } from "../../fitting/replay";
+import type { Targets } from "../../fitting/replay/figures";
 import type { Figure } from "../../planning/period/roster";
 import { spokenName } from "../parts/level-names";
 import { readingNotes, readingWarnings } from "../parts/log-notes";
@@ -13,7 +14,7 @@ import {
   type Quantity,
   type Sentence,
 } from "../parts/sentence";
-import { inWords, kindOf } from "../parts/targets";
+import { against, bounded, inWords, kindOf, type Bounded } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import type { Answer, LevelVerdict } from "../report";
 
@@ -23,6 +24,19 @@ export const quantity = (kind: Kind, { value, margin }: Figure): Quantity => ({
   margin,
 });
 
+const BOUNDED = {
+  meanWait: ["duration", { kind: "mean", of: "wait" }],
+  p90: ["duration", { kind: "share", of: "wait", share: 0.9 }],
+  abandoned: ["share", { kind: "abandon" }],
+  blocked: ["share", { kind: "blocked" }],
+} satisfies Record<string, [Kind, Bounded]>;
+
+/** A figure that a target may be about. */
+export function figureIn(size: Size, key: keyof typeof BOUNDED, targets: Targets): Quantity {
+  const [kind, figure] = BOUNDED[key];
+  return bounded(quantity(kind, size[key]), figure, targets.flat());
+}
+
 export function levelNames({ script }: Pick<Replay, "script">): string[] {
   return script.levels.map((level) => script.log.levels[level]);
 }
@@ -31,7 +45,8 @@ export function answerOf(replay: Replay): Answer {
   const { reproduces, furthest = "meanWait", tried, targets } = replay;
   const trial = tried ? [trialOf(replay, tried)] : [];
   // With no target, the number that was asked for is the answer.
-  const found = targets.flat().length > 0 ? [needOf(replay), ...trial] : [...trial, needOf(replay)];
+  const need = [needOf(replay), ...closureNotes(replay)];
+  const found = targets.flat().length > 0 ? [...need, ...trial] : [...trial, ...need];
   const asItWas = say`With ${poolInWords(replay)}, ${inBoth(replay, reproduces ? "meanWait" : furthest)}.`;
   const [headline, ...details] =
     reproduces === undefined
@@ -45,20 +60,70 @@ export function answerOf(replay: Replay): Answer {
 function trialOf({ targets, rules }: Replay, tried: Size): Sentence {
   const only = targets.flat().length === 1 ? targets.flat()[0] : undefined;
   const achieved = only
-    ? say` It gives ${quantity(kindOf(only), tried.achieved.flat()[0])} against the target.`
+    ? say` It gives ${against(quantity(kindOf(only), tried.achieved.flat()[0]), only)} against the target.`
     : "";
   const blocked =
-    rules.queueLimit < Infinity ? say`, with ${quantity("share", tried.blocked)} blocked` : "";
-  return say`With ${servers(tried.servers)}, the mean wait would have been ${quantity("duration", tried.meanWait)}, and 90% would have waited at most ${quantity("duration", tried.p90)}${blocked}.${achieved}`;
+    rules.queueLimit < Infinity ? say`, with ${figureIn(tried, "blocked", targets)} blocked` : "";
+  return say`With ${servers(tried.servers)}, the mean wait would have been ${figureIn(tried, "meanWait", targets)}, and 90% would have waited at most ${figureIn(tried, "p90", targets)}${blocked}.${achieved}`;
+}
+
+/** Up to this share of the clients is hardly anybody. */
+const FEW = 0.05;
+
+function hardlyAnybodyWaits({ waited, blocked }: Size): boolean {
+  return waited.value + blocked.value <= FEW;
+}
+
+/** The words of answers that this replay shows to be wrong. */
+export function disprovedBy({ ample, closure }: Replay): string[] {
+  return [
+    ...(hardlyAnybodyWaits(ample) ? [] : ["hardly anybody would", "Hardly anybody would"]),
+    ...(closure ? [TOO_SLOW] : []),
+  ];
+}
+
+const TOO_SLOW = "since the pick-up or the service itself takes too long";
+
+function stillWaiting(replay: Replay): Sentence {
+  const { waited, blocked } = replay.ample;
+  const fates = [
+    ...(waited.value > 0 ? [say`${quantity("share", waited)} would still have waited`] : []),
+    ...(blocked.value > 0 ? [say`${quantity("share", blocked)} would have been blocked`] : []),
+  ];
+  return say`Even with ${sizeInWords(replay, replay.ample)}, ${joined(fates, ", and ")}.`;
+}
+
+/** Closed half hours belong to the answer where they can be why more servers do not help. */
+function closureNotes({ closure, ample, needed, targets }: Replay): Sentence[] {
+  const isUnmet = targets.flat().length > 0 && !needed;
+  if (!closure || (hardlyAnybodyWaits(ample) && !isUnmet)) return [];
+  const opening: Quantity = { kind: "clock", value: closure.opening };
+  const when = closure.isOnlyOpening
+    ? say`Nothing starts before ${opening}`
+    : say`At times nothing starts, most often before ${opening}`;
+  return [
+    say`${when}, so ${share(closure.share)} of clients arrive while nobody is on duty. Closed half hours get no extra servers. To try a pool that never closes, give its size with the option servers.`,
+  ];
 }
 
 function needOf(replay: Replay): Sentence {
-  const { needed, ample, targets } = replay;
+  const { needed, ample, targets, closure } = replay;
+  const isAmple = hardlyAnybodyWaits(ample);
   if (targets.flat().length === 0) {
-    return say`With ${sizeInWords(replay, ample)}, hardly anybody would have waited. To find the fewest that you need, give a target: try the option target: "90% within 1 min".`;
+    const most = isAmple
+      ? say`With ${sizeInWords(replay, ample)}, hardly anybody would have waited.`
+      : stillWaiting(replay);
+    if (closure && !isAmple) return most;
+    return say`${most} To find the fewest that you need, give a target: try the option target: "90% within 1 min".`;
   }
   if (!needed) {
-    return say`No number of servers meets the target on this log, since the pick-up or the service itself takes too long. Hardly anybody would have queued with ${sizeInWords(replay, ample)}.`;
+    const none = closure
+      ? say`No number of extra servers meets the target on this log.`
+      : say`No number of servers meets the target on this log, ${TOO_SLOW}.`;
+    const most = isAmple
+      ? say`Hardly anybody would have queued with ${sizeInWords(replay, ample)}.`
+      : stillWaiting(replay);
+    return say`${none} ${most}`;
   }
   const all = targets.flatMap((own, k) =>
     own.map((target, nth) => ({ target, figure: needed.achieved[k][nth] })),
