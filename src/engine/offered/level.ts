@@ -1,5 +1,5 @@
 import { checkNumber } from "../arguments";
-import type { QueueDistribution } from "../distributions";
+import type { QueueDistribution, WaitDistribution } from "../distributions";
 import { allBusy, type Admission } from "../erlang";
 import { lazy } from "../lazy";
 import { RESOLUTION } from "../patience/model";
@@ -16,6 +16,8 @@ export interface WhileBusy {
   readonly full: number;
   readonly room: number;
   readonly offered: () => Density;
+  /** The mean and the CDF of the offered wait, where nobody leaves and they cost far less than it. */
+  readonly shortcuts?: { readonly mean: () => number; readonly within: (x: number) => number };
   readonly meanQueue: () => number;
   readonly queue: () => Float64Array;
 }
@@ -42,9 +44,17 @@ export function solveLevel(
   const letIn = all.servedAtOnce + joins;
   const ofLetIn = { waits: joins / letIn, servedAtOnce: all.servedAtOnce / letIn };
   const stays = (x: number): number => Math.exp(-t * x);
-  const startsBy = lazy(() => offered().below(stays));
+  const { shortcuts } = busy;
+  const startsBy = lazy(() => shortcuts?.within ?? offered().below(stays));
   const servedBy = (x: number): number => Math.min(all.servedAtOnce + joins * startsBy()(x), 1);
   const lengths = lazy(busy.queue);
+  const times = (make: typeof waitDistribution, service: number): LevelSolution["wait"] =>
+    byView((conditional) => {
+      const view = conditional ? allBusy : ofLetIn;
+      const whole = (): WaitDistribution => make(waiting(), view);
+      if (!shortcuts) return whole();
+      return lazyTimes(lazy(whole), timeUnit * view.waits * shortcuts.mean() + service);
+    });
   return {
     name,
     stable: true,
@@ -54,19 +64,35 @@ export function solveLevel(
       return Math.min(joins * (offered().late + offered().expect((x) => -Math.expm1(-t * x))), 1);
     },
     get meanWaitServed() {
+      if (shortcuts) return timeUnit * ofLetIn.waits * shortcuts.mean();
       return (timeUnit * joins * offered().expect((x) => x * stays(x))) / servedBy(Infinity);
     },
     servedWithin(time) {
       checkNumber("t", time);
       return servedBy(time / timeUnit);
     },
-    wait: byView((conditional) => waitDistribution(waiting(), conditional ? allBusy : ofLetIn)),
-    response: byView((conditional) =>
-      responseDistribution(waiting(), conditional ? allBusy : ofLetIn),
-    ),
+    wait: times(waitDistribution, 0),
+    response: times(responseDistribution, serviceTime),
     queue: byView((conditional) =>
       queueDistribution(lengths, busy.meanQueue(), conditional ? allBusy : all),
     ),
+  };
+}
+
+/** A distribution that is worked out only if more than its mean is read. */
+function lazyTimes(whole: () => WaitDistribution, mean: number): WaitDistribution {
+  return {
+    pdf: (t) => whole().pdf(t),
+    cdf: (t) => whole().cdf(t),
+    tail: (t) => whole().tail(t),
+    quantile: (p) => whole().quantile(p),
+    mean,
+    get variance() {
+      return whole().variance;
+    },
+    get resolution() {
+      return whole().resolution;
+    },
   };
 }
 
