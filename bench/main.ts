@@ -5,12 +5,14 @@ import { benchLogs } from "./data";
 import { benchLimits, benchMethods, benchPatience, benchRatios, benchSimulation } from "./engine";
 import { benchKeystrokes } from "./keystroke";
 import { benchPlans } from "./plan";
+import { benchSweeps } from "./sweep";
 
 const PARTS: Record<string, () => unknown> = {
   ratios: benchRatios,
   methods: benchMethods,
   patience: benchPatience,
   limits: benchLimits,
+  sweeps: benchSweeps,
   simulation: benchSimulation,
   logs: benchLogs,
   plans: benchPlans,
