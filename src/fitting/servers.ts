@@ -24,6 +24,8 @@ const NEARLY_ALL = 0.8;
 const MOST_SLOW = 0.15;
 /** A client who waited this many times the longest pick-up was hardly just slow to be picked up. */
 const CLEARLY_QUEUED = 10;
+/** Fewer who waited cannot outweigh one who started at once with more in service. */
+const FEWEST_QUEUED = 10;
 
 /**
  * A client who has queued starts as soon as a server is free, so all are then in service. The
@@ -51,7 +53,12 @@ export function countServers(
   const inService = queued ? inServiceWith(clients, queued) : new Float64Array();
   const count = Math.ceil(median(inService) ?? 0);
   const isConstant = (mean(inService, (each) => Number(each === count)) ?? 0) > NEARLY_ALL;
-  if (count > 0) return { count, isConstant, source: "in service" };
+  const counted: Servers = { count, isConstant, source: "in service" };
+  // A re-run or a held job waits for something else. Then others start at once with more in service.
+  const prompt = timed.filter((i) => clients.wait[i] <= pickUp.longest);
+  const beyond = inServiceWith(clients, prompt).filter((each) => each > count).length;
+  const delayed = timed.length - prompt.length;
+  if (count > 0 && (beyond === 0 || (delayed >= FEWEST_QUEUED && delayed > beyond))) return counted;
   const peak = max(inServiceWith(clients, rows.filter(isTimed)));
   return peak === undefined ? undefined : { count: peak, source: "peak" };
 }
