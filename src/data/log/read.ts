@@ -85,7 +85,7 @@ function readRows(
   const [skipped, excluded] = [new LeftOutCounter(), new LeftOutCounter()];
   const fateIn = fateReader(layout, outcomes, options);
   const repeats = known?.repeats && new Repeats(known.repeats, clients);
-  const census = new Census(layout, table.columns);
+  const census = new Census(layout, table);
 
   function reasonToExclude(cells: Cells): string | undefined {
     if (isWanted && !isWanted(cells)) return "left out by where";

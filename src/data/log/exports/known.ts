@@ -18,7 +18,6 @@ export interface KnownExport {
   /** The column whose values have servers of their own. */
   readonly pool?: Column;
   readonly repeats?: RepeatRule;
-  readonly size?: JobSize;
   /** What the reading assumes, for the notes. */
   readonly remark?: string;
   /** Why a row is no client, if it is none. */
@@ -35,12 +34,6 @@ export interface RepeatRule {
   readonly versionOf?: (cells: Cells) => number | undefined;
   /** Whether the rows are stages of one wait, which began at the earliest of them. */
   readonly areStages?: boolean;
-}
-
-export interface JobSize {
-  readonly column: Column;
-  readonly unit: "processors" | "nodes";
-  of(cells: Cells): number;
 }
 
 export const NEVER_QUEUED = "never queued";

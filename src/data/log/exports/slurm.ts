@@ -12,7 +12,6 @@ import {
   present,
   textAt,
   timesIn,
-  type JobSize,
   type KnownExport,
 } from "./known";
 
@@ -66,7 +65,6 @@ export function slurm(table: DataTable): KnownExport | undefined {
     },
     arrivesByWait: !eligible && planned !== undefined && start !== undefined,
     pool: partition,
-    size: jobSize(field),
     // A requeued job keeps its id, and each of its runs is a client.
     repeats: {
       idOf: (cells) => (hasWholeId(cells) ? identity(cells) : ""),
@@ -95,20 +93,6 @@ export function slurm(table: DataTable): KnownExport | undefined {
 
 function mostlyMatch({ values }: Column, pattern: RegExp): boolean {
   return values.filter((value) => pattern.test(value)).length > 0.95 * values.length;
-}
-
-function jobSize(field: Field): JobSize | undefined {
-  const processors = field("AllocCPUS", "NCPUS", "ReqCPUS", "AllocTRES", "ReqTRES");
-  const column = processors ?? field("NNodes", "AllocNodes", "ReqNodes");
-  if (!column) return undefined;
-  return {
-    column,
-    unit: processors ? "processors" : "nodes",
-    of(cells) {
-      const match = /(?:^|\bcpu=)([\d.]+)(k?)/.exec(textAt(cells, column));
-      return match ? Math.round(Number(match[1]) * (match[2] ? 1024 : 1)) : 1;
-    },
-  };
 }
 
 /** With --noheader, the states and the ids are known by their look, and the times by their order. */
