@@ -7,8 +7,9 @@ import type { EachRow, Progress, TextFile } from "../file";
 import { continues, isListed, recordPath, type List } from "./json-lists";
 import { RecordCutter, type Listener } from "./json-records";
 
-/** The columns are the keys of this many records. */
+/** The columns are the keys of this many records, counted from the first that has a time. */
 const SAMPLED = 5000;
+const TIME_LIKE = /\d[-/:]\d\d\b|^\d{9}/;
 /** Objects within objects give columns to this depth. */
 const DEEPEST = 3;
 /** The kind of this many lists is remembered. A file may have a list for each day or each caller. */
@@ -78,11 +79,12 @@ function surveyed(file: TextFile, path: string): { columns: Map<string, number>;
   let seen = 0;
   eachRecord(file, path, (record) => {
     if (main.keys.length === 0) main = listOf(path, record);
-    flatten(record, (name) => {
+    flatten(record, (name, cell) => {
+      if (seen === 0 && TIME_LIKE.test(cell)) seen = 1;
       if (!columns.has(name)) columns.set(keptText(name), columns.size);
       checkLimit(columns.size, limits.dataColumns);
     });
-    return ++seen < SAMPLED;
+    return seen === 0 || seen++ < SAMPLED;
   });
   return { columns, main };
 }

@@ -3,6 +3,7 @@ export const STATES = [
   "served",
   "left",
   "left without a wait",
+  "marked as served, with 0 s of service",
   "still queued",
   "never started, and did not leave",
   "starts before it arrives",
@@ -15,6 +16,7 @@ export const STATES = [
 
 export type State = (typeof STATES)[number];
 export const [SERVED, LEFT] = [0, 1];
+export const SERVED_IN_NO_TIME = STATES.indexOf("marked as served, with 0 s of service");
 export const STILL_QUEUED = STATES.indexOf("still queued");
 /** States from here on mean that a row could not be understood. */
 export const FIRST_FAULT = STATES.indexOf("starts before it arrives");

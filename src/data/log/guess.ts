@@ -1,10 +1,11 @@
-import { greatest } from "d3-array";
+import { cross, greatest } from "d3-array";
 import { columnCalled, isCalled, type Column } from "../column";
 import type { DataTable } from "../table";
 import type { Unit } from "../values/conventions";
 import { areEqual, comesBefore } from "./guess/agreement";
-import { Candidates } from "./guess/candidates";
+import { Candidates, isBareCount } from "./guess/candidates";
 import { guessLevel, guessOutcome } from "./guess/labels";
+import { equalForm, type Measure } from "./guess/measures";
 import { between, type Times } from "./guess/series";
 import { rankTimings, type Timing } from "./guess/timings";
 import { CLEAR, HEADERS, sureness } from "./headers";
@@ -43,22 +44,36 @@ export function guessRoles(
     service: serviceColumns(best, candidates),
     ...fixed,
   };
-  const date = given.date ?? dateColumns(timed.arrival.at(0) ?? timed.start.at(0), candidates);
+  const time = timed.arrival.at(0) ?? timed.start.at(0);
+  const date = given.date ?? dateColumns(time, candidates);
+  const showsSeconds = !options.unit && time && !isBareCount(time, date.length > 0);
   const taken = [...Object.values(timed).flat(), ...date];
   const labels = table.columns.filter(
     (column) => ["text", "number"].includes(column.nature) && !taken.includes(column),
   );
   const outcome =
     given.outcome ?? listed(guessOutcome(labels, options.left, candidates.sample, best.services));
+  // A file keeps its durations in one unit, unless its times show otherwise.
+  function unitOf(measure: Measure | undefined): Unit | undefined {
+    const proof = measure?.isProved ? measure : measure && equalGap(measure, candidates);
+    return proof ? (proof.unit ?? (showsSeconds ? "s" : undefined)) : unit;
+  }
   return {
     ...timed,
-    // A file keeps its durations in one unit, unless its times show otherwise.
-    wait: inUnit(timed.wait, best.wait?.isProved ? best.wait.unit : unit),
-    service: inUnit(timed.service, best.service?.isProved ? best.service.unit : unit),
+    wait: inUnit(timed.wait, unitOf(best.wait)),
+    service: inUnit(timed.service, unitOf(best.service)),
     date,
     outcome,
     level: given.level ?? listed(guessLevel(labels.filter((each) => !outcome.includes(each)))),
   };
+}
+
+/** Two times show the unit of a duration that runs between them, though the reading uses neither. */
+function equalGap({ columns }: Measure, candidates: Candidates): Pick<Measure, "unit"> | undefined {
+  const duration = candidates.duration(columns);
+  return cross(candidates.times, candidates.times, between)
+    .map((gap) => equalForm(duration, gap))
+    .find(Boolean);
 }
 
 export interface Weighed {

@@ -6,7 +6,7 @@ import type { TimingRole } from "./roles";
 
 /** How surely a header names a role. Below `CLEAR`, the same word often means something else. */
 const [EXACT, USUAL, CLEAR, PLAIN, VAGUE] = [4, 3.5, 3, 2, 0.3];
-export { CLEAR, PLAIN };
+export { CLEAR, EXACT, PLAIN };
 
 const NAMES: Record<TimingRole, [sureness: number, phrases: string[]][]> = {
   arrival: [
@@ -78,7 +78,12 @@ const NAMES: Record<TimingRole, [sureness: number, phrases: string[]][]> = {
           "wachttijd, attesa",
       ),
     ],
-    [VAGUE, phrases("delay")],
+    [
+      VAGUE,
+      phrases(
+        "delay, schedule duration, scheduling duration, scheduling latency, queuing, queueing, time to start",
+      ),
+    ],
   ],
   service: [
     [
@@ -168,8 +173,17 @@ const WHOLE_HEADER = 0.3;
 
 /** How surely a column's header names a role, or 0. */
 export function sureness(column: Column, role: TimingRole): number {
+  const [value] = NAMES[role].find(([, names]) => isCalled(column, names)) ?? [0];
+  return value > VAGUE && isWholeHeader(column, role) ? value + WHOLE_HEADER : value;
+}
+
+/** Whether a header names a role and says nothing else. */
+export function isWholeHeader(column: Column, role: TimingRole): boolean {
   const core = column.words.replace(FILLERS, "");
-  const [value, names] = NAMES[role].find(([, each]) => isCalled(column, each)) ?? [0, []];
-  const isWhole = names.some((name) => name.replace("=", "").replace(FILLERS, "") === core);
-  return isWhole && value > VAGUE ? value + WHOLE_HEADER : value;
+  const [, names] = NAMES[role].find(([, each]) => isCalled(column, each)) ?? [0, []];
+  return names.some((name) => name.replace("=", "").replace(FILLERS, "") === core);
+}
+
+export function isTalk({ words }: Column): boolean {
+  return /talk|interaction/.test(words);
 }

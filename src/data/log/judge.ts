@@ -26,6 +26,9 @@ const LONGEST = 400 * DAY;
 export function judge(row: Row, layout: Layout, client: Client): State {
   client.wait = client.service = NaN;
   client.isRunning = false;
+  // A job that is cancelled in the queue may be given a start, and an end a moment before it.
+  const gaveUp = row.fate === "left" || row.fate === "cancelled";
+  if (gaveUp && isNone(row.service)) row.service = 0;
   const fault = unreadablePart(row);
   if (fault) return fault;
   if (row.fate === "queued") return "still queued";
@@ -49,7 +52,8 @@ export function judge(row: Row, layout: Layout, client: Client): State {
   client.wait = Math.max(wait ?? NaN, 0);
   client.isRunning = row.fate === "running";
   if (!client.isRunning) client.service = service ?? NaN;
-  return "served";
+  const isSaidServed = row.fate === "served" && layout.roles.outcome.length > 0 && !layout.known;
+  return client.service === 0 && isSaidServed ? "marked as served, with 0 s of service" : "served";
 }
 
 function unreadablePart({ start, end, wait, service, fate }: Row): State | undefined {
@@ -71,14 +75,18 @@ function timeToEnd({ start, end, wait }: Row, hasStarts: boolean): number | unde
 }
 
 function hasLeft(
-  { fate, start, end, wait }: Row,
-  { roles, zeroMeansNone }: Layout,
+  { fate, end, wait }: Row,
+  { roles }: Layout,
   hasStarted: boolean,
   service: number | undefined,
 ): boolean {
   // Where no outcome says what happened, the lack of a service does.
   const isUntold = roles.outcome.length === 0 || (fate === "unknown" && roles.start.length === 0);
-  if (isUntold) return !hasStarted || (service === 0 && zeroMeansNone && (wait ?? start) !== 0);
+  if (isUntold) return !hasStarted;
   if (fate === "unknown") return !hasStarted && (end ?? wait) !== undefined;
-  return fate === "left" || (fate === "cancelled" && (!hasStarted || service === 0));
+  return fate === "left" || (fate === "cancelled" && (!hasStarted || isNone(service)));
+}
+
+function isNone(service: number | undefined): boolean {
+  return service !== undefined && service <= 0 && service >= -CLOCK_SLACK;
 }

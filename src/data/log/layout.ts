@@ -1,8 +1,8 @@
-import { mean } from "d3-array";
 import { findColumn, lookUp, type Column } from "../column";
 import { unitsOf, type ColumnUnit } from "../readers";
 import type { DataTable } from "../table";
 import type { ReadingOptions } from "../values/conventions";
+import type { BareUnits } from "./bare-units";
 import { recogniseExport } from "./exports";
 import type { KnownExport } from "./exports/known";
 import { guessRoles, ROLES, type Role, type Roles } from "./guess";
@@ -17,8 +17,8 @@ export interface Layout {
   readonly units: ReadonlyMap<Column, ColumnUnit>;
   /** Whether an arrival is the start less the wait. */
   readonly arrivesByWait: boolean;
-  /** Whether more service times are 0 than rounding would explain, so that 0 stands for none. */
-  readonly zeroMeansNone: boolean;
+  /** Set if numbers with no unit were not read as seconds, or perhaps should not have been. */
+  readonly bareUnits?: BareUnits;
   /** The export that the file was recognised as. */
   readonly known?: KnownExport;
   /** Whether the arrival, the start and the wait are that export's own, and not the user's choice. */
@@ -45,7 +45,6 @@ export function layoutOf(table: DataTable, options: LogOptions): Layout {
     roles,
     units: isInSeconds && !options.unit ? new Map() : unitsOf(durations, options.unit),
     arrivesByWait: roles.arrival.length === 0 || isByWait,
-    zeroMeansNone: hasManyZeros(roles.service.at(0)?.numbers ?? []),
     known,
     isAsExported,
   };
@@ -76,12 +75,6 @@ function isAmong(column: Column, roles: Partial<Roles>): boolean {
 
 function areSame(a: readonly Column[] = [], b: readonly Column[] = []): boolean {
   return a.length === b.length && a.every((column, i) => column === b[i]);
-}
-
-function hasManyZeros(services: readonly number[]): boolean {
-  const positive = services.filter((value) => value > 0);
-  const byRounding = positive.every(Number.isInteger) ? 2 / (mean(positive) ?? 1) : 0;
-  return 1 - positive.length / services.length > 0.01 + byRounding;
 }
 
 /** One column, "none", a sum such as "talk + wrap", or a choice such as "Eligible or Submit". */

@@ -2,24 +2,24 @@
 
 import { mean } from "d3-array";
 import { refuse } from "../../errors";
+import { LeftOutCounter } from "../left-out";
 import type { DataTable } from "../table";
 import { DAY } from "../values/calendar";
-import { countingOf } from "../values/counting";
+import { Conventions } from "../values/conventions";
 import { unitShownBy } from "../values/duration";
 import { isDateOnly, weighTimings, type Weighed } from "./guess";
+import { isBareCount } from "./guess/candidates";
 import { askAboutDoubts } from "./guess/doubts";
-import { askForArrival, askForService } from "./guess/missing";
+import { askForArrival, askForService, waitTakenForService } from "./guess/missing";
 import { columnList } from "./guess/wording";
 import { sureness } from "./headers";
-import type { Layout, LogOptions } from "./layout";
+import { layoutOf, type Layout, type LogOptions } from "./layout";
 import { ROLES, type Role, type Roles } from "./roles";
+import { RowReader } from "./row";
 
 /** Refuses a layout that gives no arrival or no service time, or that is in real doubt. */
-export function checkLayout(
-  { roles, units, known }: Layout,
-  table: DataTable,
-  options: LogOptions,
-): void {
+export function checkLayout(layout: Layout, table: DataTable, options: LogOptions): void {
+  const { roles, units, known } = layout;
   const has = (role: Role): boolean => roles[role].length > 0;
   const given = ROLES.filter((role) => options[role] !== undefined || known?.roles[role]).map(
     (role) => [role, roles[role].map(({ index }) => table.columns[index])],
@@ -33,7 +33,17 @@ export function checkLayout(
     );
   }
   if (!has("service") && !(has("end") && (has("start") || has("wait")))) {
-    askForService(weighed, roles, table);
+    askForService(weighed, roles, table, () => meanWait(layout, table, options));
+  }
+  const wait = waitTakenForService(weighed);
+  if (wait) {
+    const { start, end } = roles;
+    const asWait = { ...options, arrival: start[0].name, start: end[0].name, wait: wait.name };
+    checkLayout(layoutOf(table, asWait), table, asWait);
+    refuse(
+      `From ${asWait.arrival} to ${asWait.start} is the wait, as ${wait.name} shows. Try again with the option arrival: "${asWait.arrival}" and the option start: "${asWait.start}".`,
+      ["arrival"],
+    );
   }
   if (options.left && !has("outcome")) {
     refuse(
@@ -47,12 +57,28 @@ export function checkLayout(
   if (!known) askAboutDoubts(weighed);
 }
 
+/** Over the whole file, in seconds. */
+function meanWait(layout: Layout, table: DataTable, options: LogOptions): number {
+  const conventions = new Conventions(options, table.delimiter);
+  const read = (): number => {
+    const reader = new RowReader(layout, conventions, options.unit);
+    let [total, count] = [0, 0];
+    table.each((cells) => {
+      if (reader.read(cells, "unknown") && reader.client.wait >= 0) {
+        total += reader.client.wait;
+        count++;
+      }
+      return true;
+    }, new LeftOutCounter());
+    return total / count;
+  };
+  return conventions.reread(read);
+}
+
 /** Times that are bare counts are read as seconds, which is unlikely beside durations in minutes. */
 function askAboutCounts({ date, arrival, start, wait, service }: Roles): void {
   const [time] = [...arrival, ...start];
-  const part = date.length > 0 ? "clock" : undefined;
-  const isCount = time.nature === "number" && countingOf(time.numbers, part) === "elapsed";
-  if (!isCount || unitShownBy(time.words, [])) return;
+  if (!isBareCount(time, date.length > 0)) return;
   for (const column of [...wait, ...service]) {
     const unit = unitShownBy(column.words, []) ?? "s";
     if (unit === "s") continue;

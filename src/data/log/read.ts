@@ -6,6 +6,7 @@ import { LeftOutCounter, type LeftOut } from "../left-out";
 import { openTable, type DataTable } from "../table";
 import { DAY } from "../values/calendar";
 import { Conventions } from "../values/conventions";
+import { settleBareUnits } from "./bare-units";
 import { Census, type Pools, type WideJobs } from "./census";
 import { Clients, FIRST_FAULT, SERVED, STATES } from "./clients";
 import { filterOf } from "../filter";
@@ -17,6 +18,8 @@ import { outcomesOf, type Fate, type Outcomes } from "./outcomes";
 import { checkLayout } from "./questions";
 import { Repeats } from "./repeats";
 import { hasError, RowReader } from "./row";
+import { withTimedSample } from "./timed-rows";
+import { setApartZeroServices } from "./zero-service";
 
 export interface Log {
   readonly clients: Clients;
@@ -35,6 +38,8 @@ export interface Log {
   readonly pools?: Pools;
   /** Set if some jobs held several processors or nodes. */
   readonly wideJobs?: WideJobs;
+  /** How many were taken to have left because they had 0 s of service. */
+  readonly zeroServices: number;
   /** Rows with no arrival time that could be read. */
   readonly skipped: readonly LeftOut[];
   /** Rows that are not clients, or that `where` leaves out. */
@@ -48,7 +53,7 @@ const MOST_UNREADABLE = 0.2;
 const lastRead = new WeakMap<DataFile, { key: string; log: Log }>();
 
 export function openLog(file: DataFile, options: LogOptions): DataTable {
-  return openTable(file, options, recogniseLog);
+  return withTimedSample(openTable(file, options, recogniseLog));
 }
 
 /** A file is read again only if these options change. */
@@ -59,8 +64,9 @@ export function readLog(file: DataFile, options: LogOptions, progress?: Progress
   lastRead.delete(file);
 
   const table = openLog(file, options);
-  const layout = layoutOf(table, options);
-  checkLayout(layout, table, options);
+  const guessed = layoutOf(table, options);
+  checkLayout(guessed, table, options);
+  const layout = settleBareUnits(guessed, table, options);
   const conventions = new Conventions(options, table.delimiter);
   const read = (): Log => readRows(table, layout, options, conventions, progress);
   const log = conventions.settle(read, spansDays);
@@ -134,6 +140,8 @@ function readRows(
     rejectedLevel: isRejected ? level?.name : undefined,
     pools: census.pools(),
     wideJobs: census.wideJobs(),
+    // An export's own outcomes say what became of each client.
+    zeroServices: known && outcome ? 0 : setApartZeroServices(clients),
     skipped: skipped.list(),
     excluded: excluded.list(),
   };

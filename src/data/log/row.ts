@@ -93,7 +93,8 @@ export class RowReader {
     if (start !== undefined) row.start = lead + since(anchor, start, offset - this.start.offset);
     if (end !== undefined) row.end = lead + since(anchor, end, offset - this.end.offset);
     const judged = judge(row, layout, client);
-    const state = judged === "served" ? judged : (this.doubtIn(cells, fate) ?? judged);
+    const state =
+      judged === "served" || client.service === 0 ? judged : (this.doubtIn(cells, fate) ?? judged);
     // With only a start to go by, the wait is not known.
     if (isByWait && wait === undefined) client.wait = NaN;
     client.state = state === "served" ? SERVED : state === "left" ? LEFT : STATES.indexOf(state);

@@ -72,6 +72,12 @@ export class Conventions {
     return this.dates.wasWrong || this.decimal.wasWrong || this.colon.wasWrong;
   }
 
+  /** Reads again if a late row shows that earlier ones were read by the wrong habit. It never asks. */
+  reread<T>(read: () => T): T {
+    const first = read();
+    return this.wereWrong ? read() : first;
+  }
+
   /** Reads until the guesses hold, and then asks about whatever is left that changes the answer. */
   settle<T>(read: () => T, needsDate: (result: T) => boolean = () => true): T {
     let result = read();

@@ -1,5 +1,6 @@
 // How a log was read, for the reports that read one.
 
+import type { BareUnits } from "../../data/log/bare-units";
 import type { WideJobs } from "../../data/log/census";
 import { ROLES } from "../../data/log/guess";
 import { roleText } from "../../data/log/layout";
@@ -9,9 +10,13 @@ import { listOf, say, type Sentence } from "./sentence";
 import { warning, type Warning } from "./warning";
 
 export function readingNotes(log: Log): Sentence[] {
+  const { roles, units, bareUnits } = log.layout;
   const notes = [
     [columnsNote(log)],
-    ...unitNotes(log.layout.units),
+    ...(bareUnits ? [] : unitNotes(units)),
+    bareUnits?.shown !== undefined &&
+      say`The file names no unit for ${namesOf(bareUnits)}. Only in the unit above do clients wait longer when more are present. If it is wrong, set the option unit.`,
+    log.zeroServices > 0 && roles.start.length === 0 && zeroServicesText(log),
     log.rejectedLevel !== undefined &&
       say`${log.rejectedLevel} has too many values to be the level, so all rows are one level.`,
     log.hasDoubtfulDate && say`The log's one date is read day first.`,
@@ -19,14 +24,34 @@ export function readingNotes(log: Log): Sentence[] {
   return notes.filter((note) => note !== false);
 }
 
-export function readingWarnings({ outcomes, wideJobs }: Log): Warning[] {
+export function readingWarnings(log: Log): Warning[] {
+  const { outcomes, wideJobs } = log;
+  const { roles, bareUnits } = log.layout;
   const unseen = outcomes.unseen();
   const warnings = [
+    bareUnits !== undefined &&
+      bareUnits.shown === undefined &&
+      warning(
+        "doubtful unit",
+        say`The file names no unit for ${namesOf(bareUnits)}. Seconds are assumed, but the numbers could well be minutes, which would change every answer. Say which, with the option unit: "min" or the option unit: "s".`,
+      ),
+    // A start says that they were served, so this reading may be a surprise.
+    log.zeroServices > 0 &&
+      roles.start.length > 0 &&
+      warning("zero service", zeroServicesText(log)),
     unseen.length > 0 &&
       say`No row that was kept has the outcome ${listOf(unseen)}. Check the option left.`,
     wideJobs !== undefined && wideJobsWarning(wideJobs),
   ];
   return warnings.filter((each) => each !== false);
+}
+
+function namesOf({ columns }: BareUnits): string {
+  return listOf(columns.map(({ name }) => name));
+}
+
+function zeroServicesText({ zeroServices }: Log): Sentence {
+  return say`The service time is 0 s in ${zeroServices} of the log's rows, which is more than rounding explains. Those count as clients who left, and are not in the mean service time.`;
 }
 
 function wideJobsWarning({ unit, least, most }: WideJobs): Warning {

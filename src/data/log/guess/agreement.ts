@@ -2,7 +2,7 @@
 
 import { bisectRight, deviation, mean, sort, sum, zip } from "d3-array";
 import { DAY } from "../../values/calendar";
-import { between, known, remembered, type Lengths, type Times } from "./series";
+import { between, known, remembered, shareOfZeros, type Lengths, type Times } from "./series";
 
 /** Real logs have faulty rows, so a rule holds if this share of the rows keep it. */
 const MOST = 0.8;
@@ -65,13 +65,21 @@ export function differ(a: Lengths | undefined, b: Lengths | undefined): boolean 
  */
 export const moveTogether = remembered((a: Lengths, b: Lengths): boolean => {
   const rows = bothKnown(a, b);
-  const [[meanA, spreadA], [meanB, spreadB]] = [0, 1].map((j) => [
-    mean(rows, (row) => row[j]) ?? NaN,
-    deviation(rows, (row) => row[j]) ?? NaN,
-  ]);
-  const covariance = sum(rows, ([x, y]) => (x - meanA) * (y - meanB)) / (rows.length - 1);
-  return covariance > 0.8 * spreadA * spreadB && meanA < 2 * meanB && meanB < 2 * meanA;
+  const [x, y] = [0, 1].map((j) => rows.map((row) => row[j]));
+  return correlation(x, y) > 0.8 && sum(x) < 2 * sum(y) && sum(y) < 2 * sum(x);
 });
+
+/** Pearson's correlation. It is `NaN` if either list is constant. */
+export function correlation(x: readonly number[], y: readonly number[]): number {
+  const [meanX = NaN, meanY = NaN] = [mean(x), mean(y)];
+  const covariance = sum(x, (each, i) => (each - meanX) * (y[i] - meanY)) / (x.length - 1);
+  return covariance / ((deviation(x) ?? NaN) * (deviation(y) ?? NaN));
+}
+
+/** A column that is often 0, and otherwise varies, looks like a wait under any header. */
+export function looksLikeWait(lengths: Lengths): boolean {
+  return shareOfZeros(lengths) > 0.05 && shareNegative(lengths) === 0;
+}
 
 /**
  * Whether one length has another inside it, as the length of a whole call has its wait. It is then

@@ -6,10 +6,12 @@ import { momentsOf } from "../../readers";
 import type { DataTable } from "../../table";
 import { DAY } from "../../values/calendar";
 import { Conventions, type ReadingOptions, type Unit } from "../../values/conventions";
+import { countingOf } from "../../values/counting";
 import { unitShownBy } from "../../values/duration";
-import { countsSomethingElse, HEADERS, sureness } from "../headers";
+import { countsSomethingElse, HEADERS, isTalk, isWholeHeader, sureness } from "../headers";
 import { DURATION_ROLES, TIME_ROLES, type DurationRole, type Roles } from "../roles";
 import { between, known, Sample, usualSize, type Lengths, type Times } from "./series";
+import { likelyWaits, stepsAmong } from "./steps";
 
 /** Every set of three is tried, so a wide file offers only its best-named columns. */
 const [MOST_TIMES, MOST_DURATIONS] = [12, 6];
@@ -63,21 +65,29 @@ export class Candidates {
 
     const isTime = (column: Column): boolean =>
       this.times.some(({ columns }) => columns[0] === column);
-    const best = (role: DurationRole): Duration[] =>
+    const [waits, services] = DURATION_ROLES.map((role) =>
       sort(
         named.filter((column) => names(column, role) && !isTime(column)),
-        (column) => -sureness(column, role),
+        (column) => Number(!isWholeHeader(column, role)),
       )
-        .slice(0, MOST_DURATIONS)
-        .map((column) => this.duration([column]));
-    this.durations = { wait: best("wait"), service: best("service") };
+        .slice(0, 5 * MOST_DURATIONS)
+        .map((column) => this.duration([column])),
+    );
+    const misnamed = likelyWaits(services);
+    const others = services.filter((each) => !misnamed.includes(each));
+    const steps = stepsAmong(others, [...waits, ...misnamed], this.times);
+    const wholes = others.filter((each) => !steps.includes(each));
+    const best = (durations: Duration[], role: DurationRole): Duration[] =>
+      sort(durations, ({ columns }) => -sureness(columns[0], role)).slice(0, MOST_DURATIONS);
+    this.durations = { wait: best(waits, "wait"), service: best(wholes, "service") };
     this.unnamed = free
       .filter((column) => column.nature === "number" || column.nature === "span")
       .filter((column) => !named.includes(column) && !isTime(column))
       .slice(0, 10 * MOST_DURATIONS)
       .filter((column) => !isRowNumber(column) && distinctValues(column) > 5)
       .slice(0, MOST_DURATIONS)
-      .map((column) => this.duration([column]));
+      .map((column) => this.duration([column]))
+      .concat(misnamed);
   }
 
   time(columns: readonly Column[]): Times {
@@ -110,7 +120,7 @@ export class Candidates {
 
   /** Talk is only a part of the time that a call keeps its agent. These columns are the others. */
   partsOf([main]: readonly Column[], kinds: readonly string[][]): Column[] {
-    if (!/talk|interaction/.test(main.words)) return [];
+    if (!isTalk(main)) return [];
     return kinds.flatMap((phrases) => columnCalled(this.parts, phrases) ?? []);
   }
 
@@ -179,6 +189,12 @@ function names(column: Column, role: DurationRole): boolean {
     role === "wait" ||
     !(sureness(column, "wait") || isCalled(column, [...HEADERS.notService, ...HEADERS.wholeStay]))
   );
+}
+
+/** Whether a column's times count from some moment, in a unit that it does not name. */
+export function isBareCount({ nature, numbers, words }: Column, hasDate: boolean): boolean {
+  const counting = countingOf(numbers, hasDate ? "clock" : undefined);
+  return nature === "number" && counting === "elapsed" && !unitShownBy(words, []);
 }
 
 export function isDateOnly(column: Column): boolean {

@@ -4,9 +4,9 @@ import { refuse } from "../../../errors";
 import type { Weighed } from "../guess";
 import { CLEAR, sureness } from "../headers";
 import { DURATION_ROLES, TIME_ROLES, TIMING_ROLES, type TimingRole } from "../roles";
-import { differ, shareNegative } from "./agreement";
+import { differ, looksLikeWait, shareNegative } from "./agreement";
 import { TIE } from "./points";
-import { between, shareOfZeros } from "./series";
+import { between } from "./series";
 import type { Timing } from "./timings";
 import { anyOf, roughMean } from "./wording";
 
@@ -102,12 +102,11 @@ function askAboutOverlap({ timings: [best], fixed }: Weighed): void {
   );
 }
 
-/** A column that is often 0, and otherwise varies, looks like a wait under any header. */
 function askAboutUnnamedWait({ candidates, timings: [best], fixed }: Weighed): void {
   if (best.waits || fixed.wait) return;
   const likely = candidates.unnamed
     .filter(({ columns }) => columns !== best.service?.columns)
-    .filter(({ lengths }) => shareOfZeros(lengths) > 0.05 && shareNegative(lengths) === 0)
+    .filter(({ lengths }) => looksLikeWait(lengths))
     .map(({ columns }) => columns[0]);
   if (likely.length === 0) return;
   refuse(

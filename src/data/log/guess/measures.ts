@@ -168,7 +168,7 @@ function hasNoHeader({ columns }: Duration): boolean {
 }
 
 /** A duration in the unit that makes it equal a gap, if any does. */
-function equalForm(
+export function equalForm(
   { lengths, inOtherUnits }: Duration,
   gap: Lengths,
 ): Pick<Measure, "lengths" | "unit"> | undefined {

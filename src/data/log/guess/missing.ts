@@ -7,9 +7,11 @@ import type { DataTable } from "../../table";
 import type { Weighed } from "../guess";
 import { CLEAR, HEADERS, sureness } from "../headers";
 import type { Roles, TimeRole } from "../roles";
-import { comesBefore } from "./agreement";
+import { canBeDuration } from "./agreement";
 import type { Candidates } from "./candidates";
-import type { Times } from "./series";
+import { equalForm } from "./measures";
+import { between, less, usualSize, type Lengths, type Times } from "./series";
+import type { Timing } from "./timings";
 import { anyOf, columnList } from "./wording";
 
 export function askForArrival({ candidates }: Weighed, { columns }: DataTable): never {
@@ -32,16 +34,21 @@ export function askForService(
   { candidates, timings: [best] }: Weighed,
   roles: Roles,
   { columns }: DataTable,
+  meanWait: () => number,
 ): never {
+  const hasWaits =
+    roles.wait.length > 0 ||
+    (roles.arrival.length > 0 && roles.start.some((start) => sureness(start, "start") > 0));
+  const waits = hasWaits ? best.waits : undefined;
   const used = Object.values(roles).flatMap((each) => each.map(({ index }) => index));
   const free = columns.filter(({ index }) => !used.includes(index));
   const stay = free.find((column) => isCalled(column, HEADERS.wholeStay));
   const numbers = [...candidates.durations.service, ...candidates.unnamed]
     .filter(({ lengths }) => (mean(lengths.values) ?? 0) > 0)
+    .filter((each) => !waits || !equalForm(each, waits))
     .map((each) => each.columns[0])
     .filter((column) => free.includes(column) && column !== stay && !sureness(column, "end"));
-  const from = best.start ?? (best.wait && best.arrival);
-  const later = from ? laterTimes(from, candidates, free) : [];
+  const later = laterTimes(best, candidates, free);
   const times = [roles.arrival, roles.start, roles.end].flatMap((each) => each.slice(0, 1));
   const advice = [
     unreadable("end", candidates, free),
@@ -51,22 +58,45 @@ export function askForService(
     later.length > 0 && `If service ends at ${anyOf(later)}, name it with the option end.`,
     times.length === 2 &&
       !sureness(times[1], "start") &&
+      !hasWaits &&
       `If service runs from ${times[0].name} to ${times[1].name}, try again with the option start: "${times[0].name}" and the option end: "${times[1].name}".`,
   ].filter(Boolean);
   const otherwise =
     "Each client's row needs that time, or its start and its end. Name the column with the option service, or those two with the option start and the option end. If the rows are counts by interval, make a plan from them instead.";
+  const wait = hasWaits ? meanWait() : NaN;
+  const found = Number.isNaN(wait)
+    ? ""
+    : `The log has waits, of ${Number(wait.toFixed(wait < 10 ? 3 : 1))} s on average. `;
   return refuse(
-    `No column gives the service time. ${advice.join(" ") || otherwise} ${columnList(columns)}`,
+    `${found}No column gives the service time. ${advice.join(" ") || otherwise} ${columnList(columns)}`,
     ["service"],
   );
 }
 
 /** A column such as "updated_at" is never guessed to be the end, but may well be. */
-function laterTimes(from: Times, candidates: Candidates, free: readonly Column[]): Column[] {
+function laterTimes(
+  { arrival, start, wait }: Timing,
+  candidates: Candidates,
+  free: readonly Column[],
+): Column[] {
+  const serviceUntil = (end: Times): Lengths | undefined =>
+    start ? between(start, end) : arrival && wait && less(between(arrival, end), wait.lengths);
   return free
     .filter((column) => column.nature === "moment" || column.nature === "clock")
     .slice(0, 20)
-    .filter((column) => comesBefore(from, candidates.time([column])));
+    .filter((column) => {
+      const services = serviceUntil(candidates.time([column]));
+      return services && canBeDuration(services) && usualSize(services) > services.slack;
+    });
+}
+
+/** A column that is clearly called the wait, and equals the time from the guessed start to the end. */
+export function waitTakenForService({ candidates, timings, fixed }: Weighed): Column | undefined {
+  const [{ start, end, service }] = timings;
+  if (!start || !end || service || fixed.start || fixed.end || fixed.wait) return undefined;
+  return candidates.durations.wait.find(
+    (each) => sureness(each.columns[0], "wait") >= CLEAR && equalForm(each, between(start, end)),
+  )?.columns[0];
 }
 
 /** Why the column that is named for a time was passed over, if it was for its values. */

@@ -46,7 +46,7 @@ export class Sample {
         });
         return { columns: [column], values, offsets, slack: slackOfTimes(values) };
       });
-    return this.settled(read).reduce(orElse);
+    return this.conventions.reread(read).reduce(orElse);
   }
 
   /** The sum of some columns. `unitOf` gives the unit of a column's bare numbers. */
@@ -57,16 +57,10 @@ export class Sample {
         const values = this.rows.map((cells) => reader(cells.at(column.index) ?? "") ?? NaN);
         return { values, slack: stepOf(values, [3600, 360, 60, 36, 6, 1, 0.6, 0.1]) };
       });
-    return this.settled(read).reduce((total, part) => ({
+    return this.conventions.reread(read).reduce((total, part) => ({
       values: total.values.map((value, i) => value + (part.values[i] || 0)),
       slack: Math.max(total.slack, part.slack),
     }));
-  }
-
-  /** A late row may show that the earlier ones were read by the wrong convention. */
-  private settled<T>(read: () => T): T {
-    const first = read();
-    return this.conventions.wereWrong ? read() : first;
   }
 }
 
