@@ -44,6 +44,10 @@ export function withTimedSample(table: DataTable): DataTable {
     rows.map((cells) => cells.at(index) ?? "").map((cell) => (isError(cell) ? "" : cell));
   return {
     ...table,
+    // It changes as the rows are read, so a copy would go out of date.
+    get sheet() {
+      return table.sheet;
+    },
     sample: rows,
     columns: columns.map(({ index, name, words }) => ({
       ...columnOf(index, name, cellsAt(index)),
