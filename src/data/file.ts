@@ -23,6 +23,8 @@ export interface Sheet {
   readonly hasCells: boolean;
   /** How many of its rows hold a value. */
   countRows(): number;
+  /** A quick test, which is false only if no row is hidden. */
+  mayHideRows(): boolean;
   readonly each: EachRow;
 }
 

@@ -6,7 +6,7 @@ import { columnOf, type Column } from "./column";
 import type { DataFile, Progress, Visit } from "./file";
 import { namedSheet, refuseDelimiter, sourceOf, type Source } from "./formats/source";
 import { findHeader, type Recognise } from "./header";
-import type { LeftOutCounter } from "./left-out";
+import { LeftOutCounter } from "./left-out";
 import { isDateOnly } from "./log/guess";
 import { chooseSheets, describeSheets, type FindDays } from "./sheets";
 import type { ReadingOptions } from "./values/conventions";
@@ -22,7 +22,7 @@ export interface DataTable {
   readonly delimiter?: string;
   /** The sheets that are read, if there are several to choose from. */
   readonly sheets?: readonly string[];
-  /** A note on a workbook's sheets, and on the hidden rows that `each` last visited. */
+  /** A note on a workbook's sheets, and on its hidden rows. */
   readonly sheet?: string;
   /** Visits the rows of data. It counts the titles, totals and repeated headers in `others`. */
   each(visit: Visit, others: Pick<LeftOutCounter, "add">, progress?: Progress): void;
@@ -53,22 +53,15 @@ export function openTable(
     : chooseSheets(file, (source) => open(source, ROWS_TO_COMPARE), findDays);
   const table = open(choice.source);
   const hasOthers = file.sheets.length > 1;
-  let hidden = 0;
+  const mayHide = file.sheets.some((each) => choice.read.includes(each.name) && each.mayHideRows());
+  const notes = [
+    ...(hasOthers ? describeSheets(choice) : []),
+    ...(mayHide ? describeHidden(table) : []),
+  ];
   return {
     ...table,
     sheets: hasOthers ? choice.read : undefined,
-    get sheet() {
-      const notes = [...(hasOthers ? describeSheets(choice) : []), ...describeHidden(hidden)];
-      return notes.join(" ") || undefined;
-    },
-    each(visit, others, progress) {
-      hidden = 0;
-      const counting: Visit = (cells, line, isHidden) => {
-        if (isHidden) hidden++;
-        return visit(cells, line);
-      };
-      table.each(counting, others, progress);
-    },
+    sheet: notes.join(" ") || undefined,
   };
 }
 
@@ -76,7 +69,12 @@ export function datedColumns(columns: readonly Column[]): Column[] {
   return columns.filter((column) => column.nature === "moment" || isDateOnly(column));
 }
 
-function describeHidden(count: number): string[] {
+function describeHidden(table: DataTable): string[] {
+  let count = 0;
+  table.each((_cells, _line, isHidden) => {
+    if (isHidden) count++;
+    return true;
+  }, new LeftOutCounter());
   if (count === 0) return [];
   const rows = count === 1 ? "1 row that is" : `${grouped(count)} rows that are`;
   return [

@@ -170,9 +170,6 @@ export function joinSplitTimes(table: DataTable): DataTable {
     ...table,
     columns: [...columns, ...added],
     sample,
-    get sheet() {
-      return table.sheet;
-    },
     each(visit, others, progress) {
       const join = rowJoiner();
       table.each((cells, line) => visit(join(cells), line), others, progress);

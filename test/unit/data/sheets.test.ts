@@ -81,6 +81,12 @@ describe("a log on several sheets", () => {
     assert.match(log.sheet, /First \(with no dates/);
   });
 
+  it("has a note on hidden rows that come before its first times", () => {
+    const untimed = range(2100).map((i) => ["", "", "", `job ${i}`]);
+    const file = book({ A: [[...header, "Name"], ...untimed, ...calls(0)] }, hide(/<row r="3"/));
+    assert.match(readLog(file, {}).sheet, /1 row that is hidden/);
+  });
+
   it("says in a report how many of its rows are hidden", () => {
     const file = book({ A, B }, hide(/<row r="[3-5]"/g));
     const result = runOn("fit", file, { log: "data", hours: "all", clients: 1000 });

@@ -5,7 +5,7 @@ import { Archive, refuseDamaged } from "./archive";
 import { SharedStrings } from "./shared-strings";
 import { countRows, sheetRows, type Lookups } from "./sheet";
 import { readStyles } from "./times";
-import { eachElement, unescaped } from "./xml";
+import { eachElement, holdsWord, unescaped } from "./xml";
 
 /** A link from one part of a workbook to another. */
 interface Relationship {
@@ -43,6 +43,7 @@ export function readWorkbook(zip: Uint8Array): Sheet[] {
       isHidden,
       hasCells: link === undefined || link.type === "worksheet",
       countRows: () => (count ??= countRows(xml())),
+      mayHideRows: () => holdsWord(xml(), "hidden"),
       each: (...listeners) => sheetRows(xml(), lookups)(...listeners),
     };
   });

@@ -67,6 +67,16 @@ export function eachElement(
   if (bytes) readXml(bytes, { open });
 }
 
+/** Whether a part has an ASCII word anywhere in it, found without parsing it. */
+export function holdsWord(bytes: Uint8Array, word: string): boolean {
+  const width = bytes[0] >= 0xfe ? 2 : 1;
+  const codes = new TextEncoder().encode(word);
+  for (let at = bytes.indexOf(codes[0]); at >= 0; at = bytes.indexOf(codes[0], at + 1)) {
+    if (codes.every((code, i) => bytes[at + width * i] === code)) return true;
+  }
+  return false;
+}
+
 const ESCAPE = /&#(\d+|x[\da-fA-F]+);|_(x[\da-fA-F]{4})_|&\w+;/g;
 
 /** Undoes XML's escapes, and the `_x000D_` by which a workbook writes a control character. */
