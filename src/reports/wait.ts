@@ -55,7 +55,7 @@ export const wait = defineReport({
     }),
     until: optionalField(readDuration, {
       label: "Up to",
-      help: "the last time in the table (default: past every level's p99)",
+      help: "the last time in the table and the chart (default: past every level's p99)",
       place: "table",
     }),
     ...samplingOptions,
@@ -84,7 +84,7 @@ export const wait = defineReport({
         rows: times.length,
         columns: [{ key: "t", label: "t", kind: "duration", at: (i) => times[i] }, ...columns],
       },
-      charts: () => waitChart(solved, levels, options),
+      charts: () => waitChart(solved, levels, { ...options, until }),
     };
   },
 });

@@ -1,6 +1,7 @@
 import { cumsum, range } from "d3-array";
 import type { JointDistribution } from "../../engine/distributions";
 import { chooseMethod } from "../../engine/paper/methods";
+import type { Size } from "../../engine/size";
 import {
   BLANK,
   CHART_WORK,
@@ -26,6 +27,7 @@ const SECTIONS = [...range(15), 100];
 /** As much of the distribution as a chart can afford, and a note if that is not all of it. */
 function corner(
   subject: Subject,
+  asked: Partial<Size>,
   uncovered: number,
   leastRows: number,
 ): [JointDistribution, string?] {
@@ -34,8 +36,8 @@ function corner(
   const side = Math.floor(Math.sqrt(MOST_CELLS));
   const within = (wanted: number, other: number): number =>
     Math.min(wanted, Math.max(side, Math.floor(MOST_CELLS / other)));
-  const rows = Math.max(covering.rows, leastRows);
-  const columns = Math.max(covering.columns, 4);
+  const rows = asked.rows ?? Math.max(covering.rows, leastRows);
+  const columns = asked.columns ?? Math.max(covering.columns, 4);
   const wanted = { rows: within(rows, columns), columns: within(columns, rows) };
   const model = paperModelOf(pool, options.level);
   const size = model ? chooseMethod(model, options).affordableSize(wanted, {}, CHART_WORK) : wanted;
@@ -50,8 +52,8 @@ function corner(
   return [joint, notes.join(" ") || undefined];
 }
 
-export function heatMap(subject: Subject): HeatMap {
-  const [joint, note] = corner(subject, LOG_FLOOR, 4);
+export function heatMap(subject: Subject, asked: Partial<Size>): HeatMap {
+  const [joint, note] = corner(subject, asked, LOG_FLOOR, 4);
   const xs = range(0, joint.columns, Math.ceil(joint.columns / MAP_COLUMNS));
   const ys = range(0, joint.rows, Math.ceil(joint.rows / MAP_ROWS));
   const values = new Float32Array(xs.length * ys.length).map((_, cell) => {
@@ -76,9 +78,9 @@ export function heatMap(subject: Subject): HeatMap {
  * The paper defines a section as a sum along one row, but describes a figure whose top curve is
  * the last row's, which takes a sum over the rows too. These are both readings.
  */
-export function sections(subject: Subject): LineChart[] {
+export function sections(subject: Subject, asked: Partial<Size>): LineChart[] {
   const { high, low, options } = subject;
-  const [joint, note] = corner(subject, 1e-3, 101);
+  const [joint, note] = corner(subject, asked, 1e-3, 101);
   const lengths = wholeSamplesUpTo(joint.columns - 1, pointsPerSeries(2 * SECTIONS.length));
   const alongRows = range(Math.min(joint.rows, 101)).map((l) =>
     cumsum(range(joint.columns), (m: number) => joint.at(l, m)),

@@ -6,7 +6,7 @@ import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
 import { defineReport } from "../define";
 import { losses, NOTHING_SETTLES, stableLevels, warningsOf } from "../parts/levels";
-import { choice, field, levelField, wholeUpTo } from "../parts/options";
+import { choice, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { checkPaperOptions } from "../parts/paper";
 import { cellOf, chanceCell, reading, resolved, type Read } from "../parts/readings";
 import { hasLimit, mostWaiting } from "../parts/room";
@@ -15,6 +15,8 @@ import { conditional, methodOptions, samplingOptions } from "../parts/shared-opt
 import { TOO_RARE, type Column } from "../parts/table";
 import { heatMap, sections } from "./charts";
 import { checkedJoint, heldBy, type Subject } from "./subject";
+
+const USUAL_SIZE = 8;
 
 export const joint = defineReport({
   name: "joint",
@@ -36,19 +38,24 @@ export const joint = defineReport({
       { label: "Chart shows", help: "what the chart shows", place: "advanced", chartOnly: true },
     ),
     ...methodOptions,
-    rows: field(wholeUpTo(limits.jointCells), "8", {
+    rows: optionalField(wholeUpTo(limits.jointCells), {
       label: "Rows",
-      help: "how many lengths of the queue above, from 0",
+      help: "how many lengths of the queue above, from 0 (default: 8)",
       place: "table",
     }),
-    columns: field(wholeUpTo(limits.terms), "8", {
+    columns: optionalField(wholeUpTo(limits.terms), {
       label: "Columns",
-      help: "how many lengths of the level's own queue, from 0",
+      help: "how many lengths of the level's own queue, from 0 (default: 8)",
       place: "table",
     }),
     ...samplingOptions,
   },
-  run(scenario, options, tools) {
+  run(scenario, given, tools) {
+    const options = {
+      ...given,
+      rows: given.rows ?? USUAL_SIZE,
+      columns: given.columns ?? USUAL_SIZE,
+    };
     checkPaperOptions(scenario, options);
     const pool = poolOfScenario(scenario);
     const solution = tools.solve(pool);
@@ -119,7 +126,7 @@ export const joint = defineReport({
       ],
       facts: { level: level.index, probabilityHeld: held },
       table: { rows: joint.rows, columns: [highColumn(subject.high), ...columns] },
-      charts: () => (options.show === "map" ? [heatMap(subject)] : sections(subject)),
+      charts: () => (options.show === "map" ? [heatMap(subject, given)] : sections(subject, given)),
     };
   },
 });

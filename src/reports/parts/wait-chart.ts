@@ -19,6 +19,8 @@ interface WaitPicture {
   readonly conditional: boolean;
   /** The number of terms of a Laguerre series to lay over the density. */
   readonly laguerre?: number;
+  /** Where the time axis ends, if the user has chosen that. */
+  readonly until?: number;
 }
 
 const TITLES: Record<Timing, Record<WaitPicture["show"] | "chart" | "x", string>> = {
@@ -54,25 +56,27 @@ export function waitChart(solved: Solved, chosen: StableLevel[], given: WaitPict
   const levels = given.conditional ? chosen.filter(mayWait) : chosen;
   if (levels.length === 0) return [];
   const picture = given.laguerre === undefined ? given : { ...given, show: "pdf" as const };
-  const { measure, show, conditional, laguerre } = picture;
+  const { measure, show, conditional, laguerre, until = 0 } = picture;
   const log = picture.scale === "log";
   const reachOf = (level: StableLevel, beyond: number): number =>
     reach(
       level.solved[measure]({ conditional: (measure === "wait" && mayWait(level)) || conditional }),
       beyond,
     );
-  const marks = levels.flatMap(({ index }) => marksOf(solved.pool.levels[index], index, picture));
+  const marks = levels
+    .flatMap(({ index }) => marksOf(solved.pool.levels[index], index, picture))
+    .filter(({ x = 0 }) => x <= (until || Infinity));
   const bulk =
     Math.max(
       ...levels.map((level) => reachOf(level, log ? 1e-9 : 0.03)),
       ...marks.map(({ x = 0 }) => 1.1 * x),
     ) || solved.pool.levels[0].serviceTime;
   const timeouts = (measure === "wait" ? timeoutsOf(pool, levels) : []).filter(
-    (time) => time <= NEAR_TIMEOUT * bulk,
+    (time) => time <= (until || NEAR_TIMEOUT * bulk),
   );
-  const end = Math.max(bulk, ...timeouts.map((time) => 1.1 * time));
+  const end = until || Math.max(bulk, ...timeouts.map((time) => 1.1 * time));
   const start =
-    log || show === "pdf"
+    log || show === "pdf" || until > 0
       ? 0
       : logStart(
           levels.map((level) => reachOf(level, 0.03)),

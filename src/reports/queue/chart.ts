@@ -18,6 +18,8 @@ interface QueuePicture extends MethodOptions {
   readonly conditional: boolean;
   readonly asymptote: boolean;
   readonly parts: boolean;
+  /** How many lengths to show, if the user has chosen that. */
+  readonly count?: number;
 }
 
 /** More would be too thin to see. */
@@ -47,7 +49,9 @@ export function queueChart(
       return [{ label: `${name} target`, x: target.length, y, colour: index }];
     }),
   );
+  const asked = picture.count === undefined ? undefined : Math.max(picture.count - 1, 1);
   const endAt = (beyond: number): number =>
+    asked ??
     Math.max(
       5,
       ...marks.map(({ x = 0 }) => x + 1),

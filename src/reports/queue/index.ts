@@ -82,7 +82,7 @@ export const queue = defineReport({
         rows: last ? options.count : 0,
         columns: [{ key: "n", label: "n", kind: "count", at: (n) => n }, ...columns],
       },
-      charts: () => (last ? [queueChart(solved, levels, options)] : []),
+      charts: () => (last ? [queueChart(solved, levels, given)] : []),
     };
   },
 });
