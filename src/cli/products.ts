@@ -1,7 +1,7 @@
-import { existsSync, lstatSync, realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { lstatSync } from "node:fs";
 import type { Command } from "commander";
 import { refuse } from "../errors";
+import { outputKeys, refuseInput, type InputFile } from "../files/identity";
 import { onFile } from "../files/read";
 import { writeNew, writeWhole } from "../files/write";
 import { productText } from "../formats/products";
@@ -21,24 +21,21 @@ export function addSaveFlags(command: Command): void {
     .option("--overwrite", "let those two replace a file that is there");
 }
 
-/** Neither file is written if the name of either is taken. `read` is the file that they come from. */
+/** Neither file is written if the name of either is taken. `inputs` are the files that were read. */
 export async function saveProducts(
   { products }: Result,
   flags: SaveFlags,
-  read: unknown,
+  inputs: readonly InputFile[],
 ): Promise<void> {
   const { saveScenario: scenario, saveForecast: forecast, overwrite = false } = flags;
   const wanted = (["scenario", "forecast"] as const).flatMap((which) => {
     const path = { scenario, forecast }[which];
     return products && path !== undefined ? { path, text: productText(products, which, path) } : [];
   });
-  if (new Set(wanted.map(({ path }) => resolve(path))).size < wanted.length) {
-    refuse("The scenario and the forecast need a file each.");
-  }
+  const keys = wanted.flatMap(({ path }) => outputKeys(path));
+  if (new Set(keys).size < keys.length) refuse("The scenario and the forecast need a file each.");
   for (const { path } of wanted) {
-    if (typeof read === "string" && isSameFile(path, read)) {
-      refuse(`${path} is the log itself. Choose another name.`);
-    }
+    refuseInput(path, inputs);
     const there = onFile(`save ${path}`, () => lstatSync(path, { throwIfNoEntry: false }));
     if (there && !overwrite) refuseTaken(path);
   }
@@ -50,10 +47,6 @@ export async function saveProducts(
       process.stderr.write(`Saved ${path}\n`);
     }
   });
-}
-
-function isSameFile(a: string, b: string): boolean {
-  return existsSync(a) && realpathSync(a) === realpathSync(b);
 }
 
 function refuseTaken(path: string): never {

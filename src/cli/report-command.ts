@@ -10,6 +10,7 @@ import { toTerminal } from "../formats/terminal";
 import { toText } from "../formats/text";
 import { limits } from "../limits";
 import { runReport } from "../reports";
+import { namedFiles } from "../reports/named-files";
 import { flagName } from "../reports/parts/option-names";
 import type { Control, TypedOptions } from "../reports/parts/options";
 import type { ReportInfo, Result } from "../reports/report";
@@ -108,7 +109,7 @@ async function readStandardInput(): Promise<Buffer> {
 }
 
 async function printReport(
-  { name, controls, subject }: ReportInfo,
+  info: ReportInfo,
   source: Source | undefined,
   {
     format = process.stdout.isTTY ? "text" : "markdown",
@@ -118,6 +119,7 @@ async function printReport(
     ...options
   }: Flags,
 ): Promise<void> {
+  const { name, controls, subject } = info;
   const idle = Object.keys(options).find((key) => controls[key].chartOnly);
   if (idle && format !== "svg") {
     refuse(`${flagName(idle)} changes only the chart. Add --format svg.`);
@@ -136,11 +138,7 @@ async function printReport(
     () => (source ? source.locating(run) : run()),
     (problem) => (problem.path[0] === "options" ? inFlag(problem, subject) : problem),
   );
-  await saveProducts(
-    result,
-    { saveScenario, saveForecast, overwrite },
-    subject && options[subject],
-  );
+  await saveProducts(result, { saveScenario, saveForecast, overwrite }, namedFiles(info, options));
   // These have no place for a warning, and a warning must not be lost.
   if (format === "csv" || format === "svg") {
     const { warnings, notes } = toText(result, { mostRows: 0 });

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { constants, type Stats } from "node:fs";
-import { access, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { access, open, rename, rm, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { refuse } from "../errors";
+import { behindLinks } from "./identity";
 import { codeOf, refuseFile } from "./read";
 
 // The well-known atomic writers take one call of write() for the whole. On a nearly full disk that
@@ -15,7 +16,7 @@ import { codeOf, refuseFile } from "./read";
  */
 export async function writeWhole(path: string, content: Uint8Array, action: string): Promise<void> {
   try {
-    const target = await behindLinks(path);
+    const target = behindLinks(path);
     const old = await stat(target).catch(() => undefined);
     if (old) await checkReplaceable(target, old, action);
     await replace(target, content, old);
@@ -41,17 +42,6 @@ export async function writeNew(
   } catch (error) {
     await rm(path, { force: true });
     throw error;
-  }
-}
-
-/** Where a path leads, even if no file is there yet. */
-async function behindLinks(path: string): Promise<string> {
-  try {
-    return await realpath(path);
-  } catch (error) {
-    if (codeOf(error) !== "ENOENT") throw error;
-    const link = await readlink(path).catch(() => undefined);
-    return link === undefined ? path : behindLinks(resolve(dirname(path), link));
   }
 }
 

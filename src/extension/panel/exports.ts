@@ -1,5 +1,6 @@
 import { parse } from "node:path";
 import * as vscode from "vscode";
+import type { InputFile } from "../../files/identity";
 import { forNewTable } from "../../panel/requests";
 import type { Products, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
@@ -17,9 +18,13 @@ export async function copyTable(tasks: Tasks, request: Request): Promise<void> {
   confirmDone("table copied");
 }
 
-export async function saveCsv(tasks: Tasks, request: Request): Promise<void> {
+export async function saveCsv(
+  tasks: Tasks,
+  request: Request,
+  inputs: readonly InputFile[],
+): Promise<void> {
   const { text, warnings } = await tasks.run("csv", request);
-  const uri = await askWhere(`${request.report}.csv`, { CSV: ["csv"] });
+  const uri = await askWhere(`${request.report}.csv`, { CSV: ["csv"] }, inputs);
   if (!uri) return;
   await saveFile(uri, Buffer.from(forExcel(text)));
   confirmDone("CSV saved");
@@ -38,8 +43,12 @@ export async function insertChart(inserter: Inserter, request: Request): Promise
   await inserter.insertBlock(place, { ...request, options: { ...request.options, chart } });
 }
 
-export async function savePng(report: string, png: string): Promise<void> {
-  const uri = await askWhere(`${report}.png`, { PNG: ["png"] });
+export async function savePng(
+  report: string,
+  png: string,
+  inputs: readonly InputFile[],
+): Promise<void> {
+  const uri = await askWhere(`${report}.png`, { PNG: ["png"] }, inputs);
   if (!uri) return;
   await saveFile(uri, Buffer.from(png, "base64"));
   confirmDone("picture saved");
@@ -50,11 +59,12 @@ export async function saveProduct(
   tasks: Tasks,
   request: Request,
   which: keyof Products,
+  inputs: readonly InputFile[],
 ): Promise<vscode.Uri | undefined> {
   const { name } = parse(String(request.options.log));
   const uri = await (which === "scenario"
-    ? askWhere(`${name}.waitline.yaml`, SCENARIO_FILTER)
-    : askWhere(`${name}-forecast.csv`, { CSV: ["csv"] }));
+    ? askWhere(`${name}.waitline.yaml`, SCENARIO_FILTER, inputs)
+    : askWhere(`${name}-forecast.csv`, { CSV: ["csv"] }, inputs));
   if (!uri) return undefined;
   const text = await tasks.run("product", { request, which, path: uri.path });
   await saveFile(uri, Buffer.from(which === "forecast" ? forExcel(text) : text));

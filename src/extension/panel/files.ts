@@ -2,6 +2,7 @@ import { lstatSync } from "node:fs";
 import { join, parse } from "node:path";
 import * as vscode from "vscode";
 import { refuse } from "../../errors";
+import { refuseInput, type InputFile } from "../../files/identity";
 import { DATA_EXTENSIONS, refuseFile } from "../../files/read";
 import { writeWhole } from "../../files/write";
 import { fileOf, nameOf } from "../editor/document";
@@ -13,16 +14,19 @@ export function firstFolder(): vscode.Uri | undefined {
   return vscode.workspace.workspaceFolders?.at(0)?.uri;
 }
 
-/** Asks where to save, starting from `name` in the workspace. */
-export function askWhere(
+/** Asks where to save, starting from `name` in the workspace. It refuses any of the `inputs`. */
+export async function askWhere(
   name: string,
   filters: Record<string, string[]>,
-): Thenable<vscode.Uri | undefined> {
+  inputs: readonly InputFile[],
+): Promise<vscode.Uri | undefined> {
   const folder = firstFolder();
-  return vscode.window.showSaveDialog({
+  const uri = await vscode.window.showSaveDialog({
     defaultUri: folder && vscode.Uri.joinPath(folder, name),
     filters,
   });
+  if (uri?.scheme === "file") refuseInput(uri.fsPath, inputs, nameOf(uri));
+  return uri;
 }
 
 /** On a disk it writes all or nothing. Elsewhere, that is up to the workspace's provider. */

@@ -4,6 +4,7 @@ import type { Inputs } from "../../documents/inputs";
 import type { Edit } from "../../documents/review";
 import { refuse } from "../../errors";
 import { writeChart } from "../../files/charts";
+import type { InputFile } from "../../files/identity";
 import type { Link } from "../../panel/protocol";
 import type { Request } from "../../reports/report";
 import type { Scenario } from "../../scenario/types";
@@ -16,6 +17,7 @@ import type { Found } from "../worker/block-jobs";
 /** Where the calculator's values came from, and where they go back to. */
 export interface Origin {
   readonly link: Link;
+  readonly files: readonly InputFile[];
   writeBack(tasks: Tasks, request: Request): Promise<void>;
   dispose?(): void;
 }
@@ -28,6 +30,10 @@ export class FileOrigin implements Origin {
     private loaded: Scenario,
   ) {
     this.link = { kind: "file", label: nameOf(uri) };
+  }
+
+  get files(): InputFile[] {
+    return [["scenario", this.uri.fsPath]];
   }
 
   async writeBack(tasks: Tasks, { scenario }: Pick<Request, "scenario">): Promise<void> {
@@ -59,6 +65,12 @@ export class BlockOrigin implements Origin {
     this.listener = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (document.uri.toString() === uri.toString()) contentChanges.forEach(this.follow);
     });
+  }
+
+  get files(): InputFile[] {
+    const { scenarioPath } = this.found;
+    const document: InputFile = ["document", this.uri.fsPath];
+    return scenarioPath ? [document, ["scenario", scenarioPath]] : [document];
   }
 
   async writeBack(tasks: Tasks, request: Request): Promise<void> {

@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
 import { problemsOf, refuse } from "../../errors";
+import type { InputFile } from "../../files/identity";
 import { scenarioOf } from "../../panel/form";
 import type { Action, ToHost, ToPanel } from "../../panel/protocol";
 import { optionFor, requestOf } from "../../panel/requests";
+import { namedFiles } from "../../reports/named-files";
 import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import { readScenario, saveScenario } from "../editor/scenario-file";
@@ -88,7 +90,7 @@ export class Panel implements vscode.Disposable {
       case "act":
         return this.act(message.action, this.request());
       case "savePng":
-        return savePng(this.info().name, message.png);
+        return savePng(this.info().name, message.png, this.inputFiles());
     }
   }
 
@@ -135,7 +137,7 @@ export class Panel implements vscode.Disposable {
       case "copyTable":
         return copyTable(tasks, request);
       case "saveCsv":
-        return saveCsv(tasks, request);
+        return saveCsv(tasks, request, this.inputFiles());
       case "chooseData": {
         const uri = await askForData(`Choose a ${optionFor(this.info(), "file") ?? "file"}`);
         if (uri) this.useData(request.report, "file", pathOnDisk(uri));
@@ -144,10 +146,10 @@ export class Panel implements vscode.Disposable {
       case "useExampleData":
         return this.useExample();
       case "saveScenario":
-        await saveProduct(tasks, request, "scenario");
+        await saveProduct(tasks, request, "scenario", this.dataFiles());
         return;
       case "saveForecast": {
-        const uri = await saveProduct(tasks, request, "forecast");
+        const uri = await saveProduct(tasks, request, "forecast", this.inputFiles());
         if (uri?.scheme === "file") this.useData("plan", "file", uri.fsPath);
         return;
       }
@@ -175,7 +177,7 @@ export class Panel implements vscode.Disposable {
     const { tasks, origin } = this;
     const scenario = scenarioOf(this.forms.form);
     await tasks.run("checkScenario", scenario);
-    const uri = await askWhere("scenario.waitline.yaml", SCENARIO_FILTER);
+    const uri = await askWhere("scenario.waitline.yaml", SCENARIO_FILTER, this.dataFiles());
     if (!uri) return;
     await saveScenario(tasks, uri, scenario, origin instanceof FileOrigin ? origin.uri : undefined);
     this.setOrigin(new FileOrigin(uri, await readScenario(tasks, uri)));
@@ -206,6 +208,15 @@ export class Panel implements vscode.Disposable {
 
   private request(): Request {
     return requestOf(this.forms.form, this.info());
+  }
+
+  /** The log or the forecast that this tab reads. */
+  private dataFiles(): InputFile[] {
+    return namedFiles(this.info(), this.request().options);
+  }
+
+  private inputFiles(): InputFile[] {
+    return [...this.dataFiles(), ...(this.origin?.files ?? [])];
   }
 
   private send(message: ToPanel): void {
