@@ -1,12 +1,13 @@
 // A block's body is a table and its prose, which ends in a seal. Some of the prose stands above the
 // table and some below, where releases before 0.3 put all of it above.
 
+import { range } from "d3-array";
 import { toMarkdown } from "../formats/markdown";
 import type { ResultText } from "../formats/text";
 import type { Request } from "../reports/report";
 import type { Syntax } from "./marker";
 import { unescapeMarkdown } from "./outline";
-import { CELL_WORDS, readSeal, sealOf, sealWarnings, stampOf, wordsIn, writeSeal } from "./seal";
+import { readSeal, sealOf, sealWarnings, sealWords, stampOf, writeSeal } from "./seal";
 import type { Cells, Seal } from "./seal";
 
 /** The text between a block's markers, without the blank lines around it. */
@@ -23,17 +24,49 @@ export function cellsOf(text: ResultText): Cells {
   return readBody(toMarkdown(text)).cells;
 }
 
-/** Whether putting `replacement` in the place of `body` would lose words of the user's. */
-export function holdsProse(body: string, replacement: ResultText): boolean {
+/** Whether putting `replacement` in the place of `body` would lose something of the user's. */
+export function holdsUserText(body: string, replacement: ResultText, request: Request): boolean {
   const { cells, seal } = readBody(body);
-  const [[caption], ...rows] = cells;
+  const [[prose], ...table] = cells;
   const found = sealOf(cells);
-  if (caption !== "" && seal?.caption !== found.caption) return true;
+  if (prose !== "" && seal?.caption !== found.caption) return true;
   if (seal?.table === found.table) return false;
-  // A table of bare numbers, pasted between the markers, is there to be replaced.
-  const doubtful = seal ? rows : rows.slice(1);
-  const ours = new Set([...CELL_WORDS, ...wordsIn(cellsOf(replacement))]);
-  return wordsIn(doubtful).some((word) => !ours.has(word));
+
+  const newTable = cellsOf(replacement).slice(1);
+  if (isPartOf(table, newTable)) return false;
+  if (!seal || table.some((row) => row.length < table[0].length)) return true;
+
+  // An earlier release's seal is blind to added numbers. While the inputs are unchanged, its stamp
+  // shows them, by fitting a table without them.
+  const written = [newTable, ...withOneLess(table)].find(
+    (each) => seal.stamp === stampOf([[prose], ...each], request, replacement.source),
+  );
+  if (written) return sealOf([[prose], ...written]).table !== found.table;
+  if (seal.table !== sealWords(table)) return true;
+  // With no stamp, numbers beyond the new table may be anybody's.
+  const isInDoubt = seal.stamp === undefined && seal.table === sealWords(newTable);
+  return isInDoubt && isPartOf(newTable, table);
+}
+
+/** How many rows and columns, from the end, are each tried as an addition. */
+const SUSPECTS = 30;
+
+function withOneLess(table: Cells): Cells[] {
+  const suspects = (length = 0): number[] => range(length).slice(-SUSPECTS);
+  return [
+    ...suspects(table.length).map((i) => table.toSpliced(i, 1)),
+    ...suspects(table.at(0)?.length).map((j) => table.map((row) => row.toSpliced(j, 1))),
+  ];
+}
+
+/** Whether `table` is `whole`, less some rows, columns or cells. */
+function isPartOf(table: Cells, whole: Cells): boolean {
+  const columns = table.at(0)?.map((label) => whole.at(0)?.indexOf(label) ?? -1) ?? [];
+  const isIn = (row: Cells[number], other: Cells[number]): boolean =>
+    row.every((cell, j) => cell === "" || cell === other[columns[j]]);
+  return (
+    table.length <= whole.length && table.every((row) => whole.some((other) => isIn(row, other)))
+  );
 }
 
 export function readBody(text: string): { cells: Cells; seal?: Seal } {
@@ -63,7 +96,7 @@ function isTable(paragraph: string): boolean {
   const width = splitRow(rows[0]).length;
   return (
     /^[|:\s-]+$/.test(rows.at(1) ?? "") &&
-    rows.every((row) => row.startsWith("|") && row.endsWith("|") && splitRow(row).length <= width)
+    rows.every((row) => /^\|.*(?<!\\)\|$/s.test(row) && splitRow(row).length <= width)
   );
 }
 

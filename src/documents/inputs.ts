@@ -20,6 +20,8 @@ export interface Neighbours {
   readonly data: OpenData;
   /** `undefined` if there is no such file yet. */
   chart(named: string): string | undefined;
+  /** Two names of one chart's file have one of these in common. */
+  chartKeys?(named: string): readonly string[];
 }
 
 export interface BlockInputs extends Inputs {

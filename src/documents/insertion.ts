@@ -1,12 +1,11 @@
 import { refuse } from "../errors";
 import { findBlocks } from "./blocks";
 import type { Syntax } from "./marker";
-import { continuationOf, indented, outlineOf } from "./outline";
+import { continuationOf, indented, outlineAt } from "./outline";
 import type { Element, Line, Outline } from "./outline";
 import { applyEdits, type Edit } from "./review";
 
-const UNBREAKABLE =
-  /^(front_matter|fence|code_block|html_block|table_open|paragraph_open|heading_open)$/;
+const UNBREAKABLE = /^(fence|code_block|html_block|table_open|paragraph_open|heading_open)$/;
 const LEAD = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))*/;
 
 /**
@@ -20,9 +19,9 @@ export function insertion(
   ending: string,
   syntax: Syntax = "html",
 ): Edit {
-  const outline = outlineOf(text, syntax);
   const host = findBlocks(text).find(({ start, end }) => start < cursor && cursor <= end);
   const offset = host?.end ?? cursor;
+  const outline = outlineAt(text, syntax, offset);
   const row = Math.max(
     outline.lines.findLastIndex(({ start }) => start <= offset),
     0,
@@ -38,7 +37,11 @@ export function insertion(
     placed(outline, row, offset, ({ depth }) => depth === 0, false),
   ].map(({ before, indent }) => editBefore(outline.lines, before, content, indent, ending));
   const holdsContent = (edit: Edit): boolean => {
-    const { lines, elements } = outlineOf(applyEdits(text, [edit]), syntax);
+    const { lines, elements } = outlineAt(
+      applyEdits(text, [edit]),
+      syntax,
+      edit.start + edit.text.search(/[^\s>]/),
+    );
     const first = lines.findIndex((line) => line.start >= edit.start && hasText(line));
     return elements.some(
       (element) => element.first === first && /^(html_block|paragraph_open)$/.test(element.type),
@@ -63,7 +66,7 @@ function placed(
     (element) => isWhole(element) && element.first <= row && row < element.end,
   );
   const atItsStart =
-    around?.first === row && offset <= lines[row].start && around.type !== "front_matter";
+    around?.first === row && offset <= lines[row].start && !lines[row].isFrontMatter;
   if (atItsStart) return { before: row, indent: "" };
   const lead = LEAD.exec(lines[around?.first ?? row].text)?.[0] ?? "";
   return {

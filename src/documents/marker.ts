@@ -1,9 +1,12 @@
 /** How a document writes a comment. MDX rejects HTML's, and has those of JavaScript. */
 export type Syntax = "html" | "mdx";
 
-const MARKERS: Record<Syntax, RegExp> = {
-  html: /<!--\s*\/?waitline\s/i,
-  mdx: /\{ *\/\*\s*\/?waitline[\s*]/i,
+const NAME = String.raw`[\s/\\@#:]*(?:end[\s_-]*)?wait[ _-]?line`;
+
+/** The start of a marker, or of a near miss, such as one whose dashes an editor has joined. */
+export const MARKERS: Record<Syntax, RegExp> = {
+  html: new RegExp(String.raw`<(?: ?! ?|-)[-–—]+${NAME}`, "i"),
+  mdx: new RegExp(String.raw`\{ *\/\*+${NAME}`, "i"),
 };
 
 export const DELIMITERS: Record<Syntax, { readonly open: string; readonly close: string }> = {

@@ -1,35 +1,65 @@
 // The package's main entry loads its parts in a way that no bundler can follow.
-import {
-  findNodeAtLocation,
-  parseTree,
-  type Node,
-  type ParseError,
-} from "jsonc-parser/lib/esm/main.js";
+import { visit } from "jsonc-parser/lib/esm/main.js";
 import { refuse } from "../errors";
 import { applyEdits, type Edit, type Review } from "./review";
 
-/** Reviews each Markdown cell of a Jupyter notebook. Lines and edits are those of the whole file. */
-export function reviewNotebook(json: string, review: (markdown: string) => Review[]): Review[] {
-  if (!/waitline/i.test(json)) return [];
-  const errors: ParseError[] = [];
-  const root = parseTree(json.replace(/^\uFEFF/, " "), errors);
-  const cells = root && errors.length === 0 && findNodeAtLocation(root, ["cells"])?.children;
-  if (!cells) refuse("This is not a notebook that can be read. Open it to see what is wrong.");
-
-  return cells.flatMap((cell) => {
-    const source = findNodeAtLocation(cell, ["source"]);
-    const isMarkdown = findNodeAtLocation(cell, ["cell_type"])?.value === "markdown";
-    return source && isMarkdown ? reviewCell(json, source, review) : [];
-  });
+/** A cell's source is one string, or a list of them. */
+interface Cell {
+  type?: unknown;
+  /** Where the list starts, if it is one. */
+  listStart?: number;
+  /** The file's line for each string, from 1. */
+  readonly lines: number[];
+  /** From the first string to the end of the last. */
+  start: number;
+  end: number;
 }
 
-function reviewCell(json: string, source: Node, review: (markdown: string) => Review[]): Review[] {
-  const pieces = source.children ?? [source];
-  const markdown = pieces.map(({ value }) => String(value)).join("");
+const newCell = (): Cell => ({ lines: [], start: 0, end: 0 });
+
+function refuseUnreadable(): never {
+  return refuse("This is not a notebook that can be read. Open it to see what is wrong.");
+}
+
+/** Reviews each Markdown cell of a Jupyter notebook. Lines and edits are those of the whole file. */
+export function reviewNotebook(json: string, review: (markdown: string) => Review[]): Review[] {
+  const reviews: Review[][] = [];
+  const lists = new Set<unknown>();
+  let cell = newCell();
+  let depth = 0;
+  // A tree of the whole file would take many times its size, so only one cell is kept at a time.
+  visit(json.replace(/^\uFEFF/, " "), {
+    onError: refuseUnreadable,
+    onObjectBegin() {
+      depth++;
+    },
+    onArrayBegin(offset, _length, _line, _column, pathTo) {
+      const path = pathTo();
+      if (path.length === 1) lists.add(path[0]);
+      if (path.length === 3 && path[2] === "source") cell.listStart = offset;
+    },
+    onLiteralValue(value, offset, length, line, _column, pathTo) {
+      const [list, , key] = pathTo();
+      if (list === "cells" && key === "cell_type") cell.type = value;
+      if (list !== "cells" || key !== "source") return;
+      if (cell.lines.push(line + 1) === 1) cell.start = offset;
+      cell.end = offset + length;
+    },
+    onObjectEnd() {
+      if (--depth !== 1) return;
+      const found = cell.type === "markdown" ? reviewCell(json, cell, review) : [];
+      if (found.length > 0) reviews.push(found);
+      cell = newCell();
+    },
+  });
+  return lists.has("cells") ? reviews.flat() : refuseUnreadable();
+}
+
+function reviewCell(json: string, cell: Cell, review: (markdown: string) => Review[]): Review[] {
+  const markdown = joinSource(json.slice(cell.start, cell.end));
   const reviews = review(markdown);
   const edits = reviews.flatMap(({ edit }) => edit ?? []);
-  const inFile = (line = 1): number =>
-    json.slice(0, (pieces.at(line - 1) ?? source).offset).split("\n").length;
+  const inFile = (line = 1): number => cell.lines.at(line - 1) ?? cell.lines[0];
 
   return reviews.map(({ block, status, problems, edit, picture }) => ({
     picture,
@@ -38,15 +68,28 @@ function reviewCell(json: string, source: Node, review: (markdown: string) => Re
     problems: problems.map(({ message, path, line }) => ({ message, path, line: inFile(line) })),
     // One edit rewrites the whole cell.
     edit:
-      edit && edit === edits[0] ? rewritten(json, source, applyEdits(markdown, edits)) : undefined,
+      edit && edit === edits[0] ? rewritten(json, cell, applyEdits(markdown, edits)) : undefined,
   }));
 }
 
-/** A cell's source is one string, or a list of lines, whose layout is kept. */
-function rewritten(json: string, source: Node, markdown: string): Edit {
-  const [first, last] = [source.children?.at(0) ?? source, source.children?.at(-1) ?? source];
-  const pieces = first === source ? [markdown] : markdown.split(/(?<=\n)/);
-  const gap = json.slice(source.offset + 1, first.offset);
-  const text = pieces.map((piece) => JSON.stringify(piece)).join(`,${gap}`);
-  return { start: first.offset, end: last.offset + last.length, text };
+function joinSource(strings: string): string {
+  try {
+    return (JSON.parse(`[${strings}]`) as string[]).join("");
+  } catch {
+    return refuseUnreadable();
+  }
+}
+
+/** A list of lines keeps its layout. */
+function rewritten(json: string, { listStart, start, end }: Cell, markdown: string): Edit {
+  if (listStart === undefined) return { start, end, text: JSON.stringify(markdown) };
+  const comma = `,${json.slice(listStart + 1, start)}`;
+  const listed = (lines: string): string =>
+    lines
+      .split(/(?<=\n)/)
+      .map((line) => JSON.stringify(line))
+      .join(comma);
+  // A string for each line of a huge cell would not fit in memory at once.
+  const batches = markdown.match(/(?:[^\n]*\n){1,1000}|[^\n]+/g) ?? [];
+  return { start, end, text: batches.map(listed).join(comma) };
 }

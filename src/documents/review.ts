@@ -4,8 +4,8 @@ import type { ResultText } from "../formats/text";
 import { runReport } from "../reports";
 import type { Request } from "../reports/report";
 import { fitsDocument } from "../reports/sizes";
-import { findBlocks, placeInDocument, type Block, type Span } from "./blocks";
-import { holdsProse, writeBody } from "./body";
+import { findBlocks, HOLDS_USER_TEXT, placeInDocument, type Block, type Span } from "./blocks";
+import { holdsUserText, writeBody } from "./body";
 import { looksLike, wasDrawnFor, type Picture } from "./chart";
 import { expectedOf, isFresh, isStamped, wasWrittenFor, type Expected } from "./freshness";
 import { inputsOf, type Neighbours } from "./inputs";
@@ -51,23 +51,17 @@ export function reviewDocument(
 ): Review[] {
   const charts = new Set<string>();
   const chart = (named: string): string | undefined => {
-    const path = plainPath(named);
-    if (charts.has(path)) refuse(`Another block already draws ${named}. Name another file.`);
-    charts.add(path);
-    return neighbours.chart(named);
+    const found = neighbours.chart(named);
+    const keys = neighbours.chartKeys?.(named) ?? [named];
+    if (keys.some((key) => charts.has(key))) {
+      refuse(`Another block already draws ${named}. Name another file.`);
+    }
+    for (const key of keys) charts.add(key);
+    return found;
   };
   return findBlocks(text)
     .filter((block) => (line ?? block.line) === block.line)
     .map((block) => reviewBlock(text, block, { ...neighbours, chart }, how));
-}
-
-function plainPath(named: string): string {
-  const steps: string[] = [];
-  for (const step of named.split(/[/\\]/)) {
-    if (step === ".." && steps.length > 0 && steps.at(-1) !== "..") steps.pop();
-    else if (step !== "." && step !== "") steps.push(step);
-  }
-  return steps.join("/");
 }
 
 function reviewBlock(text: string, block: Block, neighbours: Neighbours, how: Evaluate): Review {
@@ -120,13 +114,10 @@ function chartFault(
   return isTrue ? undefined : `The chart ${picture.named} no longer follows from its inputs.`;
 }
 
-/** The edit that gives a block a new body, unless that would lose words of the user's. */
+/** The edit that gives a block a new body, unless that would lose something of the user's. */
 export function bodyEdit(text: string, block: Block, result: ResultText, request: Request): Edit {
-  if (holdsProse(text.slice(block.body.start, block.body.end), result)) {
-    refuse(
-      "This block holds words that Waitline did not write, so it is left as it is. " +
-        "Move them outside the markers, and delete the rest between them.",
-    );
+  if (holdsUserText(text.slice(block.body.start, block.body.end), result, request)) {
+    refuse(HOLDS_USER_TEXT);
   }
   const body = writeBody(result, request, block.syntax);
   return { ...block.body, text: indented(`\n${body}\n`, block.indent, block.ending) };

@@ -1,8 +1,8 @@
-// A caption ends in a seal of three checksums. The first two are of the words in the caption and in
-// the table, so that what a user adds to either is never mistaken for ours. The third, the stamp,
-// ties the whole text to the inputs that it was written for, so that it can be known to be true
-// once our wording has changed. The first release wrote no stamp. A fourth checksum follows where
-// the result has named warnings, and is of their names.
+// A caption ends in a seal of three checksums. The first two are of the caption and of the table,
+// less their numbers, so that what a user adds to either is never mistaken for ours. The third, the
+// stamp, ties the whole text to the inputs that it was written for, so that it can be known to be
+// true once our wording has changed. The first release wrote no stamp. A fourth checksum follows
+// where the result has named warnings, and is of their names.
 
 import type { Request } from "../reports/report";
 import { foldKey, isMapping } from "../scenario/fields";
@@ -26,12 +26,26 @@ export const NUMBER = /\d[\d.,]*(?:e[+-]\d+)?/g;
 const SEAL =
   /(?:<!--|\{\/\* )([0-9a-z]{5})([0-9a-z]{5})([0-9a-z]{5})?([0-9a-z]{5})?(?:-->| \*\/\})$/;
 
+const AMOUNT = String.raw`[≈<>+-]?${NUMBER.source}`;
+const UNIT = String.raw` ?(?:%|(?:µs|ms|s|min|h|d)\b)`;
+/** One value of a cell, such as "1 min 3 s", "48 ± 5 s", "0–0.2%" or "yes". */
+const VALUE = new RegExp(
+  String.raw`${AMOUNT}(?: ?[±–] ?${AMOUNT})?(?:${UNIT}(?: ${AMOUNT}${UNIT})?)?|\b(?:yes|no|unbounded)\b`,
+  "g",
+);
+
 export function sealOf([[caption], ...rows]: Cells): Seal {
-  const words = wordsIn(rows).filter((word) => !CELL_WORDS.includes(word));
+  const layout = rows.map((row) => row.join("|").replace(VALUE, "0")).join("\n");
   return {
     caption: checksum(caption.replace(NUMBER, "0").replaceAll(" ", "")),
-    table: checksum(words.join("")),
+    table: checksum(layout.replaceAll(" ", "")),
   };
+}
+
+/** A table's checksum in releases up to 0.3, which is blind to a row or a column of numbers. */
+export function sealWords(rows: Cells): string {
+  const words = rows.flat().join(" ").match(WORD) ?? [];
+  return checksum(words.filter((word) => !CELL_WORDS.includes(word)).join(""));
 }
 
 /** `source` stands for what was read from a log or a forecast. */
@@ -55,10 +69,6 @@ export function readSeal(text: string): { rest: string; seal?: Seal } {
   if (!match) return { rest: text };
   const [, caption, table, stamp, warnings] = match;
   return { rest: text.slice(0, match.index), seal: { caption, table, stamp, warnings } };
-}
-
-export function wordsIn(cells: Cells): string[] {
-  return cells.flat().join(" ").match(WORD) ?? [];
 }
 
 /** The same text for the same values, whatever the order and spelling of their keys. */

@@ -1,9 +1,10 @@
 import type { Neighbours } from "../documents/inputs";
 import { limits } from "../limits";
-import { resolveFile, resolveScenario, type Whereabouts } from "./bounds";
+import { resolveFile, resolveScenario, targetOf, type Whereabouts } from "./bounds";
 import { readChart } from "./charts";
 import { openDataFile } from "./data-files";
 import { decodeSurely } from "./encoding";
+import { outputKeys } from "./identity";
 import { onFile, readBytes } from "./read";
 
 export function neighboursOf(whereabouts: Whereabouts): Neighbours {
@@ -17,5 +18,6 @@ export function neighboursOf(whereabouts: Whereabouts): Neighbours {
     },
     data: (named) => openDataFile(resolveFile(whereabouts, named), named),
     chart: (named) => readChart(whereabouts, named),
+    chartKeys: (named) => outputKeys(targetOf(whereabouts, named)),
   };
 }

@@ -31,11 +31,8 @@ describe("a block", () => {
     assert.deepEqual(statuses(freshBlock().replace(/^\| +2 .*\n/m, "")), ["stale"]);
   });
 
-  it("is stale, and no more, when a level is renamed or a table of numbers is pasted in", () => {
+  it("is stale, and no more, when a level is renamed", () => {
     assert.deepEqual(statuses(blockOf("summary", bank).replace("name: Regular", "name: Other")), [
-      "stale",
-    ]);
-    assert.deepEqual(statuses(emptyBlock().replace("<!-- /", "| old |\n| - |\n| 0.5 |\n<!-- /")), [
       "stale",
     ]);
   });
