@@ -1,15 +1,16 @@
 import { resolve } from "node:path";
-import { isNotebookName } from "../documents/kinds";
+import { isDocumentName, isNotebookName } from "../documents/kinds";
 import { reviewNotebook } from "../documents/notebook";
 import { applyEdits, evaluate, reviewDocument, type Review } from "../documents/review";
 import { refuse, WaitlineError } from "../errors";
 import { writeChart } from "../files/charts";
-import { decode, UNKNOWN_ENCODING } from "../files/encoding";
+import { decode, decodeSurely, UNKNOWN_ENCODING } from "../files/encoding";
 import { neighboursOf } from "../files/neighbours";
-import { onFile, readBytes } from "../files/read";
+import { isYamlOrJson, onFile, readBytes } from "../files/read";
 import { documentsAt, rootOf } from "../files/search";
 import { writeWhole } from "../files/write";
 import { limits } from "../limits";
+import { parseScenario } from "../scenario/parse";
 import { complain, EXIT, exitWith, located, print, uninterrupted, withProgress } from "./output";
 
 interface Reviewed {
@@ -51,7 +52,11 @@ async function forEachDocument(
   for (const path of paths) {
     await reporting(path, async () => {
       for (const file of documentsAt(path, passOver)) {
-        await reporting(file, () => visit(review(file)));
+        await reporting(file, async () => {
+          const document = review(file, file === path);
+          if (document.reviews.length > 0 || isDocumentName(file)) await visit(document);
+          else checkScenarioFile(file);
+        });
       }
     });
   }
@@ -71,7 +76,16 @@ function passOver(link: string): void {
   process.stderr.write(located(link, { message, path: [] }));
 }
 
-function review(file: string): Reviewed {
+/** A named file that is no document must be a scenario, so that none passes unread. */
+function checkScenarioFile(file: string): void {
+  if (!isYamlOrJson(file)) {
+    refuse("This is neither Markdown nor a scenario in YAML or JSON, and it holds no block.");
+  }
+  parseScenario(onFile("read it", () => decodeSurely(readBytes(file, limits.scenarioBytes))));
+  process.stderr.write(located(file, { message: "This scenario is valid.", path: [] }));
+}
+
+function review(file: string, isNamed: boolean): Reviewed {
   const read = (): Buffer => onFile("read it", () => readBytes(file, limits.documentBytes));
   const bytes = read();
   const { text, encode, isDoubtful } = decode(bytes);
@@ -83,7 +97,9 @@ function review(file: string): Reviewed {
       reviewDocument(markdown, neighbours, (request, open) =>
         evaluate(request, open, false, progress),
       );
-    return isNotebookName(file) ? reviewNotebook(text, reviewText) : reviewText(text);
+    if (!isNotebookName(file)) return reviewText(text);
+    // A folder may hold damaged notebooks that have nothing to do with Waitline.
+    return isNamed || /waitline/i.test(text) ? reviewNotebook(text, reviewText) : [];
   });
   async function update(): Promise<void> {
     const edits = reviews.flatMap(({ edit }) => edit ?? []);

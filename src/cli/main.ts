@@ -37,7 +37,7 @@ for (const { info } of reports) reportCommand(program, info);
 program
   .command("check")
   .description("list the stale and broken tables in Markdown, and change nothing")
-  .argument("[paths...]", "Markdown files, or folders to search", ["."])
+  .argument("[paths...]", "Markdown or scenario files, or folders to search", ["."])
   .addHelpText("after", "\nExample:\n  waitline check docs README.md")
   .action(checkDocuments);
 
