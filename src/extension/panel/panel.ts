@@ -146,7 +146,7 @@ export class Panel implements vscode.Disposable {
       case "useExampleData":
         return this.useExample();
       case "saveScenario":
-        await saveProduct(tasks, request, "scenario", this.dataFiles());
+        await saveProduct(tasks, request, "scenario", this.inputsBesidesScenario());
         return;
       case "saveForecast": {
         const uri = await saveProduct(tasks, request, "forecast", this.inputFiles());
@@ -177,7 +177,11 @@ export class Panel implements vscode.Disposable {
     const { tasks, origin } = this;
     const scenario = scenarioOf(this.forms.form);
     await tasks.run("checkScenario", scenario);
-    const uri = await askWhere("scenario.waitline.yaml", SCENARIO_FILTER, this.dataFiles());
+    const uri = await askWhere(
+      "scenario.waitline.yaml",
+      SCENARIO_FILTER,
+      this.inputsBesidesScenario(),
+    );
     if (!uri) return;
     await saveScenario(tasks, uri, scenario, origin instanceof FileOrigin ? origin.uri : undefined);
     this.setOrigin(new FileOrigin(uri, await readScenario(tasks, uri)));
@@ -210,13 +214,13 @@ export class Panel implements vscode.Disposable {
     return requestOf(this.forms.form, this.info());
   }
 
-  /** The log or the forecast that this tab reads. */
-  private dataFiles(): InputFile[] {
-    return namedFiles(this.info(), this.request().options);
+  private inputFiles(): InputFile[] {
+    return [...namedFiles(this.info(), this.request().options), ...(this.origin?.files ?? [])];
   }
 
-  private inputFiles(): InputFile[] {
-    return [...this.dataFiles(), ...(this.origin?.files ?? [])];
+  /** A scenario may be saved over the one that was loaded, but over no other input. */
+  private inputsBesidesScenario(): InputFile[] {
+    return this.inputFiles().filter(([role]) => role !== "scenario");
   }
 
   private send(message: ToPanel): void {
