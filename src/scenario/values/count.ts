@@ -1,6 +1,7 @@
 import { refuse } from "../../errors";
 import { takeDigits, valueOfDigits, withinLimit, withRoundThousands } from "./digits";
 import { wordings, words, type Phrase } from "./phrase";
+import { skipRestatements } from "./restatement";
 
 const SMALL = [
   ...words(`zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen
@@ -56,6 +57,11 @@ export function takeCount(
   phrase: Phrase,
   respell = (digits: string) => digits,
 ): number | undefined {
+  const take = (): number | undefined => takeOnce(phrase, respell);
+  return skipRestatements(phrase, take(), take);
+}
+
+function takeOnce(phrase: Phrase, respell: (digits: string) => string): number | undefined {
   const isOne = phrase.next(1) === "dozen" || POWERS_OF_TEN.has(phrase.next(1));
   const numeral = isOne && phrase.take("a") ? "1" : takeNumeral(phrase);
   if (numeral === undefined) return undefined;

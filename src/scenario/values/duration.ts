@@ -3,7 +3,8 @@ import type { Typed } from "../types";
 import { refuseBound, ROUGHLY, takeNumeral } from "./count";
 import { takePlainName } from "./names";
 import { takeBare } from "./number";
-import { readPhrase, wordings, type Phrase } from "./phrase";
+import { wordings, type Phrase } from "./phrase";
+import { readPhrase } from "./restatement";
 import { takeTime } from "./time";
 import { refuseUnit, secondsIn } from "./units";
 

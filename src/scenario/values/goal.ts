@@ -5,6 +5,7 @@ import type { Measure } from "./duration";
 import { takePlainName } from "./names";
 import { PERCENT } from "./number";
 import { wordings, type Phrase, type Wordings } from "./phrase";
+import { skipRestatements } from "./restatement";
 import * as say from "./target-words";
 import { takeSum, takeTime } from "./time";
 import { HOUR, refuseUnit } from "./units";
@@ -102,6 +103,12 @@ function takeBounded(phrase: Phrase, goal: Goal): true | undefined {
 
   const share = goal.share || goal.isMean ? undefined : takeShare(phrase);
   if (share !== undefined) {
+    skipRestatements(phrase, share, () => {
+      const again = takeShare(phrase);
+      // In "median = 0.5" the number is the time.
+      const isLast = phrase.done || phrase.sees(() => phrase.take(JOINERS));
+      return isLast && !(goal.time ?? goal.isLeaving ?? goal.isBlocked) ? undefined : again;
+    });
     goal.share = { value: share, bound: bound() };
     if (goal.time || !phrase.take("/")) return true;
     // Call centres write 80/20 for 80% within 20 seconds.

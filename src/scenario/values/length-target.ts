@@ -1,10 +1,11 @@
 import type { Target } from "../../engine/pool";
 import { refuse } from "../../errors";
-import { takeNumeral } from "./count";
+import { takeCount, takeNumeral } from "./count";
 import { valueOfDigits } from "./digits";
 import { JOINERS, takeBound, takeShare, type Bound } from "./goal";
 import { PERCENT } from "./number";
 import { saidIn, wordings, words, type Phrase } from "./phrase";
+import { skipRestatements } from "./restatement";
 import * as say from "./target-words";
 import type { Token } from "./tokens";
 
@@ -65,7 +66,9 @@ function takeBounded(phrase: Phrase, goal: LengthGoal): true | undefined {
   });
   if (digits !== undefined) {
     if (goal.count) return undefined;
-    goal.count = { value: valueOfDigits(digits, phrase), bound: bound(), isStrict };
+    const value = valueOfDigits(digits, phrase);
+    skipRestatements(phrase, value, () => takeCount(phrase));
+    goal.count = { value, bound: bound(), isStrict };
     return true;
   }
   const share = goal.share ? undefined : takeShare(phrase);

@@ -4,7 +4,8 @@ import type { Typed } from "../types";
 import { refuseBound, ROUGHLY, takeCount } from "./count";
 import { hasDoubtfulComma, takeDigits, valueOfDigits, withRoundThousands } from "./digits";
 import { isCondition, takeName } from "./names";
-import { Phrase, readPhrase, wordings, words } from "./phrase";
+import { Phrase, wordings, words } from "./phrase";
+import { readPhrase } from "./restatement";
 import { plain } from "./tokens";
 
 export const PERCENT = wordings("%, percent, per cent, pct");

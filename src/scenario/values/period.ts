@@ -2,7 +2,7 @@ import { refuse } from "../../errors";
 import { ROUGHLY } from "./count";
 import { takePlainName } from "./names";
 import { wordings, type Phrase } from "./phrase";
-import { takeSum } from "./time";
+import { skipSameTime, takeSum } from "./time";
 import { DAY, HOUR, MINUTE, MONTH, secondsIn, WEEK, YEAR } from "./units";
 
 // period = ("per" | "/" | "every" …) (unit | time) ["shift" | "interval" …] | "daily" … | "rps" …
@@ -28,7 +28,9 @@ const IN_ONE_WORD = [
 /** Takes the period that a count is over, in seconds. */
 export function takePeriod(phrase: Phrase): number | undefined {
   if (phrase.take("p / m")) refuse("could mean per minute or per month. Write one of those.");
-  return takeSpelledPeriod(phrase) ?? takeOneWordPeriod(phrase);
+  const seconds = takeSpelledPeriod(phrase) ?? takeOneWordPeriod(phrase);
+  if (seconds !== undefined) skipSameTime(phrase, seconds);
+  return seconds;
 }
 
 function takeOneWordPeriod(phrase: Phrase): number | undefined {

@@ -1,4 +1,4 @@
-import { attempt, refuse, WaitlineError } from "../../errors";
+import { refuse } from "../../errors";
 import type { Typed } from "../types";
 import { plain, tokenize, type Token } from "./tokens";
 
@@ -28,11 +28,18 @@ export function saidIn(tokens: readonly Token[]): (wanted: ReadonlySet<string>) 
 export class Phrase {
   readonly text: string;
   readonly tokens: readonly Token[];
+  /** Whether a grammar found a value said again as another, which explains a refusal. */
+  contradictsItself = false;
   private at = 0;
 
-  constructor(value: Typed) {
+  constructor(value: Typed, tokens?: readonly Token[]) {
     this.text = plain(value);
-    this.tokens = tokenize(this.text);
+    this.tokens = tokens ?? tokenize(this.text);
+  }
+
+  /** Some of its tokens, to be read from their start. */
+  slice(start: number, end?: number): Phrase {
+    return new Phrase(this.text, this.tokens.slice(start, end));
   }
 
   get done(): boolean {
@@ -97,28 +104,4 @@ export class Phrase {
   end(advice: string): void {
     if (!this.done) this.stuck(advice);
   }
-}
-
-const RANGE_SIGNS = words("- – — .. ... … to or ± +/- +- ~");
-
-/** Reads a value with a grammar. Whatever stops it in a range, the range is the cause. */
-export function readPhrase<T>(value: Typed, grammar: (phrase: Phrase) => T): T {
-  const phrase = new Phrase(value);
-  const result = attempt(() => grammar(phrase));
-  if (!(result instanceof WaitlineError)) return result;
-  if (isRange(phrase.tokens)) {
-    refuse("is a range. Give one value, and try the others in What if (the sweep report).");
-  }
-  throw result;
-}
-
-function isRange(tokens: readonly Token[]): boolean {
-  const isNumber = (token?: Token): boolean => token?.kind === "number" || token?.kind === "clock";
-  const first = tokens.findIndex(isNumber);
-  if (first < 0) return false;
-  if (tokens[0].text === "between") return true;
-  return tokens.some(
-    ({ text }, i) =>
-      i > first && RANGE_SIGNS.has(text) && tokens[i - 1].text !== "up" && isNumber(tokens[i + 1]),
-  );
 }

@@ -4,7 +4,8 @@ import type { Typed } from "../types";
 import { takePlainName } from "./names";
 import { takeWhole, tidy } from "./number";
 import { ENDLESS } from "./patience";
-import { readPhrase, saidIn, wordings, words } from "./phrase";
+import { saidIn, wordings, words } from "./phrase";
+import { readPhrase } from "./restatement";
 import { takeTime } from "./time";
 
 const NO_QUEUE = /^(no (queue|queueing|queuing|waiting|waiting room|room)|nobody( waits)?)$/;

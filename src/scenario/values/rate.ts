@@ -5,7 +5,8 @@ import type { Measure } from "./duration";
 import { SERVER_NAMES, takeName } from "./names";
 import { takeBare } from "./number";
 import { PER, takePeriod } from "./period";
-import { readPhrase, wordings, type Phrase } from "./phrase";
+import { wordings, type Phrase } from "./phrase";
+import { readPhrase } from "./restatement";
 import { HOUR, refuseUnit, secondsIn } from "./units";
 
 // rate = number | count "erlangs" | [count] {name} ["per" server] period ["per" server]

@@ -5,7 +5,8 @@ import type { Measure } from "./duration";
 import { EXAMPLES, takeGoal, type Goal } from "./goal";
 import { complement, takeLengthTarget } from "./length-target";
 import { refuseMisreading, refuseOtherMeasure } from "./misreadings";
-import { readPhrase, saidIn, words, type Phrase } from "./phrase";
+import { saidIn, words, type Phrase } from "./phrase";
+import { readPhrase } from "./restatement";
 import * as say from "./target-words";
 import type { Token } from "./tokens";
 

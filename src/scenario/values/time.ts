@@ -2,6 +2,7 @@ import { refuse } from "../../errors";
 import { takeNumeral } from "./count";
 import { valueOfDigits } from "./digits";
 import { Phrase, wordings } from "./phrase";
+import { agree, skipRestatements } from "./restatement";
 import { HOUR, MINUTE, secondsIn } from "./units";
 
 // time   = ISO 8601 | clock [unit] | part {[","] ["and"] part} [sixtieths | "and a half"]
@@ -10,9 +11,24 @@ import { HOUR, MINUTE, secondsIn } from "./units";
 
 /** Takes a length of time, in seconds, which it adds to `start`. */
 export function takeTime(phrase: Phrase, start = 0): number | undefined {
+  const seconds = takeOnce(phrase, start);
+  if (seconds !== undefined) skipSameTime(phrase, seconds - start);
+  return seconds;
+}
+
+/** Moves past whatever says a length of time again. */
+export function skipSameTime(phrase: Phrase, seconds: number): void {
+  const takeAgain = (start = 0): number | undefined => {
+    const sum = takeOnce(phrase, start);
+    return sum !== undefined && !phrase.peek(-1)?.closes && phrase.take("+") ? takeAgain(sum) : sum;
+  };
+  skipRestatements(phrase, seconds, takeAgain);
+}
+
+function takeOnce(phrase: Phrase, start = 0): number | undefined {
   const kind = phrase.peek()?.kind;
   if (kind === "clock") return start + takeClock(phrase);
-  if (kind === "iso") return takeParts(new Phrase(phrase.skip().replace(/[pt]/g, " ")), start);
+  if (kind === "iso") return takeParts(new Phrase(phrase.skip().replace(/[pt]/g, "")), start);
   return takeParts(phrase, start);
 }
 
@@ -32,7 +48,7 @@ function takeParts(phrase: Phrase, start: number): number | undefined {
   let last = takePart(phrase);
   if (!last) return undefined;
   let seconds = start + last.amount * last.unit;
-  for (let part; (part = takeNextPart(phrase, last)); last = part) {
+  for (let part; (part = takeNextPart(phrase, last, seconds - start)); last = part) {
     if (part.unit >= last.unit) refuse("has its units out of order. Write it like 1 h 30 min.");
     seconds += part.amount * part.unit;
   }
@@ -47,12 +63,19 @@ function takePart(phrase: Phrase): Part | undefined {
   });
 }
 
-function takeNextPart(phrase: Phrase, last: Part): Part | undefined {
+/** Takes a part that adds to the `seconds` before it, and leaves one that may say them again. */
+function takeNextPart(phrase: Phrase, last: Part, seconds: number): Part | undefined {
+  if (phrase.peek()?.opens && phrase.next() !== "and") return undefined;
   const spelled = phrase.maybe(() => {
-    phrase.take(",");
-    phrase.take("and");
+    const isJoined = phrase.peek()?.joined;
+    const [hasComma, hasAnd] = [phrase.take(","), phrase.take("and")];
     // "45 min an hour" is no sum, and "+" starts a new time.
-    return ["a", "an", "+"].includes(phrase.next()) ? undefined : takePart(phrase);
+    const part = ["a", "an", "+"].includes(phrase.next()) ? undefined : takePart(phrase);
+    if (!part || hasAnd || seconds === 0) return part;
+    const length = part.amount * part.unit;
+    if (hasComma) return length < last.unit && !agree(seconds, length) ? part : undefined;
+    if (isJoined || !agree(seconds, length)) return part;
+    return refuse("could be one time said twice, or a sum. Keep one, or put + between them.");
   });
   return spelled ?? takeSixtieths(phrase, last);
 }
@@ -90,8 +113,9 @@ function takeAmount(phrase: Phrase): number | undefined {
   const numeral = takeNumeral(phrase);
   if (numeral === undefined) return undefined;
   // "2 half hours" are one hour, so a fraction in words needs its "and".
+  const isMixed = phrase.peek()?.kind !== "word" && !phrase.peek()?.opens;
   const rest = phrase.maybe(() =>
-    phrase.take("and") || phrase.peek()?.kind !== "word" ? takeFraction(phrase) : undefined,
+    phrase.take("and") || isMixed ? takeFraction(phrase) : undefined,
   );
   return valueOfDigits(numeral, phrase) + (rest ?? 0);
 }

@@ -9,6 +9,9 @@ export interface Token {
   readonly written: string;
   /** Whether it follows the token before it with no space. */
   readonly joined: boolean;
+  /** Whether a bracket opens before it, and whether one closes after it. */
+  readonly opens: boolean;
+  readonly closes: boolean;
 }
 
 const GROUPED = String.raw`\d{1,3}(?:[ '’_]\d{3})+(?!\d)`;
@@ -44,19 +47,26 @@ export function plain(value: Typed): string {
   return String(value).replace(/\s+/g, " ").replaceAll("−", "-").trim();
 }
 
+const BRACKET = /^[()[\]（）]$/;
+const OPENING = /[([（] ?$/;
+const CLOSING = /^ ?[)\]）]/;
+
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < text.length;) {
     const joined = at > 0 && text[at] !== " ";
     if (text[at] === " ") at++;
     const { kind, written } = matchAt(text, at);
+    const opens = OPENING.test(text.slice(0, at));
     at += written.length;
+    const closes = CLOSING.test(text.slice(at));
     // The hyphen of "30-minute" is as good as a space, and so are brackets and a full stop.
     const isHyphen = written === "-" && joined && /^\p{L}/u.test(text.slice(at));
-    if (isHyphen || written === "(" || written === ")") continue;
+    if (isHyphen || BRACKET.test(written)) continue;
     if (written === "." && at === text.length) continue;
     const lower = written.toLowerCase();
-    tokens.push({ kind, written, joined, text: kind === "word" ? lower.replace(".", "") : lower });
+    const folded = kind === "word" ? lower.replace(".", "") : lower;
+    tokens.push({ kind, written, joined, opens, closes, text: folded });
   }
   return tokens;
 }
