@@ -1,4 +1,5 @@
 import { isNumberWord, takeNumeral } from "./count";
+import { refuseMultiplier } from "./multipliers";
 import { wordings, words, type Phrase } from "./phrase";
 import type { Token } from "./tokens";
 import { isSpan, secondsIn } from "./units";
@@ -10,7 +11,8 @@ const QUANTITIES = words(`dozen dozens grand mil mm gross half halves quarter qu
   pair pairs couple few several hundreds thousands tens percent pct plus minus less fewer more than
   max maximum minimum least most up per each every apiece erlang erlangs erl ccs kilo mega giga bit
   bits byte bytes kb mb gb tb kib mib gib tib doubled tripled halved`);
-const PREFIXED = /^[kmg](req|op|msg|tx|pkt|call|job|event|bit|byte)|.illions?$/;
+const PREFIXED =
+  /^([kmg]|kilo|mega|giga)(req|op|msg|tx|pkt|call|job|event|bit|byte|visit|ticket|quer|trans)|^[km](user|hit|row|order|customer|message)|.illions?$/;
 
 /** Harmless only before another name, as in "no shows" and "third party calls". */
 const QUALIFIERS = words(`no non not or to over under above below except third double triple score
@@ -36,6 +38,12 @@ export function takeName(phrase: Phrase): string | undefined {
   if (phrase.take(IDIOMS)) return token?.text;
   if (token?.kind !== "word") return undefined;
   return takeCode(phrase, token) ?? takeRank(phrase) ?? takeWord(phrase);
+}
+
+/** The same, for what a number counts. */
+export function takeCountedName(phrase: Phrase, take = takeName): string | undefined {
+  refuseMultiplier(phrase);
+  return take(phrase);
 }
 
 /** The same, where a condition or a span of time would change the meaning too. */

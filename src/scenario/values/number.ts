@@ -3,7 +3,7 @@ import { checkLimit, limits } from "../../limits";
 import type { Typed } from "../types";
 import { refuseBound, ROUGHLY, takeCount } from "./count";
 import { hasDoubtfulComma, takeDigits, valueOfDigits, withRoundThousands } from "./digits";
-import { isCondition, takeName } from "./names";
+import { isCondition, takeCountedName } from "./names";
 import { Phrase, wordings, words } from "./phrase";
 import { readPhrase } from "./restatement";
 import { plain } from "./tokens";
@@ -79,7 +79,7 @@ export function readServers(value: Typed): number {
     const count = takeWhole(phrase, 1);
     phrase.take("members of");
     const isName = (word: string): boolean => !NOT_SERVERS.has(word) && !isCondition(word);
-    while (phrase.take(AT_A_TIME) || (isName(phrase.next()) && takeName(phrase)));
+    while (phrase.take(AT_A_TIME) || (isName(phrase.next()) && takeCountedName(phrase)));
     refuseBound(phrase, "8");
     phrase.end("Give the total who serve at the same time, such as 24.");
     return count;

@@ -1,7 +1,7 @@
 import { refuse } from "../../errors";
 import { checkLimit, limits } from "../../limits";
 import type { Typed } from "../types";
-import { takePlainName } from "./names";
+import { takeCountedName, takePlainName } from "./names";
 import { takeWhole, tidy } from "./number";
 import { ENDLESS } from "./patience";
 import { saidIn, wordings, words } from "./phrase";
@@ -35,7 +35,7 @@ export function readQueueLimit(value: Typed): number {
       refuse("may count those in service. Give only the number who may wait, such as 30.");
     }
     const count = takeWhole(phrase, 0);
-    while (phrase.take(WAITING) || takePlainName(phrase));
+    while (phrase.take(WAITING) || takeCountedName(phrase, takePlainName));
     phrase.end("Give the most who may wait at the same time, such as 30.");
     return count;
   });

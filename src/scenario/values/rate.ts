@@ -2,7 +2,7 @@ import { refuse } from "../../errors";
 import type { Typed } from "../types";
 import { refuseBound, ROUGHLY, takeCount, takeNumeral } from "./count";
 import type { Measure } from "./duration";
-import { SERVER_NAMES, takeName } from "./names";
+import { SERVER_NAMES, takeCountedName, takeName } from "./names";
 import { takeBare } from "./number";
 import { PER, takePeriod } from "./period";
 import { wordings, type Phrase } from "./phrase";
@@ -90,7 +90,7 @@ function takeCounted(phrase: Phrase, count: number): Rate {
   while (period === undefined) {
     const one = each === undefined ? takeEach(phrase, true) : undefined;
     each ??= one;
-    if (!one && !phrase.take(ROUGHLY) && !takeName(phrase)) refuseAsRate(phrase);
+    if (!one && !phrase.take(ROUGHLY) && !takeCountedName(phrase)) refuseAsRate(phrase);
     period = takePeriod(phrase);
   }
   each ??= takeEach(phrase, false);
