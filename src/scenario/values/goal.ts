@@ -122,7 +122,9 @@ function takeBounded(phrase: Phrase, goal: Goal): true | undefined {
 }
 
 export function takeShare(phrase: Phrase): number | undefined {
-  if (phrase.sees(() => takeTime(phrase))) return undefined;
+  // "1/10 s" is a time, but "80/120 s" is a share and a time.
+  const isPair = phrase.next(1) === "/" && Number(phrase.next()) >= 10;
+  if (!isPair && phrase.sees(() => takeTime(phrase))) return undefined;
   const named = say.SHARES.find(([, spellings]) => phrase.take(spellings));
   if (named) return named[0];
   return phrase.maybe(() => {

@@ -89,17 +89,38 @@ function takeSixtieths(phrase: Phrase, { amount, unit }: Part): Part | undefined
 }
 
 const ARTICLE = wordings("a, an");
-/** Only these, since "5/10 min" is a rate. */
-const FRACTIONS = [
-  [1 / 2, wordings("1/2, ½, half, a half, one half")],
-  [1 / 4, wordings("1/4, ¼, quarter, a quarter, one quarter")],
-  [3 / 4, wordings("3/4, ¾, three quarters, three quarter")],
-  [1 / 3, wordings("1/3, ⅓, a third, one third")],
-  [2 / 3, wordings("2/3, ⅔, two thirds")],
+const DENOMINATORS = [
+  [2, wordings("half")],
+  [3, wordings("third, thirds")],
+  [4, wordings("quarter, quarters")],
+  [5, wordings("fifth, fifths")],
+  [6, wordings("sixth, sixths")],
+  [8, wordings("eighth, eighths")],
+  [10, wordings("tenth, tenths")],
+  [12, wordings("twelfth, twelfths")],
+  [100, wordings("hundredth, hundredths")],
 ] as const;
+const ORDINAL = wordings("th, ths, rd, rds");
 
+/** fraction = digits "/" digits | "⅙" … | [numeral | "a"] ("half" | "tenths" …) */
 function takeFraction(phrase: Phrase): number | undefined {
-  return FRACTIONS.find(([, spellings]) => phrase.take(spellings))?.[0];
+  return phrase.maybe(() => {
+    const vulgar = /^(\d+)⁄(\d+)$/.exec(phrase.next().normalize("NFKC"));
+    if (vulgar && phrase.skip()) return Number(vulgar[1]) / Number(vulgar[2]);
+    if (["/", "⁄"].includes(phrase.next(1))) return takeRatio(phrase);
+    const numeral = phrase.take(ARTICLE) ? "1" : (takeNumeral(phrase) ?? "1");
+    const denominator = DENOMINATORS.find(([, spellings]) => phrase.take(spellings))?.[0];
+    return denominator && /^\d\d?$/.test(numeral) ? Number(numeral) / denominator : undefined;
+  });
+}
+
+function takeRatio(phrase: Phrase): number | undefined {
+  const [above, , below] = [phrase.skip(), phrase.skip(), phrase.skip()].map((digits) =>
+    /^\d{1,9}$/.test(digits) ? Number(digits) : NaN,
+  );
+  phrase.take(ORDINAL);
+  // "3/2 h" is a fraction, but "100/30 min" is a rate.
+  return below > 1 && (above < below || above < 10) ? above / below : undefined;
 }
 
 function takeAmount(phrase: Phrase): number | undefined {

@@ -56,10 +56,18 @@ describe("how a value was read", () => {
 
 describe("the panel's one field for service", () => {
   it("tells a time from a rate", () => {
-    for (const text of ["3 min per call", "1/2 hour", "half an hour", "3 mins/patient", "3:20"]) {
+    for (const text of [
+      "3 min per call",
+      "1/2 hour",
+      "1/12 min",
+      "3/4h",
+      "half an hour",
+      "3 mins/patient",
+      "3:20",
+    ]) {
       assert.equal(serviceKeyOf(text, "serviceRate"), "serviceTime", text);
     }
-    for (const text of ["18/h", "18 an hour", "every 3 min", "200 rps", "1,200/h"]) {
+    for (const text of ["18/h", "5/10 min", "18 an hour", "every 3 min", "200 rps", "1,200/h"]) {
       assert.equal(serviceKeyOf(text, "serviceTime"), "serviceRate", text);
     }
     assert.equal(serviceKeyOf("18", "serviceRate"), "serviceRate");

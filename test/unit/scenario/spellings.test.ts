@@ -38,6 +38,10 @@ describe("a time, as people type it", () => {
     "180 s": `PT3M | ~3 min | about 3 min | 3 min per call | 3-minute | three minutes | AHT 180s
       | 3 mins/patient | 3 min each | 3 min incl. wrap`,
     "1800 s": "half an hour | 1/2 hour | ½ h | thirty minutes",
+    "5 s": "1/12 min | 1 / 12 min | 5/60 min | 1⁄12 min | a twelfth of a minute",
+    "600 s": "1/6 hours | ⅙ h | 1/6th of an hour | one sixth of an hour | 1/144 day",
+    "100 ms": "1/10 s | a tenth of a second | one-tenth second | 100/1000 s",
+    "70 s": "7/6 min | 1 1/6 min | 1⅙ min | one and a sixth minutes",
     "270 s": "240 s + 30 s | 4 min talk plus 30 s wrap-up | 240s talk, 30s wrap",
   });
   refuses(readDuration, {
@@ -46,7 +50,7 @@ describe("a time, as people type it", () => {
     "is a bound": "<3 min | 3 min max | up to 3 min",
     "is unclear at": `3 min per 2 calls | 3 min median | 200 ms p95 | 3 business days
       | 5 min per day | 3 min per call excluding wrap`,
-    "is a rate": "18/h",
+    "is a rate": "18/h | 100/30 min | 1/0 s",
   });
 });
 
@@ -101,6 +105,7 @@ describe("a target, as people type it", () => {
     "95% within 4 h": `95% seen within 4 hours | p95 wait < 4 h | p95 4h | 95%ile 4h
       | 95th pct < 4 h | 95% of patients seen by a doctor within 4 hours | at most 5% breach 4 h
       | 95th percentile under 4 hours | 95% of P1 tickets within 4 hours of arrival`,
+    "80% within 120 s": "80/120 s | 80% within 1/30 h | wait under 1/30 h for 80%",
     "80% within 1 h": "80% within the hour | 80% in the first 60 minutes",
     "99.9% within 1 s": "p999 < 1 s",
     "50% within 10 s": "median < 10 s | half within 10 s",
