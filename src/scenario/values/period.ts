@@ -11,7 +11,7 @@ export const PER = wordings(
   "/, per, a, an, in, in a, in an, in the, over, every, each, once every",
 );
 const SPAN_NAMES = wordings(
-  "interval, period, window, slot, bucket, block, shift, day, session, day shift, night shift, working day, workday",
+  "interval, period, window, slot, bucket, block, shift, day, session, day shift, night shift, working day, workday, work day, business day",
 );
 
 const IN_ONE_WORD = [

@@ -13,7 +13,9 @@ const AT_MOST = wordings("<=, ≤, at most, up to, max, maximum, no more than");
 const WAITING = wordings("in queue, in the queue, in line, on hold, max, at most");
 /** Words after which the count may hold those in service, or be for each server. */
 const NOT_WAITING = words(`total system including incl service flight in-flight concurrent lines
-  trunks channels servers agents beds threads workers connections`);
+  trunks channels servers agents beds threads workers`);
+/** A connection may be waiting to be accepted, unless it is said to be in use. */
+const IN_USE = /\b(open|active|simultaneous|established|live|pool|pooled)\b.*\bconnections\b/;
 
 /** The most who may wait, which is infinite for a queue with no limit. */
 export function readQueueLimit(value: Typed): number {
@@ -31,7 +33,7 @@ export function readQueueLimit(value: Typed): number {
     if (!isMillions && phrase.sees(() => takeTime(phrase))) {
       refuse("is a time, and not a number of clients. For the longest wait, give timeout.");
     }
-    if (saidIn(phrase.tokens)(NOT_WAITING)) {
+    if (saidIn(phrase.tokens)(NOT_WAITING) || IN_USE.test(text)) {
       refuse("may count those in service. Give only the number who may wait, such as 30.");
     }
     const count = takeWhole(phrase, 0);

@@ -1,15 +1,16 @@
 import { refuse } from "../../errors";
 import type { Typed } from "../types";
 import { refuseBound, ROUGHLY, takeCount, takeNumeral } from "./count";
+import { withinLimit } from "./digits";
 import type { Measure } from "./duration";
-import { SERVER_NAMES, takeCountedName, takeName } from "./names";
+import { SERVER_NAMES, takeCountedName, takeName, takePlainName } from "./names";
 import { takeBare } from "./number";
 import { PER, takePeriod } from "./period";
 import { wordings, type Phrase } from "./phrase";
 import { readPhrase } from "./restatement";
 import { HOUR, refuseUnit, secondsIn } from "./units";
 
-// rate = number | count "erlangs" | [count] {name} ["per" server] period ["per" server]
+// rate = number | [count {name} "x"] count "erlangs" | [count] {name} ["per" server] period ["per" server]
 
 /** Traffic as the servers that it keeps busy. Its rate depends on the service time. */
 export interface Traffic {
@@ -23,9 +24,11 @@ interface Rate extends Measure {
 
 const EXAMPLES = "Write it like 55/h or 100 per 30 min.";
 const ERLANGS = wordings("erlang, erlangs, erl, e");
+const MILLIERLANGS = wordings("millierlang, millierlangs, merl");
+const AT = wordings("at, @, of, with");
 const OF_TRAFFIC = wordings("traffic, of traffic, offered, load, of load");
 const REMARKS = [...wordings("at peak, peak, in total, total, sustained"), ...ROUGHLY];
-const TIMES = wordings("times, x, ×");
+const TIMES = wordings("times, x, ×, *");
 const ONCE = wordings("once, a, an");
 
 export function readArrivals(value: Typed): Measure | Traffic {
@@ -52,7 +55,10 @@ function takeRate(phrase: Phrase): Rate | Traffic {
 
   const count =
     takeCount(phrase) ?? takeImpliedCount(phrase) ?? refuse(`is not a rate. ${EXAMPLES}`);
-  const rate = takeErlangs(phrase, count) ?? takeCounted(phrase, count);
+  const traffic = takeErlangs(phrase, count);
+  const rate = traffic
+    ? (takeTimesSources(phrase, traffic) ?? traffic)
+    : (takeSources(phrase, count) ?? takeCounted(phrase, count));
   phrase.take(",");
   phrase.takeAll(REMARKS);
   refuseBound(phrase, "55/h");
@@ -70,6 +76,7 @@ function takeImpliedCount(phrase: Phrase): number | undefined {
 }
 
 function takeErlangs(phrase: Phrase, erlangs: number): Traffic | undefined {
+  if (phrase.take(MILLIERLANGS)) return { erlangs: erlangs / 1000 };
   const isOtherE = phrase.next() === "e" && (phrase.peek()?.written === "e" || phrase.peek(1));
   if (isOtherE || !phrase.take(ERLANGS)) return undefined;
   phrase.takeAll(OF_TRAFFIC);
@@ -81,6 +88,33 @@ function takeErlangs(phrase: Phrase, erlangs: number): Traffic | undefined {
     );
   }
   return { erlangs };
+}
+
+/** "100 x 0.05 Erl", or "100 phones at 0.05 Erl each". */
+function takeSources(phrase: Phrase, sources: number): Traffic | undefined {
+  return phrase.maybe(() => {
+    while (!phrase.sees(() => phrase.take(AT)) && takeCountedName(phrase));
+    const isProduct = phrase.take(TIMES);
+    const count = isProduct || phrase.take(AT) ? takeCount(phrase) : undefined;
+    const traffic = count === undefined ? undefined : takeErlangs(phrase, count);
+    const isEach = traffic && takeEach(phrase, false) !== undefined;
+    return traffic && (isProduct || isEach) ? times(sources, traffic) : undefined;
+  });
+}
+
+/** "0.05 Erl x 100 phones". */
+function takeTimesSources(phrase: Phrase, traffic: Traffic): Traffic | undefined {
+  return phrase.maybe(() => {
+    takeEach(phrase, false);
+    const sources = phrase.take(TIMES) ? takeCount(phrase) : undefined;
+    while (takeCountedName(phrase, takePlainName));
+    return sources === undefined ? undefined : times(sources, traffic);
+  });
+}
+
+/** Rounded, so that 3 x 0.1 is the same number as 0.3. */
+function times(sources: number, { erlangs }: Traffic): Traffic {
+  return { erlangs: withinLimit(Number((sources * erlangs).toPrecision(15))) };
 }
 
 function takeCounted(phrase: Phrase, count: number): Rate {

@@ -20,6 +20,8 @@ const LEADING_POINT = String.raw`(?=\.\d)|(?<!\d ?\p{L}+|%)(?=,\d)`;
 const DECIMALS = String.raw`(?:[.,]\d+)*(?:\.(?!\.))?`;
 const EXPONENT = String.raw`(?:e[+-]?\d+)?`;
 const LETTERS = String.raw`[\p{L}\p{M}]+`;
+const NUMBER_WORD =
+  "one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]+t(?:een|y)";
 const ISO_PART = String.raw`\d+(?:[.,]\d+)?`;
 
 /** The first pattern that matches makes the token. */
@@ -33,7 +35,7 @@ const PATTERNS = (
     // The k of "2 kHz" and "2krps" counts thousands.
     ["word", String.raw`k(?=(?:hz|[rqtc]p[smh])\b)`],
     // These stand alone in "half-hour" and "per-minute", where "walk-in" is one word.
-    ["word", String.raw`(?:half|quarters?|per|an?|one|two|three|[a-z]+ty)(?=-\p{L})`],
+    ["word", String.raw`(?:half|quarters?|per|an?|${NUMBER_WORD})(?=-\p{L})`],
     // The point of "3 min.20 s" ends an abbreviation.
     ["word", String.raw`(?<=\d\.? ?)(?:[smhdw]|min|sec|hr)s?\.(?=\d)`],
     ["word", String.raw`${LETTERS}(?:[-&'’]${LETTERS})*(?:\.(?![.\d]))?`],

@@ -12,15 +12,23 @@ const refuses = (keys, message) => assertRefuses(() => levelWith(keys), message)
 
 describe("a limit and a time-out, as people type them", () => {
   it("reads a limit in things, or in words", () => {
-    const typed = [30, "30 requests", "at most 30 calls on hold", "no queue", "no limit"];
+    const typed = [
+      30,
+      "30 requests",
+      "30 connections",
+      "at most 30 calls on hold",
+      "no queue",
+      "no limit",
+    ];
     const limits = typed.map((queueLimit) => levelWith({ queueLimit }).sharedLimit);
-    assert.deepEqual(limits, [30, 30, 30, 0, Infinity]);
+    assert.deepEqual(limits, [30, 30, 30, 30, 0, Infinity]);
   });
 
   it("refuses a limit that could count something else", () => {
     refuses({ queueLimit: "none" }, /no queue, or no limit/);
     refuses({ queueLimit: "30 s" }, /give timeout/);
     refuses({ queueLimit: "12 lines" }, /those in service/);
+    refuses({ queueLimit: "12 open connections" }, /those in service/);
     refuses({ queueLimit: "5 per server" }, /unclear at "per"/);
     refuses({ queueLimit: 2.5 }, /whole number/);
     refuses({ queueLimit: "2M" }, /past the limit of 1,000,000/);

@@ -60,6 +60,8 @@ describe("a rate, as people type it", () => {
       | 100 half-hourly | 50/15min | ~200/h | 200 calls per hour on average | 1600 over 8 hours`,
     "12/h": `every 5 min | one every 5 minutes | 288 daily | 288 daily calls | 12 p/h | 12x/h
       | 96 per 8h shift | a patient every 5 minutes | a dozen an hour | 12 times an hour`,
+    "3 per 8 h":
+      "three per eight-hour day | nine per twenty-four-hour day | 6 a sixteen-hour shift",
     "2000000/day": "2M/day | 2 million a day | 20 lakh/day",
     "30000 per 730.5 h": "30000/month | 30k monthly",
     "20000/week": "20,000 calls per week",
@@ -87,6 +89,14 @@ describe("a rate, as people type it", () => {
     for (const arrivals of each("10 erlangs per hour | 10 erlangs | 10 Erl | 10E | 200/h")) {
       assert.equal(staff({ serviceTime: "3 min", arrivals, target: "80/20" }).servers, 14);
     }
+  });
+
+  it("multiplies the traffic of one source by the number of sources", () => {
+    for (const text of each(`100 x 0.05 Erl | 100×0.05E | 100 * 50 mErl | 0.05 Erl x 100 phones
+      | 100 phones x 0.05 erlangs | 100 phones at 0.05 Erl each | 0.05 Erl per phone x 100`)) {
+      assert.deepEqual(readArrivals(text), { erlangs: 5 }, text);
+    }
+    assertRefuses(() => readArrivals("100 phones at 5 Erl"), /unclear/);
   });
 
   it("takes a service rate for each server, and for nothing else", () => {
