@@ -38,20 +38,27 @@ export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path)
         at("serviceTime"),
       );
     const serviceTime = inUnit(service, service.path);
-    const { arrivals, target = [] } = level;
+    const { arrivals } = level;
     const [queueLimit, sharedLimit] = [level.queueLimit ?? Infinity, form.queueLimit ?? Infinity];
-    checkLosses(target, Math.min(queueLimit, sharedLimit), at("target"));
+    const leavesAfter = {
+      patience: level.patience ? inUnit(level.patience, at("patience")) : patience,
+      timeout: level.timeout ? inUnit(level.timeout, at("timeout")) : timeout,
+    };
+    const canLeave = Math.min(leavesAfter.patience, leavesAfter.timeout) < Infinity;
+    const limit = Math.min(queueLimit, sharedLimit);
+    const targets = (level.target ?? []).map((each) =>
+      settleLoss(each, limit, canLeave, at("target")),
+    );
     return {
       name,
       offered:
         "erlangs" in arrivals ? arrivals.erlangs : inUnit(arrivals, at("arrivals")) * serviceTime,
       serviceTime,
       serviceCv: level.serviceCv ?? form.serviceCv ?? 1,
-      patience: level.patience ? inUnit(level.patience, at("patience")) : patience,
-      timeout: level.timeout ? inUnit(level.timeout, at("timeout")) : timeout,
+      ...leavesAfter,
       queueLimit,
       sharedLimit,
-      targets: target.map((each): Target => {
+      targets: targets.map((each): Target => {
         if ("time" in each) return { ...each, time: inUnit(each.time, at("target")) };
         return each.kind === "abandon" ? { kind: "abandon", share: each.share } : each;
       }),
@@ -80,17 +87,26 @@ function needsNoServiceTime(form: Form): boolean {
   );
 }
 
-/** Refuses a target that would be met only because it counts the wrong clients. */
-function checkLosses(targets: readonly TypedTarget[], limit: number, path: Path): void {
-  if (limit === Infinity && targets.some(({ kind }) => kind === "blocked")) {
+/** Says who "lost" clients are, and refuses a target that would count the wrong ones. */
+function settleLoss(
+  target: TypedTarget,
+  limit: number,
+  canLeave: boolean,
+  path: Path,
+): TypedTarget {
+  const word = target.lossWord;
+  // A "loss probability" is the textbooks' chance of being blocked.
+  const isBlocking = target.kind === "blocked" || (/loss/i.test(word ?? "") && !canLeave);
+  if (limit === Infinity && isBlocking) {
     refuse(
       "target limits the share blocked, but nobody is blocked from a queue with no limit. " +
         "Give queueLimit, the most who may wait: 0 if there is no queue.",
       path,
     );
   }
-  const word = targets.find(({ lossWord }) => lossWord)?.lossWord;
-  if (limit < Infinity && word) refuse(`target ${unclearLoss(word)}`, path);
+  if (target.kind !== "abandon" || !word || limit === Infinity) return target;
+  if (limit === 0 || isBlocking) return { kind: "blocked", share: target.share };
+  return refuse(`target ${unclearLoss(word)}`, path);
 }
 
 function serviceOf(

@@ -90,7 +90,9 @@ function shapeOf(value: Typed): string {
 }
 
 function targetInWords(target: TypedTarget): string {
-  if (target.kind === "abandon") return `at most ${short(100 * target.share, 12)}% leave`;
+  if (target.kind === "abandon") {
+    return `at most ${short(100 * target.share, 12)}% ${target.lossWord ? "are lost" : "leave"}`;
+  }
   if (target.kind === "blocked") return `at most ${short(100 * target.share, 12)}% are blocked`;
   if (target.kind === "meanQueue") return `at most ${short(target.length, 12)} waiting, on average`;
   if (target.kind === "queue") {

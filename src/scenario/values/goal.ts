@@ -7,7 +7,7 @@ import { PERCENT } from "./number";
 import { wordings, type Phrase, type Wordings } from "./phrase";
 import { skipRestatements } from "./restatement";
 import * as say from "./target-words";
-import { takeSum, takeTime } from "./time";
+import { ARTICLE, takeSum, takeTime } from "./time";
 import { HOUR, refuseUnit } from "./units";
 
 // A goal's parts come in any order, each at most once, among words that change nothing.
@@ -59,6 +59,7 @@ function takePart(phrase: Phrase, goal: Goal): boolean {
     return true;
   }
   if (phrase.maybe(() => takeSubject(phrase, goal))) return true;
+  if (!say.CLIENTS.has(phrase.next(1)) && phrase.take(say.LOSS)) return (goal.isLeaving = true);
   if (phrase.maybe(() => takeBounded(phrase, goal))) return true;
   if (!goal.negated && phrase.take(say.NOT)) return (goal.negated = true);
   if (phrase.take(say.ABOUT_THE_WAIT) || phrase.take(",")) return true;
@@ -90,11 +91,17 @@ export function takeBound(phrase: Phrase, most: Wordings, least: Wordings): Boun
   return phrase.take(most) ? "most" : undefined;
 }
 
+/** The "a" of "less than a 1% chance", and not of "less than a minute". */
+export function skipArticle(phrase: Phrase): void {
+  phrase.maybe(() => (phrase.take(ARTICLE) && phrase.sees(() => takeNumeral(phrase))) || undefined);
+}
+
 /** Takes the share or the time, with the words on either side that make it a bound. */
 function takeBounded(phrase: Phrase, goal: Goal): true | undefined {
   const before = takeBound(phrase, say.AT_MOST, say.AT_LEAST);
   if (!before) phrase.take(say.AT);
   phrase.takeAll(ROUGHLY);
+  skipArticle(phrase);
   const bound = (): Bound => {
     // "in 20 s or less" says it twice.
     if (before) phrase.take(before === "most" ? say.OR_LESS : say.OR_MORE);
@@ -137,7 +144,8 @@ export function takeShare(phrase: Phrase): number | undefined {
     const isOrdinal = phrase.take(say.ORDINAL);
     if (phrase.take(say.PERCENTILE) || hasP || isOrdinal) return percentile(times(-2));
     if (phrase.take(PERCENT)) return times(-2);
-    if (phrase.take("out of")) return times(0) / Number(takeNumeral(phrase));
+    const isOdds = phrase.next() === "in" && say.CHANCE.has(phrase.next(2));
+    if (phrase.take(isOdds ? "in" : "out of")) return times(0) / Number(takeNumeral(phrase));
     if (phrase.next() !== "/") return times(0);
     if (times(-2) > 0.01) return times(-2);
     return refuse(`could mean ${digits}% or a share of 1. Write it like 80% within 20 s.`);

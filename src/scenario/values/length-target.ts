@@ -2,7 +2,7 @@ import type { Target } from "../../engine/pool";
 import { refuse } from "../../errors";
 import { takeCount, takeNumeral } from "./count";
 import { valueOfDigits } from "./digits";
-import { JOINERS, takeBound, takeShare, type Bound } from "./goal";
+import { JOINERS, skipArticle, takeBound, takeShare, type Bound } from "./goal";
 import { PERCENT } from "./number";
 import { saidIn, wordings, words, type Phrase } from "./phrase";
 import { skipRestatements } from "./restatement";
@@ -58,6 +58,7 @@ function takePart(phrase: Phrase, goal: LengthGoal): boolean {
 function takeBounded(phrase: Phrase, goal: LengthGoal): true | undefined {
   const isStrict = phrase.sees(() => phrase.take(STRICT));
   const before = takeBound(phrase, say.AT_MOST, say.AT_LEAST);
+  skipArticle(phrase);
   const bound = (): Bound => before ?? takeBound(phrase, say.OR_LESS, say.OR_MORE);
   const digits = phrase.maybe(() => {
     const numeral = takeNumeral(phrase);

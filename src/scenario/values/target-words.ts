@@ -17,7 +17,11 @@ export const BLOCKED = wordings(`blocked, block, blocking, blockage, block rate,
   turn-away rate, diverted, overflow, overflows, overflow rate, find no room, queue full, p block,
   p blocked, p blocking`);
 /** Those words for leaving that are also said of the blocked. */
-export const LOSING = words("lost drop dropped unanswered");
+export const LOSING = words("lost loss losses ploss drop dropped unanswered");
+/** Unlike the other words for leaving, these also name clients, as in "80% of weight loss patients". */
+export const LOSS = wordings(
+  "loss, losses, loss rate, loss ratio, packet loss, p loss, pr loss, ploss",
+);
 /** With a small share and no time, this is the telephone engineer's share of calls blocked. */
 export const GRADE = words("gos grade");
 

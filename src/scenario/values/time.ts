@@ -88,7 +88,7 @@ function takeSixtieths(phrase: Phrase, { amount, unit }: Part): Part | undefined
   return { amount: Number(phrase.skip()), unit: unit / 60 };
 }
 
-const ARTICLE = wordings("a, an");
+export const ARTICLE = wordings("a, an");
 const DENOMINATORS = [
   [2, wordings("half")],
   [3, wordings("third, thirds")],

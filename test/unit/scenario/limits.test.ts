@@ -49,10 +49,23 @@ describe("a limit and a time-out, as people type them", () => {
 
   it("refuses a target that counts the wrong clients", () => {
     refuses({ target: "blocked < 1%" }, /Give queueLimit/);
-    refuses({ target: "lost < 1%", queueLimit: 0 }, /blocked < 1%, or abandon < 1%/);
+    refuses({ target: "lost < 1%", queueLimit: 5 }, /blocked < 1%, or abandon < 1%/);
     assert.deepEqual(levelWith({ target: "lost < 1%" }).targets, [
       { kind: "abandon", share: 0.01 },
     ]);
+  });
+
+  it("takes a loss for blocking where nobody can leave the queue", () => {
+    const blocked = [{ kind: "blocked", share: 0.01 }];
+    const losses = ["loss probability <= 0.01", "P(loss) < 1%", "<1% call loss", "loss rate 1%"];
+    for (const target of [...losses, "lost < 1%"]) {
+      assert.deepEqual(levelWith({ target, queueLimit: 0, patience: "1 s" }).targets, blocked);
+    }
+    for (const target of losses) {
+      assert.deepEqual(levelWith({ target, queueLimit: 5 }).targets, blocked);
+      refuses({ target, queueLimit: 5, timeout: "1 s" }, /blocked < 1%, or abandon < 1%/);
+      refuses({ target }, /Give queueLimit/);
+    }
   });
 
   it("needs a service time beside erlangs only if there is another time", () => {

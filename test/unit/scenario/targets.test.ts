@@ -59,7 +59,7 @@ describe("a target whose words could be about something else", () => {
   );
   reads(
     { kind: "share", of: "wait", share: 0.8, time: seconds(20) },
-    "80% of overflow calls within 20 s | 80% of overflow within 20 s | 80% of expired tickets within 20 s | 80% of backlog tickets within 20 s",
+    "80% of overflow calls within 20 s | 80% of overflow within 20 s | 80% of expired tickets within 20 s | 80% of backlog tickets within 20 s | 80% of weight loss patients within 20 s",
   );
   reads({ kind: "mean", of: "response", time: bare(2) }, "mean time in system < 2");
   reads(
@@ -91,7 +91,8 @@ describe("a target on the share blocked", () => {
 describe("a target that is put as a chance", () => {
   reads(
     { kind: "share", of: "wait", share: 0.99, time: seconds(30) },
-    "<1% chance of a 30s wait | under 1% chance of waiting more than 30 s",
+    `<1% chance of a 30s wait | under 1% chance of waiting more than 30 s
+      | less than a 1% chance of waiting 30 s | at most a 1 in 100 chance of waiting half a minute`,
   );
   reads(
     { kind: "share", of: "wait", share: 0.99, time: seconds(0) },
