@@ -59,6 +59,7 @@ const TIME_WORDS = words(
   "wait waits waited time times delay delayed asa awt within after answered",
 );
 const COUNTED = words("queue queues queued hold line");
+const PLURAL = /^(?!queues$)\p{L}{2,}[^s]s$|^(people|children)$/u;
 
 /** Refuses a goal that reads as one on a time, but may well be about something else. */
 export function refuseMisreading(
@@ -74,7 +75,9 @@ export function refuseMisreading(
   if (isResponse) return;
   const isOfTime = mentions(tokens, wordings("of the time, of time"));
   const isTimed = says(TIME_WORDS) && !(isOfTime && says(COUNTED));
-  const isOfClients = namesClients && !says(say.STATISTICS) && !isOfTime;
+  // The queue is a verb in "80% of calls queue under 2", and a noun in "80% of call queue under 2".
+  const isOfQueue = says(COUNTED) && !tokens.some(({ text }) => PLURAL.test(text));
+  const isOfClients = namesClients && !says(say.STATISTICS) && !isOfTime && !isOfQueue;
   const mayCount = !isOfClients && (says(COUNTED) || namesClients);
   if ((says(say.LENGTH) && !says(TIME_WORDS)) || (mayCount && !isTimed)) {
     refuse(

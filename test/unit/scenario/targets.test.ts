@@ -70,6 +70,10 @@ describe("a target whose words could be about something else", () => {
     /a time, or a number of clients/,
     "mean in queue < 1 | mean queued < 1 | mean jobs < 3 | 80% queue under 2 | p99 of heap < 3",
   );
+  refuses(
+    /p99 queue < 5 for the number/,
+    "95% of queue < 5 | 95% of the queue is under 5 | 95% of queues <= 5 | 95% of job queue < 5",
+  );
   refuses(/those in service/, "mean customers in system < 3 | mean in system < 3 | p99 WIP < 8");
   refuses(/how busy/, "utilisation < 80% | mean occupancy < 0.8 | p99 of utilisation < 0.8");
   refuses(/the service time/, "mean service time of calls < 3 min");
