@@ -1,8 +1,28 @@
 // Keys that people bring from other tools, and that no renaming would put right.
 
 const NOT_MODELLED = "Waitline does not model";
+const OWN_SERVERS =
+  `${NOT_MODELLED} servers that are kept for one level, or a cap on how many it may use. ` +
+  "All levels share the servers at the top of the scenario. A level with servers of its own is a separate scenario.";
+const IF_THEY_STAY =
+  "If they wait all the same, a target such as p95 queue <= 20 limits the chance that more than " +
+  "20 wait, and the queue report shows it.";
 
-const ADVICE = [
+type Advice = readonly (readonly [keys: string, advice: string])[];
+
+const TWO_MEANINGS: Advice = [
+  [
+    "waitingroom waitingroomsize waitingroomcapacity waitingarea waitingplaces waitingspaces waitingseats room",
+    `If those who find it full are turned away, give queueLimit. ${IF_THEY_STAY}`,
+  ],
+  [
+    "seats chairs places spaces",
+    `If they are where clients are served, give servers. If they are for waiting, and those who find none are turned away, give queueLimit. ${IF_THEY_STAY}`,
+  ],
+  [
+    "priority prio rank order precedence prioritylevel",
+    "A level's priority is its place in levels: list the highest first.",
+  ],
   [
     "capacity systemcapacity maxcapacity k lines trunks maxinsystem systemsize maxconnections limit",
     "For the most who may wait, give queueLimit, which leaves out those in service: " +
@@ -13,6 +33,9 @@ const ADVICE = [
     "If a client leaves after waiting this long, give timeout. If it is a goal, give a target " +
       "such as 99% within 5 s.",
   ],
+];
+
+const NOT_IN_MODEL: Advice = [
   [
     "servercost cost costs costperserver waitingcost waitcost hourlycost price wage budget",
     `${NOT_MODELLED} costs. Staffing (the staff report) shows what each number of servers achieves.`,
@@ -24,8 +47,9 @@ const ADVICE = [
   ],
   [
     "concurrency maxconcurrency concurrentchats chatsperagent slots parallelism",
-    `${NOT_MODELLED} a server that shares its time among several clients. The nearest is to ` +
-      "count each slot in servers, with the serviceTime that a client has when all are in use.",
+    `For the most who are served at once, give servers. ${NOT_MODELLED} a server that shares its ` +
+      "time among several clients: count each of its slots as a server, with the serviceTime " +
+      "that a client has when all are in use.",
   ],
   [
     "preemptive preempt preemption interrupt",
@@ -33,10 +57,11 @@ const ADVICE = [
       "when a server is free.",
   ],
   [
-    "weight weights fairshare quota discipline scheduling aging ageing",
+    "weight weights fairshare quota discipline scheduling scheduler policy aging ageing starvation boost fifo lifo",
     `${NOT_MODELLED} weighted or other orders of service. The nearest is levels, which are ` +
       "served in strict order, each first come, first served.",
   ],
+  ["reserved reserve reservation dedicated skill skills", OWN_SERVERS],
   [
     "population sources finitepopulation callingpopulation thinktime",
     `${NOT_MODELLED} a fixed population of clients. The nearest is to give their arrivals, ` +
@@ -51,9 +76,24 @@ const ADVICE = [
     "retry retries retrial retrials redial redials retryrate",
     `${NOT_MODELLED} clients who try again. The nearest is to count their tries in arrivals.`,
   ],
-] as const;
+];
+
+const ON_SERVERS = /server|agent|worker|runner|concurren|parallel|slots|inflight/;
 
 /** What to do instead of a key, which is given folded. */
 export function adviceOnKey(folded: string): string | undefined {
-  return ADVICE.find(([keys]) => keys.split(" ").includes(folded))?.[1];
+  return [...TWO_MEANINGS, ...NOT_IN_MODEL].find(([keys]) => keys.split(" ").includes(folded))?.[1];
+}
+
+/** The same for a longer key, such as aging_factor, by its words. */
+export function adviceOnWords(words: readonly string[]): string | undefined {
+  return NOT_IN_MODEL.find(([keys]) => keys.split(" ").some((key) => words.includes(key)))?.[1];
+}
+
+/** The same for a key of a level that speaks of servers, where `meant` is the key it stands for. */
+export function adviceInLevel(folded: string, meant?: string): string | undefined {
+  const isOnServers = meant
+    ? meant === "servers"
+    : ON_SERVERS.test(folded) && !/cost|per/.test(folded);
+  return isOnServers ? OWN_SERVERS : undefined;
 }

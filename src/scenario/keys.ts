@@ -1,5 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
-import { adviceOnKey } from "./foreign-keys";
+import { adviceInLevel, adviceOnKey, adviceOnWords } from "./foreign-keys";
 
 /** Keys match in any letter case, and with or without spaces, hyphens and underscores. */
 export function foldKey(key: string): string {
@@ -8,9 +8,8 @@ export function foldKey(key: string): string {
 
 /** What the trades call each key. A key keeps its one name, and these only lead to it. */
 const TRADE_WORDS = Object.entries({
-  servers: `agents workers c n staff fte headcount operators advisors reps seats doctors nurses beds
-    runners pods replicas instances nodes threads cores channels tellers
-    numservers numagents`,
+  servers: `agents workers c n staff fte headcount operators advisors reps doctors nurses beds
+    runners pods replicas instances nodes threads cores channels tellers numservers numagents`,
   serviceTime: `aht handletime handlingtime averagehandletime avghandletime talktime service duration
     meanservicetime processingtime runtime jobtime los alos lengthofstay treatmenttime holdingtime`,
   serviceRate: "mu μ µ processingrate completionrate",
@@ -21,9 +20,9 @@ const TRADE_WORDS = Object.entries({
     averagetimetoabandon ata impatience`,
   timeout: "ttl timetolive expiry expiresafter queuetimeout waittimeout maxqueuetime",
   queueLimit: `maxqueue maxqueuesize maxqueuelength maxqueued maxwaiting maxlen buffer buffersize
-    queuesize queuelength queuedepth queuecapacity waitingroom waitingplaces backlog acceptcount`,
+    queuesize queuelength queuedepth queuecapacity backlog acceptcount`,
   target: "sla slo sl servicelevel goal objective tsf gos threshold",
-  levels: "priorities classes queues tiers categories skills groups prioritylevels",
+  levels: "priorities classes queues tiers categories groups prioritylevels",
   load: "r rho ρ utilization utilisation occupancy",
   highFraction: "nu ν",
   title: "description",
@@ -53,23 +52,57 @@ const list = (keys: readonly string[]): string =>
 
 /** What to say of a key that is none of `keys`. */
 export function unknownKey(written: string, keys: readonly string[]): string {
-  if (/^\d/.test(written)) {
-    return "is not a known key. Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
-  }
-  const folded = foldKey(written.slice(0, 50));
-  // The panel labels that option Rows.
-  if (folded === "rows" && keys.includes("count")) return `is not a known key. ${offer("count")}`;
-  const isScenario = keys.includes("arrivals") || keys.includes("highFraction");
-  const advice = isScenario ? adviceOnKey(folded) : undefined;
-  if (advice) return `is not a known key. ${advice}`;
-  const meant = tradeKeyOf(folded);
-  if (meant && keys.includes(meant)) {
-    return `is not a known key. ${CAUTIONS[meant] ?? ""}${offer(meant)}`;
-  }
-  // A scenario's word among a level's keys is no misspelling of one of them.
-  const isMisplaced = meant !== undefined && keys.includes("arrivals");
-  return `is not a known key. ${isMisplaced ? list(keys) : suggestion(written, keys)}`;
+  return `is not a known key. ${hintFor(written.slice(0, 50), keys)}`;
 }
+
+function hintFor(written: string, keys: readonly string[]): string {
+  if (/^\d/.test(written)) return "Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
+  if (keys.includes("arrivals") || keys.includes("highFraction"))
+    return scenarioHint(written, keys);
+  const folded = foldKey(written);
+  // The panel labels that option Rows.
+  const meant = folded === "rows" ? "count" : tradeKeyOf(folded);
+  return meant && keys.includes(meant) ? cautiousOffer(meant) : suggestion(written, keys);
+}
+
+/** A key is offered only for another name of the same thing, or for a slip of the fingers. */
+function scenarioHint(written: string, keys: readonly string[]): string {
+  const words = written.split(/[\s_.-]+|(?<=[a-z])(?=[A-Z])/).map(foldKey);
+  const names = [
+    words,
+    words.filter((word, i) => !(i > 0 ? UNIT : STATISTIC).test(word) && !FILLER.test(word)),
+  ].map((each) => each.join(""));
+  const isLevel = !keys.includes("servers");
+  for (const name of names) {
+    const meant = tradeKeyOf(name) ?? misspeltKey(name, [...keys, "servers"]);
+    const advice = (isLevel ? adviceInLevel(name, meant) : undefined) ?? adviceOnKey(name);
+    if (advice) return advice;
+    if (meant) return keys.includes(meant) ? cautiousOffer(meant) : list(keys);
+  }
+  return adviceOnWords(words) ?? list(keys);
+}
+
+// Words that leave a key's meaning as it is, as in avgServiceTime, serverCount and timeout_ms.
+const STATISTIC = /^(mean|avg|average|total|n|no|num|number|level|scenario)$/;
+const UNIT = /^(mean|avg|count|ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?)$/;
+const FILLER = /^(of|in|per)$/;
+
+function misspeltKey(typed: string, keys: readonly string[]): string | undefined {
+  const folded = keys.map(foldKey);
+  const nearest = closest(typed, folded);
+  return isSlip(typed, nearest) ? keys[folded.indexOf(nearest)] : undefined;
+}
+
+/** One letter is wrong, or two are swapped, or a long key has two wrong or is cut short. */
+function isSlip(typed: string, key: string): boolean {
+  const letters = (word: string): string => [...word].sort().join("");
+  const isSameLetters = letters(typed) === letters(key);
+  const isCutShort = typed.length >= 0.7 * key.length && key.startsWith(typed);
+  const slips = isSameLetters || (key.length >= 8 && typed.at(-1) === key.at(-1)) ? 2 : 1;
+  return isCutShort || distance(typed, key) <= slips;
+}
+
+const cautiousOffer = (key: string): string => `${CAUTIONS[key] ?? ""}${offer(key)}`;
 
 /** The key that a trade's word stands for, in the singular or the plural. */
 function tradeKeyOf(typed: string): string | undefined {

@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { checkScenario } from "../../../src/scenario/check";
+import { renamingIn } from "../../../src/scenario/keys";
+import { assertRefuses } from "../../support/assert";
+
+const pool = { servers: 8, serviceTime: "3 min" };
+const hintIn = (scenario) => assertRefuses(() => checkScenario(scenario), /known key/).message;
+const atTop = (key) => hintIn({ ...pool, arrivals: "5/h", [key]: 5 });
+const inLevel = (key) => hintIn({ ...pool, levels: [{ arrivals: "5/h", [key]: 5 }] });
+
+describe("the hint for an unknown key", () => {
+  for (const [place, advice, keys] of [
+    [atTop, /give servers.*give queueLimit/, "seats chairs numSeats"],
+    [atTop, /turned away, give queueLimit.*more than 20 wait/, "waitingRoom waiting_area"],
+    [atTop, /served at once, give servers/, "maxConcurrency concurrency_limit"],
+    [inLevel, /All levels share the servers/, "servers agents maxConcurrency maxServers reserved"],
+    [inLevel, /place in levels/, "priority rank"],
+    [inLevel, /strict order/, "aging_factor agingRate weight priorityWeight queueDiscipline"],
+    [atTop, /Use one of/, "rateLimit timeLimit maxServers setupTime serviceName interval seed"],
+    [inLevel, /Use one of/, "color share time type"],
+  ]) {
+    it(`explains ${keys}, and offers no renaming`, () => {
+      for (const key of keys.split(" ")) {
+        assert.match(place(key), advice);
+        assert.equal(renamingIn(place(key)), undefined, key);
+      }
+    });
+  }
+
+  for (const [meant, keys] of Object.entries({
+    servers: "server sevrers serverCount number_of_agents",
+    serviceTime: "servceTime serviceTimeSeconds avgServiceTime",
+    arrivals: "arivals arrival arrivalsPerHour",
+    patience: "patiance",
+    timeout: "timout timeout_ms",
+    queueLimit: "queLimit queueLim",
+  })) {
+    it(`offers ${meant} for ${keys}`, () => {
+      for (const key of keys.split(" ")) assert.equal(renamingIn(atTop(key))?.to, meant, key);
+    });
+  }
+});
