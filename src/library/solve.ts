@@ -7,6 +7,7 @@ import { fields, readFields, typed } from "../scenario/fields";
 import { readClients, readSeed } from "../scenario/sampling";
 import { readOccupancy, readShrinkage } from "../scenario/staffing-rules";
 import type { FlatScenario, Scenario, Typed } from "../scenario/types";
+import { withLeastMargins } from "./margin";
 
 export interface SolveOptions {
   /** About how many clients a simulation measures. By default 500,000. */
@@ -32,7 +33,7 @@ export function solve(scenario: Scenario, options: SolveOptions = {}): Solution 
   const pool = poolOfScenario(checkScenario(scenario));
   // As a callback of `map`, this is handed an index.
   const given = typeof options === "number" ? {} : options;
-  return solvePool(pool, readFields(solveOptions, given, "The options"));
+  return withLeastMargins(pool, solvePool(pool, readFields(solveOptions, given, "The options")));
 }
 
 export interface StaffOptions extends SolveOptions {
