@@ -29,7 +29,7 @@ const solveOptions = fields(sampling);
  * @example
  * solve({ load: 0.9, highFraction: 0.9 }).levels[1].wait().quantile(0.99)
  */
-export function solve(scenario: Scenario, options: SolveOptions = {}): Solution {
+export function solve(scenario: Scenario | FlatScenario, options: SolveOptions = {}): Solution {
   const pool = poolOfScenario(checkScenario(scenario));
   // As a callback of `map`, this is handed an index.
   const given = typeof options === "number" ? {} : options;
