@@ -11,17 +11,18 @@ const TRADE_WORDS = Object.entries({
   servers: `agents workers c n staff fte headcount operators advisors reps doctors nurses beds
     runners pods replicas instances nodes threads cores channels tellers numservers numagents`,
   serviceTime: `aht handletime handlingtime averagehandletime avghandletime talktime service duration
-    meanservicetime processingtime runtime jobtime los alos lengthofstay treatmenttime holdingtime`,
-  serviceRate: "mu μ µ processingrate completionrate",
+    meanservicetime processingtime runtime jobtime los alos svctime lengthofstay treatmenttime holdingtime`,
+  serviceRate: "mu μ µ serverrate processingrate completionrate",
   arrivals: `calls volume rate lambda λ arrivalrate callrate callvolume callsperhour contacts demand
     traffic erlangs requests requestrate rps qps tps patients tickets jobs transactions offered`,
   serviceCv: "cv cov variation variability coefficientofvariation",
   patience: `averagepatience meanpatience patiencetime abandontime timetoabandon abandonafter
     averagetimetoabandon ata impatience`,
   timeout: "ttl timetolive expiry expiresafter queuetimeout waittimeout maxqueuetime",
-  queueLimit: `maxqueue maxqueuesize maxqueuelength maxqueued maxwaiting maxlen buffer buffersize
+  queueLimit: `maxqueue queuemax maxqueuelen maxqueuesize maxqueuelength maxqueued maxwaiting maxlen buffer buffersize
     queuesize queuelength queuedepth queuecapacity backlog acceptcount`,
-  target: "sla slo sl servicelevel goal objective tsf gos threshold",
+  target:
+    "sla slo sl servicelevel goal objective tsf gos threshold slatarget targetwait targettime",
   levels: "priorities classes queues tiers categories groups prioritylevels",
   load: "r rho ρ utilization utilisation occupancy",
   highFraction: "nu ν",
@@ -93,13 +94,12 @@ function misspeltKey(typed: string, keys: readonly string[]): string | undefined
   return isSlip(typed, nearest) ? keys[folded.indexOf(nearest)] : undefined;
 }
 
-/** One letter is wrong, or two are swapped, or a long key has two wrong or is cut short. */
+/** One letter is wrong, or two are swapped, or a long key lacks a few. */
 function isSlip(typed: string, key: string): boolean {
   const letters = (word: string): string => [...word].sort().join("");
-  const isSameLetters = letters(typed) === letters(key);
-  const isCutShort = typed.length >= 0.7 * key.length && key.startsWith(typed);
-  const slips = isSameLetters || (key.length >= 8 && typed.at(-1) === key.at(-1)) ? 2 : 1;
-  return isCutShort || distance(typed, key) <= slips;
+  const slips = distance(typed, key);
+  const onlyLacks = slips === key.length - typed.length && slips <= 0.3 * key.length;
+  return onlyLacks || slips <= (letters(typed) === letters(key) ? 2 : 1);
 }
 
 const cautiousOffer = (key: string): string => `${CAUTIONS[key] ?? ""}${offer(key)}`;
