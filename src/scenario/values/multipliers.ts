@@ -14,14 +14,18 @@ const OTHERS = [
     centaine тысяч миллион миллиард`),
 ];
 /** Too short to tell a misspelling from another word. */
-const SHORT = words(`lac lak lakh lahk laakh lack cr crore cror karod koti dz doz dzn dozen dozn
-  duzen docena duzia th tn kk ks hund hnd hndrd mils mio mia mille mila millier milhao bilhao mega
+const SHORT =
+  words(`lac lak lakh lahk laksh lakhh laakh lack cr crore cror croer karod koti dz doz dzn dozen dozan dozn
+  duzen docena duzia th tn bns mns kk ks hund hnd hndrd mils mio mia mille mila millier milhao bilhao mega
   tusen tusind tuhat ezer tys tis tisic ribu juta hazar hazaar nghin ngan trieu cien ciento cento
   myriad тыс млн млрд`);
 /** Multipliers only where they are the whole name, and not in "5 bill payments". */
-const ALSO_NAMES = words("bill bin arab cent gig meg man wan mi bi md mds ty hun tri");
+const ALSO_NAMES = words("bill bio bin arab cent gig meg man wan mi bi md mds ty hun tri");
 /** Names that are merely spelt like a multiplier. */
-const NAMES = words("mission minion billing milling bullion billiard mallard militia mills");
+const NAMES = words(
+  "mission minion billing milling bullion billiard mallard militia mills mild balloon",
+);
+const STEMS = /^(thous|hundr|(m|b|tr|quadr)il+[ijy](o[no]|ard))/;
 const OTHER_SCRIPTS =
   /^[十百千万萬億亿兆천만억]|^(लाख|करोड|हज|ألف|الف|آلاف|مليون|مليار|אלף|מיליון|χιλι|εκατ)/u;
 /** Words that start a period, such as "per", "daily" and "rps". */
@@ -52,18 +56,20 @@ function isMultiplier(written: string): boolean {
   const word = written.normalize("NFD").replace(/\p{M}/gu, "");
   const singular = word.replace(/s$/, "");
   if (NAMES.has(word) || NAMES.has(singular)) return false;
-  if (SHORT.has(word) || (singular.length > 2 && SHORT.has(singular))) return true;
+  if (STEMS.test(word) || SHORT.has(word) || (singular.length > 2 && SHORT.has(singular)))
+    return true;
   return (
     COMMON.some((full) => abbreviates(singular, full) || misspells(singular, full, 2)) ||
     OTHERS.some((full) => misspells(singular, full, 1))
   );
 }
 
-/** By its start, as "thou" does, or by its consonants, as "tsd" does. */
+/** By its start, as "thou" does, by its consonants, as "tsd" does, or by its ends, as "miln" does. */
 function abbreviates(word: string, full: string): boolean {
-  if (word.length < 3 || ALSO_NAMES.has(word)) return false;
-  const isConsonants = /^[b-df-hj-np-tv-xz]+$/.test(word);
-  return isConsonants ? new RegExp(`^${[...word].join(".*")}`).test(full) : full.startsWith(word);
+  if (word.length < 3 || ALSO_NAMES.has(word) || !/^[a-z]+$/.test(word)) return false;
+  const inOrder = `^${[...word].join(".*")}`;
+  if (!/[aeiouy]/.test(word)) return new RegExp(inOrder).test(full);
+  return full.startsWith(word) || (word.length > 3 && new RegExp(`${inOrder}$`).test(full));
 }
 
 function misspells(word: string, full: string, slips: number): boolean {

@@ -8,9 +8,11 @@ const each = (list) => list.trim().split(/\s*\|\s*/);
 
 describe("a word that may multiply a count", () => {
   const kinds = {
-    abbreviated: "thou thous. thsd Tsd. hund mill bil tril Mrd Mrd. mld bln trn tn doz cr Cr kk",
+    abbreviated:
+      "thou miln hundr thous. thsd Tsd. hund mill bil tril Mrd Mrd. mld bln trn tn doz cr Cr kk",
     misspelt: "milion millon miliion millino thosand thuosand thousend tousand hunderd bilion laks",
-    foreign: "lacs lac Millionen Milliarden tausend mille millones milhões miljoen тыс млн 万 万件",
+    foreign:
+      "lacs lac Millionen Milliarden tausend mille millones milhões miljoen miljoonaa тыс млн 万 万件",
   };
   for (const [kind, list] of Object.entries(kinds)) {
     it(`is not taken for a name when it is ${kind}`, () => {
