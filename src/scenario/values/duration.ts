@@ -3,7 +3,7 @@ import type { Typed } from "../types";
 import { refuseBound, ROUGHLY, takeNumeral } from "./count";
 import { takePlainName } from "./names";
 import { takeBare } from "./number";
-import { wordings, type Phrase } from "./phrase";
+import { saidIn, wordings, words, type Phrase } from "./phrase";
 import { readPhrase } from "./restatement";
 import { takeTime } from "./time";
 import { refuseUnit, secondsIn } from "./units";
@@ -26,33 +26,40 @@ const LABELS = [
 ].sort((a, b) => b.length - a.length);
 /** Parts of one service, whose times add up. */
 const STAGES = wordings("talk, hold, setup");
+const EXTRAS = words("hold wrap wrap-up wrapup acw after after-call admin setup cleaning turnover");
 const AND = [[",", "and"], [","], ["and"]];
 const PLUS = wordings("+, plus");
 const PER = wordings("/, per, a, an, for each, for every");
 
 /** duration = number | time {"+" time} ["per" name] */
 export function readDuration(value: Typed): Measure {
-  return readPhrase(value, (phrase) => {
-    phrase.takeAll(LABELS);
-    refuseBound(phrase, "3 min");
-    const bare = takeBare(phrase);
-    if (bare !== undefined) return { value: bare, bare: true };
+  const { value: seconds, bare } = readPhrase(value, takeDuration);
+  return { value: seconds, bare };
+}
 
-    let seconds = 0;
-    let goesOn;
-    do {
-      phrase.takeAll(LABELS);
-      seconds = takeTime(phrase, seconds) ?? refuseAsTime(phrase);
-      const isLabelled = phrase.take(STAGES);
-      phrase.takeAll(LABELS);
-      goesOn = phrase.next(1) !== "" && (phrase.take(PLUS) || (isLabelled && phrase.take(AND)));
-    } while (goesOn);
-    takePerClient(phrase);
+/** `isExtra` keeps "2 min (2 min wrap)" from passing for one time said twice. */
+function takeDuration(phrase: Phrase): Measure & { readonly isExtra?: boolean } {
+  phrase.takeAll(LABELS);
+  refuseBound(phrase, "3 min");
+  const bare = takeBare(phrase);
+  if (bare !== undefined) return { value: bare, bare: true };
+
+  let seconds = 0;
+  let terms = 0;
+  let goesOn;
+  do {
     phrase.takeAll(LABELS);
-    refuseBound(phrase, "3 min");
-    phrase.end(EXAMPLES);
-    return { value: seconds, bare: false };
-  });
+    seconds = takeTime(phrase, seconds) ?? refuseAsTime(phrase);
+    terms++;
+    const isLabelled = phrase.take(STAGES);
+    phrase.takeAll(LABELS);
+    goesOn = phrase.next(1) !== "" && (phrase.take(PLUS) || (isLabelled && phrase.take(AND)));
+  } while (goesOn);
+  takePerClient(phrase);
+  phrase.takeAll(LABELS);
+  refuseBound(phrase, "3 min");
+  phrase.end(EXAMPLES);
+  return { value: seconds, bare: false, isExtra: terms === 1 && saidIn(phrase.tokens)(EXTRAS) };
 }
 
 /** "per call" says nothing new, but "per hour" and "per 2 calls" would. */

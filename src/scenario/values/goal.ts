@@ -7,7 +7,7 @@ import { PERCENT } from "./number";
 import { wordings, type Phrase, type Wordings } from "./phrase";
 import { skipRestatements } from "./restatement";
 import * as say from "./target-words";
-import { ARTICLE, takeSum, takeTime } from "./time";
+import { ARTICLE, skipSameTime, takeSum, takeTime } from "./time";
 import { HOUR, refuseUnit } from "./units";
 
 // A goal's parts come in any order, each at most once, among words that change nothing.
@@ -158,7 +158,10 @@ function percentile(share: number): number {
 }
 
 function takeLimit(phrase: Phrase): Measure | undefined {
-  if (phrase.take("the hour")) return { value: HOUR, bare: false };
+  if (phrase.take("the hour")) {
+    skipSameTime(phrase, HOUR);
+    return { value: HOUR, bare: false };
+  }
   const seconds = takeSum(phrase);
   if (seconds !== undefined) return { value: seconds, bare: false };
   const digits = takeDigits(phrase);

@@ -67,6 +67,7 @@ function takeRank(phrase: Phrase): string | undefined {
 function takeCode(phrase: Phrase, { text }: Token): string | undefined {
   const after = phrase.peek(1);
   if (after?.kind !== "number" || !after.joined) return undefined;
+  if (after.opens && countsAgain(phrase)) return undefined;
   const hasMeaning = isQuantity(text) || QUALIFIERS.has(text) || isSpan(text);
   if (text.length === 1 ? text === "x" : hasMeaning) return undefined;
   let code = phrase.skip();
@@ -74,6 +75,13 @@ function takeCode(phrase: Phrase, { text }: Token): string | undefined {
   // "P1/P2" is one name.
   const isPair = phrase.next() === "/" && phrase.next(1) === text;
   return isPair ? code + phrase.skip() + (takeName(phrase) ?? "") : code;
+}
+
+/** Whether a bracket after a name counts the same again, unlike that of "6 doctors (2 senior)". */
+function countsAgain(phrase: Phrase): boolean {
+  const [name, other] = [phrase.next(), phrase.next(2)];
+  const isAlone = phrase.peek(1)?.closes === true || phrase.peek(2)?.joined === true;
+  return isAlone || other === name || SERVER_NAMES.has(other.replace(/s$/, ""));
 }
 
 function takeWord(phrase: Phrase): string | undefined {

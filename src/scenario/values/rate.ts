@@ -7,7 +7,7 @@ import { SERVER_NAMES, takeCountedName, takeName, takePlainName } from "./names"
 import { takeBare } from "./number";
 import { PER, takePeriod } from "./period";
 import { wordings, type Phrase } from "./phrase";
-import { readPhrase } from "./restatement";
+import { readPhrase, skipRestatements } from "./restatement";
 import { HOUR, refuseUnit, secondsIn } from "./units";
 
 // rate = number | [count {name} "x"] count "erlangs" | [count] {name} ["per" server] period ["per" server]
@@ -125,6 +125,7 @@ function takeCounted(phrase: Phrase, count: number): Rate {
     const one = each === undefined ? takeEach(phrase, true) : undefined;
     each ??= one;
     if (!one && !phrase.take(ROUGHLY) && !takeCountedName(phrase)) refuseAsRate(phrase);
+    skipRestatements(phrase, count, () => takeCount(phrase));
     period = takePeriod(phrase);
   }
   each ??= takeEach(phrase, false);

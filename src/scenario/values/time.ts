@@ -138,7 +138,10 @@ function takeAmount(phrase: Phrase): number | undefined {
   const rest = phrase.maybe(() =>
     phrase.take("and") || isMixed ? takeFraction(phrase) : undefined,
   );
-  return valueOfDigits(numeral, phrase) + (rest ?? 0);
+  const amount = valueOfDigits(numeral, phrase) + (rest ?? 0);
+  // As in "three (3) minutes".
+  if (phrase.peek()?.closes) skipRestatements(phrase, amount, () => Number(takeNumeral(phrase)));
+  return amount;
 }
 
 const CLOCK_UNITS = [

@@ -29,6 +29,7 @@ const CASES = [
   [readTargets, "abandon < _", "3%", "0.03", "0.3"],
   [readTargets, "p99 queue < _", "5", "five", "six"],
   [readTargets, "_", "80/20", "80% within 20 s", "80% within 30 s"],
+  [readServers, "_", "12 agents", "12 FTE", "14 FTE"],
   [readServers, "_ doctors", "12", "a dozen", "ten"],
   [readQueueLimit, "_", "1000", "1k", "1001"],
   [readNumber, "_", "0.9", "90%", "9%"],
@@ -64,6 +65,12 @@ describe("a value that is said twice", () => {
     assertRefuses(() => readDuration("1.5 h 90 min"), /said twice, or a sum/);
   });
 
+  it("may have its unit or its name before the bracket, or after it", () => {
+    assert.equal(readDuration("three (3) minutes").value, 180);
+    assert.deepEqual(readArrivals("5k calls (5000) a day"), readArrivals("5000/day"));
+    assertRefuses(() => readArrivals("5 calls (5k) a day"), /differ/);
+  });
+
   it("does not shorten a day to its opening hours", () => {
     assertRefuses(() => readArrivals("100 per day (8 h)"), /differ/);
   });
@@ -76,6 +83,8 @@ describe("a value that is said twice", () => {
     }
     assert.deepEqual(readArrivals("96 per shift (8 h)"), readArrivals("12/h"));
     assert.deepEqual(readTargets("median = 0.5"), readTargets("50% within 0.5"));
+    assert.equal(readServers("6 doctors (2 senior)"), 6);
+    assertRefuses(() => readDuration("2 min talk (120 s wrap)"), /differ/);
     assertRefuses(() => readServers("8 doctors, 8 nurses"), /unclear/);
   });
 });
