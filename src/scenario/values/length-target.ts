@@ -28,6 +28,7 @@ const IN_LINE = words("queue queues queued waiting line hold");
 const STRICT = wordings(`<, under, below, less than, fewer than, shorter than, >, over, above,
   beyond, more than, longer than, exceed, exceeds, exceeding`);
 const RATIO = wordings("out of, /");
+const SO_MANY_WAITING = /\bN (or \w+ )?(are )?(waiting|queued|in (the )?(queue|line))\b(?! time)/;
 const SHARES_OF_TIME = words("time p pr chance probability");
 
 /** Takes a target on the number who are waiting, if that is what comes next. */
@@ -86,6 +87,8 @@ function isAboutLength({ share, count }: LengthGoal, said: readonly Token[]): bo
   if (!hasLine) return false;
   const isOfClients = share && !says(say.STATISTICS) && !says(SHARES_OF_TIME);
   if (isOfClients) return false;
+  const shape = said.map(({ kind, text }) => (kind === "number" ? "N" : text)).join(" ");
+  if (share && says(say.CHANCE) && SO_MANY_WAITING.test(shape)) return true;
   if (says(say.CLIENTS) || (says(words("time")) && says(words("% percent")))) return true;
   // "P(queue) < 0.1" limits a chance, and "mean in queue" may be a time.
   const isChance = !share && says(SHARES_OF_TIME) && (count?.value ?? 0) < 1;

@@ -32,7 +32,8 @@ describe("a target on the queue's length", () => {
   reads(
     { kind: "queue", share: 0.99, length: 5 },
     `p99 queue <= 5 | p99 queue at most 5 | p99 queue 5 or fewer | P(queue > 5) < 1%
-      | at most 5 waiting 99% of the time`,
+      | at most 5 waiting 99% of the time | less than a 1% chance of more than 5 waiting
+      | under 1% chance of 6 or more in the queue`,
   );
   refuses(/how much of the time.*queueLimit/, "queue < 5 | backlog under 5");
   refuses(/shorter than 0/, "p99 queue < 0");
