@@ -4,7 +4,7 @@ import { takeDigits, valueOfDigits } from "./digits";
 import type { Measure } from "./duration";
 import { takePlainName } from "./names";
 import { PERCENT } from "./number";
-import { wordings, type Phrase, type Wordings } from "./phrase";
+import { saidIn, wordings, type Phrase, type Wordings } from "./phrase";
 import { skipRestatements } from "./restatement";
 import * as say from "./target-words";
 import { ARTICLE, skipSameTime, takeSum, takeTime } from "./time";
@@ -108,14 +108,13 @@ function takeBounded(phrase: Phrase, goal: Goal): true | undefined {
     return before ?? takeBound(phrase, say.OR_LESS, say.OR_MORE);
   };
 
+  const start = phrase.position;
   const share = goal.share || goal.isMean ? undefined : takeShare(phrase);
   if (share !== undefined) {
-    skipRestatements(phrase, share, () => {
-      const again = takeShare(phrase);
-      // In "median = 0.5" the number is the time.
-      const isLast = phrase.done || phrase.sees(() => phrase.take(JOINERS));
-      return isLast && !(goal.time ?? goal.isLeaving ?? goal.isBlocked) ? undefined : again;
-    });
+    // In "median = 0.5" the number is the time.
+    const isTimeNext =
+      saidIn(phrase.tokens.slice(start, phrase.position))(say.STATISTICS) && phrase.next() === "=";
+    if (!isTimeNext) skipRestatements(phrase, share, () => takeShare(phrase));
     goal.share = { value: share, bound: bound() };
     if (goal.time || !phrase.take("/")) return true;
     // Call centres write 80/20 for 80% within 20 seconds.

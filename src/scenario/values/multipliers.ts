@@ -23,7 +23,7 @@ const SHORT =
 const ALSO_NAMES = words("bill bio bin arab cent gig meg man wan mi bi md mds ty hun tri");
 /** Names that are merely spelt like a multiplier. */
 const NAMES = words(
-  "mission minion billing milling bullion billiard mallard militia mills mild balloon",
+  "mission minion billing milling bullion billiard mallard militia mills mild balloon tend toad",
 );
 const STEMS = /^(thous|hundr|(m|b|tr|quadr)il+[ijy](o[no]|ard))/;
 const OTHER_SCRIPTS =

@@ -82,7 +82,7 @@ describe("a value that is said twice", () => {
       assert.equal(readDuration(text).value, 360, text);
     }
     assert.deepEqual(readArrivals("96 per shift (8 h)"), readArrivals("12/h"));
-    assert.deepEqual(readTargets("median = 0.5"), readTargets("50% within 0.5"));
+    assert.deepEqual(readTargets("median = 0.5 or less"), readTargets("50% within 0.5"));
     assert.equal(readServers("6 doctors (2 senior)"), 6);
     assertRefuses(() => readDuration("2 min talk (120 s wrap)"), /differ/);
     assertRefuses(() => readServers("8 doctors, 8 nurses"), /unclear/);
