@@ -58,8 +58,9 @@ export function unknownKey(written: string, keys: readonly string[]): string {
 
 function hintFor(written: string, keys: readonly string[]): string {
   if (/^\d/.test(written)) return "Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
-  if (keys.includes("arrivals") || keys.includes("highFraction"))
+  if (keys.includes("arrivals") || keys.includes("highFraction")) {
     return scenarioHint(written, keys);
+  }
   const folded = foldKey(written);
   // The panel labels that option Rows.
   const meant = folded === "rows" ? "count" : tradeKeyOf(folded);
@@ -96,7 +97,7 @@ function misspeltKey(typed: string, keys: readonly string[]): string | undefined
 
 /** One letter is wrong, or two are swapped, or a long key lacks a few. */
 function isSlip(typed: string, key: string): boolean {
-  const letters = (word: string): string => [...word].sort().join("");
+  const letters = (word: string): string => Array.from(word).sort().join("");
   const slips = distance(typed, key);
   const onlyLacks = slips === key.length - typed.length && slips <= 0.3 * key.length;
   return onlyLacks || slips <= (letters(typed) === letters(key) ? 2 : 1);

@@ -56,8 +56,9 @@ function isMultiplier(written: string): boolean {
   const word = written.normalize("NFD").replace(/\p{M}/gu, "");
   const singular = word.replace(/s$/, "");
   if (NAMES.has(word) || NAMES.has(singular)) return false;
-  if (STEMS.test(word) || SHORT.has(word) || (singular.length > 2 && SHORT.has(singular)))
+  if (STEMS.test(word) || SHORT.has(word) || (singular.length > 2 && SHORT.has(singular))) {
     return true;
+  }
   return (
     COMMON.some((full) => abbreviates(singular, full) || misspells(singular, full, 2)) ||
     OTHERS.some((full) => misspells(singular, full, 1))
@@ -67,7 +68,7 @@ function isMultiplier(written: string): boolean {
 /** By its start, as "thou" does, by its consonants, as "tsd" does, or by its ends, as "miln" does. */
 function abbreviates(word: string, full: string): boolean {
   if (word.length < 3 || ALSO_NAMES.has(word) || !/^[a-z]+$/.test(word)) return false;
-  const inOrder = `^${[...word].join(".*")}`;
+  const inOrder = `^${Array.from(word).join(".*")}`;
   if (!/[aeiouy]/.test(word)) return new RegExp(inOrder).test(full);
   return full.startsWith(word) || (word.length > 3 && new RegExp(`${inOrder}$`).test(full));
 }

@@ -18,8 +18,9 @@ export function readPhrase<T>(value: Typed, grammar: (phrase: Phrase) => T): T {
   if (isRange(phrase.tokens)) {
     refuse("is a range. Give one value, and try the others in What if (the sweep report).");
   }
-  if (phrase.contradictsItself)
+  if (phrase.contradictsItself) {
     refuse("gives two values that differ in size or in unit. Keep the one to plan for.");
+  }
   throw result;
 }
 
