@@ -58,6 +58,12 @@ export interface Solution {
   /** Why a simulation is too short for its margins to be trusted, if it is. */
   readonly tooShort?: Shortfall;
   /**
+   * Whether a simulation is so short that it still shows its empty start, and can give no verdict.
+   *
+   * @internal
+   */
+  readonly isUnsettled?: boolean;
+  /**
    * The rows and columns of a joint distribution that leave out at most `uncovered`, or as little
    * as the solver can resolve.
    *

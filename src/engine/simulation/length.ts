@@ -1,6 +1,7 @@
 // Whether a run is long enough for its margins to hold.
 
 import { max, sum } from "d3-array";
+import { varianceOfWork } from "../loss-bounds";
 import {
   arrivalRate,
   isImpatient,
@@ -46,15 +47,43 @@ export function clientsNeeded(pool: Pool, solved: readonly LevelSolution[]): num
     memory(totalOffered(levels)),
     levels.some(losesClients) ? leaving : Infinity,
   );
-  return 5 * BATCHES * variabilityOf(pool.levels) * (servers + forgetting);
+  const wandering = max(ceilingsOf(pool), (ceiling) => ceiling.memory) ?? 0;
+  return Math.max(
+    5 * BATCHES * variabilityOf(pool.levels) * (servers + Math.max(forgetting, wandering)),
+    fillingTime(pool) * sum(pool.levels, arrivalRate),
+  );
+}
+
+/** A run of this share of the clients that it needs has left its start behind. */
+export const SETTLED_SHARE = 1 / 2;
+
+/** How long the slowest queue takes to reach its limit or its time-out, if more comes than is served. */
+export function fillingTime(pool: Pool): number {
+  return max(ceilingsOf(pool), ({ filling }) => filling) ?? 0;
+}
+
+/** For each queue that a limit or a time-out holds down, the clients that it remembers, and its time to fill. */
+function ceilingsOf({ levels, servers }: Pool): { memory: number; filling: number }[] {
+  return levels.flatMap((level, index) => {
+    const { offered, serviceTime, patience, timeout, queueLimit, sharedLimit } = level;
+    // It is the lowest level that ends up holding the places which all share.
+    const limit = Math.min(queueLimit, index === levels.length - 1 ? sharedLimit : Infinity);
+    const places = Math.min(limit, arrivalRate(level) * timeout);
+    if (!(places < arrivalRate(level) * patience)) return [];
+    const above = totalOffered(levels.slice(0, index));
+    const work = offered + (sharedLimit < Infinity ? above : Math.min(above, servers));
+    const backlog = places * serviceTime;
+    const byChance = backlog ** 2 / varianceOfWork(levels.slice(0, index + 1));
+    return {
+      memory: Math.min(places ** 2 / 2, 1 / (1 - Math.sqrt(work / servers)) ** 2),
+      filling: work < servers ? 0 : Math.min(backlog / (work - servers) || 0, byChance),
+    };
+  });
 }
 
 /** The second moment of all the service times, against that of one exponential. At least 1. */
 function variabilityOf(levels: readonly Level[]): number {
-  const squares = sum(
-    levels,
-    (each) => each.offered * each.serviceTime * (1 + each.serviceCv ** 2),
-  );
+  const squares = varianceOfWork(levels);
   return Math.max((squares * sum(levels, arrivalRate)) / (2 * totalOffered(levels) ** 2) || 1, 1);
 }
 

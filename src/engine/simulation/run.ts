@@ -10,7 +10,7 @@ import {
 import type { Sampling } from "../solution";
 import { BATCHES } from "./batch-means";
 import type { Source } from "./core/drawn-line";
-import { placesIn } from "./length";
+import { fillingTime, placesIn } from "./length";
 import { streamsOf, type Stream } from "./random";
 import { RunningPool } from "./running-pool";
 import { Tally } from "./tally";
@@ -65,7 +65,8 @@ function warmUpOf(run: Run): number {
   const filling = isOverloaded
     ? (2 * placesIn(run.pool)) / (totalRate(run.pool) * (1 - servers / totalOffered(levels))) || 0
     : 0;
-  return Math.max(duration / 10, Math.min(8 * (slowest ?? 0) + filling, 2 * duration));
+  const wanted = Math.max(8 * (slowest ?? 0) + filling, 1.25 * fillingTime(run.pool));
+  return Math.max(duration / 10, Math.min(wanted, 2 * duration));
 }
 
 export interface Watcher {

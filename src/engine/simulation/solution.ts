@@ -7,8 +7,9 @@ import { sizeAskedFor } from "../tabulated";
 import { BATCHES, jackknife } from "./batch-means";
 import { jointCensus, queueCensus, type Census, type Pairs } from "./census";
 import { sampledJoint, seenSize } from "./joint";
-import { clientsNeeded, FEWEST_WAITING } from "./length";
+import { clientsNeeded, FEWEST_WAITING, SETTLED_SHARE } from "./length";
 import { sampledLevel } from "./level";
+import { withinLossBounds } from "./losses";
 import { planRun, tallyRun, type Run } from "./run";
 import type { Tally } from "./tally";
 
@@ -32,11 +33,19 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
     return sampledLevel({ level, tally: tallies[index], census, unit, omitted });
   }
 
+  const levelsWithout = (omitted?: number): LevelSolution[] =>
+    pool.levels.map((_, index) => levelWithout(index, omitted));
+  const seen = levelsWithout();
+  const tooShort = shortfallOf(run, tallies, seen);
+  const isUnsettled = sampling.clients < SETTLED_SHARE * (tooShort?.clientsNeeded ?? 0);
+  const bounded = (levels: LevelSolution[]): LevelSolution[] =>
+    withinLossBounds(pool, levels, isUnsettled);
+
   const solutionWithout = (omitted?: number): Solution => ({
     exact: false,
     load: loadOf(pool),
     waitProbability: shareWhoWait(run, tallies, omitted),
-    levels: pool.levels.map((_, index) => levelWithout(index, omitted)),
+    levels: bounded(omitted === undefined ? seen : levelsWithout(omitted)),
     joint(options = {}) {
       const size = sizeAskedFor(options, () => seenSize(pairsFor(options)));
       return sampledJoint(pairsFor(options), size, isConditional(options), omitted);
@@ -46,8 +55,7 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
   });
   const parts = lazy(() => range(BATCHES).map(solutionWithout));
 
-  const solution = solutionWithout();
-  return { ...solution, tooShort: shortfallOf(run, tallies, solution.levels) };
+  return { ...solutionWithout(), tooShort, isUnsettled };
 }
 
 /** Arrivals of every level see the same servers, so all of them count. */

@@ -1,0 +1,46 @@
+import { lossBounds } from "../loss-bounds";
+import { isLimited, losesClients, type Level, type Pool } from "../pool";
+import type { LevelSolution } from "../solution";
+
+/**
+ * A run that ends while a queue is still filling counts too few as lost, and so seems to serve more
+ * work than the servers can do. This brings such a run's shares within their bounds. It also gives
+ * shares to a level that is so starved that none of its clients was seen to go.
+ */
+export function withinLossBounds(
+  pool: Pool,
+  levels: readonly LevelSolution[],
+  isUnsettled: boolean,
+): LevelSolution[] {
+  let spare = pool.servers;
+  return levels.map((solved, index) => {
+    const level = pool.levels[index];
+    const seen = solved.abandoned + solved.blocked;
+    let lost = seen || 0;
+    if (losesClients(level) && (isUnsettled || Number.isNaN(seen))) {
+      const { least, most } = lossBounds(pool, index).lost;
+      lost = Math.max(Math.min(lost, most), least, 1 - spare / level.offered || 0);
+    }
+    spare = Math.max(spare - level.offered * (1 - lost), 0);
+    return lost === seen ? solved : withLoss(solved, level, lost);
+  });
+}
+
+function withLoss(solved: LevelSolution, level: Level, lost: number): LevelSolution {
+  const seen = solved.abandoned + solved.blocked;
+  const fillsFirst = isLimited(level) && !isSoonGone(level);
+  const blocked = lost * (seen > 0 ? solved.blocked / seen : Number(fillsFirst));
+  const kept = seen < 1 ? (1 - lost) / (1 - seen) : 0;
+  return {
+    ...solved,
+    abandoned: lost - blocked,
+    blocked,
+    servedWithin: (t) => kept * solved.servedWithin(t),
+  };
+}
+
+/** Whether its clients would leave before their queue could fill. */
+function isSoonGone(level: Level): boolean {
+  const stay = Math.min(level.patience, level.timeout);
+  return (level.offered / level.serviceTime) * stay < Math.min(level.queueLimit, level.sharedLimit);
+}
