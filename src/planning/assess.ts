@@ -1,7 +1,7 @@
 import { least } from "d3-array";
 import { arrivalRate, type Pool } from "../engine/pool";
 import type { Solution } from "../engine/solution";
-import type { Solver } from "./solver";
+import { settled, type Solver } from "./solver";
 import { attainments, isOnMean, type Attainment, type Verdict } from "./targets";
 
 export interface Assessment {
@@ -27,16 +27,36 @@ export function isStable({ levels }: Solution): boolean {
   return levels.every(({ stable }) => stable);
 }
 
-/** Simulates at each effort in turn, until the verdict is beyond doubt. */
+/** Whether the run is too short to give a verdict. */
+export function isUndecided({ solution, verdict }: Assessment): boolean {
+  return verdict === "close" && solution.isUnsettled === true;
+}
+
+/** Simulates at each effort in turn until the verdict is beyond doubt, and then until it settles. */
 export function assessSparingly(pool: Pool, solve: Solver, efforts: readonly number[]): Assessment {
   const assessment = assess(pool, solve(pool, efforts[0]));
-  const isFinal = efforts.length === 1 || isBeyondDoubt(assessment);
-  return isFinal ? assessment : assessSparingly(pool, solve, efforts.slice(1));
+  if (isBeyondDoubt(assessment)) return assessment;
+  if (efforts.length > 1) return assessSparingly(pool, solve, efforts.slice(1));
+  return isUndecided(assessment)
+    ? assess(pool, settled(pool, assessment.solution, solve))
+    : assessment;
+}
+
+/** The longest run that a search gives to a close call, against the usual. */
+export const CLOSE_CALL_EFFORT = 4;
+
+/** From a run of the usual length, or from one as long as a search's if that leaves a doubt. */
+export function assessFully(pool: Pool, solve: Solver): Assessment {
+  const usual = assess(pool, solve(pool));
+  if (usual.verdict !== "close" || solve.mostEffort === 1) return usual;
+  return assessSparingly(pool, solve, [Math.min(CLOSE_CALL_EFFORT, solve.mostEffort)]);
 }
 
 /** Several looks give luck several chances, so an early one must be clear by twice its margin. */
-function isBeyondDoubt({ solution, attained }: Assessment): boolean {
+function isBeyondDoubt({ solution, attained, verdict }: Assessment): boolean {
   if (solution.exact || !isStable(solution) || attained.length === 0) return true;
+  // Only a bound gives a verdict on a run that has not settled.
+  if (solution.isUnsettled) return verdict !== "close";
   const isClear = ({ slack, margin }: Attainment): boolean => Math.abs(slack) >= 2 * margin;
   if (attained.some((each) => each.verdict === "missed" && isClear(each))) return true;
   // A run starts empty, so one that is too short errs on the bright side.
@@ -45,12 +65,15 @@ function isBeyondDoubt({ solution, attained }: Assessment): boolean {
 
 /** The target that is furthest from being met, if any is not. */
 export function worstMiss({ attained }: Assessment): Attainment | undefined {
-  const comparable = ({ target, slack, value }: Attainment): number =>
-    isOnMean(target) && Number.isFinite(slack) && value > 0 ? slack / value : slack;
   return least(
     attained.filter(({ verdict }) => verdict !== "met"),
-    comparable,
+    (each: Attainment) => relativeSlack(each, each.slack),
   );
+}
+
+/** A slack with no unit, so that targets of any kind can be compared. */
+export function relativeSlack({ target, value }: Attainment, slack: number): number {
+  return isOnMean(target) && Number.isFinite(slack) && value > 0 ? slack / value : slack;
 }
 
 /** The share of all arrivals who leave. */

@@ -1,3 +1,4 @@
+import { cached } from "../engine/lazy";
 import {
   isLimited,
   loadOf,
@@ -6,7 +7,7 @@ import {
   totalOffered,
   type Pool,
 } from "../engine/pool";
-import { assessSparingly, worstMiss, type Assessment } from "./assess";
+import { assessSparingly, isUndecided, worstMiss, worstOf, type Assessment } from "./assess";
 import type { Solver } from "./solver";
 import type { Attainment } from "./targets";
 
@@ -17,6 +18,8 @@ export interface Headroom {
   readonly margin: number | undefined;
   /** The target that fails first. Without one, the pool is overloaded first. */
   readonly miss: Attainment | undefined;
+  /** Whether the runs were too short to go on. The factor is then only the largest known to do. */
+  readonly isUnsettled?: boolean;
 }
 
 const EFFORTS = [1 / 8, 1 / 2];
@@ -26,12 +29,9 @@ export const HIGHEST_LOAD = 16;
 /** There is no headroom to speak of if nothing arrives. It is infinite if nothing fails. */
 export function headroom(pool: Pool, solve: Solver): Headroom | undefined {
   if (!Number.isFinite(1 / loadOf(pool))) return undefined;
-  const known = new Map<number, Assessment>();
-  const at = (factor: number): Assessment => {
-    const found = known.get(factor) ?? assessSparingly(scaleArrivals(pool, factor), solve, EFFORTS);
-    known.set(factor, found);
-    return found;
-  };
+  const at = cached((factor: number) =>
+    assessSparingly(scaleArrivals(pool, factor), solve, EFFORTS),
+  );
 
   const overload = overloadFactor(pool);
   // Behind a limit, a level's queue can shrink again as others crowd it out. So the search for the
@@ -46,9 +46,17 @@ export function headroom(pool: Pool, solve: Solver): Headroom | undefined {
     ceiling = Math.min(growth * ceiling, overload);
   }
 
+  const overloaded = { factor: overload, margin: undefined, miss: undefined };
+  const holdsToTheEnd = (): boolean => worstOf(at(overload).attained) === "met";
+  // No run settles just short of overload, but the levels that still keep up do so at it.
+  if (ceiling === overload && !at(overload).solution.exact && holdsToTheEnd()) return overloaded;
+
   const [coping, doubtful] = boundary(at, ceiling, ({ verdict }) => verdict === "met");
-  if (doubtful === overload) return { factor: overload, margin: undefined, miss: undefined };
+  if (doubtful === overload && holdsToTheEnd()) return overloaded;
   const failure = at(doubtful);
+  if (isUndecided(failure)) {
+    return { factor: coping, margin: undefined, miss: undefined, isUnsettled: true };
+  }
   if (failure.solution.exact || coping === 0) {
     return { factor: coping, margin: undefined, miss: worstMiss(failure) };
   }

@@ -1,3 +1,4 @@
+import { cached } from "../engine/lazy";
 import {
   fewestStableServers,
   losesClients,
@@ -10,7 +11,9 @@ import { refuse } from "../errors";
 import { grouped, limits } from "../limits";
 import {
   assessSparingly,
+  CLOSE_CALL_EFFORT,
   isStable,
+  isUndecided,
   shareBlocked,
   shareWhoLeave,
   worstMiss,
@@ -54,16 +57,11 @@ export interface StaffingRules {
 /** A workload's assessment with any number of servers. */
 export type Trial = (servers: number) => Assessment;
 
-const EFFORTS = [1 / 4, 1, 4];
+const EFFORTS = [1 / 4, 1, CLOSE_CALL_EFFORT];
 
 /** Each number of servers is tried once, and at length only if it is near the decision. */
 export function trialOf(workload: Workload, solve: Solver): Trial {
-  const known = new Map<number, Assessment>();
-  return (servers) => {
-    const found = known.get(servers) ?? assessSparingly(poolOf(workload, servers), solve, EFFORTS);
-    known.set(servers, found);
-    return found;
-  };
+  return cached((servers) => assessSparingly(poolOf(workload, servers), solve, EFFORTS));
 }
 
 export function scheduledFor(servers: number, shrinkage: number): number {
@@ -112,12 +110,25 @@ export function fewestServers(
   trial: Trial,
   maxOccupancy = 1,
 ): number | undefined {
-  const enough = (servers: number): boolean =>
-    trial(servers).verdict === "met" && isWithinCap(trial(servers), maxOccupancy);
+  const enough = (servers: number): boolean => {
+    refuseIfNeverSettled(trial(servers));
+    return trial(servers).verdict === "met" && isWithinCap(trial(servers), maxOccupancy);
+  };
   return fewestThat(
     enough,
     floorOf(workload, maxOccupancy),
     toCarry(workload.levels, maxOccupancy),
+  );
+}
+
+/** With half of the servers idle, more of them would only take longer to settle. */
+function refuseIfNeverSettled(tried: Assessment): void {
+  const { load, tooShort } = tried.solution;
+  if (!isUndecided(tried) || load > 1 / 2) return;
+  const needed = Math.min(tooShort?.clientsNeeded ?? 0, limits.clients.most);
+  refuse(
+    "The simulation is too short to say how many servers this work needs. " +
+      `Raise the option clients to about ${grouped(Number(needed.toPrecision(2)))}.`,
   );
 }
 

@@ -1,8 +1,13 @@
+import { lossBounds, type Range } from "../engine/loss-bounds";
 import { isImpatient, isLimited, type Level, type Pool, type Target } from "../engine/pool";
 import { serviceCdf } from "../engine/service";
 import type { LevelSolution, Solution } from "../engine/solution";
 
-/** A simulated value that lies within its margin of the target is too close to call. */
+/**
+ * A simulated value that lies within its margin of the target is too close to call. So is one from
+ * a run that has not settled, unless a bound decides. Such a run starts empty and errs on the bright
+ * side, so a miss by twice the margin is a bound too.
+ */
 export type Verdict = "met" | "missed" | "close";
 
 export interface Attainment {
@@ -44,9 +49,30 @@ export function attainmentOf(
   const slack = slackOf(target, value);
   // A share can round to 1, but while there is any work somebody waits longer.
   const isHopeless = solution.load > 0 && obstacleTo(target, level) !== undefined;
-  const verdict = isHopeless ? "missed" : verdictOf(slack, margin);
+  const verdict = isHopeless
+    ? "missed"
+    : solution.isUnsettled && !isCertain
+      ? (boundedVerdict(pool, index, target) ?? (slack < -2 * margin ? "missed" : "close"))
+      : verdictOf(slack, margin);
   const isShortOfAll = solution.load > 0 && someAlwaysMiss(target, level);
   return { level: index, target, value, margin, slack, verdict, isShortOfAll };
+}
+
+/** The verdict, if the bounds on the clients who are lost decide it with no simulation. */
+function boundedVerdict(pool: Pool, index: number, target: Target): Verdict | undefined {
+  const { abandoned, blocked, lost } = lossBounds(pool, index);
+  const against = ({ least, most }: Range, allowed: number): Verdict | undefined =>
+    least > allowed ? "missed" : most <= allowed ? "met" : undefined;
+  switch (target.kind) {
+    case "abandon":
+      return against(abandoned, target.share);
+    case "blocked":
+      return against(blocked, target.share);
+    case "share":
+      return against({ ...lost, most: Infinity }, 1 - target.share);
+    default:
+      return undefined;
+  }
 }
 
 function someAlwaysMiss(target: Target, level: Level): boolean {

@@ -2,7 +2,7 @@ import { mean, rollup } from "d3-array";
 import { partsOf, type Duty, type Interval } from "../../engine/period";
 import { fewestStableServers, poolOf } from "../../engine/pool";
 import type { Solution } from "../../engine/solution";
-import { assess, isStable, type Assessment } from "../assess";
+import { assessSparingly, isStable, type Assessment } from "../assess";
 import { levelsToCarry, withoutAbsentTargets } from "../rules";
 import type { Solver } from "../solver";
 import { neededServers, trialOf } from "../staffing";
@@ -46,7 +46,7 @@ export function judgeSteadily(intervals: readonly Interval[], duty: Duty, solve:
   const results = intervals.map((interval, i) => {
     const resultWith = (servers: number): IntervalResult => {
       const pool = poolOf(interval, servers);
-      return servers > 0 ? resultFrom(assess(pool, solve(pool, 1 / 4))) : unserved(interval);
+      return servers > 0 ? resultFrom(assessSparingly(pool, solve, [1 / 4])) : unserved(interval);
     };
     return together(partsOf(duty[i]).map(resultWith));
   });

@@ -1,6 +1,7 @@
 import { fewestStableServers, isImpatient, isLimited, totalOffered } from "../../engine/pool";
-import type { Pool } from "../../engine/pool";
+import type { Level, Pool } from "../../engine/pool";
 import type { LevelSolution, Solution } from "../../engine/solution";
+import { limits } from "../../limits";
 import { shareBlocked, shareWhoLeave } from "../../planning/assess";
 import { shareMargin } from "../../planning/targets";
 import type { Typed } from "../../scenario/types";
@@ -34,8 +35,8 @@ export function leavers({ pool, solution }: Solved, index: number): Quantity {
   return reading(solution, "share", read, shareMargin(solution, index, read));
 }
 
-export function allLeavers({ pool, solution }: Solved): Quantity {
-  return reading(solution, "share", (each) => shareWhoLeave(pool, each));
+export function allLeavers(solved: Solved): Quantity {
+  return allLost(solved, shareWhoLeave, isImpatient);
 }
 
 /** The share of a level's arrivals who find no room. */
@@ -45,8 +46,20 @@ export function blocked({ pool, solution }: Solved, index: number): Quantity {
   return reading(solution, "share", read, shareMargin(solution, index, read));
 }
 
-export function allBlocked({ pool, solution }: Solved): Quantity {
-  return reading(solution, "share", (each) => shareBlocked(pool, each));
+export function allBlocked(solved: Solved): Quantity {
+  return allLost(solved, shareBlocked, isLimited);
+}
+
+/** A loss that a run never saw may still happen. */
+function allLost(
+  { pool, solution }: Solved,
+  lost: typeof shareBlocked,
+  canLose: (level: Level) => boolean,
+): Quantity {
+  const read = (each: Solution): number => lost(pool, each);
+  const first = pool.levels.findIndex(canLose);
+  const isUnseen = first >= 0 && read(solution) === 0;
+  return reading(solution, "share", read, isUnseen ? shareMargin(solution, first, read) : 0);
 }
 
 /** The share of all arrivals who are blocked, for JSON, where there is a limit. */
@@ -86,9 +99,11 @@ export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solve
   if (!tooShort) return [];
   if (tooShort.clientsNeeded !== undefined) {
     const needed = Number(tooShort.clientsNeeded.toPrecision(2));
-    return [
-      say`This run is too short to trust at its load. Run a longer one, of about ${needed} clients, with the option clients: "${String(needed)}".`,
-    ];
+    const advice =
+      needed <= limits.clients.most
+        ? say`Run a longer one, of about ${needed} clients, with the option clients: "${String(needed)}".`
+        : "The queue takes longer to settle than any run that Waitline allows.";
+    return [say`This run is too short to trust at its load. ${advice}`];
   }
   const sparse = tooShort.sparseLevels.filter((index) => !hasNoRoom(pool.levels[index]));
   if (sparse.length === 0) return [];

@@ -1,7 +1,7 @@
-import { hasLimitOrTimeout, isPaperModel, type Workload } from "../../engine/pool";
-import type { Sampling } from "../../engine/solution";
+import { hasLimitOrTimeout, isPaperModel, type Pool, type Workload } from "../../engine/pool";
+import type { Sampling, Solution } from "../../engine/solution";
 import { DEFAULT_SAMPLING } from "../../engine/solve";
-import { solverOf, type Solver } from "../../planning/solver";
+import { mostEffortWith, solverOf, type Solver } from "../../planning/solver";
 import { basisOf, type Basis } from "./basis";
 
 /** A first answer simulates this share of the clients. */
@@ -25,21 +25,24 @@ export function watchedSolver(
   const { clients = DEFAULT_SAMPLING.clients, seed = DEFAULT_SAMPLING.seed, draft, runs } = plan;
   let widest = scenario;
   let simulated = 0;
+  const solve = (pool: Pool, effort = 1): Solution => {
+    const progress = (fraction: number): void =>
+      plan.progress?.(Math.min((simulated + fraction * effort) / runs, 1));
+    const solution = solverOf({ clients, seed, progress })(
+      pool,
+      effort * (draft ? DRAFT_EFFORT : 1),
+    );
+    if (isPaperModel(widest) || (hasLimitOrTimeout(pool) && breadth(pool) > breadth(widest))) {
+      widest = pool;
+    }
+    if (!solution.exact) simulated += effort;
+    // A draft says that it is one, so advice on the length of its runs would only mislead.
+    return draft && solution.tooShort
+      ? { ...solution, tooShort: undefined, isUnsettled: false }
+      : solution;
+  };
   return {
-    solve(pool, effort = 1) {
-      const progress = (fraction: number): void =>
-        plan.progress?.(Math.min((simulated + fraction * effort) / runs, 1));
-      const solution = solverOf({ clients, seed, progress })(
-        pool,
-        effort * (draft ? DRAFT_EFFORT : 1),
-      );
-      if (isPaperModel(widest) || (hasLimitOrTimeout(pool) && breadth(pool) > breadth(widest))) {
-        widest = pool;
-      }
-      if (!solution.exact) simulated += effort;
-      // A draft says that it is one, so advice on the length of its runs would only mislead.
-      return draft && solution.tooShort ? { ...solution, tooShort: undefined } : solution;
-    },
+    solve: Object.assign(solve, { clients, mostEffort: draft ? 1 : mostEffortWith(clients) }),
     basis: () => basisOf(widest, simulated > 0 ? seed : undefined),
   };
 }

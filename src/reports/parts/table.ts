@@ -34,6 +34,12 @@ export const MOST_ACROSS = 5;
 export const UNBOUNDED = "unbounded";
 export const TOO_RARE = "too rare";
 export const TOO_CLOSE = "too close to call";
+export const TOO_SHORT = "run too short";
+
+/** What stands in place of a verdict that a solution cannot give. */
+export function noVerdict({ isUnsettled }: { readonly isUnsettled?: boolean }): string {
+  return isUnsettled ? TOO_SHORT : TOO_CLOSE;
+}
 
 export function isSentence(cell: Cell): cell is Sentence {
   return Array.isArray(cell);

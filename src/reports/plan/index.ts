@@ -9,7 +9,7 @@ import { refuse } from "../../errors";
 import { variationOf } from "../../fitting/variation";
 import { planPeriod } from "../../planning/period/plan";
 import { judgeSteadily, steadyRoster, workKey } from "../../planning/period/steady";
-import type { Solver } from "../../planning/solver";
+import { scaledSolver } from "../../planning/solver";
 import { scheduledFor } from "../../planning/staffing";
 import type { CheckedScenario } from "../../scenario/checked";
 import { defineReport } from "../define";
@@ -138,7 +138,7 @@ function rostersFor(
   const { shrinkage, maxOccupancy } = values;
   const isSteady = values.steady || tools.draft === true || !hasTargets(scenario);
   const effort = isSteady || new Set(intervals.map(workKey)).size <= FEW_KINDS ? 1 : 1 / 8;
-  const solve: Solver = (pool, own = 1) => tools.solve(pool, own * effort);
+  const solve = scaledSolver(tools.solve, effort);
   const steady = steadyRoster(intervals, maxOccupancy, solve, (done) =>
     tools.progress(isSteady ? done : done / 5),
   );

@@ -9,7 +9,7 @@ import { allLeavers, blockedFact } from "../parts/levels";
 import { field, wholeUpTo } from "../parts/options";
 import { cellOf } from "../parts/readings";
 import { samplingOptions, staffingRules } from "../parts/shared-options";
-import { TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
+import { noVerdict, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 import { hasPlainTargets, remarkOn } from "../parts/targets";
 import {
   blockedTracks,
@@ -46,7 +46,7 @@ export const staff = defineReport({
     return {
       caption: `${hasPlainTargets(scenario) ? "Share within target" : "What each target achieves"} by number of servers`,
       ...answerOf(staffing, trial, options),
-      warnings: warningsOn(staffing, answer),
+      warnings: warningsOn(staffing, trial),
       notes: notesOn(staffing, scenario, trial),
       remark: remarkOn(scenario),
       conditional: false,
@@ -105,7 +105,13 @@ function enoughColumn(rows: readonly Assessment[], staffing: Staffing): Column {
     const spare = rows[i].pool.servers - staffing.servers;
     return spare < 0 && staffing.tooCloseToCall && rows[i].verdict === "close" ? null : spare >= 0;
   };
-  return { key: "enough", label: "Enough", kind: "flag", blank: TOO_CLOSE, at };
+  return {
+    key: "enough",
+    label: "Enough",
+    kind: "flag",
+    blank: (i) => noVerdict(rows[i].solution),
+    at,
+  };
 }
 
 function charts(

@@ -6,7 +6,7 @@ import {
   type Workload,
 } from "../../engine/pool";
 import { limits } from "../../limits";
-import { shareBlocked, worstMiss, type Assessment } from "../../planning/assess";
+import { isUndecided, shareBlocked, worstMiss, type Assessment } from "../../planning/assess";
 import { canShareOneQueue, fewestByLosing } from "../../planning/staffing";
 import type { Staffing, StaffingRules, Trial } from "../../planning/staffing";
 import { called } from "../parts/level-names";
@@ -14,7 +14,7 @@ import { losses, lossWarnings, shortRunWarnings } from "../parts/levels";
 import { hasLimit, USUAL_LOSS } from "../parts/room";
 import { say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
-import type { Warning } from "../parts/warning";
+import { warning, type Warning } from "../parts/warning";
 import type { Answer } from "../report";
 
 export function answerOf(staffing: Staffing, trial: Trial, rules: StaffingRules): Answer {
@@ -26,9 +26,10 @@ export function answerOf(staffing: Staffing, trial: Trial, rules: StaffingRules)
   };
 }
 
-export function warningsOn(staffing: Staffing, answer: Assessment): Warning[] {
+export function warningsOn(staffing: Staffing, trial: Trial): Warning[] {
+  const answer = trial(staffing.servers);
   return [
-    ...closeCall(staffing),
+    ...closeCall(staffing, trial),
     ...lossWarnings(answer),
     ...unboundedBlocking(answer),
     ...doubtsAbout(answer),
@@ -66,16 +67,21 @@ function unboundedBlocking({ pool, solution }: Assessment): Sentence[] {
   ];
 }
 
-function closeCall({ tooCloseToCall, servers: enough }: Staffing): Sentence[] {
+function closeCall({ tooCloseToCall, servers: enough }: Staffing, trial: Trial): Warning[] {
   if (!tooCloseToCall) return [];
+  if (isUndecided(trial(enough - 1))) {
+    const text = say`Fewer than ${enough} might do, but their runs are too short to say. For longer ones, raise the option clients.`;
+    return [warning("unsettled", text)];
+  }
   return [
     say`Whether ${enough - 1} would do is too close to call. A longer simulation may settle it: raise the option clients.`,
   ];
 }
 
-/** That few clients wait is no reason to doubt that there are enough servers. */
+/** That few clients wait is no reason to doubt the answer. Nor is an unsettled run: a bound gave it. */
 function doubtsAbout(answer: Assessment): Sentence[] {
-  return answer.solution.tooShort?.clientsNeeded === undefined ? [] : shortRunWarnings(answer);
+  const { tooShort, isUnsettled } = answer.solution;
+  return tooShort?.clientsNeeded === undefined || isUnsettled ? [] : shortRunWarnings(answer);
 }
 
 function byLosing(staffing: Staffing, workload: Workload, trial: Trial): Sentence[] {

@@ -6,7 +6,7 @@ import { blocked, leavers } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
 import { hasLimit, hasNoRoom, NOBODY_WAITS } from "../parts/room";
 import { joined, type Kind, type Quantity, type Sentence } from "../parts/sentence";
-import { MOST_ACROSS, TOO_CLOSE, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
+import { MOST_ACROSS, noVerdict, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 import { bounded, FLAGS, goalBeside, hasPlainTargets, inWords } from "../parts/targets";
 import { isOnResponse, quantityOf, type Bounded } from "../parts/targets";
 
@@ -144,7 +144,7 @@ function targetColumns({ pool, solution, attained }: Assessment): Column[] {
       key: "met",
       label: "Met",
       kind: "flag",
-      blank: (i) => (byLevel[i].length > 0 ? TOO_CLOSE : ""),
+      blank: (i) => (byLevel[i].length > 0 ? noVerdict(solution) : ""),
       at: (i) => (byLevel[i].length > 0 ? FLAGS[worstOf(byLevel[i])] : null),
     },
   ];
@@ -155,7 +155,7 @@ function targetColumns({ pool, solution, attained }: Assessment): Column[] {
       cellOf(quantityOf(each, solution)) ?? (each.value === Infinity ? UNBOUNDED : TOO_RARE),
     ]),
     listed("verdicts", "Met", ({ verdict }) => [
-      { met: "yes", missed: "no", close: TOO_CLOSE }[verdict],
+      { met: "yes", missed: "no", close: noVerdict(solution) }[verdict],
     ]),
   ];
   return [

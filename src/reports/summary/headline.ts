@@ -1,4 +1,5 @@
 import { isImpatient } from "../../engine/pool";
+import { WaitlineError } from "../../errors";
 import { grouped, limits } from "../../limits";
 import { isStable, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
@@ -9,9 +10,13 @@ import { reading } from "../parts/readings";
 import { hasLimit, hasNoRoom } from "../parts/room";
 import { listOf, say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, inWords } from "../parts/targets";
+import { warning, type Warning } from "../parts/warning";
 import type { Answer } from "../report";
 
-export function answerOf(found: Assessment, enough: number | undefined): Answer {
+/** The fewest servers that meet every target, if there is such a number, or why it is not known. */
+type Enough = number | undefined | WaitlineError;
+
+export function answerOf(found: Assessment, enough: Enough): Answer {
   const { pool, solution, attained } = found;
   const load = say`At a load of ${share(solution.load)}, ${fatesOf(found)}.`;
   if (attained.length === 0) return { headline: load };
@@ -19,6 +24,11 @@ export function answerOf(found: Assessment, enough: number | undefined): Answer 
     headline: say`With ${servers(pool.servers)}, ${verdictOf(found, enough)}`,
     details: [load],
   };
+}
+
+export function withheld({ solution, attained }: Assessment): Warning[] {
+  if (!solution.isUnsettled || attained.every(({ verdict }) => verdict !== "close")) return [];
+  return [warning("unsettled", say`A target gets no verdict from a run that has not settled.`)];
 }
 
 function fatesOf(found: Assessment): Sentence {
@@ -35,15 +45,19 @@ function fatesOf(found: Assessment): Sentence {
   return say`${busy} of arrivals find every server busy${leaving ? "," : " and"} ${allBlocked(found)} are blocked${leaving ?? ""}`;
 }
 
-function verdictOf(found: Assessment, enough: number | undefined): Sentence {
+function verdictOf(found: Assessment, enough: Enough): Sentence {
   const judged = (verdict: Verdict): Attainment[] =>
     found.attained.filter((each) => each.verdict === verdict);
   const [missed, close] = [judged("missed"), judged("close")];
   if (missed.length === 0) {
     if (close.length === 0) return say`every target is met.`;
-    return say`it is too close to call whether ${clause(found, close, "meets", "meet")}.`;
+    const doubt = found.solution.isUnsettled
+      ? "the run is too short to say"
+      : "it is too close to call";
+    return say`${doubt} whether ${clause(found, close, "meets", "meet")}.`;
   }
   const miss = clause(found, missed, "misses", "miss");
+  if (enough instanceof WaitlineError) return say`${miss}. ${enough.message}`;
   if (enough !== undefined) return say`${miss}. ${servers(enough)} would meet every target.`;
   return obstaclesIn(found.pool).length > 0
     ? say`${miss}, and no number of servers would meet them all.`

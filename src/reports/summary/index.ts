@@ -1,5 +1,6 @@
 import { isImpatient, losesClients } from "../../engine/pool";
-import { assess, type Assessment } from "../../planning/assess";
+import { attempt, WaitlineError } from "../../errors";
+import { assessFully, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
 import type { Solver } from "../../planning/solver";
 import { fewestServers, trialOf } from "../../planning/staffing";
@@ -15,7 +16,7 @@ import { conditional, samplingOptions } from "../parts/shared-options";
 import { hasPlainTargets, hasTargets, isOnResponse, remarkOn, targetFacts } from "../parts/targets";
 import { waitChart } from "../parts/wait-chart";
 import { compacted, summaryColumns } from "./columns";
-import { answerOf } from "./headline";
+import { answerOf, withheld } from "./headline";
 import { lossCharts } from "./loss-chart";
 import { verdictsOf } from "./verdicts";
 
@@ -38,11 +39,12 @@ export const summary = defineReport({
   },
   run(scenario, options, { solve }) {
     const pool = poolOfScenario(scenario);
-    const found = assess(pool, solve(pool));
+    const found = assessFully(pool, solve);
     const { solution, attained } = found;
     const obstacles = obstaclesIn(scenario);
     const needsMore = found.verdict === "missed" && obstacles.length === 0;
-    const enough = needsMore ? enoughServers(found, solve) : undefined;
+    const search = needsMore ? attempt(() => enoughServers(found, solve)) : undefined;
+    const enough = search instanceof WaitlineError ? undefined : search;
     // That 100% is out of reach needs no more words than the headline's.
     const reasons = hasPlainTargets(pool) ? [] : obstacles.map(({ reason }) => [reason]);
     const columns = summaryColumns(found, options.conditional);
@@ -50,8 +52,8 @@ export const summary = defineReport({
     return {
       caption: isLossOnly ? "Share blocked by level" : "Waits and queues by level",
       omitsBlocked: hasLimit(pool) && !isLossOnly,
-      ...answerOf(found, enough),
-      warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found)],
+      ...answerOf(found, search),
+      warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found), ...withheld(found)],
       notes: notesOn(found, options.conditional),
       verdicts: verdictsOf(found),
       remark: remarkOn(pool),

@@ -14,6 +14,7 @@ export function verdictsOf(found: Assessment): LevelVerdict[] {
     if (!stable) return { name, verdict: "missed", details: [say`The queue keeps growing`] };
     const own = attained.filter(({ level }) => level === index);
     const mean = reading(solution, "duration", ({ levels }) => levels[index].wait().mean);
+    const waits = cellOf(mean) ? say`mean wait ${mean}` : say`hardly anybody is served`;
     const showsLeaving =
       isImpatient(pool.levels[index]) && !own.some(({ target }) => target.kind === "abandon");
     const showsBlocked =
@@ -21,7 +22,7 @@ export function verdictsOf(found: Assessment): LevelVerdict[] {
     const details = [
       ...(own.length > 0
         ? own.map((each) => againstTarget(found, each, own.length > 1))
-        : [hasNoRoom(pool.levels[index]) ? say`nobody waits` : say`mean wait ${mean}`]),
+        : [hasNoRoom(pool.levels[index]) ? say`nobody waits` : waits]),
       ...(showsLeaving ? [say`${leavers(found, index)} leave`] : []),
       ...(showsBlocked ? [say`${blocked(found, index)} blocked`] : []),
     ];

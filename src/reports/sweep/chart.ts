@@ -28,7 +28,7 @@ export function sweepCharts(sweep: Sweep, steps: readonly Step[], now: Pool): Li
     (track) =>
       steps.map((step) => ({
         x: step.value,
-        y: settles(step) ? (step.readings.get(track)?.value ?? null) : null,
+        y: settles(step) ? (step.readings.get(track)?.cell?.value ?? null) : null,
       })),
   );
   return charts.map((chart) => {

@@ -1,7 +1,15 @@
 // Which queue limit or time-out to choose, of those that a sweep tries.
 
+import { maxIndex, min } from "d3-array";
+import { cached } from "../../engine/lazy";
 import { hasTargetOn } from "../../engine/pool";
-import { assess, shareBlocked, shareWhoLeave, type Assessment } from "../../planning/assess";
+import {
+  assessSparingly,
+  relativeSlack,
+  shareBlocked,
+  shareWhoLeave,
+  type Assessment,
+} from "../../planning/assess";
 import { fewestThat } from "../../planning/search";
 import type { Solver } from "../../planning/solver";
 import { losses } from "../parts/levels";
@@ -22,31 +30,73 @@ export function shortestAmong(
   solve: Solver,
 ): Sentence {
   const { name, loss, lost, verb } = CHOICES[key];
-  const shown = (value: number): Quantity => ({ kind: input.kind, value });
-  const tried = (value: number): Assessment => {
-    const pool = input.poolAt(value);
-    return assess(pool, solve(pool, EFFORT));
-  };
+  const step = key === "queueLimit" ? 1 : (values[1] - values[0]) / FINE_STEPS || 1;
+  const shown = (value: number): Quantity => ({
+    kind: input.kind,
+    value,
+    apartFrom: values.includes(value) ? undefined : [value - step, value + step],
+  });
+  const tried = (value: number): Assessment =>
+    assessSparingly(input.poolAt(value), solve, [EFFORT]);
   // Losing clients shortens the others' waits, so other targets alone cannot choose.
   const isBounded = input
     .poolAt(values[0])
     .levels.some(({ targets }) => hasTargetOn(targets, loss));
-  const willDo = (value: number): boolean => {
-    const { pool, solution, verdict } = tried(value);
-    return isBounded ? verdict === "met" : lost(pool, solution) <= USUAL_LOSS;
-  };
+  const slackAt = cached((value: number): number => {
+    const found = tried(value);
+    return isBounded ? leastSlack(found) : USUAL_LOSS - lost(found.pool, found.solution);
+  });
   const does = isBounded
     ? "meets every target"
     : say`${verb} at most ${share(USUAL_LOSS)} of clients`;
 
   const range = say`from ${shown(values[0])} to ${shown(values[values.length - 1])}`;
-  const nth = values.findIndex(willDo);
-  if (nth < 0) return say`No ${name} tried, ${range}, ${does}. Try another range, or more servers.`;
-  // Places are whole, so the shortest can be found between the rows.
-  const isBetween = key === "queueLimit" && nth > 0;
-  const shortest = isBetween ? fewestThat(willDo, values[nth - 1] + 1, values[nth]) : undefined;
-  const chosen = shortest ?? values[nth];
+  const chosen = shortestThatWillDo(values, slackAt, step, key === "queueLimit");
+  if (chosen === undefined) {
+    return say`No ${name} tried, ${range}, ${does}. Try another range, or more servers.`;
+  }
   const found = tried(chosen);
   const misses = found.attained.some(({ verdict }) => verdict === "missed");
   return say`The shortest ${name} tried, ${range}, that ${does} is ${shown(chosen)}. With that, ${losses(found)}${misses ? ", but a target is missed" : ""}.`;
+}
+
+/** How far the worst target is from being met for sure. It is negative unless all are. */
+function leastSlack({ attained, verdict }: Assessment): number {
+  const least = min(attained, (each) => relativeSlack(each, each.slack - each.margin)) ?? 0;
+  return verdict === "met" ? least : Math.min(least, -Number.MIN_VALUE);
+}
+
+/** Between two rows, so many time-outs are tried. */
+const FINE_STEPS = 100;
+
+/**
+ * More room helps one target and harms another, so the least slack rises to a peak and then falls.
+ * If no row will do, that peak may still lie between the neighbours of the best row.
+ */
+function shortestThatWillDo(
+  values: readonly number[],
+  slackAt: (value: number) => number,
+  step: number,
+  isWhole: boolean,
+): number | undefined {
+  const first = values.findIndex((value) => slackAt(value) >= 0);
+  if (first === 0 || (first > 0 && !isWhole)) return values[first];
+  const best = first > 0 ? first : Math.max(maxIndex(values, slackAt), 0);
+  const [from, to] = [values[Math.max(best - 1, 0)], values[Math.min(best + 1, values.length - 1)]];
+  const slackAfter = (steps: number): number => slackAt(from + steps * step);
+  const peak =
+    first > 0 ? values[first] - from : peakOf(slackAfter, Math.round((to - from) / step));
+  if (slackAfter(peak) < 0) return undefined;
+  return from + step * (fewestThat((steps) => slackAfter(steps) >= 0, 0, peak) ?? peak);
+}
+
+/** Where a function that rises and then falls is greatest, from 0 to `last`, by ternary search. */
+function peakOf(at: (index: number) => number, last: number): number {
+  let [low, high] = [0, last];
+  while (low < high) {
+    const third = Math.floor((high - low) / 3);
+    if (at(low + third) < at(high - third)) low += third + 1;
+    else high -= third + 1;
+  }
+  return low;
 }

@@ -13,7 +13,7 @@ export function headlineOf(pool: Pool, room: Headroom | undefined, solve: Solver
   if (!room || !hasLimit(pool)) return headroom;
   const blockedIn = (each: Pool): Quantity =>
     allBlocked({ pool: each, solution: solve(each, 1 / 2) });
-  const grows = room.factor > 1 && room.factor < Infinity;
+  const grows = !room.isUnsettled && room.factor > 1 && room.factor < Infinity;
   const then = grows
     ? say`, and ${blockedIn(scaleArrivals(pool, room.factor))} would be by then`
     : "";
@@ -34,6 +34,11 @@ function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
   if (!room) return say`Nothing arrives, so no growth can make a target fail.`;
   const { factor, margin, miss } = room;
   if (factor === Infinity) return endlessHeadroom(pool);
+  if (room.isUnsettled) {
+    const known =
+      factor > 1 ? say` They can grow by at least ${{ ...share(factor - 1), margin: 0 }}.` : "";
+    return say`The runs are too short to say at what level of arrivals a target is first missed.${known} For longer runs, raise the option clients.`;
+  }
   const name = miss && called(pool, miss.level);
   const target =
     miss && !hasPlainTargets(pool) ? say`its target (${inWords(miss.target)})` : "its target";
@@ -42,9 +47,10 @@ function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
     return say`It is too close to call whether there is any headroom: ${name ?? "a level"} is at ${target}.`;
   }
   if (factor >= 1) {
-    const failure =
-      name === undefined ? "the servers are overloaded" : say`${name} misses ${target}`;
-    return say`All arrivals can grow by ${change} before ${failure}.`;
+    if (name !== undefined)
+      {return say`All arrivals can grow by ${change} before ${name} misses ${target}.`;}
+    const targets = hasTargets(pool) ? " Every target holds until then." : "";
+    return say`All arrivals can grow by ${change} before the servers are overloaded.${targets}`;
   }
   if (factor === 0) {
     return say`There is no headroom: ${name ?? "a level"} misses ${target} at any load.`;

@@ -9,7 +9,7 @@ import { pointsPerSeries } from "../parts/chart";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { say, share, type Sentence } from "../parts/sentence";
 import { inUnitOf, levelIndex, samplingOptions } from "../parts/shared-options";
-import { TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
+import type { Column } from "../parts/table";
 import { remarkOn } from "../parts/targets";
 import { blockedTracks, isShownBy, leavingTracks } from "../parts/tracks";
 import { unitFor } from "../parts/units";
@@ -109,7 +109,10 @@ export const sweep = defineReport({
       omitsBlocked: tracks.some((track) => track.omitsBlocked),
       conditional: false,
       facts: {
-        headroomFactor: room ? { kind: "number", value: room.factor, margin: room.margin } : null,
+        headroomFactor:
+          room && !room.isUnsettled
+            ? { kind: "number", value: room.factor, margin: room.margin }
+            : null,
         firstToFail: room?.miss?.level ?? null,
       },
       table: { rows: steps.length, columns: columnsOf(whole, steps) },
@@ -160,8 +163,8 @@ function columnsOf({ input, tracks }: Sweep, steps: readonly Step[]): Column[] {
       key: track.key,
       label: track.label,
       kind: track.axis.kind,
-      blank: (i) => (steps[i].stable[track.level] ? TOO_RARE : UNBOUNDED),
-      at: (i) => steps[i].readings.get(track) ?? null,
+      blank: (i) => steps[i].readings.get(track)?.blank ?? "",
+      at: (i) => steps[i].readings.get(track)?.cell ?? null,
     })),
   ];
 }

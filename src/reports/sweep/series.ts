@@ -1,8 +1,10 @@
-import type { Solver } from "../../planning/solver";
+import { lossBounds } from "../../engine/loss-bounds";
+import { settled, type Solver } from "../../planning/solver";
 import type { Solved } from "../parts/levels";
 import { cellOf } from "../parts/readings";
 import type { Quantity } from "../parts/sentence";
-import type { Track } from "../parts/tracks";
+import { TOO_RARE, TOO_SHORT, UNBOUNDED } from "../parts/table";
+import { BLOCKED, LEAVING, type Track } from "../parts/tracks";
 import { gridOf, type Unit } from "../parts/units";
 import type { Input } from "./inputs";
 
@@ -22,7 +24,13 @@ export interface Step {
   readonly stable: readonly boolean[];
   readonly exact: boolean;
   readonly isTooShort: boolean;
-  readonly readings: ReadonlyMap<Track, Quantity | null>;
+  readonly readings: ReadonlyMap<Track, TrackPoint>;
+}
+
+/** A track's number in one pool, and what stands in its place if there is none. */
+interface TrackPoint {
+  readonly cell: Quantity | null;
+  readonly blank: string;
 }
 
 /** A curve's points share their luck, so shorter runs than the usual still give a smooth one. */
@@ -35,12 +43,10 @@ export function valuesAlong({ input, from, to, unit }: Sweep, count: number | un
 
 export function stepAt(value: number, { input, tracks }: Sweep, solve: Solver): Step {
   const pool = input.poolAt(value);
-  const solved: Solved = { pool, solution: solve(pool, EFFORT) };
+  const solved: Solved = { pool, solution: settled(pool, solve(pool, EFFORT), solve) };
   const { load, levels, exact, tooShort } = solved.solution;
   const stable = levels.map((level) => level.stable);
-  const readings = new Map(
-    tracks.map((track) => [track, stable[track.level] ? cellOf(track.read(solved)) : null]),
-  );
+  const readings = new Map(tracks.map((track) => [track, readTrack(track, solved)]));
   return {
     value,
     load,
@@ -49,4 +55,18 @@ export function stepAt(value: number, { input, tracks }: Sweep, solve: Solver): 
     readings,
     isTooShort: tooShort?.clientsNeeded !== undefined,
   };
+}
+
+function readTrack(track: Track, solved: Solved): TrackPoint {
+  const { levels, isUnsettled } = solved.solution;
+  if (!levels[track.level].stable) return { cell: null, blank: UNBOUNDED };
+  if (isUnsettled && !isTightlyBounded(track, solved)) return { cell: null, blank: TOO_SHORT };
+  return { cell: cellOf(track.read(solved)), blank: TOO_RARE };
+}
+
+/** Bounds within a tenth of a percent give a share that is lost, however short the run. */
+function isTightlyBounded({ level, axis }: Track, { pool }: Solved): boolean {
+  if (axis !== LEAVING && axis !== BLOCKED) return false;
+  const { least, most } = lossBounds(pool, level)[axis === LEAVING ? "abandoned" : "blocked"];
+  return most - least <= 0.001;
 }
