@@ -96,7 +96,7 @@ function OptionField({
     case "sheet": {
       const sheets = (sample?.sheets ?? []).map((sheet) => [sheet, sheet] as const);
       return sheets.length > 1
-        ? optional(value ? "The longest" : `${inUse ?? ""} (longest)`, sheets)
+        ? optional(value ? "Guess" : `${inUse ?? ""} (guess)`, sheets)
         : null;
     }
     case "file":
