@@ -9,6 +9,7 @@ import { reading } from "./readings";
 import { hasNoRoom } from "./room";
 import { amount, listOf, say, servers, type Quantity, type Sentence } from "./sentence";
 import { levelIndex } from "./shared-options";
+import { bounded } from "./targets";
 
 export interface Solved {
   readonly pool: Pool;
@@ -32,7 +33,8 @@ export function stableLevels({ pool, solution }: Solved, chosen?: Typed): Stable
 export function leavers({ pool, solution }: Solved, index: number): Quantity {
   if (!isImpatient(pool.levels[index])) return { kind: "share", value: 0 };
   const read = ({ levels }: Solution): number => levels[index].abandoned;
-  return reading(solution, "share", read, shareMargin(solution, index, read));
+  const share = reading(solution, "share", read, shareMargin(solution, index, read));
+  return bounded(share, { kind: "abandon" }, pool.levels[index].targets);
 }
 
 export function allLeavers(solved: Solved): Quantity {
@@ -43,7 +45,8 @@ export function allLeavers(solved: Solved): Quantity {
 export function blocked({ pool, solution }: Solved, index: number): Quantity {
   if (!isLimited(pool.levels[index])) return { kind: "share", value: 0 };
   const read = ({ levels }: Solution): number => levels[index].blocked;
-  return reading(solution, "share", read, shareMargin(solution, index, read));
+  const share = reading(solution, "share", read, shareMargin(solution, index, read));
+  return bounded(share, { kind: "blocked" }, pool.levels[index].targets);
 }
 
 export function allBlocked(solved: Solved): Quantity {

@@ -84,7 +84,7 @@ export function heldOutSentence(
   if (attained.length === 0) return say`There is no target to try on ${days}.`;
   const results = attained.map((each) => {
     const whose = levels.length > 1 ? `${spokenName(levels[each.level].name)} ` : "";
-    return say`${whose}achieved ${quantityOf(each, { exact: false })} against a target of ${inWords(each.target)}`;
+    return say`${whose}achieved ${quantityOf(each, { exact: false })} against a target of ${inWords(each.target, each.value)}`;
   });
   return say`On ${days}, ${levels.length > 1 ? "" : "the plan "}${joined(results, "; ")}. Every target held on ${estimated("share", daysMet)} of them.`;
 }

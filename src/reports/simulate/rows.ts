@@ -1,4 +1,4 @@
-import { isImpatient, isLimited } from "../../engine/pool";
+import { isImpatient, isLimited, type Target } from "../../engine/pool";
 import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Observed } from "../../engine/simulation/observe";
 import { attainmentOf } from "../../planning/targets";
@@ -6,7 +6,7 @@ import type { Solved, StableLevel } from "../parts/levels";
 import { hasLimit, hasNoRoom } from "../parts/room";
 import type { Kind, Sentence } from "../parts/sentence";
 import type { Column } from "../parts/table";
-import { hasPlainTargets, inWords, kindOf } from "../parts/targets";
+import { against, hasPlainTargets, inWords, kindOf } from "../parts/targets";
 
 export interface Row extends Estimate {
   readonly level: string;
@@ -15,6 +15,8 @@ export interface Row extends Estimate {
   /** What the solver gives. */
   readonly exact: number;
   readonly isShortOfAll?: boolean;
+  /** The target that the row is about. */
+  readonly target?: Target;
 }
 
 export type Seen = StableLevel & { readonly observed: Observed | undefined };
@@ -48,7 +50,7 @@ export function rowsOf({ pool, solution }: Solved, seen: Seen): Row[] {
         kindOf(target),
         value,
         observed.achieved[nth],
-      ).map((each) => ({ ...each, isShortOfAll }));
+      ).map((each) => ({ ...each, isShortOfAll, target }));
     }),
   ];
 }
@@ -62,11 +64,11 @@ export function columnsOf(rows: readonly Row[], hasExact: boolean): Column[] {
     key: key === "value" ? "simulated" : key,
     label,
     kind: "number",
-    at: (i) => ({
-      kind: rows[i].kind,
-      value: rows[i][key],
-      isShortOfAll: key === "exact" && rows[i].isShortOfAll,
-    }),
+    at(i) {
+      const { kind, isShortOfAll, target } = rows[i];
+      const cell = { kind, value: rows[i][key], isShortOfAll: key === "exact" && isShortOfAll };
+      return target ? against(cell, target) : cell;
+    },
   });
   const inside: Column = {
     key: "covered",

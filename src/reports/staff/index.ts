@@ -2,12 +2,13 @@ import { range } from "d3-array";
 import { limits } from "../../limits";
 import { type Assessment } from "../../planning/assess";
 import { scheduledFor, staffWorkload, trialOf } from "../../planning/staffing";
-import type { Staffing } from "../../planning/staffing";
+import type { Staffing, StaffingRules } from "../../planning/staffing";
 import { defineReport } from "../define";
 import type { LineChart } from "../parts/chart";
 import { allLeavers, blockedFact } from "../parts/levels";
 import { field, wholeUpTo } from "../parts/options";
 import { cellOf } from "../parts/readings";
+import { share, type Quantity } from "../parts/sentence";
 import { samplingOptions, staffingRules } from "../parts/shared-options";
 import { noVerdict, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 import { hasPlainTargets, remarkOn } from "../parts/targets";
@@ -55,7 +56,7 @@ export const staff = defineReport({
       table: {
         rows: rows.length,
         columns: [
-          ...sizeColumns(rows, options.shrinkage),
+          ...sizeColumns(rows, options),
           ...targets.map((track) => trackColumn(track, rows)),
           ...lost.map((track) => ({
             ...trackColumn(track, rows),
@@ -76,7 +77,14 @@ function sizesAround(answer: number, count: number): number[] {
   return range(first, Math.min(first + count, limits.servers.most + 1));
 }
 
-function sizeColumns(rows: readonly Assessment[], shrinkage: number): Column[] {
+function sizeColumns(
+  rows: readonly Assessment[],
+  { shrinkage, maxOccupancy }: StaffingRules,
+): Column[] {
+  const load = ({ solution: { load } }: Assessment): Quantity => ({
+    ...share(load),
+    apartFrom: load > maxOccupancy ? [maxOccupancy] : undefined,
+  });
   return [
     { key: "servers", label: "Servers", kind: "count", at: (i) => rows[i].pool.servers },
     {
@@ -86,7 +94,7 @@ function sizeColumns(rows: readonly Assessment[], shrinkage: number): Column[] {
       dataOnly: shrinkage === 0,
       at: (i) => scheduledFor(rows[i].pool.servers, shrinkage),
     },
-    { key: "load", label: "Load", kind: "share", at: (i) => rows[i].solution.load },
+    { key: "load", label: "Load", kind: "share", at: (i) => load(rows[i]) },
   ];
 }
 

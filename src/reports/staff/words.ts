@@ -53,7 +53,7 @@ function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sent
   const fewer = staffing.decidedBy === "target" ? trial(staffing.servers - 1) : undefined;
   const miss = fewer && worstMiss(fewer);
   if (!miss) return say`Fewer could not keep up with the work.`;
-  const which = hasPlainTargets(fewer.pool) ? "" : say` (${inWords(miss.target)})`;
+  const which = hasPlainTargets(fewer.pool) ? "" : say` (${inWords(miss.target, miss.value)})`;
   const verb = miss.verdict === "missed" ? "would" : "might";
   return say`With one fewer, ${called(fewer.pool, miss.level)} ${verb} miss its target${which}.`;
 }

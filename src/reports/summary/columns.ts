@@ -65,14 +65,14 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
       key: "abandoned",
       label: "Leave",
       kind: "share",
-      at: (i) => cellAt(i, leavers(found, i), { kind: "abandon" }),
+      at: (i) => cellOf(leavers(found, i)),
     },
   ];
   const blocking: Column = {
     key: "blocked",
     label: "Blocked",
     kind: "share",
-    at: (i) => cellAt(i, blocked(found, i), { kind: "blocked" }),
+    at: (i) => cellOf(blocked(found, i)),
   };
   // With no queue at all, these would be a row of zeros.
   const isLossOnly = pool.levels.every(hasNoRoom);

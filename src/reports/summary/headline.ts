@@ -76,7 +76,8 @@ function clause(
   if (hasPlainTargets(pool)) {
     return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;
   }
-  if (some.length === 1) return say`${subject} its target (${inWords(some[0].target)})`;
+  if (some.length === 1)
+    return say`${subject} its target (${inWords(some[0].target, some[0].value)})`;
   const measures = some.map(({ target }) =>
     "of" in target
       ? target.of

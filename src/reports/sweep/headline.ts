@@ -47,8 +47,9 @@ function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
     return say`It is too close to call whether there is any headroom: ${name ?? "a level"} is at ${target}.`;
   }
   if (factor >= 1) {
-    if (name !== undefined)
-      {return say`All arrivals can grow by ${change} before ${name} misses ${target}.`;}
+    if (name !== undefined) {
+      return say`All arrivals can grow by ${change} before ${name} misses ${target}.`;
+    }
     const targets = hasTargets(pool) ? " Every target holds until then." : "";
     return say`All arrivals can grow by ${change} before the servers are overloaded.${targets}`;
   }

@@ -7,7 +7,7 @@ import { blocked, leavers } from "../parts/levels";
 import { reading } from "../parts/readings";
 import { hasLimit } from "../parts/room";
 import type { Kind } from "../parts/sentence";
-import { hasPlainTargets } from "../parts/targets";
+import { bounded, hasPlainTargets, type Bounded } from "../parts/targets";
 import { BLOCKED, LEAVING, targetTracks, type Track } from "../parts/tracks";
 
 export const measureLabels = {
@@ -39,6 +39,7 @@ export function measureOf(
   const eachLevel = (
     title: string,
     kind: Kind,
+    figure: Bounded,
     of: (level: LevelSolution) => number,
   ): ReturnType<typeof measureOf> => ({
     title,
@@ -49,22 +50,50 @@ export function measureOf(
         name === "meanQueue" && target.kind === "meanQueue" ? target.length : [],
       ),
       omitsBlocked: kind === "duration" && isLimited(level),
-      read: ({ solution }) => reading(solution, kind, ({ levels }) => of(levels[index])),
+      read: ({ solution }) =>
+        bounded(
+          reading(solution, kind, ({ levels }) => of(levels[index])),
+          figure,
+          level.targets,
+        ),
     })),
   });
   const p = percentile / 100;
   switch (name) {
     case "meanWait":
-      return eachLevel("Mean wait", "duration", (level) => level.wait().mean);
+      return eachLevel(
+        "Mean wait",
+        "duration",
+        { kind: "mean", of: "wait" },
+        (level) => level.wait().mean,
+      );
     case "percentile":
-      return eachLevel(`p${percentile} wait`, "duration", (level) => level.wait().quantile(p));
+      return eachLevel(
+        `p${percentile} wait`,
+        "duration",
+        { kind: "share", of: "wait", share: p },
+        (level) => level.wait().quantile(p),
+      );
     case "meanQueue":
-      return eachLevel("Mean queue", "number", (level) => level.queue().mean);
+      return eachLevel(
+        "Mean queue",
+        "number",
+        { kind: "meanQueue" },
+        (level) => level.queue().mean,
+      );
     case "meanResponse":
-      return eachLevel("Mean response", "duration", (level) => level.response().mean);
+      return eachLevel(
+        "Mean response",
+        "duration",
+        { kind: "mean", of: "response" },
+        (level) => level.response().mean,
+      );
     case "responsePercentile":
-      return eachLevel(`p${percentile} response`, "duration", (level) =>
-        level.response().quantile(p),
+      return eachLevel(
+        `p${percentile} response`,
+        "duration",
+        { kind: "share", of: "response", share: p },
+        (level) => level.response().quantile(p),
       );
     case "abandoned":
       return { title: LEAVING.title, tracks: leaving(workload) };

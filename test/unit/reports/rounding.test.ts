@@ -39,6 +39,13 @@ describe("a result that misses its target", () => {
     });
   });
 
+  it("is not rounded to its target in a sweep", () => {
+    const scenario = { servers: 1, serviceTime: "1 s", arrivals: `${20.004 / 21.004}/s` };
+    const options = { from: 1, to: 1.01, count: 2 };
+    const { rows } = toText(run("sweep", { ...scenario, target: "mean wait < 20 s" }, options));
+    assert.equal(rows[0].at(-1), "20.004 s");
+  });
+
   it("is the only one to get more digits", () => {
     assert.equal(one(0.19996, "80% within 0 s").Achieved, "80%");
   });
