@@ -134,8 +134,8 @@ function numbersIn(text: string): string[] {
 /** Releases differ in how they write a share that is all but 0 or 100%. */
 function withPlainEnds(text: string): string {
   return text
-    .replace(/(?<![\d.])(?:>99\.9+|[\d.]+–100|100(?:\.0+)? ± [\d.]+)%/g, "100%")
-    .replace(/(?<![\d.])(?:0–[\d.]+|0(?:\.0+)? ± [\d.]+)%/g, "0%");
+    .replace(/(?<![\d.])(?:>99\.9+|100\.[0-4]\d*|[\d.]+–100|100(?:\.0+)? ± [\d.]+)%/g, "100%")
+    .replace(/(?<![\d.])(?:<0\.0+1|0\.0000\d+|[\d.]+e-\d+|0–[\d.]+|0(?:\.0+)? ± [\d.]+)%/g, "0%");
 }
 
 /** Whether the three have the same words, and each number of `cell` is between the others'. */

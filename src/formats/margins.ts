@@ -1,6 +1,7 @@
 import type { Kind } from "../reports/parts/sentence";
 import { unitFor, type Unit } from "../reports/parts/units";
 import type { TimeUnit } from "../scenario/types";
+import { formatNumber } from "./numbers";
 
 /** A simulated number, to the place at which its margin starts: "19.5 ± 0.4 s". */
 export function formatEstimate(
@@ -14,6 +15,7 @@ export function formatEstimate(
   const suffix = name === "" || name === "%" ? name : ` ${name}`;
   // A whole number, or a wait of 0, can be the same in every part of a run.
   if (margin <= 1e-12 * Math.abs(value)) {
+    if (kind === "share") return `≈${formatNumber(kind, value, { digits, timeUnit })}`;
     return `≈${Number((value / size).toPrecision(digits))}${suffix}`;
   }
 

@@ -48,13 +48,29 @@ function short(value: number, digits: number): string {
     .replace(/\.(?=e|$)/, "");
 }
 
-/** A share that falls short of 1 is never rounded up to 100%. */
+/** A share below this is usually given as a bound. */
+export const LEAST_SHARE = 1e-6;
+
+/** Only 1 is shown as 100%. A share that is all but 0 or 100% is given as a bound. */
 function percentage(share: number, digits: number): string {
-  if (share < 0.99 || share >= 1) return `${short(100 * share, digits)}%`;
-  const most = Math.max(digits, 7);
+  const percent = 100 * share;
+  const decimals = Math.max(digits, 7) - 3;
+  if (share > 0 && share < LEAST_SHARE) return `${tinyPercent(percent, digits, decimals)}%`;
+  if (share < 0.99 || share >= 1) {
+    const isJustOver = share > 1 + 1e-9 && short(percent, digits) === "100";
+    return isJustOver ? percentage(share, digits + 1) : `${short(percent, digits)}%`;
+  }
   const needed = Math.ceil(-Math.log10(1 - share)) + 1;
-  if (needed > most) return `>99.${"9".repeat(most - 3)}%`;
-  return `${short(100 * share, Math.max(digits, needed))}%`;
+  if (needed > decimals + 3) return `>99.${"9".repeat(decimals)}%`;
+  return `${short(percent, Math.max(digits, needed))}%`;
+}
+
+/** With no exponent. A round number, as a target is, is written out however small it is. */
+function tinyPercent(percent: number, digits: number, decimals: number): string {
+  const zeros = -Math.floor(Math.log10(percent)) - 1;
+  const isRound = zeros < 15 && short(percent, 2) === short(percent, 10);
+  if (zeros >= decimals && !isRound) return `<0.${"0".repeat(decimals - 1)}1`;
+  return percent.toFixed(zeros + Math.max(digits - zeros, 3)).replace(/0+$/, "");
 }
 
 const PAIRS = [

@@ -5,7 +5,7 @@ import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { LevelVerdict, Result } from "../reports/report";
 import { formatEstimate } from "./margins";
-import { formatNumber } from "./numbers";
+import { formatNumber, LEAST_SHARE } from "./numbers";
 
 /** A result in plain words, for a reader. */
 export interface ResultText {
@@ -58,7 +58,10 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
         : formatEstimate(kind, number, margin, timeUnit, digits);
     const least = margin === undefined ? usual : SENTENCE_DIGITS;
     const tellsApart = (digits: number): boolean =>
-      (own.apartFrom ?? []).every((other) => format(known, digits) !== format(other, digits));
+      (own.apartFrom ?? []).every((other) => {
+        const text = format(known, digits);
+        return text !== format(other, digits) && !(text.includes("<") && other < LEAST_SHARE);
+      });
     const digits = range(least, MOST_DIGITS + 1).find(tellsApart) ?? least;
     return format(adjust?.(known, kind) ?? known, digits);
   };
