@@ -57,6 +57,10 @@ function readOne(text: string, queueLimit: number): Target[] {
           "is always met, since nobody is blocked unless the queue has a limit. Set the option queueLimit.",
         );
       }
+      // With no queue, the only way to be lost is to be blocked.
+      if (each.lossWord && "share" in each && queueLimit === 0) {
+        return { kind: "blocked", share: each.share };
+      }
       if (each.lossWord && queueLimit < Infinity) refuse(unclearLoss(each.lossWord));
       if (!("time" in each)) return each;
       if (each.time.bare && each.time.value > 0) refuse("needs a unit for its time, such as 20 s.");

@@ -94,6 +94,8 @@ describe("a replay of a log in which nobody leaves", () => {
       return Number(busy.length === 7 || !busy.push(arrival + length));
     };
     const lossy = replay(exactLog(single), { queueLimit: 0, target: "blocked < 5%" });
+    const lost = replay(exactLog(single), { queueLimit: 0, target: "lost < 5%" });
+    assert.equal(lost.serversNeeded, lossy.serversNeeded);
     assertWithin(rowFor(lossy, 7).blocked, mean(single, isBlocked), 1e-9);
     assert.ok(lossy.reproduces && rowFor(lossy, lossy.serversNeeded).blocked <= 0.05);
     const { p90, abandoned } = rowFor(replay(text, { timeout: "1 min" }), 8);
