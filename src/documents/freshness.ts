@@ -54,6 +54,7 @@ export function isFresh(body: string, expected: Expected, request: Request): boo
   const { cells, seal } = readBody(body);
   if (matches(cells, expected, (whole) => whole)) return true;
   const [[prose]] = cells;
+  if (wasCloseCall(prose, request) && wasWrittenFor(body, request, undefined)) return true;
   const isStillTrue =
     seal?.warnings === sealWarnings(expected.text.warningNames) &&
     !expected.disproved.some((words) => prose.includes(words)) &&
@@ -63,6 +64,13 @@ export function isFresh(body: string, expected: Expected, request: Request): boo
     ? isOfFirstRelease(cells, seal, expected)
     : wasWrittenFor(body, request, expected.text.source) &&
         matches(cells, expected, withoutWording);
+}
+
+/** A summary that was too close to call is true of its run, though a longer one may call it. */
+function wasCloseCall(prose: string, { report }: Request): boolean {
+  return (
+    report === "summary" && prose.includes("too close to call") && !prose.includes("too short")
+  );
 }
 
 export function isStamped(body: string): boolean {
