@@ -1,6 +1,12 @@
 import { range } from "d3-array";
 import type { Basis } from "../reports/parts/basis";
-import { listOf, type Kind, type Quantity, type Sentence } from "../reports/parts/sentence";
+import {
+  listOf,
+  plainText,
+  type Kind,
+  type Quantity,
+  type Sentence,
+} from "../reports/parts/sentence";
 import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { LevelVerdict, Result } from "../reports/report";
@@ -68,7 +74,11 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   const sentence = (parts: string | Sentence, digits = SENTENCE_DIGITS): string =>
     typeof parts === "string"
       ? parts
-      : parts.map((part) => (typeof part === "string" ? part : print(part, digits))).join("");
+      : plainText(
+          parts.map((part) =>
+            typeof part !== "string" && "kind" in part ? print(part, digits) : part,
+          ),
+        );
   const prose = (parts: Sentence): string => result.forView(sentence(parts));
   const cell = ({ at, kind, isInput, blank = "" }: Column, row: number): string => {
     const value = at(row);
