@@ -1,3 +1,5 @@
+import { sum } from "d3-array";
+
 /** The time to the start of service, or to its end. */
 export type Timing = "wait" | "response";
 
@@ -44,8 +46,14 @@ export interface Pool extends Workload {
   readonly paper?: { readonly load: number; readonly highFraction: number };
 }
 
-export function poolOf({ levels }: Workload, servers: number): Pool {
-  return { levels, servers };
+/** The same work for some number of servers. */
+export function poolOf(workload: Workload, servers: number): Pool {
+  return { ...workload, servers, paper: undefined };
+}
+
+/** The same pool, with all that its levels share, for other levels. */
+export function withLevels(pool: Pool, levels: readonly Level[]): Pool {
+  return poolOf({ ...pool, levels }, pool.servers);
 }
 
 export function arrivalRate({ offered, serviceTime }: Level): number {
@@ -70,6 +78,14 @@ export function isLimited({
   sharedLimit,
 }: Pick<Level, "queueLimit" | "sharedLimit">): boolean {
   return queueLimit < Infinity || sharedLimit < Infinity;
+}
+
+/** The most of some levels who can be waiting at once. */
+export function mostWaiting(...levels: readonly Level[]): number {
+  return Math.min(
+    sum(levels, ({ queueLimit }) => queueLimit),
+    levels.at(0)?.sharedLimit ?? 0,
+  );
 }
 
 /** Whether some of its arrivals go unserved. Its queue then settles at any load. */
@@ -97,14 +113,9 @@ export function hasOneExponentialService(workload: Workload): boolean {
   return sharesServiceTime(workload) && workload.levels.every(({ serviceCv }) => serviceCv === 1);
 }
 
-/** Whether this is the paper's M/M/c, in which everybody is served. */
-export function isPaperModel(workload: Workload): boolean {
-  return hasOneExponentialService(workload) && !workload.levels.some(losesClients);
-}
-
 export function scaleArrivals(pool: Pool, factor: number): Pool {
   const levels = pool.levels.map((level) => ({ ...level, offered: level.offered * factor }));
-  return poolOf({ levels }, pool.servers);
+  return withLevels(pool, levels);
 }
 
 /** Undoes the rounding that would make exactly 3 servers' worth of work look like 2.999…. */

@@ -6,6 +6,7 @@ import type {
   QueueDistribution,
   WaitDistribution,
 } from "./distributions";
+import type { Feature } from "./features";
 import type { Size } from "./size";
 import { fewestStableServers, type Pool } from "./pool";
 
@@ -85,6 +86,13 @@ export interface Sampling {
   readonly clients: number;
   readonly seed: number;
   readonly progress?: (fraction: number) => void;
+}
+
+export interface PoolSolver {
+  /** It is never given a pool that has any other feature. */
+  readonly accepts: readonly Feature[];
+  /** `undefined` for a mix of those features that it cannot solve, or past its limit of work. */
+  readonly solve: (pool: Pool, sampling: Sampling) => Solution | undefined;
 }
 
 export function isConditional(view: ViewOptions = {}): boolean {

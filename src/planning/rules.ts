@@ -15,6 +15,7 @@ import {
   isImpatient,
   isLimited,
   losesClients,
+  mostWaiting,
   type Level,
   type Target,
   type Workload,
@@ -23,7 +24,7 @@ import {
 /** Whether some of a level's clients leave or are blocked, and no target says how many may. */
 export function losesUnchecked(level: Level): boolean {
   const lacks = (kind: Target["kind"]): boolean => !hasTargetOn(level.targets, kind);
-  const leaves = isImpatient(level) && Math.min(level.queueLimit, level.sharedLimit) > 0;
+  const leaves = isImpatient(level) && mostWaiting(level) > 0;
   return (
     level.offered > 0 && ((leaves && lacks("abandon")) || (isLimited(level) && lacks("blocked")))
   );
@@ -35,6 +36,9 @@ export function levelsToCarry({ levels }: Workload): readonly Level[] {
 }
 
 /** A level with no arrivals keeps its place, but has no targets to meet and nobody to lose. */
-export function withoutAbsentTargets({ levels }: Workload): Workload {
-  return { levels: levels.map((level) => (level.offered > 0 ? level : { ...level, targets: [] })) };
+export function withoutAbsentTargets(workload: Workload): Workload {
+  const levels = workload.levels.map((level) =>
+    level.offered > 0 ? level : { ...level, targets: [] },
+  );
+  return { ...workload, levels };
 }

@@ -1,5 +1,12 @@
 import { lossBounds, type Range } from "../engine/loss-bounds";
-import { isImpatient, isLimited, type Level, type Pool, type Target } from "../engine/pool";
+import {
+  isImpatient,
+  isLimited,
+  mostWaiting,
+  type Level,
+  type Pool,
+  type Target,
+} from "../engine/pool";
 import { serviceCdf } from "../engine/service";
 import type { LevelSolution, Solution } from "../engine/solution";
 
@@ -155,7 +162,7 @@ export function verdictOf(slack: number, margin: number): Verdict {
 
 /** What keeps any number of servers from meeting a target: random arrivals, or the service itself. */
 export function obstacleTo(target: Target, level: Level): "chance" | "service" | undefined {
-  const mayWait = Math.min(level.queueLimit, level.sharedLimit);
+  const mayWait = mostWaiting(level);
   const canQueuePast = (length: number): boolean => level.offered > 0 && mayWait > length;
   switch (target.kind) {
     case "abandon":

@@ -1,7 +1,7 @@
 import { allBusy, erlangC, type Admission } from "../erlang";
 import { loadOf, type Pool } from "../pool";
 import { byView, isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
-import type { JointOptions, LevelSolution, Solution, ViewOptions } from "../solution";
+import type { JointOptions, LevelSolution, PoolSolver, Solution, ViewOptions } from "../solution";
 import { waitMoments } from "./arrival-view";
 import { coveringSize, jointDistribution } from "./joint";
 import { levelModel } from "./level-model";
@@ -9,6 +9,8 @@ import type { Model } from "./model";
 import { queueDistribution } from "./queue";
 import { responseDistribution } from "./response";
 import { waitDistribution } from "./wait";
+
+export const paperSolver: PoolSolver = { accepts: [], solve: (pool) => solvePaper(pool) };
 
 /** Zuk and Kirszenblat's solution, for one exponential service time and clients who never leave. */
 export function solvePaper(pool: Pool, all = admissionOf(pool)): Solution {

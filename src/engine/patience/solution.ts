@@ -4,9 +4,9 @@ import type { Size } from "../size";
 import { admission, allBusy, type Admission } from "../erlang";
 import { lazy } from "../lazy";
 import { solvePaper } from "../paper/solution";
-import { hasOneExponentialService, isImpatient, loadOf, totalOffered, type Pool } from "../pool";
+import { isImpatient, loadOf, totalOffered, type Pool } from "../pool";
 import { byView, isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
-import type { JointOptions, LevelSolution, Solution } from "../solution";
+import type { JointOptions, LevelSolution, PoolSolver, Solution } from "../solution";
 import { sizeAskedFor } from "../tabulated";
 import { coveringRows, jointDistribution } from "./joint";
 import { modelOf } from "./model";
@@ -16,19 +16,18 @@ import { responseDistribution } from "./response";
 import { meanWaitOf, waitDistribution } from "./wait";
 import { offeredWaitOf } from "./work";
 
+export const patienceSolver: PoolSolver = {
+  accepts: ["patience"],
+  solve: (pool) => (hasOneStreamAbove(pool) ? solvePatience(pool) : undefined),
+};
+
 /** Whether each level sees those above it as one stream with one patience. */
-export function isPatienceModel(pool: Pool): boolean {
-  const { levels } = pool;
-  const upper = levels.slice(0, -1);
-  return (
-    hasOneExponentialService(pool) &&
-    levels.some(isImpatient) &&
-    upper.every(({ patience }) => patience === levels[0].patience)
-  );
+function hasOneStreamAbove({ levels }: Pool): boolean {
+  return levels.slice(0, -1).every(({ patience }) => patience === levels[0].patience);
 }
 
 /** The exact solution when clients leave, or `undefined` past the limit of work. */
-export function solvePatience(pool: Pool): Solution | undefined {
+function solvePatience(pool: Pool): Solution | undefined {
   // Levels above the first that leaves are the paper's, but for the chance of waiting.
   const firstToLeave = pool.levels.findIndex(isImpatient);
   const offered: (OfferedWait | undefined)[] = [];

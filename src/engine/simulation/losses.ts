@@ -1,5 +1,5 @@
 import { lossBounds } from "../loss-bounds";
-import { isLimited, losesClients, type Level, type Pool } from "../pool";
+import { arrivalRate, isLimited, losesClients, mostWaiting, type Level, type Pool } from "../pool";
 import type { LevelSolution } from "../solution";
 
 /**
@@ -42,5 +42,5 @@ function withLoss(solved: LevelSolution, level: Level, lost: number): LevelSolut
 /** Whether its clients would leave before their queue could fill. */
 function isSoonGone(level: Level): boolean {
   const stay = Math.min(level.patience, level.timeout);
-  return (level.offered / level.serviceTime) * stay < Math.min(level.queueLimit, level.sharedLimit);
+  return arrivalRate(level) * stay < mostWaiting(level);
 }

@@ -38,7 +38,7 @@ function growsWithoutBound(pool: Pool, index: number, sampling: Sampling): boole
   if (totalOffered(levels.filter((level) => !losesClients(level))) >= servers) return true;
   // That leaves it to how many above it are lost. With an endless queue, it gets all that they spare.
   const quiet = { ...sampling, progress: undefined };
-  const trial = { pool: { servers, levels }, sampling: quiet, firstUnstable: index };
+  const trial = { pool: { ...pool, levels }, sampling: quiet, firstUnstable: index };
   const served = tallyRun(trial)[index].total().servedLater;
   return served <= arrivalRate(levels[index]) * durationOf(trial);
 }

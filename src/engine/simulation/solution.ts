@@ -2,7 +2,14 @@ import { range, sum } from "d3-array";
 import { lazy } from "../lazy";
 import { loadOf, losesClients, meanServiceTime, type Pool } from "../pool";
 import { isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
-import type { JointOptions, LevelSolution, Sampling, Shortfall, Solution } from "../solution";
+import type {
+  JointOptions,
+  LevelSolution,
+  PoolSolver,
+  Sampling,
+  Shortfall,
+  Solution,
+} from "../solution";
 import { sizeAskedFor } from "../tabulated";
 import { BATCHES, jackknife } from "./batch-means";
 import { jointCensus, queueCensus, type Census, type Pairs } from "./census";
@@ -12,6 +19,11 @@ import { sampledLevel } from "./level";
 import { withinLossBounds } from "./losses";
 import { planRun, tallyRun, type Run } from "./run";
 import type { Tally } from "./tally";
+
+export const simulator: PoolSolver = {
+  accepts: ["serviceByLevel", "serviceCv", "patience", "timeout", "queueLimit", "sharedLimit"],
+  solve: simulatePool,
+};
 
 /** Any pool, by a seeded simulation. */
 export function simulatePool(pool: Pool, sampling: Sampling): Solution {

@@ -12,14 +12,18 @@ import { GAUSS } from "../patience/gauss-legendre";
 import { stay } from "../patience/model";
 import { LEAST_TERM } from "../patience/queue";
 import { addPoisson, poissonReach } from "../poisson";
-import { hasOneExponentialService, isLimited, type Pool } from "../pool";
-import type { Solution } from "../solution";
+import type { Pool } from "../pool";
+import type { PoolSolver, Solution } from "../solution";
 
-/** The exact solution of one level with a time-out and no limit, and `undefined` for any other. */
-export function solveTimeout(pool: Pool): Solution | undefined {
+export const timeoutSolver: PoolSolver = {
+  accepts: ["timeout", "patience"],
+  solve: (pool) =>
+    pool.levels.length === 1 && pool.levels[0].timeout < Infinity ? solveTimeout(pool) : undefined,
+};
+
+function solveTimeout(pool: Pool): Solution {
   const { servers, levels } = pool;
   const [level] = levels;
-  if (levels.length > 1 || isLimited(level) || !hasOneExponentialService(pool)) return undefined;
   const { l, t } = ratesOf(pool, 0);
   const T = level.timeout / (level.serviceTime / servers);
   const mode = l > 1 ? Math.min(Math.log(l) / t, T) : 0;

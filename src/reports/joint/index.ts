@@ -1,6 +1,6 @@
 import { range } from "d3-array";
 import type { JointDistribution } from "../../engine/distributions";
-import { totalOffered } from "../../engine/pool";
+import { mostWaiting, totalOffered } from "../../engine/pool";
 import type { Solution } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
@@ -9,7 +9,7 @@ import { losses, NOTHING_SETTLES, stableLevels, warningsOf } from "../parts/leve
 import { choice, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { checkPaperOptions } from "../parts/paper";
 import { cellOf, chanceCell, reading, resolved, type Read } from "../parts/readings";
-import { hasLimit, mostWaiting } from "../parts/room";
+import { hasLimit } from "../parts/room";
 import { say, share, type Quantity } from "../parts/sentence";
 import { conditional, methodOptions, samplingOptions } from "../parts/shared-options";
 import { TOO_RARE, type Column } from "../parts/table";

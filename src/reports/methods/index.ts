@@ -1,8 +1,9 @@
 import { min, range, sum } from "d3-array";
+import { isPaperModel } from "../../engine/features";
 import type { MethodName } from "../../engine/paper/methods";
 import { paperModel, type Model } from "../../engine/paper/model";
 import { stableModel } from "../../engine/paper/solution";
-import { isPaperModel, loadOf } from "../../engine/pool";
+import { loadOf } from "../../engine/pool";
 import { attempt, refuse, WaitlineError } from "../../errors";
 import { poolOfScenario } from "../../scenario/check";
 import { defineReport } from "../define";

@@ -1,7 +1,7 @@
+import { isPaperModel } from "../../engine/features";
 import {
   hasOneExponentialService,
   isLimited,
-  isPaperModel,
   sharesServiceTime,
   type Workload,
 } from "../../engine/pool";

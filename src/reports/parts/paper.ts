@@ -1,8 +1,9 @@
 // What only the paper's model has: its methods, its overlays and its regimes.
 
+import { isPaperModel } from "../../engine/features";
 import { levelModel } from "../../engine/paper/level-model";
 import type { Model } from "../../engine/paper/model";
-import { hasLimitOrTimeout, isPaperModel, type Pool, type Workload } from "../../engine/pool";
+import { hasLimitOrTimeout, type Pool, type Workload } from "../../engine/pool";
 import { refuseOtherModel } from "../../engine/solution";
 import { refuse } from "../../errors";
 

@@ -1,7 +1,6 @@
 // What a limit on the queue rules out. Such a chance is 0 by its meaning, and not too rare to see.
 
-import { sum } from "d3-array";
-import { isLimited, type Level, type Workload } from "../../engine/pool";
+import { isLimited, mostWaiting, type Level, type Workload } from "../../engine/pool";
 
 export const NOBODY_WAITS = "nobody waits";
 
@@ -10,14 +9,6 @@ export const USUAL_LOSS = 0.01;
 
 export function hasLimit({ levels }: Workload): boolean {
   return levels.some(isLimited);
-}
-
-/** The most of some levels who can be waiting at once. */
-export function mostWaiting(...levels: readonly Level[]): number {
-  return Math.min(
-    sum(levels, ({ queueLimit }) => queueLimit),
-    levels.at(0)?.sharedLimit ?? 0,
-  );
 }
 
 export function hasNoRoom(level: Level): boolean {

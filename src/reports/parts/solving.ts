@@ -1,4 +1,5 @@
-import { hasLimitOrTimeout, isPaperModel, type Pool, type Workload } from "../../engine/pool";
+import { isPaperModel } from "../../engine/features";
+import { hasLimitOrTimeout, type Pool, type Workload } from "../../engine/pool";
 import type { Sampling, Solution } from "../../engine/solution";
 import { DEFAULT_SAMPLING } from "../../engine/solve";
 import { mostEffortWith, solverOf, type Solver } from "../../planning/solver";

@@ -1,6 +1,6 @@
 import type { QueueTable, TableOptions } from "../../engine/distributions";
 import { chooseMethod, type MethodOptions } from "../../engine/paper/methods";
-import { isLimited, type Pool } from "../../engine/pool";
+import { isLimited, mostWaiting, type Pool } from "../../engine/pool";
 import type { ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
@@ -12,7 +12,7 @@ import type { Solved, StableLevel } from "../parts/levels";
 import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
 import { checkPaperOptions, paperModelOf } from "../parts/paper";
 import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
-import { hasNoRoom, mostWaiting } from "../parts/room";
+import { hasNoRoom } from "../parts/room";
 import { say, type Sentence } from "../parts/sentence";
 import {
   conditional,

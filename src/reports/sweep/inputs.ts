@@ -3,10 +3,12 @@ import {
   fewestStableServers,
   loadOf,
   meanServiceTime,
+  mostWaiting,
   poolOf,
   scaleArrivals,
   sharesServiceTime,
   totalOffered,
+  withLevels,
 } from "../../engine/pool";
 import type { Level, Pool } from "../../engine/pool";
 import { refuse } from "../../errors";
@@ -16,7 +18,6 @@ import { readDuration, type Measure } from "../../scenario/values/duration";
 import { readNumber, readServers, readShare } from "../../scenario/values/number";
 import { readQueueLimit } from "../../scenario/values/queue-limit";
 import { readArrivals } from "../../scenario/values/rate";
-import { mostWaiting } from "../parts/room";
 import type { Kind } from "../parts/sentence";
 
 /** An input that a sweep can vary. */
@@ -78,7 +79,7 @@ function serviceTime(pool: Pool): Input {
     ...upTo(present / loadOf(pool), present),
     read: readPositiveTime,
     poolAt: (time) =>
-      withLevels(pool, (level) => ({
+      withEachLevel(pool, (level) => ({
         ...level,
         offered: level.offered * (time / present),
         serviceTime: isShared ? time : level.serviceTime * (time / present),
@@ -99,7 +100,7 @@ function levelArrivals(pool: Pool, index: number): Input {
     },
     poolAt(rate) {
       const levels = pool.levels.with(index, { ...level, offered: rate * level.serviceTime });
-      return poolOf({ levels }, pool.servers);
+      return withLevels(pool, levels);
     },
   };
 }
@@ -137,7 +138,7 @@ function highFraction(pool: Pool): Input {
         { ...high, offered: offered * nu },
         { ...low, offered: offered * (1 - nu) },
       ];
-      return poolOf({ levels }, pool.servers);
+      return withLevels(pool, levels);
     },
   };
 }
@@ -160,7 +161,7 @@ function stay(pool: Pool, key: "patience" | "timeout", title: string): Input {
     range: [typical / 4, 3 * typical],
     overloaded: [Infinity, Infinity],
     read: readPositiveTime,
-    poolAt: (time) => withLevels(pool, (level) => ({ ...level, [key]: scaled(level, time) })),
+    poolAt: (time) => withEachLevel(pool, (level) => ({ ...level, [key]: scaled(level, time) })),
   };
 }
 
@@ -189,7 +190,7 @@ function queueLimit(pool: Pool): Input {
       return places < Infinity ? places : refuse("must be a number of places, such as 20.");
     },
     poolAt: (places) =>
-      withLevels(pool, (level) => {
+      withEachLevel(pool, (level) => {
         if (own) return level === own ? { ...level, queueLimit: places } : level;
         return {
           ...level,
@@ -205,8 +206,8 @@ function ampleRoom(pool: Pool): number {
   return Math.min(Math.ceil(Math.log(1000) / Math.abs(Math.log(loadOf(pool)))), 200);
 }
 
-function withLevels(pool: Pool, change: (level: Level) => Level): Pool {
-  return poolOf({ levels: pool.levels.map(change) }, pool.servers);
+function withEachLevel(pool: Pool, change: (level: Level) => Level): Pool {
+  return withLevels(pool, pool.levels.map(change));
 }
 
 function readPositiveTime(value: Typed): Measure {
