@@ -23,7 +23,7 @@ export function addSaveFlags(command: Command): void {
 
 /** Neither file is written if the name of either is taken. `inputs` are the files that were read. */
 export async function saveProducts(
-  { products }: Result,
+  { next: { products } = {} }: Result,
   flags: SaveFlags,
   inputs: readonly InputFile[],
 ): Promise<void> {

@@ -145,7 +145,7 @@ async function printReport(
     // Nor must the account of how a file was read.
     const said = [
       ...warnings.map((each) => `Warning: ${each}`),
-      ...(result.source === undefined ? [] : notes),
+      ...(result.freshness?.source === undefined ? [] : notes),
     ];
     for (const each of said) process.stderr.write(`${each}\n`);
   }

@@ -21,7 +21,7 @@ export function pictureOf(result: Result, request: Request): Picture | undefined
   const drawing = toSvg(result);
   return {
     named: result.chart,
-    svg: `${drawing}<!-- ${stampOf([[drawing]], request, result.source)} -->\n`,
+    svg: `${drawing}<!-- ${stampOf([[drawing]], request, result.freshness?.source)} -->\n`,
   };
 }
 

@@ -35,7 +35,7 @@ export function expectedOf(result: Result, request: Request): Expected {
     });
   const [low, text, high] = [-1, 0, 1].map(textAt);
   const picture = pictureOf(result, request);
-  const { disproved = [] } = result;
+  const { disproved = [] } = result.freshness ?? {};
   return {
     text,
     picture,

@@ -42,7 +42,7 @@ function someRow(rows: number, holds: (row: number) => boolean): boolean {
 }
 
 export function* toCsv(result: Result): Generator<string> {
-  const { table, timeUnit, conditional, basis } = result;
+  const { table, timeUnit, basis } = result;
   const columns = dataColumns(result);
   const unit = timeUnit === "seconds" ? "s" : timeUnit.slice(0, -1);
   const heading = ({ label, kind }: DataColumn): string => {
@@ -50,7 +50,7 @@ export function* toCsv(result: Result): Generator<string> {
     return kind === "rate" || kind === "density" ? `${label} (per ${unit})` : label;
   };
   const isMarked = basis.seed !== undefined && basis.features.length > 0;
-  const view = `${viewName(conditional)}${isMarked ? ", simulated" : ""}`;
+  const view = `${viewName(basis.conditional)}${isMarked ? ", simulated" : ""}`;
   yield csvLine([...columns.map(heading), "View"]);
   for (let row = 0; row < table.rows; row++) {
     yield csvLine([...columns.map(({ at }) => at(row)), view]);
@@ -70,12 +70,13 @@ function inert(text: string): string {
 }
 
 export function* toJson(result: Result): Generator<string> {
-  const { report, title = null, conditional, timeUnit, facts = {}, table, basis } = result;
+  const { report, title = null, timeUnit, facts = {}, table, basis } = result;
+  const { conditional, model, seed } = basis;
   const { headline, warnings, notes } = toText(result, { mostRows: 0 });
   const head = {
-    ...{ report, title, conditional, timeUnit, model: basis.model, seed: basis.seed },
+    ...{ report, title, conditional, timeUnit, model, seed },
     ...plainFacts(facts),
-    ...{ exact: basis.seed === undefined, headline, warnings, notes },
+    ...{ exact: seed === undefined, headline, warnings, notes },
   };
   const columns = dataColumns(result);
   yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n`;

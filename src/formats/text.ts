@@ -54,7 +54,8 @@ const NEARLY_ALL = 1 - Number.EPSILON;
 
 export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
-  const { table, timeUnit, warnings = [] } = result;
+  const { table, timeUnit } = result;
+  const { caption, headline, details = [], warnings = [], notes = [], remark } = result.prose;
   const print = ({ kind, value, margin, ...own }: Quantity, usual: number): string => {
     if (Number.isNaN(value + (margin ?? 0))) return "an unknown amount";
     const known = own.isShortOfAll && margin === undefined ? Math.min(value, NEARLY_ALL) : value;
@@ -89,7 +90,7 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     return print(typeof value === "number" ? { kind, value } : value, digits);
   };
 
-  const answer = [result.headline, ...(result.details ?? [])].map(prose);
+  const answer = [headline, ...details].map(prose);
   const columns = table.columns.filter(({ dataOnly }) => !dataOnly).slice(0, mostColumns);
   return {
     caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), captionInWords(result)]
@@ -99,17 +100,15 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     headline: answer.join(" "),
     warnings: warnings.map((each) => prose("name" in each ? each.text : each)),
     warningNames: warnings.flatMap((each) => ("name" in each ? each.name : [])),
-    notes: [...(result.notes ?? []).map(prose), ...unitNotes(result)],
+    notes: [...notes.map(prose), ...unitNotes(result)],
     verdicts: (result.verdicts ?? []).map((each) => ({
       ...each,
       details: each.details.map((detail) => sentence(detail)),
     })),
-    remark: result.remark,
-    source: result.source,
+    remark,
+    source: result.freshness?.source,
     chart:
-      result.chart === undefined
-        ? undefined
-        : { named: result.chart, alt: `Chart: ${result.caption}` },
+      result.chart === undefined ? undefined : { named: result.chart, alt: `Chart: ${caption}` },
     isCompact: table.isCompact ?? false,
     basis: basisInWords(result.basis),
     header: columns.map(({ label, kind }) =>
@@ -122,7 +121,8 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   };
 }
 
-function captionInWords({ caption, conditional, omitsBlocked }: Result): string {
+function captionInWords({ prose: { caption }, basis }: Result): string {
+  const { conditional, omitsBlocked } = basis;
   if (!omitsBlocked) return `${caption}, ${viewName(conditional)}.`;
   const view = conditional ? `, ${viewName(conditional)}` : "";
   return `${caption}${view}. Waits are of those who were let in.`;

@@ -95,6 +95,7 @@ function resultOf<O extends Options>(
   const findings = run(scenario, { ...values, digits }, { ...context, progress, open, solve });
   context.checkSize(findings.table.rows, findings.table.columns.length);
 
+  const own = findings.basis ?? {};
   const hasSimulated = (): boolean => basis().seed !== undefined;
   return {
     ...findings,
@@ -105,10 +106,12 @@ function resultOf<O extends Options>(
     chart,
     basis: {
       ...basis(),
-      model: findings.model ?? basis().model,
-      seed: findings.seed ?? basis().seed,
+      model: own.model ?? basis().model,
+      seed: own.seed ?? basis().seed,
+      conditional: own.conditional ?? false,
+      omitsBlocked: own.omitsBlocked ?? false,
+      isDraft: own.isDraft ?? (draft === true && hasSimulated()),
     },
-    isDraft: findings.isDraft ?? (draft === true && hasSimulated()),
     charts: () => findings.charts().map((each) => (hasSimulated() ? marked(each) : each)),
   };
 }

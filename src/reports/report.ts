@@ -42,6 +42,19 @@ export interface Tools extends Context {
 }
 
 export interface Findings {
+  readonly prose: Prose;
+  readonly basis?: Partial<Grounds>;
+  /** How each level does, at a glance. */
+  readonly verdicts?: readonly LevelVerdict[];
+  /** The numbers in the headline, for JSON. One that may be simulated is a `Quantity`. */
+  readonly facts?: object;
+  readonly table: Table;
+  readonly charts: () => Chart[];
+  readonly next?: NextSteps;
+  readonly freshness?: Freshness;
+}
+
+export interface Prose {
   /** What the table shows. */
   readonly caption: string;
   /** The answer, in a sentence or two. */
@@ -51,39 +64,40 @@ export interface Findings {
   /** What the reader must know before trusting the numbers. */
   readonly warnings?: readonly Warning[];
   readonly notes?: readonly Sentence[];
-  /** The words of the answers that it does not give. A block with one is stale, whatever its numbers. */
-  readonly disproved?: readonly string[];
   /** What the targets measure, where the table does not say. */
   readonly remark?: string;
-  /** Set where it served real clients, and so used no model of them. */
-  readonly model?: "replay";
-  /** The seed of a simulation that the report ran by itself, and not through its solver. */
-  readonly seed?: number;
-  /** Whose view the numbers are, where they are a view of the queue. */
-  readonly conditional: boolean;
-  /** Whether its waits leave out the arrivals who are blocked. */
-  readonly omitsBlocked?: boolean;
-  /** How each level does, at a glance. */
-  readonly verdicts?: readonly LevelVerdict[];
-  /** The numbers in the headline, for JSON. One that may be simulated is a `Quantity`. */
-  readonly facts?: object;
-  readonly table: Table;
-  readonly charts: () => Chart[];
-  /** A number of servers that the panel may offer to apply. */
-  readonly suggestedServers?: number;
-  /** A scenario that the panel may offer to take up. */
-  readonly suggestedScenario?: Scenario;
-  /** A report that is the next step, where this one gives no answer to act on. */
-  readonly suggestedReport?: string;
-  /** The files that it can write besides its table. */
-  readonly products?: Products;
-  /** What it took from a file, as a text that changes when that does. */
-  readonly source?: string;
-  /** Whether it left its slow part out, for a quick answer. */
-  readonly isDraft?: boolean;
 }
 
-export type Answer = Pick<Findings, "headline" | "details">;
+export type Answer = Pick<Prose, "headline" | "details">;
+
+/** What the numbers rest on. A report sets only what its solver cannot tell, such as its own seed. */
+export interface Grounds extends Basis {
+  /** Whether they are of those who wait, and not of all arrivals. */
+  readonly conditional: boolean;
+  /** Whether the waits leave out the arrivals who are blocked. */
+  readonly omitsBlocked: boolean;
+  /** Whether the slow part was cut short or left out, for a quick answer. */
+  readonly isDraft: boolean;
+}
+
+/** What a view may offer to do with a result. */
+export interface NextSteps {
+  /** A number of servers to apply. */
+  readonly servers?: number;
+  /** A scenario to take up. */
+  readonly scenario?: Scenario;
+  /** A report to run, where this one gives no answer to act on. */
+  readonly report?: string;
+  /** The files that it can write besides its table. */
+  readonly products?: Products;
+}
+
+export interface Freshness {
+  /** What it took from a file, as a text that changes when that does. */
+  readonly source?: string;
+  /** The words of the answers that it does not give. A block with one is stale, whatever its numbers. */
+  readonly disproved?: readonly string[];
+}
 
 export interface LevelVerdict<Text = Sentence> {
   readonly name: string;
@@ -107,11 +121,9 @@ export interface Result extends Findings {
   readonly digits: number;
   /** The file that a block keeps its chart in. */
   readonly chart: string | undefined;
-  readonly basis: Basis;
+  readonly basis: Grounds;
   /** Names the options in one of its sentences as the view would have them. */
   readonly forView: (text: string) => string;
-  /** Whether its simulations were cut short for a quick answer. */
-  readonly isDraft: boolean;
 }
 
 /** Settings that the panel offers in one click. */

@@ -73,12 +73,13 @@ export const wait = defineReport({
 
     const columns = levels.flatMap((level) => columnsOf(solved, level, times, options));
     return {
-      caption: captionOf(options.measure, pool.levels.some(isImpatient)),
-      headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
-      warnings: warningsOf(solved),
-      notes: options.measure === "wait" ? timeoutNotes(solved, levels, options) : [],
-      omitsBlocked: hasLimit(pool),
-      conditional: options.conditional,
+      prose: {
+        caption: captionOf(options.measure, pool.levels.some(isImpatient)),
+        headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
+        warnings: warningsOf(solved),
+        notes: options.measure === "wait" ? timeoutNotes(solved, levels, options) : [],
+      },
+      basis: { omitsBlocked: hasLimit(pool), conditional: options.conditional },
       facts: { measure: options.measure },
       table: {
         rows: times.length,

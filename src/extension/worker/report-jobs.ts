@@ -43,10 +43,14 @@ export function view(
     progress: (fraction, charts) =>
       progress(fraction, charts && (() => ({ charts: charts(), timeUnit: timeUnitOf() }))),
   });
-  const { report, table, timeUnit, suggestedServers, suggestedScenario, suggestedReport, isDraft } =
-    result;
+  const { report, table, timeUnit, basis, next = {} } = result;
   return {
-    ...{ report, timeUnit, suggestedServers, suggestedScenario, suggestedReport, isDraft },
+    report,
+    timeUnit,
+    suggestedServers: next.servers,
+    suggestedScenario: next.scenario,
+    suggestedReport: next.report,
+    isDraft: basis.isDraft,
     text: { ...toText(result, SHOWN), source: undefined },
     size: { rows: table.rows, columns: table.columns.filter(({ dataOnly }) => !dataOnly).length },
     perLevel: table.perLevel ?? false,
@@ -122,9 +126,7 @@ export function product(
   { request, which, path }: { request: Request; which: keyof Products; path: string },
   progress: Progress,
 ): string {
-  const { products = refuse(`${request.report} has no ${which} to save.`) } = run(
-    request,
-    progress,
-  );
+  const { next } = run(request, progress);
+  const products = next?.products ?? refuse(`${request.report} has no ${which} to save.`);
   return productText(products, which, path);
 }

@@ -33,27 +33,29 @@ export const fit = defineReport({
     const { scenario, levels } = found;
     const isMisfit = found.verdict === "misfit";
     return {
-      caption: "What the log shows, and what the model predicts",
-      headline: verdictOn(found),
-      details: [
-        say`${windowNote(found, values)} ${serversNote(found)}`,
-        ...(isMisfit ? [TO_REPLAY] : []),
-      ],
-      suggestedReport: isMisfit ? "replay" : undefined,
-      warnings: warningsOn(found),
-      notes: notesOn(found),
+      prose: {
+        caption: "What the log shows, and what the model predicts",
+        headline: verdictOn(found),
+        details: [
+          say`${windowNote(found, values)} ${serversNote(found)}`,
+          ...(isMisfit ? [TO_REPLAY] : []),
+        ],
+        warnings: warningsOn(found),
+        notes: notesOn(found),
+      },
       verdicts: verdictsOf(found),
-      disproved: otherVerdicts(found),
-      conditional: false,
       facts: factsOf(found),
       table: { rows: levels.length, perLevel: true, isCompact: true, columns: fitColumns(found) },
       charts: () => [...waitsChart(found), arrivalsChart(found)],
-      source: JSON.stringify(scenario),
-      suggestedScenario: { title: titleOf(found, name, values), ...scenario },
-      products: {
-        scenario: { value: scenario, comment: commentOn(found, name, values) },
-        forecast: () => forecastRows(found),
+      next: {
+        report: isMisfit ? "replay" : undefined,
+        scenario: { title: titleOf(found, name, values), ...scenario },
+        products: {
+          scenario: { value: scenario, comment: commentOn(found, name, values) },
+          forecast: () => forecastRows(found),
+        },
       },
+      freshness: { disproved: otherVerdicts(found), source: JSON.stringify(scenario) },
     };
   },
 });

@@ -63,11 +63,12 @@ export const joint = defineReport({
     const level = stableLevels({ pool, solution }, options.level).findLast(({ index }) =>
       solution.levels.slice(0, index).every(({ stable }) => stable),
     );
-    const common = { caption: "Joint queue lengths", conditional: options.conditional };
+    const basis = { conditional: options.conditional };
     const warnings = warningsOf({ pool, solution });
     if (!level) {
       const table = { rows: 0, columns: [highColumn("Higher levels")] };
-      return { ...common, headline: NOTHING_SETTLES, warnings, table, charts: () => [] };
+      const prose = { caption: "Joint queue lengths", headline: NOTHING_SETTLES, warnings };
+      return { prose, basis, table, charts: () => [] };
     }
 
     const subject: Subject = {
@@ -112,18 +113,20 @@ export const joint = defineReport({
     const held = corner(joint.rows, joint.columns, (each) => heldBy(jointIn(each)));
     const lost = hasLimit(pool) ? say` ${losses({ pool, solution })}.` : "";
     return {
-      ...common,
-      caption: `Chance of each pair of queue lengths, ${subject.high} down and ${subject.low} across`,
-      headline: cellOf(held)
-        ? say`${opening} empty ${empty} of the time. The table holds ${held} of the probability.${lost}`
-        : say`The servers were all busy too rarely to measure the queues.`,
-      warnings: [...warnings, ...check.faults().map((fault) => [fault])],
-      notes: [
-        ...(level.index === 0
-          ? [say`No level is above ${level.name}, so only row 0 can occur.`]
-          : []),
-        ...check.assurances().map((assurance) => [assurance]),
-      ],
+      prose: {
+        caption: `Chance of each pair of queue lengths, ${subject.high} down and ${subject.low} across`,
+        headline: cellOf(held)
+          ? say`${opening} empty ${empty} of the time. The table holds ${held} of the probability.${lost}`
+          : say`The servers were all busy too rarely to measure the queues.`,
+        warnings: [...warnings, ...check.faults().map((fault) => [fault])],
+        notes: [
+          ...(level.index === 0
+            ? [say`No level is above ${level.name}, so only row 0 can occur.`]
+            : []),
+          ...check.assurances().map((assurance) => [assurance]),
+        ],
+      },
+      basis,
       facts: { level: level.index, probabilityHeld: held },
       table: { rows: joint.rows, columns: [highColumn(subject.high), ...columns] },
       charts: () => (options.show === "map" ? [heatMap(subject, given)] : sections(subject, given)),

@@ -111,11 +111,15 @@ function curves(
   const refusals = all.filter((value) => value === null).length;
   const longest = test === "pairwise" || test === "xlo" ? LONGEST.marginal : LONGEST.joint;
   return {
-    caption: `${TESTS[test]}: digits of agreement by high fraction`,
-    headline: say`At load ${amount(load)}, the worst agreement is ${{ kind: "digits", value: least }} digits, on probabilities above ${amount(limit)} and the first ${longest} queue lengths.`,
-    conditional: true,
-    warnings:
-      refusals > 0 ? [say`A method refused ${refusals} of these tests, or did not converge.`] : [],
+    prose: {
+      caption: `${TESTS[test]}: digits of agreement by high fraction`,
+      headline: say`At load ${amount(load)}, the worst agreement is ${{ kind: "digits", value: least }} digits, on probabilities above ${amount(limit)} and the first ${longest} queue lengths.`,
+      warnings:
+        refusals > 0
+          ? [say`A method refused ${refusals} of these tests, or did not converge.`]
+          : [],
+    },
+    basis: { conditional: true },
     facts: { load, limit },
     table: {
       rows: fractions.length,
@@ -144,9 +148,11 @@ function histogram(model: Model, limit: number, first: MethodName, second: Metho
   const counts = agreementCounts(model, limit, first, second);
   const pair = `${methodLabels[first]} against ${methodLabels[second]}`;
   return {
-    caption: `${pair}: cells of the joint distribution by digits of agreement`,
-    headline: say`At load ${amount(model.r)} and high fraction ${amount(model.nu)}, ${sum(counts)} cells are above ${amount(limit)} in the first ${LONGEST.joint} rows and columns.`,
-    conditional: true,
+    prose: {
+      caption: `${pair}: cells of the joint distribution by digits of agreement`,
+      headline: say`At load ${amount(model.r)} and high fraction ${amount(model.nu)}, ${sum(counts)} cells are above ${amount(limit)} in the first ${LONGEST.joint} rows and columns.`,
+    },
+    basis: { conditional: true },
     facts: { load: model.r, highFraction: model.nu, limit },
     table: {
       rows: counts.length,

@@ -58,18 +58,21 @@ export const plan = defineReport({
     });
     const { forecast, repeats } = planned;
     return {
-      caption: "Servers by interval",
-      ...answerOf(planned),
-      warnings: warningsOn(planned, scenario, values),
-      notes: notesOn(planned, values),
-      remark: remarkOn(scenario),
-      seed: repeats === undefined && !planned.heldOut ? undefined : values.seed,
-      conditional: false,
+      prose: {
+        caption: "Servers by interval",
+        ...answerOf(planned),
+        warnings: warningsOn(planned, scenario, values),
+        notes: notesOn(planned, values),
+        remark: remarkOn(scenario),
+      },
+      basis: {
+        seed: repeats === undefined && !planned.heldOut ? undefined : values.seed,
+        isDraft: tools.draft && !values.steady && hasTargets(scenario) ? true : undefined,
+      },
       facts: factsOf(planned),
       table: { rows: forecast.slots.length, columns: planColumns(planned) },
       charts: () => planCharts(planned),
-      source: sourceOf(planned),
-      isDraft: tools.draft && !values.steady && hasTargets(scenario) ? true : undefined,
+      freshness: { source: sourceOf(planned) },
     };
   },
 });

@@ -73,11 +73,13 @@ export const queue = defineReport({
     });
 
     return {
-      caption: "Chance that exactly n (PMF), at most n (CDF) and more than n (tail) are waiting",
-      headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
-      warnings: [...warningsOf(solved), ...check.faults().map((fault) => [fault])],
-      notes: check.assurances().map((assurance) => [assurance]),
-      conditional: options.conditional,
+      prose: {
+        caption: "Chance that exactly n (PMF), at most n (CDF) and more than n (tail) are waiting",
+        headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
+        warnings: [...warningsOf(solved), ...check.faults().map((fault) => [fault])],
+        notes: check.assurances().map((assurance) => [assurance]),
+      },
+      basis: { conditional: options.conditional },
       table: {
         rows: last ? options.count : 0,
         columns: [{ key: "n", label: "n", kind: "count", at: (n) => n }, ...columns],

@@ -74,23 +74,25 @@ export const replay = defineReport({
       });
       const { sizes, observed, servings } = found;
       return {
-        caption: "The log's own clients, with other numbers of servers",
-        ...answerOf(found),
-        disproved: disprovedBy(found),
-        warnings: warningsOn(found),
-        notes: notesOn(found, order.isGuessed),
+        prose: {
+          caption: "The log's own clients, with other numbers of servers",
+          ...answerOf(found),
+          warnings: warningsOn(found),
+          notes: notesOn(found, order.isGuessed),
+        },
+        basis: { model: "replay", seed: servings > 1 ? values.seed : undefined },
         verdicts: verdictsOf(found),
-        model: "replay",
-        seed: servings > 1 ? values.seed : undefined,
-        conditional: false,
         facts: factsOf(found),
         table: { rows: sizes.length, columns: replayColumns(found) },
         charts: () => [sizesChart(found), timeChart(found)],
-        source: JSON.stringify(
-          [script.rows.length, script.from, script.to, observed.meanWait, observed.work].map(
-            (each) => each.toPrecision(11),
+        freshness: {
+          disproved: disprovedBy(found),
+          source: JSON.stringify(
+            [script.rows.length, script.from, script.to, observed.meanWait, observed.work].map(
+              (each) => each.toPrecision(11),
+            ),
           ),
-        ),
+        },
       };
     }),
 });

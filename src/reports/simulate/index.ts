@@ -50,15 +50,15 @@ export const simulate = defineReport({
     const [cv, ...otherCvs] = new Set(varied.levels.map((level) => level.serviceCv));
     const otherLaw = say`Service times here have a coefficient of variation of ${amount(cv)}. The exact values assume 1, so the gap is what that assumption costs.`;
     return {
-      caption: exact ? "Simulated and exact values" : "Simulated values",
-      headline: exact
-        ? say`${rows.filter(covers).length} of ${rows.length} exact values lie inside the 95% intervals of ${clients} simulated clients.`
-        : say`This pool has no exact solution to set beside the ${clients} simulated clients.`,
-      warnings: [...doubts, ...overloadWarnings(solved)],
-      notes: exact && cv !== 1 ? [otherLaw] : [],
-      seed,
-      conditional: false,
-      omitsBlocked: hasLimit(pool) && !pool.levels.every(hasNoRoom),
+      prose: {
+        caption: exact ? "Simulated and exact values" : "Simulated values",
+        headline: exact
+          ? say`${rows.filter(covers).length} of ${rows.length} exact values lie inside the 95% intervals of ${clients} simulated clients.`
+          : say`This pool has no exact solution to set beside the ${clients} simulated clients.`,
+        warnings: [...doubts, ...overloadWarnings(solved)],
+        notes: exact && cv !== 1 ? [otherLaw] : [],
+      },
+      basis: { seed, omitsBlocked: hasLimit(pool) && !pool.levels.every(hasNoRoom) },
       facts: {
         clients,
         seed,

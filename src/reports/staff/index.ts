@@ -45,13 +45,14 @@ export const staff = defineReport({
     const lost = [...leavingTracks(scenario), ...blockedTracks(scenario)];
     const isUnchanged = scenario.paper !== undefined || staffing.servers === scenario.servers;
     return {
-      caption: `${hasPlainTargets(scenario) ? "Share within target" : "What each target achieves"} by number of servers`,
-      ...answerOf(staffing, trial, options),
-      warnings: warningsOn(staffing, trial),
-      notes: notesOn(staffing, scenario, trial),
-      remark: remarkOn(scenario),
-      conditional: false,
-      omitsBlocked: targets.some((track) => track.omitsBlocked),
+      prose: {
+        caption: `${hasPlainTargets(scenario) ? "Share within target" : "What each target achieves"} by number of servers`,
+        ...answerOf(staffing, trial, options),
+        warnings: warningsOn(staffing, trial),
+        notes: notesOn(staffing, scenario, trial),
+        remark: remarkOn(scenario),
+      },
+      basis: { omitsBlocked: targets.some((track) => track.omitsBlocked) },
       facts: { ...staffing, abandoned: allLeavers(answer), ...blockedFact(answer) },
       table: {
         rows: rows.length,
@@ -67,7 +68,7 @@ export const staff = defineReport({
       },
       charts: () =>
         charts([...targets, ...lost.filter((track) => !isShownBy(targets, track))], rows, staffing),
-      suggestedServers: isUnchanged ? undefined : staffing.servers,
+      next: { servers: isUnchanged ? undefined : staffing.servers },
     };
   },
 });

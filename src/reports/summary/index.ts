@@ -50,14 +50,15 @@ export const summary = defineReport({
     const columns = summaryColumns(found, options.conditional);
     const isLossOnly = pool.levels.every(hasNoRoom);
     return {
-      caption: isLossOnly ? "Share blocked by level" : "Waits and queues by level",
-      omitsBlocked: hasLimit(pool) && !isLossOnly,
-      ...answerOf(found, search),
-      warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found), ...withheld(found)],
-      notes: notesOn(found, options.conditional),
+      prose: {
+        caption: isLossOnly ? "Share blocked by level" : "Waits and queues by level",
+        ...answerOf(found, search),
+        warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found), ...withheld(found)],
+        notes: notesOn(found, options.conditional),
+        remark: remarkOn(pool),
+      },
+      basis: { omitsBlocked: hasLimit(pool) && !isLossOnly, conditional: options.conditional },
       verdicts: verdictsOf(found),
-      remark: remarkOn(pool),
-      conditional: options.conditional,
       facts: {
         servers: pool.servers,
         load: solution.load,
@@ -77,7 +78,7 @@ export const summary = defineReport({
         isLossOnly && solution.exact
           ? lossCharts(pool, solve)
           : chartsOf(found, options.conditional),
-      suggestedServers: enough,
+      next: { servers: enough },
     };
   },
 });

@@ -100,14 +100,15 @@ export const sweep = defineReport({
             stepAt(value, drawn, tools.solve),
           );
     return {
-      caption: `${title} of each level`,
-      ...(options.vary === "queueLimit" || options.vary === "timeout"
-        ? { headline: shortestAmong(values, options.vary, input, tools.solve), details: [growth] }
-        : { headline: growth }),
-      warnings: shortRuns(steps),
-      remark: remarkOn(hasLimitOrTimeout(varied) ? varied : pool),
-      omitsBlocked: tracks.some((track) => track.omitsBlocked),
-      conditional: false,
+      prose: {
+        caption: `${title} of each level`,
+        ...(options.vary === "queueLimit" || options.vary === "timeout"
+          ? { headline: shortestAmong(values, options.vary, input, tools.solve), details: [growth] }
+          : { headline: growth }),
+        warnings: shortRuns(steps),
+        remark: remarkOn(hasLimitOrTimeout(varied) ? varied : pool),
+      },
+      basis: { omitsBlocked: tracks.some((track) => track.omitsBlocked) },
       facts: {
         headroomFactor:
           room && !room.isUnsettled

@@ -351,7 +351,7 @@ describe("a forecast", () => {
 
   it("gives the panel the steady plan at once, and a week a heat map", () => {
     const draft = runOn("plan", days(7), { forecast: "data" }, bank, { draft: true });
-    assert.ok(draft.isDraft);
+    assert.ok(draft.basis.isDraft);
     assert.match(toText(draft).headline, /^With each interval by itself/);
     const [map] = draft.charts();
     assert.deepEqual([map.kind, map.xs.length, map.ys.length], ["map", 24, 7]);

@@ -39,7 +39,7 @@ describe("a block that was written in other words", () => {
     const request = { report: "staff", scenario: bank, options: {} };
     const result = run("staff", bank);
     const warnings = [warning("some later kind", ["Take care."])];
-    const expected = expectedOf({ ...result, warnings }, request);
+    const expected = expectedOf({ ...result, prose: { ...result.prose, warnings } }, request);
     const bodyOf = (text) => writeBody(reworded(text), request, "html");
     assert.ok(!isFresh(bodyOf(toText(result)), expected, request));
     assert.ok(isFresh(bodyOf(expected.text), expected, request));

@@ -73,7 +73,10 @@ describe("a chart as SVG", () => {
   it("stays true when another release would draw it differently, but not for other inputs", () => {
     const request = { report: "queue", scenario: bank, options: { chart: "a.svg" } };
     const result = run("queue", bank, request.options);
-    const restyled = pictureOf({ ...result, caption: "Other words" }, request).svg;
+    const restyled = pictureOf(
+      { ...result, prose: { ...result.prose, caption: "Other words" } },
+      request,
+    ).svg;
     assert.ok(!looksLike(restyled, pictureOf(result, request)));
     assert.ok(wasDrawnFor(restyled, request));
     assert.ok(!wasDrawnFor(restyled, { ...request, scenario: { ...bank, servers: 9 } }));

@@ -96,7 +96,7 @@ describe("the days of a log", () => {
 describe("a forecast saved from a log", () => {
   const scenario = { serviceTime: "3 min", levels: [{ name: "All", arrivals: "1/h" }] };
   const saved = (clients) =>
-    csvOf(runOn("fit", plainLog(clients), { log: "data" }).products.forecast());
+    csvOf(runOn("fit", plainLog(clients), { log: "data" }).next.products.forecast());
   const perHour = (clients, options) =>
     plan(scenario, saved(clients), { period: "day", interval: "1h", ...options }).rows.map(
       ({ arrivals }) => arrivals,

@@ -128,7 +128,7 @@ describe("a replay of a log in which nobody leaves", () => {
 
   it("is where fit leads, when the model does not fit", () => {
     const result = runOn("fit", text, { log: "data", clients: 5000 });
-    assert.equal(result.suggestedReport, "replay");
+    assert.equal(result.next.report, "replay");
     assert.match(jsonOf(result).headline, /does not fit.*replay the log[^.]*\.$/);
   });
 });
