@@ -5,7 +5,7 @@ import type { Hours } from "../data/window";
 import type { Fit } from "./fit";
 import type { Window } from "./window";
 import { dueIn, gapsIn } from "./window/coverage";
-import { lengthOf, overlaps, without } from "./window/stretches";
+import { totalLength, overlaps, without } from "./window/stretches";
 
 const INTERVAL = 1800;
 /** An interval that the log covers only in part is kept if it can have lost fewer arrivals. */
@@ -54,9 +54,9 @@ function isLogged({ coverage, profile }: Window, interval: Hours, gaps: readonly
   const seen = without(interval, gaps);
   if (coverage.repeated.some((hour) => overlaps(hour, interval))) return false;
   // The only day that has a time is all that is known of it.
-  if (coverage.openDays.length === 1 && lengthOf(seen) > 0) return true;
+  if (coverage.openDays.length === 1 && totalLength(seen) > 0) return true;
   const missed = sum(without(interval, seen), (part) => dueIn(profile, part));
-  return missed < FEW_MISSED && (lengthOf(seen) > 0 || isLull(coverage, profile, interval));
+  return missed < FEW_MISSED && (totalLength(seen) > 0 || isLull(coverage, profile, interval));
 }
 
 /** Whether a quiet interval before the log's first arrival, or after its last, was just quiet. */

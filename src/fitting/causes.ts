@@ -7,7 +7,7 @@ import { criticalChiSquared, criticalZ, TEST_LEVEL } from "../engine/significanc
 import { FEWEST_ROWS, predict, type Model } from "./compare";
 import type { Measured } from "./measure";
 import type { Window } from "./window";
-import { lengthOf } from "./window/stretches";
+import { totalLength } from "./window/stretches";
 
 interface Rates {
   readonly lowest: number;
@@ -36,11 +36,13 @@ export function causesIn(
   model: Model,
 ): Cause[] {
   const { arrivals } = window.coverage;
-  const bunching = bunchingOf(arrivals.during(window.spells), window.seconds);
+  const bunching = measureBunching(arrivals.during(window.spells), window.seconds);
   const countIn = (spells: readonly Hours[]): number => sum(spells, (each) => arrivals.count(each));
   const uneven = (groups: (readonly Hours[])[]): Rates | undefined =>
-    unevenRates(groups.map(countIn), groups.map(lengthOf), 1 + bunching.companions);
-  const [byHour, byDay] = [partsOf(window), window.days.map(({ spells }) => spells)].map(uneven);
+    unevenRates(groups.map(countIn), groups.map(totalLength), 1 + bunching.companions);
+  const [byHour, byDay] = [splitByTimeOfDay(window), window.days.map(({ spells }) => spells)].map(
+    uneven,
+  );
   const { largest, within } = bunching;
   const causes: (Cause | undefined)[] = [
     roundingIn(all),
@@ -58,11 +60,11 @@ export function causesIn(
  * How many others come with a typical arrival, beyond chance. It sets the pairs in one short bin
  * against the pairs a few bins apart, so that a rate which changes slowly cancels, in a z-test.
  */
-function bunchingOf(
+function measureBunching(
   arrivals: Float64Array,
   seconds: number,
 ): { companions: number; largest: number; within: number } {
-  const tick = tickOf(arrivals) ?? 1e-3;
+  const tick = detectTick(arrivals) ?? 1e-3;
   const within = tick * Math.ceil(Math.min((0.05 * seconds) / arrivals.length, 5) / tick);
   let [together, apart, largest] = [0, 0, 0];
   // The counts of the present bin, and of the three before it.
@@ -86,7 +88,7 @@ function bunchingOf(
 }
 
 /** The minute or the second to which some times are rounded, if they are. */
-function tickOf(times: Float64Array): number | undefined {
+function detectTick(times: Float64Array): number | undefined {
   let isInMinutes = true;
   for (let i = 0; i < times.length; i++) {
     if (!Number.isInteger(times[i])) return undefined;
@@ -96,7 +98,7 @@ function tickOf(times: Float64Array): number | undefined {
 }
 
 /** The window in a few parts by time of day, each over all the days. */
-function partsOf({ spells, hours }: Window): Hours[][] {
+function splitByTimeOfDay({ spells, hours }: Window): Hours[][] {
   const length = hours.to - hours.from;
   const count = length > 3 * 3600 ? Math.round(length / 3600) : 4;
   const whole = spells.filter(({ from, to }) => to - from === length);
@@ -128,7 +130,7 @@ function busyWeekdaysIn(
   const rates = rollup(
     days,
     (like) =>
-      sum(like, ({ spells }) => countIn(spells)) / sum(like, ({ spells }) => lengthOf(spells)),
+      sum(like, ({ spells }) => countIn(spells)) / sum(like, ({ spells }) => totalLength(spells)),
     ({ day }) => weekdayOf(day),
   );
   const least = (1 - 2 * UNEVEN) * Math.max(...rates.values());
@@ -141,7 +143,7 @@ function busyWeekdaysIn(
 
 /** A wait that is rounded to 0 counts as none, which matters if many waits are that short. */
 function roundingIn({ waits, totalWait, waited, serviceTime }: Measured): Cause | undefined {
-  const tick = tickOf(waits);
+  const tick = detectTick(waits);
   const usual = totalWait / (waited.value * waits.length);
   return tick && tick > 0.25 * Math.min(usual, serviceTime) && waited.value > 0.02
     ? { kind: "rounding", tick }

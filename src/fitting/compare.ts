@@ -5,16 +5,14 @@ import { meanServiceTime, scaleArrivals, type Pool } from "../engine/pool";
 import { criticalZ, TEST_LEVEL } from "../engine/significance";
 import type { LevelSolution, Solution } from "../engine/solution";
 import type { Solver } from "../planning/solver";
+import { distance, FIGURES, isWait, MODEL_TOLERANCES, type FigureName } from "./figures";
 import type { Measured } from "./measure";
 import type { PickUp } from "./pick-up";
-
-export const FIGURES = ["meanWait", "p90", "waited", "abandoned"] as const;
-export type Figure = (typeof FIGURES)[number];
 
 /** A figure on which the log and the model are far enough apart to matter. */
 export interface Gap {
   readonly level: number;
-  readonly figure: Figure;
+  readonly figure: FigureName;
   readonly observed: number;
   /** Whether chance could not have made it. */
   readonly isSure: boolean;
@@ -29,8 +27,6 @@ export interface Model {
   readonly pickUp: PickUp;
 }
 
-/** A wait matters if it is off by this factor, and a share if by this much. */
-const MATTERS = { meanWait: Math.log(1.5), p90: Math.log(1.5), waited: 0.15, abandoned: 0.04 };
 /** Two waits are close, whatever their ratio, within this share of the time between two completions. */
 const NEGLIGIBLE = 0.02;
 /** Where about a tenth wait, the p90 leaps from 0. So it is close too if the shares beyond it are. */
@@ -38,11 +34,16 @@ const CLOSE_BEYOND_P90 = 0.03;
 /** A level with fewer clients, or fewer who waited, is too uncertain to rule a model out. */
 export const FEWEST_ROWS = 30;
 
-export function observe(level: Measured, figure: Figure): number {
+export function observe(level: Measured, figure: FigureName): number {
   return figure === "p90" ? level.p90 : level[figure].value;
 }
 
-export function predict(solution: Solution, index: number, figure: Figure, pickUp: PickUp): number {
+export function predict(
+  solution: Solution,
+  index: number,
+  figure: FigureName,
+  pickUp: PickUp,
+): number {
   const level = solution.levels[index];
   if (figure === "abandoned") return level.abandoned;
   if (figure === "waited") {
@@ -57,7 +58,7 @@ export function predict(solution: Solution, index: number, figure: Figure, pickU
  * Every figure that is far off: sure ones first, and then the largest. `logged` is the longest
  * unbroken time in the window.
  */
-export function gapsOf(
+export function findGaps(
   { levels, all }: { levels: readonly Measured[]; all: Measured },
   model: Model,
   logged: number,
@@ -69,34 +70,33 @@ export function gapsOf(
   // A z-test of each figure, from 95% margins, at half the level since each level has several.
   const beyondChance = criticalZ(TEST_LEVEL / 2) / criticalZ(0.05);
 
-  function gapIn(measured: Measured, level: number, figure: Figure): Gap[] {
+  function gapIn(measured: Measured, level: number, figure: FigureName): Gap[] {
     const [observed, predicted] = [
       observe(measured, figure),
       predict(solution, level, figure, pickUp),
     ];
-    const isWait = figure === "meanWait" || figure === "p90";
-    const distanceTo = (value: number): number =>
-      Math.abs(isWait ? Math.log(observed / value) : observed - value);
+    const tolerance = MODEL_TOLERANCES[figure];
+    const distanceTo = (value: number): number => distance(figure, observed, value);
     const isClose =
-      !(distanceTo(predicted) > MATTERS[figure]) ||
-      (isWait && Math.abs(observed - predicted) <= negligible) ||
+      !(distanceTo(predicted) > tolerance) ||
+      (isWait(figure) && Math.abs(observed - predicted) <= negligible) ||
       (figure === "p90" && agreeBeyond(predicted, measured, solution.levels[level], pickUp));
     if (isClose) return [];
 
     const [low = 0, high = 0] = extent(plausible, (each) => predict(each, level, figure, pickUp));
-    // An overloaded pool's waits are unbounded only in time that the log does not have.
+    // An overloaded pool's waits can have grown only for as long as the log runs unbroken.
     const builtUp = (predicted < Infinity ? predicted : 0) + logged * Math.max(solution.load, 1);
-    const nearest = Math.max(Math.min(observed, high, isWait ? builtUp : 1), low);
-    const margin = isWait
+    const nearest = Math.max(Math.min(observed, high, isWait(figure) ? builtUp : 1), low);
+    const margin = isWait(figure)
       ? measured.meanWait.margin / measured.meanWait.value || 0
       : measured[figure].margin;
     const { length } = measured.waits;
     const waiting = length * Math.max(measured.waited.value, solution.waitProbability);
     const isSure =
       figure !== "p90" &&
-      (isWait ? waiting : length) >= FEWEST_ROWS &&
-      distanceTo(nearest) > Math.max(MATTERS[figure], beyondChance * margin);
-    const size = distanceTo(isSure ? nearest : predicted) / MATTERS[figure];
+      (isWait(figure) ? waiting : length) >= FEWEST_ROWS &&
+      distanceTo(nearest) > Math.max(tolerance, beyondChance * margin);
+    const size = distanceTo(isSure ? nearest : predicted) / tolerance;
     return [{ level, figure, observed, isSure, size }];
   }
 

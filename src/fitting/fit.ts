@@ -3,13 +3,13 @@ import { poolOf } from "../engine/pool";
 import type { Solver } from "../planning/solver";
 import { checkScenario } from "../scenario/check";
 import { causesIn, type Cause } from "./causes";
-import { gapsOf, type Gap, type Model } from "./compare";
+import { findGaps, type Gap, type Model } from "./compare";
 import { measure, type Measured } from "./measure";
-import { orderOf, type Order } from "./order";
+import { orderLevels, type Order } from "./order";
 import { pickUpIn } from "./pick-up";
 import { fitScenario, type Fitted } from "./scenario";
 import { countServers, inferServers, type Servers } from "./servers";
-import { windowOf, type Window, type WindowOptions } from "./window";
+import { chooseWindow, type Window, type WindowOptions } from "./window";
 import { longestUnbroken } from "./window/stretches";
 
 export interface FitOptions extends WindowOptions {
@@ -40,8 +40,8 @@ export const FEWEST_TO_JUDGE = 200;
 
 /** Measures a window of a log, makes a scenario of it, and sets that against what happened. */
 export function fitLog(log: Log, options: FitOptions, solve: Solver): Fit {
-  const window = windowOf(log, options);
-  const order = orderOf(log, options.order);
+  const window = chooseWindow(log, options);
+  const order = orderLevels(log, options.order);
   const pickUp = pickUpIn(log.clients);
   const measured = measure(log, window, order.levels, pickUp);
   const fitted = fitScenario(measured.levels, measured.all);
@@ -50,9 +50,9 @@ export function fitLog(log: Log, options: FitOptions, solve: Solver): Fit {
   function judge(servers: number): Judgement {
     const pool = poolOf(workload, servers);
     const model = { pool, solution: solve(pool), pickUp };
-    const gaps = gapsOf(measured, model, longestUnbroken(window.spells), solve);
+    const gaps = findGaps(measured, model, longestUnbroken(window.spells), solve);
     const causes = causesIn(window, measured, model);
-    return { ...model, gaps, causes, verdict: verdictOf(measured.all, gaps, causes) };
+    return { ...model, gaps, causes, verdict: decideVerdict(measured.all, gaps, causes) };
   }
   const infer = (): Servers => inferServers(workload, measured.all, solve);
   const servers: Servers =
@@ -76,7 +76,11 @@ function rulesOut({ kind }: Cause): boolean {
   return kind === "batches" || kind === "inversion";
 }
 
-function verdictOf(all: Measured, gaps: readonly Gap[], causes: readonly Cause[]): Fit["verdict"] {
+function decideVerdict(
+  all: Measured,
+  gaps: readonly Gap[],
+  causes: readonly Cause[],
+): Fit["verdict"] {
   const isEnough = all.count >= FEWEST_TO_JUDGE;
   if (causes.some(({ kind }) => kind === "rounding")) return "too coarse";
   if (causes.some(rulesOut) || (isEnough && gaps.some(({ isSure }) => isSure))) return "misfit";

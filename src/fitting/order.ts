@@ -14,7 +14,7 @@ export interface Order {
 }
 
 /** The levels that the user lists come first. The rest go by their names, or else by their waits. */
-export function orderOf(log: Log, listed: readonly string[] = []): Order {
+export function orderLevels(log: Log, listed: readonly string[] = []): Order {
   const names = log.levels;
   const given = listed.map((value) => {
     const level = names.findIndex((name) => keyOf(name) === keyOf(value));

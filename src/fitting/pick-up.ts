@@ -3,7 +3,7 @@
 
 import { max, mean, median, quantile } from "d3-array";
 import type { Clients } from "../data/log/clients";
-import { endOf, inServiceWith, presentWith, sampleOf } from "./timeline";
+import { serviceEnd, inServiceWith, presentWith, subsample } from "./timeline";
 
 export interface PickUp {
   readonly mean: number;
@@ -31,7 +31,7 @@ export function pickUpIn(clients: Clients): PickUp {
 
 function measurePickUp(clients: Clients): PickUp {
   const { wait, service } = clients;
-  const served = sampleOf(clients, clients.count).filter((i) => endOf(clients, i) >= 0);
+  const served = subsample(clients, clients.count).filter((i) => serviceEnd(clients, i) >= 0);
   if (!mayHaveDelay(Array.from(served, (i) => wait[i]))) return NO_PICK_UP;
 
   const waits = Array.from(unhindered(clients, served), (i) => wait[i]);

@@ -25,7 +25,7 @@ export function fitScenario(levels: readonly Measured[], all: Measured): Fitted 
     ]);
   }
   const isByLevel = anyPair(levels, (a, b) => servicesDiffer(a, b, all));
-  const patience = patienceOf(levels, all);
+  const patience = fitPatience(levels, all);
   const serviceOf = (level: Measured): ClientInput => {
     const source = level.serviceTime > 0 ? level : all;
     return { serviceTime: time(source.serviceTime), ...variation(source) };
@@ -74,7 +74,7 @@ function variation({ serviceCv, services }: Measured): ClientInput {
   return differs ? { serviceCv: Math.min(Number(serviceCv.toFixed(2)), 10) } : {};
 }
 
-function patienceOf(
+function fitPatience(
   levels: readonly Measured[],
   all: Measured,
 ): { kind: Fitted["patience"]; shared?: ClientInput; own: ClientInput[] } {

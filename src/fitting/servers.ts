@@ -7,7 +7,7 @@ import { fewestThat } from "../planning/search";
 import type { Solver } from "../planning/solver";
 import type { Measured } from "./measure";
 import type { PickUp } from "./pick-up";
-import { endOf, inServiceWith, sampleOf } from "./timeline";
+import { serviceEnd, inServiceWith, subsample } from "./timeline";
 
 export interface Servers {
   readonly count: number;
@@ -37,8 +37,8 @@ export function countServers(
   all: Pick<Measured, "serviceTime"> & { readonly waited: { readonly value: number } },
   pickUp: PickUp,
 ): Servers | undefined {
-  const isTimed = (i: number): boolean => endOf(clients, i) >= 0;
-  const served = sampleOf(clients, rows, all.waited.value || 1).filter(
+  const isTimed = (i: number): boolean => serviceEnd(clients, i) >= 0;
+  const served = subsample(clients, rows, all.waited.value || 1).filter(
     (i) => clients.state[i] === SERVED,
   );
   const timed = served.filter(isTimed);

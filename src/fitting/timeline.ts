@@ -9,7 +9,7 @@ const SAME_MOMENT = 1e-5;
 const SAMPLED = 5000;
 
 /** `NaN` unless the log tells when a client's service ended. A job that was still running has no end. */
-export function endOf({ arrival, wait, service, state, running }: Clients, i: number): number {
+export function serviceEnd({ arrival, wait, service, state, running }: Clients, i: number): number {
   return state[i] === SERVED ? arrival[i] + wait[i] + (running[i] ? Infinity : service[i]) : NaN;
 }
 
@@ -17,7 +17,7 @@ export function endOf({ arrival, wait, service, state, running }: Clients, i: nu
  * Enough rows for a median, chosen by their times and not by their order in the file. `rows` may be
  * the count of all, and `useful` is the share of them that the caller will keep.
  */
-export function sampleOf(
+export function subsample(
   { arrival }: Pick<Clients, "arrival">,
   rows: Uint32Array | number,
   useful = 1,
@@ -30,7 +30,7 @@ export function sampleOf(
     const scattered = arrival[row] * Math.SQRT2;
     if (scattered - Math.floor(scattered) < share) kept.push(row);
   }
-  return kept.length > 0 || count === 0 ? Uint32Array.from(kept) : sampleOf({ arrival }, rows, 0);
+  return kept.length > 0 || count === 0 ? Uint32Array.from(kept) : subsample({ arrival }, rows, 0);
 }
 
 /** The servers in use once each of these served clients had started, its own among them. */
@@ -47,7 +47,7 @@ function countPresent(clients: Clients, rows: Uint32Array, withWaiting: boolean)
   const { arrival, wait, state, count } = clients;
   const comes = (i: number): number => (withWaiting ? arrival[i] : arrival[i] + wait[i]);
   const goes = (i: number): number =>
-    withWaiting && state[i] === LEFT ? arrival[i] + wait[i] : endOf(clients, i);
+    withWaiting && state[i] === LEFT ? arrival[i] + wait[i] : serviceEnd(clients, i);
   const moments = Float64Array.from(rows, (i) => comes(i) + SAME_MOMENT);
   const present = countAt(moments, count, comes, goes);
   return present.map((others, nth) => others + Number(goes(rows[nth]) <= moments[nth]));

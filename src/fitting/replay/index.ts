@@ -7,12 +7,12 @@ import type { Figure } from "../../planning/period/roster";
 import { fewestThat } from "../../planning/search";
 import { slackOf, verdictOf } from "../../planning/targets";
 import { pickUpIn, type PickUp } from "../pick-up";
-import { figuresOf, type Figures, type Targets } from "./figures";
+import { measureRun, type Figures, type Targets } from "./run";
 import { poolAsItWas, type PastPool } from "./past-pool";
-import { closureIn, peakOf, timeOnDuty, withExtra, type Closure, type Staffing } from "./pool";
-import type { Script } from "./script";
+import { closureIn, peakServers, timeOnDuty, withExtra, type Closure, type Staffing } from "./pool";
+import type { Trace } from "./trace";
 import { observedWaits, type Waits } from "./serve";
-import { AS_LOGGED, Stage, type Rules } from "./stage";
+import { AS_LOGGED, Runner, type Rules } from "./runner";
 
 export interface ReplayOptions extends Partial<Rules> {
   readonly targets: Targets;
@@ -33,7 +33,7 @@ export interface Size extends Figures<Figure> {
 }
 
 export interface Replay {
-  readonly script: Script;
+  readonly trace: Trace;
   readonly targets: Targets;
   readonly pickUp: PickUp;
   readonly observed: Figures;
@@ -54,7 +54,7 @@ export interface Replay {
   readonly ample: Size;
   readonly closure: Closure | undefined;
   /** How often the log was served at each size. More than once means that there is chance in it. */
-  readonly servings: number;
+  readonly runs: number;
   /** What each client met in the log, and in a replay of the pool as it was. */
   readonly waits: () => [observed: Waits, replayed: Waits];
 }
@@ -62,30 +62,30 @@ export interface Replay {
 /** About how many sizes of pool get a row. */
 const SIZES = 8;
 
-export function replayLog(script: Script, options: ReplayOptions): Replay {
+export function replayLog(trace: Trace, options: ReplayOptions): Replay {
   const { targets, servers, seed, progress } = options;
-  const pickUp = pickUpIn(script.log.clients);
-  const seen = observedWaits(script);
-  const observed = figuresOf(script, seen, [], pickUp, 1);
+  const pickUp = pickUpIn(trace.log.clients);
+  const seen = observedWaits(trace);
+  const observed = measureRun(trace, seen, [], pickUp, 1);
   let done = 0;
-  const tell = (): void => progress(1 - Math.exp(-done++ / (SIZES * logged.servings)));
-  const logged: Stage = new Stage(script, targets, pickUp, AS_LOGGED, seed, tell);
-  const { staffing, source, distance, furthest } = poolAsItWas(script, logged, observed, options);
+  const onRun = (): void => progress(1 - Math.exp(-done++ / (SIZES * logged.runs)));
+  const logged: Runner = new Runner(trace, targets, pickUp, AS_LOGGED, seed, onRun);
+  const { staffing, source, distance, furthest } = poolAsItWas(trace, logged, observed, options);
   const { queueLimit = Infinity, timeout = Infinity } = options;
   const rules = { queueLimit, timeout };
-  const stage =
+  const runner =
     Math.min(queueLimit, timeout) < Infinity
-      ? new Stage(script, targets, pickUp, rules, seed, tell)
+      ? new Runner(trace, targets, pickUp, rules, seed, onRun)
       : logged;
 
-  const sizeOf = (own: Staffing, extra: number | undefined, on = stage): Size => {
+  const sizeOf = (own: Staffing, extra: number | undefined, on = runner): Size => {
     const figures = on.figuresWith(own);
-    const busy = figures.work.value / (timeOnDuty(script, own) * script.shareOfDay);
-    return { ...figures, extra, servers: peakOf(own), busy: Math.min(busy, 1) || 0 };
+    const busy = figures.work.value / (timeOnDuty(trace, own) * trace.shareOfDay);
+    return { ...figures, extra, servers: peakServers(own), busy: Math.min(busy, 1) || 0 };
   };
   const sizeWith = (extra: number): Size => sizeOf(withExtra(staffing, extra), extra);
-  const peak = peakOf(staffing);
-  const most = Math.max(stage.extraForNoWait(staffing), 1 - peak);
+  const peak = peakServers(staffing);
+  const most = Math.max(runner.extraForNoWait(staffing), 1 - peak);
   const least = Math.max(Math.min(most - 2, -Math.ceil(peak / 10)), 1 - peak);
   const step = Math.max(Math.round(tickStep(least, Math.max(most, 1), SIZES)), 1);
   const grid = [
@@ -111,13 +111,13 @@ export function replayLog(script: Script, options: ReplayOptions): Replay {
   ];
   const sizes = sort(new Set(extras)).map(sizeWith);
   return {
-    ...{ script, targets, pickUp, observed, staffing, source, furthest, needed, tried, rules },
+    ...{ trace, targets, pickUp, observed, staffing, source, furthest, needed, tried, rules },
     reproduces: distance === undefined ? undefined : distance <= 1,
     asItWas: sizeOf(staffing, 0, logged),
     sizes: tried && !isFixed ? [...sizes, tried] : sizes,
     ample: sizeWith(most),
-    closure: closureIn(script, staffing),
-    servings: stage.servings,
+    closure: closureIn(trace, staffing),
+    runs: runner.runs,
     waits: () => [seen, logged.waitsWith(staffing)],
   };
 }

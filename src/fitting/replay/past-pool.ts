@@ -1,15 +1,24 @@
 // The servers that a log had, and how near a replay with them comes to the log.
 
+import { greatest } from "d3-array";
 import { refuse } from "../../errors";
 import { limits } from "../../limits";
+import type { Figure } from "../../planning/period/roster";
 import { fewestThat } from "../../planning/search";
+import { distance, FIGURES, REPLAY_TOLERANCES, type FigureName } from "../figures";
 import { pickUpIn } from "../pick-up";
 import { countServers } from "../servers";
-import type { Figures } from "./figures";
-import { likenessOf, type Likeness } from "./likeness";
-import { closureIn, halfHourOf, MOST_HALF_HOURS, staffingByHalfHour, type Staffing } from "./pool";
-import type { Script } from "./script";
-import type { Stage } from "./stage";
+import type { Figures } from "./run";
+import { closureIn, halfHourAt, MOST_HALF_HOURS, staffingByHalfHour, type Staffing } from "./pool";
+import type { Trace } from "./trace";
+import type { Runner } from "./runner";
+
+interface Likeness {
+  /** The replay's figure that is furthest from the log's. */
+  readonly furthest: FigureName;
+  /** How far that is, in tolerances. The replay reproduces the log if it is at most 1. */
+  readonly distance: number;
+}
 
 /** It has no likeness if the log has no waits. */
 export interface PastPool extends Partial<Likeness> {
@@ -24,19 +33,21 @@ const CLEARLY = 1.5;
 const NEAR = 0.3;
 /** Closed half hours can explain the waits if this share of the clients arrive in them. */
 const OFTEN_CLOSED = 0.05;
+/** Waits far below this share of a service time are all alike. */
+const NEGLIGIBLE = 0.005;
 
 export function poolAsItWas(
-  script: Script,
-  stage: Stage,
+  trace: Trace,
+  runner: Runner,
   observed: Figures,
   { pool, servers }: { readonly pool?: "fixed" | "varying"; readonly servers?: number },
 ): PastPool {
-  const { log, measured } = script;
+  const { log, measured } = trace;
   if (Number.isNaN(observed.meanWait)) {
     if (pool === "varying") {
       refuse("pool cannot be varying, since the log has no waits to read it from.", ["pool"]);
     }
-    const hint = `These clients would hardly ever wait for ${1 + stage.extraForNoWait([1])}.`;
+    const hint = `These clients would hardly ever wait for ${1 + runner.extraForNoWait([1])}.`;
     const count =
       servers ??
       refuse(
@@ -50,11 +61,10 @@ export function poolAsItWas(
   const judged = (staffing: Staffing, source: PastPool["source"]): Required<PastPool> => ({
     staffing,
     source,
-    ...likenessOf(observed, stage.figuresWith(staffing), serviceTime),
+    ...compareWithLog(observed, runner.figuresWith(staffing), serviceTime),
   });
-  const mayVary = halfHourOf(script, script.to) < MOST_HALF_HOURS;
-  const varying = (): Required<PastPool> =>
-    judged(staffingByHalfHour(script, pickUp), "half hours");
+  const mayVary = halfHourAt(trace, trace.to) < MOST_HALF_HOURS;
+  const varying = (): Required<PastPool> => judged(staffingByHalfHour(trace, pickUp), "half hours");
   if (pool === "varying") {
     return mayVary
       ? varying()
@@ -72,7 +82,7 @@ export function poolAsItWas(
   );
   const matched = (): number =>
     fewestThat(
-      (count) => stage.figuresWith([count]).meanWait.value <= observed.meanWait + 1e-6,
+      (count) => runner.figuresWith([count]).meanWait.value <= observed.meanWait + 1e-6,
       1,
     ) ?? limits.servers.most;
   const fixed = counted
@@ -82,7 +92,23 @@ export function poolAsItWas(
   if (fixed.distance <= (counted.isConstant ? 1 : NEAR)) return fixed;
   const other = varying();
   // A pool that is the same whenever it serves may still be closed at times.
-  const closed = closureIn(script, other.staffing)?.share ?? 0;
+  const closed = closureIn(trace, other.staffing)?.share ?? 0;
   if (counted.isConstant && closed < OFTEN_CLOSED) return fixed;
   return other.distance <= 1 && CLEARLY * other.distance < fixed.distance ? other : fixed;
+}
+
+function compareWithLog(
+  observed: Figures,
+  replayed: Figures<Figure>,
+  serviceTime: number,
+): Likeness {
+  const distanceIn = (figure: FigureName): number => {
+    const { value, margin = 0 } = replayed[figure];
+    const nearest = Math.min(Math.max(observed[figure], value - margin), value + margin);
+    // Where about a tenth wait, the p90 leaps from 0, so it is judged on the scale of the mean.
+    const floor = NEGLIGIBLE * serviceTime + (figure === "p90" ? observed.meanWait : 0);
+    return distance(figure, nearest, observed[figure], floor) / REPLAY_TOLERANCES[figure] || 0;
+  };
+  const furthest = greatest(FIGURES, distanceIn) ?? "meanWait";
+  return { furthest, distance: distanceIn(furthest) };
 }

@@ -4,8 +4,8 @@ import { max, median, mode, range } from "d3-array";
 import { LEFT } from "../../data/log/clients";
 import { timeOfDay } from "../../data/values/calendar";
 import type { PickUp } from "../pick-up";
-import { countAt, endOf, inServiceWith } from "../timeline";
-import type { Script } from "./script";
+import { countAt, serviceEnd, inServiceWith } from "../timeline";
+import type { Trace } from "./trace";
 
 export const HALF_HOUR = 1800;
 
@@ -19,7 +19,7 @@ export const MOST_HALF_HOURS = 200_000;
 const LOOKS = 50_000;
 const LOOKS_PER_HALF_HOUR = 16;
 
-export function halfHourOf({ from }: Script, time: number): number {
+export function halfHourAt({ from }: Trace, time: number): number {
   return Math.floor(time / HALF_HOUR) - Math.floor(from / HALF_HOUR);
 }
 
@@ -27,33 +27,33 @@ export function halfHourOf({ from }: Script, time: number): number {
  * In each half hour, the median in service as a client who had queued started. If none had, it is
  * the most in service, which the pool had at least.
  */
-export function staffingByHalfHour(script: Script, pickUp: PickUp): Staffing {
-  const { clients } = script.log;
+export function staffingByHalfHour(trace: Trace, pickUp: PickUp): Staffing {
+  const { clients } = trace.log;
   const { arrival, wait, state, count } = clients;
-  const length = halfHourOf(script, script.to) + 1;
-  const step = Math.ceil(script.rows.length / Math.max(LOOKS, LOOKS_PER_HALF_HOUR * length));
+  const length = halfHourAt(trace, trace.to) + 1;
+  const step = Math.ceil(trace.rows.length / Math.max(LOOKS, LOOKS_PER_HALF_HOUR * length));
   const served = Uint32Array.from(
-    range(0, script.rows.length, step),
-    (nth) => script.rows[nth],
-  ).filter((i) => endOf(clients, i) >= 0);
+    range(0, trace.rows.length, step),
+    (nth) => trace.rows[nth],
+  ).filter((i) => serviceEnd(clients, i) >= 0);
   const inService = inServiceWith(clients, served);
   const halfHours = range(length).map(() => ({
     queued: [] as number[],
     most: 0,
   }));
   served.forEach((i, nth) => {
-    const own = halfHours[halfHourOf(script, arrival[i] + wait[i])];
+    const own = halfHours[halfHourAt(trace, arrival[i] + wait[i])];
     own.most = Math.max(own.most, inService[nth]);
     if (wait[i] > pickUp.longest) own.queued.push(inService[nth]);
   });
 
-  const first = HALF_HOUR * Math.floor(script.from / HALF_HOUR);
+  const first = HALF_HOUR * Math.floor(trace.from / HALF_HOUR);
   const middles = Float64Array.from(halfHours, (_, nth) => first + (nth + 0.5) * HALF_HOUR);
   const busy = countAt(
     middles,
     count,
     (i) => arrival[i] + wait[i],
-    (i) => endOf(clients, i),
+    (i) => serviceEnd(clients, i),
   );
   const waiting = countAt(
     middles,
@@ -63,7 +63,8 @@ export function staffingByHalfHour(script: Script, pickUp: PickUp): Staffing {
   );
   let before = 1;
   const staffing = halfHours.map(({ queued, most }, nth) => {
-    // Where nobody started, a queue shows that no other server was on duty. Without one, nothing shows.
+    // If no service started, a queue means that only the busy servers were on duty. With no queue
+    // either, the last number carries over.
     const unseen = waiting[nth] > 0 ? busy[nth] : Math.max(before, 1);
     return (before = Math.floor(median(queued) ?? (most || unseen)));
   });
@@ -86,14 +87,14 @@ export interface Closure {
 }
 
 /** Undefined if no client arrives while the pool is closed. */
-export function closureIn(script: Script, staffing: Staffing): Closure | undefined {
+export function closureIn(trace: Trace, staffing: Staffing): Closure | undefined {
   if (!staffing.includes(0)) return undefined;
-  const { measured, log, from } = script;
+  const { measured, log, from } = trace;
   const nextOpen = range(staffing.length);
   for (let nth = staffing.length - 2; nth >= 0; nth--) {
     if (staffing[nth] === 0) nextOpen[nth] = nextOpen[nth + 1];
   }
-  const arrivedIn = (i: number): number => halfHourOf(script, log.clients.arrival[i]);
+  const arrivedIn = (i: number): number => halfHourAt(trace, log.clients.arrival[i]);
   const openings = measured
     .filter((i) => staffing[arrivedIn(i)] === 0)
     .map((i) => timeOfDay(HALF_HOUR * (Math.floor(from / HALF_HOUR) + nextOpen[arrivedIn(i)])));
@@ -103,12 +104,12 @@ export function closureIn(script: Script, staffing: Staffing): Closure | undefin
   return { share: openings.length / measured.length, opening, isOnlyOpening };
 }
 
-export function peakOf(staffing: Staffing): number {
+export function peakServers(staffing: Staffing): number {
   return max(staffing) ?? 0;
 }
 
 /** The server-seconds from the first arrival to the end of the log. */
-export function timeOnDuty(script: Script, staffing: Staffing): number {
-  if (staffing.length === 1) return staffing[0] * (script.to - script.from);
+export function timeOnDuty(trace: Trace, staffing: Staffing): number {
+  if (staffing.length === 1) return staffing[0] * (trace.to - trace.from);
   return HALF_HOUR * staffing.slice(0, -1).reduce((total, servers) => total + servers, 0);
 }

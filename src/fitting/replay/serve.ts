@@ -6,9 +6,9 @@ import { Servers } from "../../engine/simulation/core/servers";
 import { StoredLine } from "../../engine/simulation/core/stored-line";
 import { LEFT } from "../../data/log/clients";
 import type { PickUp } from "../pick-up";
-import type { Cast } from "./cast";
-import { HALF_HOUR, peakOf, type Staffing } from "./pool";
-import type { Script } from "./script";
+import type { Sample } from "./sample";
+import { HALF_HOUR, peakServers, type Staffing } from "./pool";
+import type { Trace } from "./trace";
 
 /** The service that is recorded for a client who left, and for one who found no room. */
 export const [UNSERVED, BLOCKED] = [-1, -2];
@@ -16,7 +16,7 @@ export const [UNSERVED, BLOCKED] = [-1, -2];
 /** Times since 1970 are rounded by microseconds, which must not count as a wait. */
 export const ROUNDING = 1e-5;
 
-/** What each client of a script met, in the log or in a replay. */
+/** What each client of a trace met, in the log or in a replay. */
 export class Waits implements Recorder {
   /** With the pick-up. `NaN` where the log does not say. */
   readonly wait: Float64Array;
@@ -33,7 +33,7 @@ export class Waits implements Recorder {
     this.service = new Float64Array(length);
   }
 
-  /** Room for as many numbers, to be used again from one serving to the next. */
+  /** Room for as many numbers, to be used again from one run to the next. */
   readonly scratch = lazy(() => new Float64Array(this.wait.length));
 
   served(wait: number, service: number, nth: number): void {
@@ -56,7 +56,7 @@ export class Waits implements Recorder {
   }
 }
 
-export function observedWaits({ log: { clients }, rows }: Script): Waits {
+export function observedWaits({ log: { clients }, rows }: Trace): Waits {
   const waits = new Waits(rows.length);
   for (let nth = 0; nth < rows.length; nth++) {
     const i = rows[nth];
@@ -66,22 +66,22 @@ export function observedWaits({ log: { clients }, rows }: Script): Waits {
   return waits;
 }
 
-export function emptyWaits({ rows }: Script, pickUp: PickUp): Waits {
+export function emptyWaits({ rows }: Trace, pickUp: PickUp): Waits {
   return new Waits(rows.length, pickUp.mean, ROUNDING);
 }
 
-/** Serves a cast from an empty pool, and writes what each client met into `waits`. */
+/** Serves a sample from an empty pool, and writes what each client met into `waits`. */
 export function serve(
-  { from }: Script,
-  cast: Cast,
+  { from }: Trace,
+  sample: Sample,
   staffing: Staffing,
   limits: readonly Limits[],
   waits: Waits,
 ): void {
   waits.queue?.fill(0);
-  const lines = cast.map((clients) => new StoredLine(clients));
+  const lines = sample.map((clients) => new StoredLine(clients));
   for (const line of lines) line.recorder = waits;
-  const [room, servers] = [roomFor(lines, limits, true), new Servers(peakOf(staffing))];
+  const [room, servers] = [roomFor(lines, limits, true), new Servers(peakServers(staffing))];
   const first = HALF_HOUR * Math.floor(from / HALF_HOUR) - from;
   staffing.forEach((onDuty, nth) => {
     const start = first + nth * HALF_HOUR;

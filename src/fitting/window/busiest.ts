@@ -29,7 +29,7 @@ export function busiestHours(
     run.slice(run.findIndex(hasArrivals), run.findLastIndex(hasArrivals) + 1);
 
   function segments(run: Run, isCircle: boolean): Run[] {
-    const cuts = cutsOf(run, isCircle).map((parts) => {
+    const cuts = listCuts(run, isCircle).map((parts) => {
       const [inner, ...others] = parts;
       return { parts, statistic: difference(totalIn(inner), totalIn(others.flat())) };
     });
@@ -54,7 +54,7 @@ function total(counts: readonly Count[]): Count {
 }
 
 /** Each way to take some hours out of a run: those hours, and then what is left round them. */
-function cutsOf(run: Run, isCircle: boolean): Run[][] {
+function listCuts(run: Run, isCircle: boolean): Run[][] {
   return range(run.length).flatMap((from) =>
     range(from + 1, run.length).map((to) => {
       const [before, inner, after] = [run.slice(0, from), run.slice(from, to), run.slice(to)];

@@ -10,7 +10,7 @@ import { refuse } from "../../errors";
 import { ArrivalTimes, SLOT } from "./arrival-times";
 import { repeatedHour } from "./clock-change";
 import { isNegligible, ordinaryCount, withQuietDays } from "./open-days";
-import { lengthOf, outside, overlaps, without } from "./stretches";
+import { totalLength, outside, overlaps, without } from "./stretches";
 
 export interface Coverage {
   readonly arrivals: ArrivalTimes;
@@ -35,7 +35,7 @@ export const SURELY_UNLOGGED = 12;
 const SURELY_SILENT = 20;
 
 /** Without `dayStart`, a day starts at midnight, unless the pool works overnight and closes by day. */
-export function coverageOf(log: Log, choice: DayChoice, dayStart?: number): Coverage {
+export function findCoverage(log: Log, choice: DayChoice, dayStart?: number): Coverage {
   checkChoice(log, choice);
   const arrivals = ArrivalTimes.of(log);
   const { times } = arrivals;
@@ -60,7 +60,7 @@ export function coverageOf(log: Log, choice: DayChoice, dayStart?: number): Cove
     dayStart,
     openDays,
     strayDays: new Set(chosen.filter(isStray).map(([day]) => day)),
-    span: spanOf(times, bisectLeft(times, first), bisectLeft(times, afterLast) - 1),
+    span: loggedSpan(times, bisectLeft(times, first), bisectLeft(times, afterLast) - 1),
     silences: [],
     repeated: openDays.flatMap((day) => repeatedHour(arrivals, dayStart > 0 ? day + 1 : day) ?? []),
   };
@@ -73,7 +73,7 @@ export function gapsIn({ span, silences, repeated }: Coverage): Hours[] {
 }
 
 /** The arrivals and the seconds covered in each slot of the day from midnight, over the open days. */
-export function profileOf(coverage: Coverage): Count[] {
+export function dailyProfile(coverage: Coverage): Count[] {
   const { arrivals, openDays, dayStart } = coverage;
   const gaps = gapsIn(coverage);
   const profile = range(SLOTS).map(() => ({ count: 0, exposure: 0 }));
@@ -85,7 +85,7 @@ export function profileOf(coverage: Coverage): Count[] {
       const from = whole.from + timeOfDay(nth * SLOT - dayStart);
       const parts = without({ from, to: from + SLOT }, near);
       slot.count += sum(parts, (part) => arrivals.count(part));
-      slot.exposure += lengthOf(parts);
+      slot.exposure += totalLength(parts);
     });
   }
   return profile;
@@ -128,7 +128,7 @@ function middleOfClosedHours(arrivals: ArrivalTimes): number {
 }
 
 /** Strays beyond an end show that the log was being kept, so a pause of a few minutes there is no end. */
-function spanOf(times: Float64Array, first: number, last: number): Hours {
+function loggedSpan(times: Float64Array, first: number, last: number): Hours {
   const [from, to] = [times[first], times[last] + 1];
   return {
     from: first > 0 ? SLOT * Math.floor(from / SLOT) : from,
@@ -151,7 +151,7 @@ function silencesIn(
 ): Hours[] {
   const { arrivals, dayStart, span } = coverage;
   const { times, dispersion } = arrivals;
-  const profile = profileOf(coverage);
+  const profile = dailyProfile(coverage);
   const dueOn = (day: number, pause: Hours): number => {
     const opens = day * DAY + dayStart;
     const part = { from: Math.max(pause.from, opens), to: Math.min(pause.to, opens + DAY) };

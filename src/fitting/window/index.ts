@@ -7,13 +7,16 @@ import { hoursText, type DayChoice, type Hours } from "../../data/window";
 import type { Count } from "../../engine/significance";
 import { refuse } from "../../errors";
 import { busiestHours } from "./busiest";
-import { coverageOf, dueIn, profileOf, SURELY_UNLOGGED, type Coverage } from "./coverage";
+import { findCoverage, dueIn, dailyProfile, SURELY_UNLOGGED, type Coverage } from "./coverage";
 import { isNegligible, ordinaryCount } from "./open-days";
-import { contains, lengthOf, outside, without } from "./stretches";
+import { contains, totalLength, outside, without } from "./stretches";
 
 export interface WindowOptions extends DayChoice {
   readonly hours?: Hours;
 }
+
+/** Why a row is left out. */
+export const NOT_CHOSEN = "outside the days and hours";
 
 /** The part of a log that is measured. */
 export interface Window {
@@ -33,20 +36,32 @@ export interface Window {
   readonly excluded: readonly LeftOut[];
 }
 
-export function windowOf(log: Log, options: WindowOptions): Window {
-  const coverage = coverageOf(log, options);
-  const profile = profileOf(coverage);
+export function chooseWindow(log: Log, options: WindowOptions): Window {
+  const coverage = findCoverage(log, options);
+  const profile = dailyProfile(coverage);
   const { arrivals } = coverage;
   const hours = options.hours ?? busiestHours(profile, coverage.dayStart, arrivals.dispersion);
-  // A window that runs overnight belongs to the day on which it opens.
-  const dayStart = hours.to > DAY ? (hours.from + hours.to - DAY) / 2 : 0;
-  const own = dayStart === coverage.dayStart ? coverage : coverageOf(log, options, dayStart);
+  const dayStart = dayStartFor(hours);
+  const own = dayStart === coverage.dayStart ? coverage : findCoverage(log, options, dayStart);
 
   const { days, partial } = covered(own, profile, hours, options.hours !== undefined);
   const spells = days.flatMap((day) => day.spells);
-  const seconds = lengthOf(spells);
+  const seconds = totalLength(spells);
   const window = { hours, days, spells, seconds, partial, coverage, profile };
   return { ...window, ...rowsIn(log, own, window) };
+}
+
+/** Hours that run overnight belong to the day on which they open, so days change while they are closed. */
+export function dayStartFor(hours: Hours): number {
+  return hours.to > DAY ? (hours.from + hours.to - DAY) / 2 : 0;
+}
+
+export function isInHours(hours: Hours, time: number): boolean {
+  return timeOfDay(time - hours.from) < hours.to - hours.from;
+}
+
+export function refuseEmpty(hours: Hours): never {
+  return refuse(`Nobody arrives from ${hoursText(hours)} on those days.`, ["hours"]);
 }
 
 function covered(
@@ -61,8 +76,8 @@ function covered(
     return { day, whole, count: arrivals.count(whole), seen: without(whole, outside(span)) };
   });
   const count = sum(all, (each) => each.count);
-  if (count === 0) refuse(`Nobody arrives from ${hoursText(hours)} on those days.`, ["hours"]);
-  const rate = count / lengthOf(all.flatMap(({ seen }) => seen));
+  if (count === 0) refuseEmpty(hours);
+  const rate = count / totalLength(all.flatMap(({ seen }) => seen));
   const ordinary = ordinaryCount(all.map((each) => each.count));
 
   let partial: Window["partial"];
@@ -70,7 +85,7 @@ function covered(
     // An export may start or end in the middle of a day. Hours that the user chose are taken at
     // their word, unless other days show that the log stops short of them.
     const unseen = without(whole, seen);
-    const isCut = lengthOf(unseen) * rate >= SURELY_UNLOGGED && count >= SURELY_UNLOGGED;
+    const isCut = totalLength(unseen) * rate >= SURELY_UNLOGGED && count >= SURELY_UNLOGGED;
     const isSure =
       seen.length === 0 || sum(unseen, (each) => dueIn(profile, each)) >= SURELY_UNLOGGED;
     const isTrimmed = isCut && (isSure || !isChosen);
@@ -94,9 +109,7 @@ function rowsIn(
   function reasonToPass(arrival: number): string | undefined {
     const day = Math.floor((arrival - dayStart) / DAY);
     if (strayDays.has(day)) return "a stray, on a day with next to no rows";
-    if (timeOfDay(arrival - hours.from) >= hours.to - hours.from || !open.has(day)) {
-      return "outside the days and hours";
-    }
+    if (!isInHours(hours, arrival) || !open.has(day)) return NOT_CHOSEN;
     const isRepeated = repeated.length > 0 && repeated.some((hour) => contains(hour, arrival));
     return isRepeated ? "in the hour that came twice when the clocks went back" : undefined;
   }
@@ -109,7 +122,7 @@ function rowsIn(
     else if (clients.state[i] > LEFT) skipped.add(STATES[clients.state[i]], clients.line[i]);
     else rows[count++] = i;
   }
-  if (count === 0) refuse(`Nobody arrives from ${hoursText(hours)} on those days.`, ["hours"]);
+  if (count === 0) refuseEmpty(hours);
   return {
     rows: rows.subarray(0, count),
     skipped: [...log.skipped, ...skipped.list()],

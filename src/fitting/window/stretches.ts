@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import type { Hours } from "../../data/window";
 
-export function lengthOf(stretches: readonly Hours[]): number {
+export function totalLength(stretches: readonly Hours[]): number {
   return sum(stretches, ({ from, to }) => to - from);
 }
 

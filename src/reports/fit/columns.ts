@@ -1,4 +1,5 @@
-import { FIGURES, observe, predict, type Figure } from "../../fitting/compare";
+import { observe, predict } from "../../fitting/compare";
+import { FIGURES, type FigureName } from "../../fitting/figures";
 import type { Fit } from "../../fitting/fit";
 import type { Measured } from "../../fitting/measure";
 import { leavers } from "../parts/levels";
@@ -6,7 +7,7 @@ import { cellOf, reading } from "../parts/readings";
 import type { Kind, Quantity } from "../parts/sentence";
 import { TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 
-const HEADINGS: Record<Figure, { label: string; kind: Kind }> = {
+const HEADINGS: Record<FigureName, { label: string; kind: Kind }> = {
   meanWait: { label: "Mean wait", kind: "duration" },
   p90: { label: "p90 wait", kind: "duration" },
   waited: { label: "Waited", kind: "share" },
@@ -15,7 +16,7 @@ const HEADINGS: Record<Figure, { label: string; kind: Kind }> = {
 
 export function predicted(
   { pool, solution, pickUp }: Fit,
-  figure: Figure,
+  figure: FigureName,
   level: number,
 ): Quantity {
   if (figure === "abandoned") return leavers({ pool, solution }, level);
@@ -36,7 +37,7 @@ export function fitColumns(found: Fit): Column[] {
     blank: "unknown",
     at: (i) => (Number.isFinite(of(levels[i])) ? of(levels[i]) : null),
   });
-  const pairOf = (figure: Figure): Column[] => {
+  const pairOf = (figure: FigureName): Column[] => {
     const { label, kind } = HEADINGS[figure];
     const cells = levels.map((_, i) => cellOf(predicted(found, figure, i)));
     return [

@@ -6,7 +6,7 @@ import type { Axis, LineChart, Mark, Point, Series } from "../parts/chart";
 import { levelNames } from "./words";
 
 export function sizesChart(replay: Replay): LineChart {
-  const { sizes, staffing, asItWas, needed, targets, servings, reproduces } = replay;
+  const { sizes, staffing, asItWas, needed, targets, runs, reproduces } = replay;
   const isFixed = staffing.length === 1;
   const shown = sizes.filter(({ extra }) => extra !== undefined);
   const xOf = ({ servers, extra = 0 }: typeof asItWas): number => (isFixed ? servers : extra);
@@ -44,7 +44,7 @@ export function sizesChart(replay: Replay): LineChart {
     y: { title: "Wait", kind: "duration", min: 0 },
     series: [curve("p90 wait", 1, "p90"), curve("Mean wait", 0, "meanWait")],
     marks,
-    simulated: servings > 1,
+    simulated: runs > 1,
   };
 }
 
@@ -55,15 +55,15 @@ const MOST_STEPS = 100;
 const CLIENTS_PER_STEP = 100;
 const MOST_NAMED_DAYS = 15;
 
-export function timeChart({ script, waits, servings, reproduces }: Replay): LineChart {
-  const { log, rows, group } = script;
+export function timeChart({ trace, waits, runs, reproduces }: Replay): LineChart {
+  const { log, rows, group } = trace;
   const last = log.clients.arrival[rows[rows.length - 1]];
-  const midnight = script.from - timeOfDay(script.from);
+  const midnight = trace.from - timeOfDay(trace.from);
   const steps = Math.min(Math.max(rows.length / CLIENTS_PER_STEP, 16), MOST_STEPS);
   const step =
-    STEPS.find((each) => (last - script.from) / each <= steps) ?? (last - script.from) / steps;
+    STEPS.find((each) => (last - trace.from) / each <= steps) ?? (last - trace.from) / steps;
   const stepOf = (time: number): number => Math.floor((time - midnight) / step);
-  const [first, count] = [stepOf(script.from), stepOf(last) - stepOf(script.from) + 1];
+  const [first, count] = [stepOf(trace.from), stepOf(last) - stepOf(trace.from) + 1];
   const days = range(
     midnight / DAY,
     Math.min(last / DAY + 1, midnight / DAY + MOST_NAMED_DAYS + 1),
@@ -104,6 +104,6 @@ export function timeChart({ script, waits, servings, reproduces }: Replay): Line
         : [{ label: "Observed", colour: 0, style: "area" as const, points: observed }]),
       { label: "Replayed", colour: 1, style: "steps", points: replayed },
     ],
-    simulated: servings > 1,
+    simulated: runs > 1,
   };
 }

@@ -1,8 +1,8 @@
 import { readHours } from "../../data/window";
 import { refuse } from "../../errors";
-import { orderOf } from "../../fitting/order";
+import { orderLevels } from "../../fitting/order";
 import { replayLog, type Replay } from "../../fitting/replay";
-import { scriptOf } from "../../fitting/replay/script";
+import { buildTrace } from "../../fitting/replay/trace";
 import type { Typed } from "../../scenario/types";
 import { readServers } from "../../scenario/values/number";
 import { readTimeout } from "../../scenario/values/patience";
@@ -64,15 +64,15 @@ export const replay = defineReport({
   run: (_, values, tools) =>
     underOption("log", () => {
       const { log } = loadLog(values, tools.open, (fraction) => tools.progress(fraction / 2));
-      const order = orderOf(log, values.order);
-      const script = scriptOf(log, values, order.levels);
-      const targets = targetsFor(levelNames({ script }), values);
-      const found = replayLog(script, {
+      const order = orderLevels(log, values.order);
+      const trace = buildTrace(log, values, order.levels);
+      const targets = targetsFor(levelNames({ trace }), values);
+      const found = replayLog(trace, {
         ...values,
         targets,
         progress: (fraction) => tools.progress((1 + fraction) / 2),
       });
-      const { sizes, observed, servings } = found;
+      const { sizes, observed, runs } = found;
       return {
         prose: {
           caption: "The log's own clients, with other numbers of servers",
@@ -80,7 +80,7 @@ export const replay = defineReport({
           warnings: warningsOn(found),
           notes: notesOn(found, order.isGuessed),
         },
-        basis: { model: "replay", seed: servings > 1 ? values.seed : undefined },
+        basis: { model: "replay", seed: runs > 1 ? values.seed : undefined },
         verdicts: verdictsOf(found),
         facts: factsOf(found),
         table: { rows: sizes.length, columns: replayColumns(found) },
@@ -88,7 +88,7 @@ export const replay = defineReport({
         freshness: {
           disproved: disprovedBy(found),
           source: JSON.stringify(
-            [script.rows.length, script.from, script.to, observed.meanWait, observed.work].map(
+            [trace.rows.length, trace.from, trace.to, observed.meanWait, observed.work].map(
               (each) => each.toPrecision(11),
             ),
           ),
@@ -98,7 +98,7 @@ export const replay = defineReport({
 });
 
 function factsOf(found: Replay): object {
-  const { script, staffing, asItWas, observed, reproduces, needed, pickUp } = found;
+  const { trace, staffing, asItWas, observed, reproduces, needed, pickUp } = found;
   const { meanWait, p90, waited, abandoned } = observed;
   const isFixed = staffing.length === 1;
   return {
@@ -110,8 +110,8 @@ function factsOf(found: Replay): object {
     extraNeeded: needed?.extra ?? null,
     pickUp: pickUp.mean,
     levels: levelNames(found),
-    read: columnsRead(script.log),
-    skipped: script.skipped,
-    excluded: script.excluded,
+    read: columnsRead(trace.log),
+    skipped: trace.skipped,
+    excluded: trace.excluded,
   };
 }

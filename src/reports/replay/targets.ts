@@ -5,7 +5,7 @@ import * as z from "zod";
 import { keyOf } from "../../data/column";
 import type { Target } from "../../engine/pool";
 import { amendProblems, refuse } from "../../errors";
-import type { Targets } from "../../fitting/replay/figures";
+import type { Targets } from "../../fitting/replay/run";
 import { suggestion } from "../../scenario/fields";
 import { readTargets, unclearLoss } from "../../scenario/values/target";
 import type { Option } from "../parts/options";

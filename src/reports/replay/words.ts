@@ -1,5 +1,5 @@
 import type { Replay, Size } from "../../fitting/replay";
-import type { Targets } from "../../fitting/replay/figures";
+import type { Targets } from "../../fitting/replay/run";
 import type { Figure } from "../../planning/period/roster";
 import { spokenName } from "../parts/level-names";
 import { readingNotes, readingWarnings } from "../parts/log-notes";
@@ -37,8 +37,8 @@ export function figureIn(size: Size, key: keyof typeof BOUNDED, targets: Targets
   return bounded(quantity(kind, size[key]), figure, targets.flat());
 }
 
-export function levelNames({ script }: Pick<Replay, "script">): string[] {
-  return script.levels.map((level) => script.log.levels[level]);
+export function levelNames({ trace }: Pick<Replay, "trace">): string[] {
+  return trace.levels.map((level) => trace.log.levels[level]);
 }
 
 export function answerOf(replay: Replay): Answer {
@@ -179,7 +179,7 @@ export function verdictsOf({ reproduces }: Replay): LevelVerdict[] {
 }
 
 export function warningsOn(replay: Replay): Warning[] {
-  const { reproduces, script, asItWas, observed } = replay;
+  const { reproduces, trace, asItWas, observed } = replay;
   const isLeavingUnknown =
     observed.abandoned > 0 && asItWas.abandoned.value === 0 && reproduces === false;
   return [
@@ -192,11 +192,11 @@ export function warningsOn(replay: Replay): Warning[] {
           ),
         ]
       : []),
-    ...readingWarnings(script.log),
+    ...readingWarnings(trace.log),
   ];
 }
 
-function likelyCause({ script: { log } }: Replay): Sentence {
+function likelyCause({ trace: { log } }: Replay): Sentence {
   if (log.wideJobs) {
     return say`The likely cause is jobs that hold several servers. A replay gives each job one, so replay jobs of one size, with the option where.`;
   }
@@ -207,17 +207,17 @@ function likelyCause({ script: { log } }: Replay): Sentence {
 }
 
 export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
-  const { script, servings, source, pickUp, staffing, rules } = replay;
-  const days = script.days === 1 ? say`1 date` : say`${script.days} dates`;
+  const { trace, runs, source, pickUp, staffing, rules } = replay;
+  const days = trace.days === 1 ? say`1 date` : say`${trace.days} dates`;
   const names = levelNames(replay).map((name) => say`${spokenName(name)}`);
   const notes = [
-    say`This is a replay of the log's own ${script.measured.length} clients on ${days}, and no forecast of other days.`,
+    say`This is a replay of the log's own ${trace.measured.length} clients on ${days}, and no forecast of other days.`,
     replay.targets.flat().length > 0 &&
-      script.shareOfDay === 1 &&
+      trace.shareOfDay === 1 &&
       say`A target is judged over all hours together. The busiest hours may need more servers: to size for those, set the option hours.`,
     replay.reproduces !== undefined && comparison(replay),
-    servings > 1 &&
-      say`The log cannot show the service of a client who left, or the patience of one who was served. Those are drawn ${servings} times, and the margins are how far the real result could lie from the mean.`,
+    runs > 1 &&
+      say`The log cannot show the service of a client who left, or the patience of one who was served. Those are drawn ${runs} times, and the margins are how far the real result could lie from the mean.`,
     rules.queueLimit < Infinity &&
       say`In the table, at most ${rules.queueLimit} may wait, and waits are of those who were let in. The pool as it was is checked without that limit.`,
     rules.timeout < Infinity &&
@@ -227,9 +227,9 @@ export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
       say`Each wait includes a pick-up of ${duration(pickUp.mean)}, which the log shows even with a server free.`,
     names.length > 1 &&
       say`The levels are served in the order ${joined(names, ", ")}.${isOrderGuessed ? " That is a guess. To set it, list them highest first with the option order." : ""}`,
-    say`Busy is the share of the servers' time spent serving, ${staffing.length === 1 && script.shareOfDay === 1 ? "nights and weekends included" : "over the hours replayed"}. As it was, that is ${share(replay.asItWas.busy)}.`,
-    ...readingNotes(script.log),
-    ...leftOutNotes([...script.skipped, ...script.excluded]),
+    say`Busy is the share of the servers' time spent serving, ${staffing.length === 1 && trace.shareOfDay === 1 ? "nights and weekends included" : "over the hours replayed"}. As it was, that is ${share(replay.asItWas.busy)}.`,
+    ...readingNotes(trace.log),
+    ...leftOutNotes([...trace.skipped, ...trace.excluded]),
   ];
   return notes.filter((note) => note !== false);
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readLog } from "../../../src/data/log/read";
-import { orderOf } from "../../../src/fitting/order";
+import { orderLevels } from "../../../src/fitting/order";
 import { inPieces } from "../../support/data";
 import { arrival, logOf, service } from "../../support/log-columns";
 
@@ -10,7 +10,7 @@ describe("numbered levels", () => {
     const priority = (c, i) => names[i % names.length];
     const text = logOf({ arrival, priority, wait: (c, i) => waits[priority(c, i)], service });
     const log = readLog(inPieces(text), {});
-    return orderOf(log)
+    return orderLevels(log)
       .levels.map((level) => log.levels[level])
       .join();
   }

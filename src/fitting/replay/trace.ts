@@ -4,15 +4,14 @@ import { range } from "d3-array";
 import { LeftOutCounter, type LeftOut } from "../../data/left-out";
 import { LEFT, STATES } from "../../data/log/clients";
 import type { Log } from "../../data/log/read";
-import { DAY, timeOfDay } from "../../data/values/calendar";
-import { hoursText, isChosen } from "../../data/window";
+import { DAY } from "../../data/values/calendar";
+import { isChosen } from "../../data/window";
 import { UNMEASURED } from "../../engine/simulation/core/line";
-import { refuse } from "../../errors";
-import type { WindowOptions } from "../window";
-import { coverageOf } from "../window/coverage";
+import { dayStartFor, isInHours, NOT_CHOSEN, refuseEmpty, type WindowOptions } from "../window";
+import { findCoverage } from "../window/coverage";
 import { inOrderOfArrival } from "./order";
 
-export interface Script {
+export interface Trace {
   readonly log: Log;
   /** The rows to serve, in the order of their arrival. */
   readonly rows: Uint32Array;
@@ -33,21 +32,20 @@ export interface Script {
   readonly excluded: readonly LeftOut[];
 }
 
-export function scriptOf(log: Log, options: WindowOptions, order: readonly number[]): Script {
+export function buildTrace(log: Log, options: WindowOptions, order: readonly number[]): Trace {
   const { arrival, wait, service, state, level, line, count } = log.clients;
   const { hours = { from: 0, to: DAY } } = options;
-  const dayStart = hours.to > DAY ? (hours.from + hours.to - DAY) / 2 : 0;
-  const { span } = coverageOf(log, options, dayStart);
+  const dayStart = dayStartFor(hours);
+  const { span } = findCoverage(log, options, dayStart);
   const [skipped, excluded] = [new LeftOutCounter(), new LeftOutCounter()];
-  const isInside = (i: number): boolean =>
-    timeOfDay(arrival[i] - hours.from) < hours.to - hours.from;
+  const isInside = (i: number): boolean => isInHours(hours, arrival[i]);
 
   const kept = new Uint32Array(count);
   const present = new Set<number>();
   let [length, to] = [0, -Infinity];
   for (let i = 0; i < count; i++) {
     if (!isChosen(Math.floor((arrival[i] - dayStart) / DAY), options)) {
-      excluded.add("outside the days and hours", line[i]);
+      excluded.add(NOT_CHOSEN, line[i]);
     } else if (state[i] > LEFT) skipped.add(STATES[state[i]], line[i]);
     // Those who came before the log began waited behind clients whom it does not have.
     else if (arrival[i] < span.from) excluded.add("a stray, from before the log begins", line[i]);
@@ -55,12 +53,10 @@ export function scriptOf(log: Log, options: WindowOptions, order: readonly numbe
       kept[length++] = i;
       to = Math.max(to, arrival[i] + (wait[i] || 0) + (service[i] || 0));
       if (isInside(i)) present.add(level[i]);
-      else excluded.add("outside the days and hours", line[i]);
+      else excluded.add(NOT_CHOSEN, line[i]);
     }
   }
-  if (present.size === 0) {
-    refuse(`Nobody arrives from ${hoursText(hours)} on those days.`, ["hours"]);
-  }
+  if (present.size === 0) refuseEmpty(hours);
 
   const rows = inOrderOfArrival(log.clients, kept.subarray(0, length));
   const levels = order.filter((each) => present.has(each));

@@ -5,23 +5,23 @@ import type { StoredClients } from "../../engine/simulation/core/stored-line";
 import { streamsOf } from "../../engine/simulation/random";
 import { refuse } from "../../errors";
 import type { PickUp } from "../pick-up";
-import type { Script } from "./script";
+import type { Trace } from "./trace";
 
-/** One level's clients. A client's group is its place in the script, and times count from the script's start. */
-export type Cast = readonly StoredClients[];
+/** The clients of each level. A client's group is its place in the trace, and times count from the trace's start. */
+export type Sample = readonly StoredClients[];
 
-export interface Unknowns {
+interface Sampler {
   /** Whether anything has to be drawn. */
   readonly hasChance: boolean;
   /** Draws them all afresh. */
-  draw(seed: number): Cast;
+  draw(seed: number): Sample;
 }
 
-/** One who left in the very second that a server came free was not served, so it goes just before. */
-const HAIR = 1e-3;
+/** Those who left do so this many seconds early, or a server freed in that same second would take them. */
+const TIE_BREAK = 1e-3;
 
-export function unknownsOf(script: Script, pickUp: PickUp, timeout: number): Unknowns {
-  const { log, rows, rank, levels, from, to } = script;
+export function createSampler(trace: Trace, pickUp: PickUp, timeout: number): Sampler {
+  const { log, rows, rank, levels, from, to } = trace;
   const { arrival, wait, service, state, running, level } = log.clients;
   const queued = (i: number): number => (wait[i] > pickUp.longest ? wait[i] - pickUp.mean : 0);
 
@@ -36,9 +36,9 @@ export function unknownsOf(script: Script, pickUp: PickUp, timeout: number): Unk
   }
   const patience = totals.map(({ waited, left }) => (left > 0 ? waited / left : Infinity));
   const hasChance = totals.some(({ count, timed }) => timed < count);
-  const known = hasChance ? servicesByLevel(script) : [];
+  const known = hasChance ? servicesByLevel(trace) : [];
 
-  function draw(seed: number): Cast {
+  function draw(seed: number): Sample {
     const [stream] = streamsOf(seed, 1);
     const lines = totals.map(({ count }, k) => ({
       arrival: new Float64Array(count + 1).fill(Infinity, count),
@@ -66,7 +66,7 @@ export function unknownsOf(script: Script, pickUp: PickUp, timeout: number): Unk
       const rest = means[k] < Infinity ? means[k] * stream.exponential() : Infinity;
       const hasLeft = state[i] === LEFT && wait[i] > 0;
       line.patience[at] = Math.min(
-        hasLeft ? Math.max(wait[i] - HAIR, wait[i] / 2) : queued(i) + rest,
+        hasLeft ? Math.max(wait[i] - TIE_BREAK, wait[i] / 2) : queued(i) + rest,
         timeout,
       );
     }
@@ -76,7 +76,7 @@ export function unknownsOf(script: Script, pickUp: PickUp, timeout: number): Unk
 }
 
 /** A level with no known service takes those of all. */
-function servicesByLevel({ log, rows, rank, levels }: Script): Float64Array[] {
+function servicesByLevel({ log, rows, rank, levels }: Trace): Float64Array[] {
   const { service, level } = log.clients;
   const timed = rows.filter((i) => service[i] >= 0);
   if (timed.length === 0) {

@@ -1,19 +1,16 @@
-// The figures of one serving of a script, and their margins over several.
+// A run serves a trace once. These are its figures, and their margins over several runs.
 
 import { deviation, mean, quickselect, range, sum, variance } from "d3-array";
 import type { Target } from "../../engine/pool";
 import { criticalT } from "../../engine/significance";
 import { Ledger } from "../../engine/simulation/ledger";
 import type { Figure } from "../../planning/period/roster";
+import type { FigureName } from "../figures";
 import type { PickUp } from "../pick-up";
-import type { Script } from "./script";
+import type { Trace } from "./trace";
 import { BLOCKED, ROUNDING, UNSERVED, type Waits } from "./serve";
 
-export interface Figures<T = number> {
-  readonly meanWait: T;
-  readonly p90: T;
-  readonly waited: T;
-  readonly abandoned: T;
+export interface Figures<T = number> extends Readonly<Record<FigureName, T>> {
   readonly blocked: T;
   /** The seconds of service given. */
   readonly work: T;
@@ -21,21 +18,21 @@ export interface Figures<T = number> {
   readonly achieved: readonly (readonly T[])[];
 }
 
-/** The figures of a whole script, and of each of its equal parts in time order. */
-export interface Serving extends Figures {
+/** The figures of a whole trace, and of each of its equal parts in time order. */
+export interface Run extends Figures {
   readonly parts: readonly Figures[];
 }
 
 export type Targets = readonly (readonly Target[])[];
 
-export function figuresOf(
-  script: Script,
+export function measureRun(
+  trace: Trace,
   waits: Waits,
   targets: Targets,
   pickUp: PickUp,
   parts: number,
-): Serving {
-  const { group } = script;
+): Run {
+  const { group } = trace;
   const ledgers = targets.map((own) => (own.length > 0 ? new Ledger(own, parts) : undefined));
   const edge = (part: number): number => Math.floor((part * group.length) / parts);
   const totals = range(parts).map((part) =>
@@ -58,7 +55,7 @@ export function figuresOf(
     };
   };
   const timed = sum(totals, (each) => each.timed);
-  const p90 = p90Of(group, waits, timed, pickUp.mean + ROUNDING);
+  const p90 = selectP90(group, waits, timed, pickUp.mean + ROUNDING);
   return {
     ...figuresIn(range(parts), p90),
     parts: range(parts).map((part) => figuresIn([part], NaN)),
@@ -67,9 +64,9 @@ export function figuresOf(
 
 type Totals = Record<"count" | "timed" | "wait" | "waited" | "left" | "blocked" | "work", number>;
 
-/** Adds up one part of a script, and tells each level's ledger of it. A wait over `queued` is a queue's. */
+/** Adds up one part of a trace, also in each level's ledger. A wait up to `queued` is only a pick-up. */
 function addUp(
-  group: Script["group"],
+  group: Trace["group"],
   { wait: waits, service: services, queue }: Waits,
   [start, end]: readonly [number, number],
   queued: number,
@@ -99,8 +96,11 @@ function addUp(
   return totals;
 }
 
-/** Of `count` waits. Those up to `unqueued` are about equal, and need no sorting. It is interpolated, as fit's is. */
-function p90Of(group: Script["group"], waits: Waits, count: number, unqueued: number): number {
+/**
+ * The p90 of `count` waits, interpolated as in `measure.ts`, but by quickselect since every run needs
+ * one. Waits up to `unqueued` are about equal, and are left out of the selection.
+ */
+function selectP90(group: Trace["group"], waits: Waits, count: number, unqueued: number): number {
   if (count === 0) return NaN;
   const [all, scratch] = [waits.wait, waits.scratch()];
   let longer = 0;
@@ -122,27 +122,27 @@ function p90Of(group: Script["group"], waits: Waits, count: number, unqueued: nu
 }
 
 /**
- * The mean of some servings. Its margin is how far one more might fall from it, since what really
- * would have happened is one serving. With few, the variance comes from their parts, which are many.
+ * The mean of some runs. Its margin is how far one more might fall from it, since what really
+ * would have happened is one run. With few, the variance comes from their parts, which are many.
  */
-export function together(servings: readonly Serving[]): Figures<Figure> {
-  const [{ parts, achieved }] = servings;
-  const count = servings.length;
+export function averageRuns(runs: readonly Run[]): Figures<Figure> {
+  const [{ parts, achieved }] = runs;
+  const count = runs.length;
   const factor =
     count > 1 ? criticalT((count - 1) * parts.length, 0.05) * Math.sqrt(1 + 1 / count) : 0;
   const figure = (read: (figures: Figures) => number): Figure => {
-    const value = mean(servings, read) ?? NaN;
+    const value = mean(runs, read) ?? NaN;
     if (count === 1) return { value, margin: undefined };
     const spread =
-      Math.sqrt(sum(parts, (_, part) => variance(servings, (each) => read(each.parts[part])))) /
+      Math.sqrt(sum(parts, (_, part) => variance(runs, (each) => read(each.parts[part])))) /
       parts.length;
     return { value, margin: factor * spread };
   };
   const meanWait = figure((each) => each.meanWait);
-  const p90 = mean(servings, (each) => each.p90) ?? NaN;
-  // A p90 has no parts, and is at least as unsure as the mean.
+  const p90 = mean(runs, (each) => each.p90) ?? NaN;
+  // A p90 cannot be put together from parts. Its relative margin is at least the mean's.
   const p90Margin = Math.max(
-    factor * (deviation(servings, (each) => each.p90) ?? 0),
+    factor * (deviation(runs, (each) => each.p90) ?? 0),
     ((meanWait.margin ?? 0) * p90) / meanWait.value || 0,
   );
   return {
