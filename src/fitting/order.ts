@@ -5,6 +5,7 @@ import { numberIn, rankOf } from "../data/log/ranks";
 import type { Log } from "../data/log/read";
 import { refuse } from "../errors";
 import { suggestion } from "../scenario/fields";
+import { key, quoted, say } from "../sentence";
 
 export interface Order {
   /** The log's levels, highest first. */
@@ -19,7 +20,10 @@ export function orderLevels(log: Log, listed: readonly string[] = []): Order {
   const given = listed.map((value) => {
     const level = names.findIndex((name) => keyOf(name) === keyOf(value));
     if (level >= 0) return level;
-    return refuse(`order: no row has the level "${value}". ${suggestion(value, names)}`, ["order"]);
+    return refuse(
+      say`${key("order")}: no row has the level ${quoted(value)}. ${suggestion(value, names)}`,
+      ["order"],
+    );
   });
   const rest = guessed(log).filter((level) => !given.includes(level));
   return { levels: [...new Set(given), ...rest], isGuessed: rest.length > 1 };

@@ -4,6 +4,7 @@ import { cross, sum } from "d3-array";
 import { criticalChiSquared, criticalZ, rateDifference, type Count } from "../engine/significance";
 import { refuse } from "../errors";
 import type { ClientInput, RatesScenario } from "../scenario/types";
+import { option, say } from "../sentence";
 import type { Measured } from "./measure";
 
 export interface Fitted {
@@ -20,7 +21,7 @@ const NEAR_EXPONENTIAL = 0.2;
 
 export function fitScenario(levels: readonly Measured[], all: Measured): Fitted {
   if (!(all.serviceTime > 0)) {
-    refuse("No client in the window has a service time above 0. Check the option service.", [
+    refuse(say`No client in the window has a service time above 0. Check ${option("service")}.`, [
       "service",
     ]);
   }

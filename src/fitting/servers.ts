@@ -5,6 +5,7 @@ import { refuse } from "../errors";
 import { shareWhoLeave } from "../planning/assess";
 import { fewestThat } from "../planning/search";
 import type { Solver } from "../planning/solver";
+import { option, say } from "../sentence";
 import type { Measured } from "./measure";
 import type { PickUp } from "./pick-up";
 import { serviceEnd, inServiceWith, subsample } from "./timeline";
@@ -91,9 +92,10 @@ export function inferServers(workload: Workload, all: Measured, solve: Solver): 
   }
   const enough =
     fewestThat((servers) => shareAt(servers) <= observed, least, fewestStableServers(workload)) ??
-    refuse("This log has more work than the limit of servers could do. Check the option unit.", [
-      "unit",
-    ]);
+    refuse(
+      say`This log has more work than the limit of servers could do. Check ${option("unit")}.`,
+      ["unit"],
+    );
   const isFewerCloser =
     enough > least && shareAt(enough - 1) - observed < observed - shareAt(enough);
   const count = isFewerCloser ? enough - 1 : enough;

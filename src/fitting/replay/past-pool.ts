@@ -5,6 +5,7 @@ import { refuse } from "../../errors";
 import { limits } from "../../limits";
 import type { Figure } from "../../planning/period/roster";
 import { fewestThat } from "../../planning/search";
+import { key, option, say } from "../../sentence";
 import { distance, FIGURES, REPLAY_TOLERANCES, type FigureName } from "../figures";
 import { pickUpIn } from "../pick-up";
 import { countServers } from "../servers";
@@ -45,13 +46,15 @@ export function poolAsItWas(
   const { log, measured } = trace;
   if (Number.isNaN(observed.meanWait)) {
     if (pool === "varying") {
-      refuse("pool cannot be varying, since the log has no waits to read it from.", ["pool"]);
+      refuse(say`${key("pool")} cannot be varying, since the log has no waits to read it from.`, [
+        "pool",
+      ]);
     }
     const hint = `These clients would hardly ever wait for ${1 + runner.extraForNoWait([1])}.`;
     const count =
       servers ??
       refuse(
-        `The log has no waits, so it does not show how many servers there were. Give a number to try, with the option servers. ${hint}`,
+        say`The log has no waits, so it does not show how many servers there were. Give a number to try, with ${option("servers")}. ${hint}`,
         ["servers"],
       );
     return { staffing: [count], source: "given" };
@@ -69,7 +72,7 @@ export function poolAsItWas(
     return mayVary
       ? varying()
       : refuse(
-          "The log spans too many years for a pool that varies. Choose its dates with from and to.",
+          say`The log spans too many years for a pool that varies. Choose its dates with ${option("from")} and ${option("to")}.`,
           ["pool"],
         );
   }

@@ -4,6 +4,7 @@ import { LEFT } from "../../data/log/clients";
 import type { StoredClients } from "../../engine/simulation/core/stored-line";
 import { streamsOf } from "../../engine/simulation/random";
 import { refuse } from "../../errors";
+import { option, say } from "../../sentence";
 import type { PickUp } from "../pick-up";
 import type { Trace } from "./trace";
 
@@ -80,7 +81,7 @@ function servicesByLevel({ log, rows, rank, levels }: Trace): Float64Array[] {
   const { service, level } = log.clients;
   const timed = rows.filter((i) => service[i] >= 0);
   if (timed.length === 0) {
-    refuse("No client has a service time. Check the option service.", ["service"]);
+    refuse(say`No client has a service time. Check ${option("service")}.`, ["service"]);
   }
   return levels.map((_, k) => {
     const own = levels.length > 1 ? timed.filter((i) => rank[level[i]] === k) : timed;

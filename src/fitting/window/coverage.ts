@@ -7,6 +7,7 @@ import { DAY, timeOfDay } from "../../data/values/calendar";
 import { isChosen, narrowedBy, refuseChoice, type DayChoice, type Hours } from "../../data/window";
 import type { Count } from "../../engine/significance";
 import { refuse } from "../../errors";
+import { key, option, say } from "../../sentence";
 import { ArrivalTimes, SLOT } from "./arrival-times";
 import { repeatedHour } from "./clock-change";
 import { isNegligible, ordinaryCount, withQuietDays } from "./open-days";
@@ -102,12 +103,15 @@ export function dueIn(profile: readonly Count[], { from, to }: Hours): number {
 }
 
 function checkChoice({ isDated, hasDoubtfulDate }: Log, choice: DayChoice): void {
-  const option = narrowedBy(choice);
-  if (option && !isDated) {
-    refuse(`${option} needs a log with dates. Name their column with the option date.`, [option]);
+  const narrowing = narrowedBy(choice);
+  if (narrowing && !isDated) {
+    refuse(
+      say`${key(narrowing)} needs a log with dates. Name their column with ${option("date")}.`,
+      [narrowing],
+    );
   }
-  if (option && hasDoubtfulDate) {
-    refuse("The log's date could have its day or its month first. Set the option dates.", [
+  if (narrowing && hasDoubtfulDate) {
+    refuse(say`The log's date could have its day or its month first. Set ${option("dates")}.`, [
       "dates",
     ]);
   }
