@@ -3,8 +3,11 @@ import { join } from "node:path";
 import { ROOT, run } from "./project";
 import { addressesOf, remotesOf } from "./repository";
 
-/** The README, as the extension's page in VS Code. A relative link is dead there. */
-const PAGE = "dist/extension-page.md";
+/** The pages that VS Code shows for an extension. A relative link is dead there. */
+const PAGES = [
+  { source: "README.md", copy: "dist/extension-page.md", flag: "--readme-path" },
+  { source: "CHANGELOG.md", copy: "dist/extension-changelog.md", flag: "--changelog-path" },
+];
 
 const RELATIVE_IMAGE = /!\[[^\]]*\]\((?!https?:)[^)]*\)\n*/g;
 const RELATIVE_LINK = /\[([^\]]*)\]\((?!https?:|#)[^)]*\)/g;
@@ -12,12 +15,15 @@ const RELATIVE_LINK = /\[([^\]]*)\]\((?!https?:|#)[^)]*\)/g;
 /** Packages what is already built, and returns the list of its files. */
 export function packageVsix(path: string, remotes: readonly string[] = remotesOf(ROOT)): string {
   const addresses = remotes.map(addressesOf).find(Boolean);
-  const readme = readFileSync(join(ROOT, "README.md"), "utf8");
-  writeFileSync(join(ROOT, PAGE), addresses ? readme : withoutRelativeLinks(readme));
+  for (const { source, copy } of PAGES) {
+    const page = readFileSync(join(ROOT, source), "utf8");
+    writeFileSync(join(ROOT, copy), addresses ? page : withoutRelativeLinks(page));
+  }
 
   // vsce joins each relative link to these addresses. With none, it refuses a page that has one.
   const flags = [
-    ...["--no-dependencies", "--allow-missing-repository", "--readme-path", PAGE],
+    ...["--no-dependencies", "--allow-missing-repository"],
+    ...PAGES.flatMap(({ flag, copy }) => [flag, copy]),
     ...(addresses
       ? ["--baseContentUrl", addresses.pages, "--baseImagesUrl", addresses.images]
       : []),
