@@ -8,7 +8,8 @@ import {
   type Target,
 } from "../engine/pool";
 import { serviceCdf } from "../engine/service";
-import type { LevelSolution, Solution } from "../engine/solution";
+import type { Solution } from "../engine/solution";
+import { readMeasure, targetMeasure } from "./measures";
 
 /**
  * A simulated value that lies within its margin of the target is too close to call. So is one from
@@ -44,12 +45,10 @@ export function attainmentOf(
   target: Target,
 ): Attainment {
   const level = pool.levels[index];
-  const read = ({ levels }: Solution): number => achieved(levels[index], target);
+  const measure = targetMeasure(target);
+  const read = ({ levels }: Solution): number => readMeasure(measure, levels[index]);
   const value = read(solution);
-  const isCertain =
-    !solution.levels[index].stable ||
-    (target.kind === "abandon" && !isImpatient(level)) ||
-    (target.kind === "blocked" && !isLimited(level));
+  const isCertain = !solution.levels[index].stable || measure.canHappen?.(level) === false;
   const marginOf = (): number =>
     isOnMean(target) ? solution.margin(read) : shareMargin(solution, index, read);
   const margin = isCertain ? 0 : marginOf();
@@ -91,34 +90,6 @@ function someAlwaysMiss(target: Target, level: Level): boolean {
 export function hopeless(level: number, target: Target): Attainment {
   const value = isOnMean(target) ? Infinity : Number(!isAtLeast(target));
   return { level, target, value, margin: 0, slack: -Infinity, verdict: "missed" };
-}
-
-/** A level that grows without bound achieves nothing. */
-function achieved(level: LevelSolution, target: Target): number {
-  switch (target.kind) {
-    case "abandon":
-      return level.abandoned;
-    case "blocked":
-      return level.blocked;
-    case "queue":
-      return level.stable ? level.queue().cdf(target.length) : 0;
-    case "meanQueue":
-      return level.stable ? level.queue().mean : Infinity;
-    case "mean":
-      return target.of === "response" && level.stable
-        ? level.response().mean
-        : level.meanWaitServed;
-    case "share":
-      return target.of === "wait"
-        ? level.servedWithin(target.time)
-        : doneWithin(level, target.time);
-  }
-}
-
-/** The share of all a level's arrivals whose service ends within `t`. */
-export function doneWithin(level: LevelSolution, t: number): number {
-  const served = 1 - level.abandoned - level.blocked;
-  return level.stable && served > 0 ? served * level.response().cdf(t) : 0;
 }
 
 /** A simulated share that never varied is still uncertain by a few clients. */

@@ -1,8 +1,10 @@
 import { fewestStableServers, isImpatient, isLimited, totalOffered } from "../../engine/pool";
 import type { Level, Pool } from "../../engine/pool";
-import type { LevelSolution, Solution } from "../../engine/solution";
+import type { LevelSolution, Solution, ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { shareBlocked, shareWhoLeave } from "../../planning/assess";
+import * as measures from "../../planning/measures";
+import type { Measure } from "../../planning/measures";
 import { shareMargin } from "../../planning/targets";
 import type { Typed } from "../../scenario/types";
 import { reading } from "./readings";
@@ -29,12 +31,25 @@ export function stableLevels({ pool, solution }: Solved, chosen?: Typed): Stable
   );
 }
 
+/** A level's number, with its margin if it is simulated. */
+export function measured(
+  { pool, solution }: Solved,
+  index: number,
+  measure: Measure,
+  view?: ViewOptions,
+): Quantity {
+  const { kind, canHappen } = measure;
+  const level = pool.levels[index];
+  if (canHappen?.(level) === false) return { kind, value: 0 };
+  const read = ({ levels }: Solution): number => measures.readMeasure(measure, levels[index], view);
+  const isShare = kind === "share" && solution.levels[index].stable;
+  const quantity = reading(solution, kind, read, isShare ? shareMargin(solution, index, read) : 0);
+  return bounded(quantity, measure, level.targets);
+}
+
 /** The share of a level's clients who leave. */
-export function leavers({ pool, solution }: Solved, index: number): Quantity {
-  if (!isImpatient(pool.levels[index])) return { kind: "share", value: 0 };
-  const read = ({ levels }: Solution): number => levels[index].abandoned;
-  const share = reading(solution, "share", read, shareMargin(solution, index, read));
-  return bounded(share, { kind: "abandon" }, pool.levels[index].targets);
+export function leavers(solved: Solved, index: number): Quantity {
+  return measured(solved, index, measures.abandoned);
 }
 
 export function allLeavers(solved: Solved): Quantity {
@@ -42,11 +57,8 @@ export function allLeavers(solved: Solved): Quantity {
 }
 
 /** The share of a level's arrivals who find no room. */
-export function blocked({ pool, solution }: Solved, index: number): Quantity {
-  if (!isLimited(pool.levels[index])) return { kind: "share", value: 0 };
-  const read = ({ levels }: Solution): number => levels[index].blocked;
-  const share = reading(solution, "share", read, shareMargin(solution, index, read));
-  return bounded(share, { kind: "blocked" }, pool.levels[index].targets);
+export function blocked(solved: Solved, index: number): Quantity {
+  return measured(solved, index, measures.blocked);
 }
 
 export function allBlocked(solved: Solved): Quantity {

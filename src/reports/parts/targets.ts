@@ -1,6 +1,7 @@
 import { isImpatient, isLimited, type Target, type Workload } from "../../engine/pool";
 import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Solution } from "../../engine/solution";
+import { targetMeasure, type Measure, type TargetPattern } from "../../planning/measures";
 import { goalOf, slackOf, type Attainment, type Verdict } from "../../planning/targets";
 import { duration, say, type Kind, type Quantity, type Sentence } from "./sentence";
 
@@ -50,25 +51,26 @@ export function inWords(target: Target, achieved?: number): Sentence {
   }
 }
 
-/** The figures of a table that a target can bound, though its verdict comes from elsewhere. */
-export type Bounded =
-  | { readonly kind: "abandon" | "blocked" | "meanQueue" }
-  | { readonly kind: "mean"; readonly of: "wait" | "response" }
-  | { readonly kind: "share"; readonly of: "wait" | "response"; readonly share: number };
+export function matches(pattern: TargetPattern | undefined): (target: Target) => boolean {
+  return (target) =>
+    pattern !== undefined &&
+    Object.entries(pattern).every(([key, value]) => target[key as keyof Target] === value);
+}
 
 /** A figure, kept apart from each target on it that it exceeds. A percentile is bounded by a time. */
-export function bounded(quantity: Quantity, figure: Bounded, targets: readonly Target[]): Quantity {
-  const own = targets.filter((target) =>
-    Object.entries(figure).every(([key, value]) => target[key as keyof Target] === value),
-  );
+export function bounded(
+  quantity: Quantity,
+  { boundedBy }: Measure,
+  targets: readonly Target[],
+): Quantity {
+  const own = targets.filter(matches(boundedBy));
   const bounds = own.map((target) => (target.kind === "share" ? target.time : goalOf(target)));
   const apartFrom = bounds.filter((bound) => quantity.value > bound);
   return apartFrom.length > 0 ? { ...quantity, apartFrom } : quantity;
 }
 
 export function kindOf(target: Target): Kind {
-  if (target.kind === "meanQueue") return "number";
-  return target.kind === "mean" ? "duration" : "share";
+  return targetMeasure(target).kind;
 }
 
 export function quantityOf(

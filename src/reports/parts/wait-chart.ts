@@ -1,7 +1,7 @@
 import { sort } from "d3-array";
 import { laguerreCoefficients, laguerreSum } from "../../engine/paper/theory/laguerre";
 import { isImpatient, losesClients, type Level, type Timing } from "../../engine/pool";
-import { doneWithin } from "../../planning/targets";
+import { within } from "../../planning/measures";
 import { curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
 import type { Solved, StableLevel } from "./levels";
@@ -160,7 +160,7 @@ function valuesOf(
 ): (t: number) => number | null {
   const { measure, show, conditional } = picture;
   if (show === "served") {
-    return (t) => (measure === "wait" ? solved.servedWithin(t) : doneWithin(solved, t));
+    return (t) => within(measure, t).read(solved);
   }
   const time = solved[measure]({ conditional });
   const longest = measure === "wait" ? longestWait(level) : Infinity;

@@ -1,5 +1,6 @@
 import type { Replay, Size } from "../../fitting/replay";
 import type { Targets } from "../../fitting/replay/run";
+import * as measures from "../../planning/measures";
 import type { Figure } from "../../planning/period/roster";
 import { spokenName } from "../parts/level-names";
 import { readingNotes, readingWarnings } from "../parts/log-notes";
@@ -14,7 +15,7 @@ import {
   type Quantity,
   type Sentence,
 } from "../parts/sentence";
-import { against, bounded, inWords, kindOf, type Bounded } from "../parts/targets";
+import { against, bounded, inWords, kindOf } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import type { Answer, LevelVerdict } from "../report";
 
@@ -24,17 +25,16 @@ export const quantity = (kind: Kind, { value, margin }: Figure): Quantity => ({
   margin,
 });
 
-const BOUNDED = {
-  meanWait: ["duration", { kind: "mean", of: "wait" }],
-  p90: ["duration", { kind: "share", of: "wait", share: 0.9 }],
-  abandoned: ["share", { kind: "abandon" }],
-  blocked: ["share", { kind: "blocked" }],
-} satisfies Record<string, [Kind, Bounded]>;
+const MEASURES = {
+  meanWait: measures.meanTime("wait"),
+  p90: measures.percentileTime("wait", 90),
+  abandoned: measures.abandoned,
+  blocked: measures.blocked,
+};
 
 /** A figure that a target may be about. */
-export function figureIn(size: Size, key: keyof typeof BOUNDED, targets: Targets): Quantity {
-  const [kind, figure] = BOUNDED[key];
-  return bounded(quantity(kind, size[key]), figure, targets.flat());
+export function figureIn(size: Size, key: keyof typeof MEASURES, targets: Targets): Quantity {
+  return bounded(quantity(MEASURES[key].kind, size[key]), MEASURES[key], targets.flat());
 }
 
 export function levelNames({ trace }: Pick<Replay, "trace">): string[] {

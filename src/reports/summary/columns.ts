@@ -1,78 +1,33 @@
 import { isImpatient } from "../../engine/pool";
-import type { LevelSolution } from "../../engine/solution";
 import { worstOf, type Assessment } from "../../planning/assess";
+import * as measures from "../../planning/measures";
 import type { Attainment } from "../../planning/targets";
-import { blocked, leavers } from "../parts/levels";
-import { cellOf, reading } from "../parts/readings";
+import { measured } from "../parts/levels";
+import { cellOf } from "../parts/readings";
 import { hasLimit, hasNoRoom, NOBODY_WAITS } from "../parts/room";
-import { joined, type Kind, type Quantity, type Sentence } from "../parts/sentence";
+import { joined, type Sentence } from "../parts/sentence";
 import { MOST_ACROSS, noVerdict, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
-import { bounded, FLAGS, goalBeside, hasPlainTargets, inWords } from "../parts/targets";
-import { isOnResponse, quantityOf, type Bounded } from "../parts/targets";
+import { FLAGS, goalBeside, hasPlainTargets, inWords } from "../parts/targets";
+import { isOnResponse, quantityOf } from "../parts/targets";
 
 export function summaryColumns(found: Assessment, conditional: boolean): Column[] {
   const { pool, solution, attained } = found;
   const { levels } = solution;
-  const view = { conditional };
-  const cellAt = (i: number, quantity: Quantity, figure?: Bounded): Quantity | null =>
-    cellOf(figure ? bounded(quantity, figure, pool.levels[i].targets) : quantity);
-  const measured = (
-    key: string,
-    label: string,
-    kind: Kind,
-    of: (level: LevelSolution) => number,
-    figure?: Bounded,
-  ): Column => {
+  const column = (measure: measures.Measure, key = measure.name): Column => {
+    const { label, kind, canHappen } = measure;
     const isOfNobody = (i: number): boolean =>
-      conditional && kind === "duration" && key !== "meanWaitServed" && hasNoRoom(pool.levels[i]);
-    const cells = levels.map(({ stable }, i) =>
-      stable && !isOfNobody(i)
-        ? cellAt(
-            i,
-            reading(solution, kind, (each) => of(each.levels[i])),
-            figure,
-          )
-        : null,
+      conditional &&
+      kind === "duration" &&
+      measure !== measures.meanWaitServed &&
+      hasNoRoom(pool.levels[i]);
+    const hasValue = (i: number): boolean =>
+      (levels[i].stable || canHappen !== undefined) && !isOfNobody(i);
+    const cells = levels.map((_, i) =>
+      hasValue(i) ? cellOf(measured(found, i, measure, { conditional })) : null,
     );
     const blank = (i: number): string =>
       isOfNobody(i) ? NOBODY_WAITS : levels[i].stable ? TOO_RARE : UNBOUNDED;
     return { key, label, kind, blank, at: (i) => cells[i] };
-  };
-  const responses = (): Column[] => [
-    measured("meanResponse", "Mean response", "duration", (level) => level.response(view).mean, {
-      kind: "mean",
-      of: "response",
-    }),
-    measured(
-      "p99Response",
-      "p99 response",
-      "duration",
-      (level) => level.response(view).quantile(0.99),
-      { kind: "share", of: "response", share: 0.99 },
-    ),
-  ];
-  const leaving = (): Column[] => [
-    {
-      ...measured(
-        "meanWaitServed",
-        "Mean wait if served",
-        "duration",
-        (level) => level.meanWaitServed,
-      ),
-      dataOnly: true,
-    },
-    {
-      key: "abandoned",
-      label: "Leave",
-      kind: "share",
-      at: (i) => cellOf(leavers(found, i)),
-    },
-  ];
-  const blocking: Column = {
-    key: "blocked",
-    label: "Blocked",
-    kind: "share",
-    at: (i) => cellOf(blocked(found, i)),
   };
   // With no queue at all, these would be a row of zeros.
   const isLossOnly = pool.levels.every(hasNoRoom);
@@ -83,25 +38,18 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
     { key: "stable", label: "Stable", kind: "flag", dataOnly: true, at: (i) => levels[i].stable },
     { key: "load", label: "Load", kind: "share", at: (i) => pool.levels[i].offered / pool.servers },
     ...ofQueue([
-      measured("meanWait", "Mean wait", "duration", (level) => level.wait(view).mean, {
-        kind: "mean",
-        of: "wait",
-      }),
-      ...[50, 90, 95, 99].map((p) =>
-        measured(`p${p}`, `p${p} wait`, "duration", (level) => level.wait(view).quantile(p / 100), {
-          kind: "share",
-          of: "wait",
-          share: p / 100,
-        }),
-      ),
-      measured("meanQueue", "Mean queue", "number", (level) => level.queue(view).mean, {
-        kind: "meanQueue",
-      }),
-      measured("p99Queue", "p99 queue", "count", (level) => level.queue(view).quantile(0.99)),
+      column(measures.meanTime("wait")),
+      ...[50, 90, 95, 99].map((p) => column(measures.percentileTime("wait", p), `p${p}`)),
+      column(measures.meanQueue),
+      column(measures.percentileQueue(99)),
     ]),
-    ...(attained.some(({ target }) => isOnResponse(target)) ? responses() : []),
-    ...(pool.levels.some(isImpatient) ? leaving() : []),
-    ...(hasLimit(pool) ? [blocking] : []),
+    ...(attained.some(({ target }) => isOnResponse(target))
+      ? [column(measures.meanTime("response")), column(measures.percentileTime("response", 99))]
+      : []),
+    ...(pool.levels.some(isImpatient)
+      ? [{ ...column(measures.meanWaitServed), dataOnly: true }, column(measures.abandoned)]
+      : []),
+    ...(hasLimit(pool) ? [column(measures.blocked)] : []),
     ...targetColumns(found),
   ];
 }

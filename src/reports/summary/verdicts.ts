@@ -1,8 +1,9 @@
 import { isImpatient, isLimited } from "../../engine/pool";
 import { worstOf, type Assessment } from "../../planning/assess";
+import { meanTime } from "../../planning/measures";
 import type { Attainment } from "../../planning/targets";
-import { blocked, leavers } from "../parts/levels";
-import { cellOf, reading } from "../parts/readings";
+import { blocked, leavers, measured } from "../parts/levels";
+import { cellOf } from "../parts/readings";
 import { hasNoRoom } from "../parts/room";
 import { duration, say, type Sentence } from "../parts/sentence";
 import { goalBeside, quantityOf } from "../parts/targets";
@@ -13,7 +14,7 @@ export function verdictsOf(found: Assessment): LevelVerdict[] {
   return solution.levels.map(({ name, stable }, index) => {
     if (!stable) return { name, verdict: "missed", details: [say`The queue keeps growing`] };
     const own = attained.filter(({ level }) => level === index);
-    const mean = reading(solution, "duration", ({ levels }) => levels[index].wait().mean);
+    const mean = measured(found, index, meanTime("wait"));
     const waits = cellOf(mean) ? say`mean wait ${mean}` : say`hardly anybody is served`;
     const showsLeaving =
       isImpatient(pool.levels[index]) && !own.some(({ target }) => target.kind === "abandon");

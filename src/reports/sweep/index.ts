@@ -17,7 +17,7 @@ import { sweepCharts } from "./chart";
 import { shortestAmong } from "./choice";
 import { headlineOf } from "./headline";
 import { inputs, type Input } from "./inputs";
-import { measureLabels, measureOf, readPercentile } from "./measures";
+import { measureLabels, chooseTracks, readPercentile } from "./measures";
 import { stepAt, valuesAlong, type Step, type Sweep } from "./series";
 
 const INPUT_LABELS: Record<keyof typeof inputs, string> = {
@@ -71,7 +71,7 @@ export const sweep = defineReport({
     const input = inputs[options.vary](pool, level);
     const [from, to] = rangeOf(scenario, input, options);
     const varied = input.poolAt(to);
-    const { title, tracks } = measureOf(varied, options.measure, options.percentile);
+    const { title, tracks } = chooseTracks(varied, options.measure, options.percentile);
     const leaving = leavingTracks(varied).filter((track) => !isShownBy(tracks, track));
     const blocking = blockedTracks(varied).filter((track) => !isShownBy(tracks, track));
     const unit = unitFor(input.kind, to, scenario.timeUnit);
