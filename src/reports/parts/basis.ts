@@ -1,10 +1,5 @@
-import { isPaperModel } from "../../engine/features";
-import {
-  hasOneExponentialService,
-  isLimited,
-  sharesServiceTime,
-  type Workload,
-} from "../../engine/pool";
+import { listFeatures, type Feature } from "../../engine/features";
+import type { Workload } from "../../engine/pool";
 
 /** What made a result. */
 export interface Basis {
@@ -16,22 +11,26 @@ export interface Basis {
   readonly seed: number | undefined;
 }
 
+/** Every feature that a solver may accept, in the order in which a result names them. */
+const FEATURES: Record<Feature, string> = {
+  queueLimit: "a limited queue",
+  sharedLimit: "a limited queue",
+  patience: "clients who leave",
+  timeout: "a time-out",
+  serviceByLevel: "service times by level",
+  serviceCv: "service that is not exponential",
+};
+
 export function basisOf(workload: Workload, seed: number | undefined): Basis {
-  if (isPaperModel(workload)) return { model: "M/M/c", features: [], seed };
-  const { levels } = workload;
-  const leave = levels.some(({ patience }) => patience < Infinity);
-  const timesOut = levels.some(({ timeout }) => timeout < Infinity);
-  const limited = levels.some(isLimited);
+  const found: readonly string[] = listFeatures(workload);
+  const has = (...some: Feature[]): boolean => some.some((each) => found.includes(each));
   const isConstant =
-    sharesServiceTime(workload) && levels.every(({ serviceCv }) => serviceCv === 0);
-  const service = hasOneExponentialService(workload) ? "M" : isConstant ? "D" : "G";
-  const features = [
-    limited && "a limited queue",
-    leave && "clients who leave",
-    timesOut && "a time-out",
-    !sharesServiceTime(workload) && "service times by level",
-    levels.some(({ serviceCv }) => serviceCv !== 1) && "service that is not exponential",
-  ].filter((feature) => feature !== false);
-  const patience = leave && timesOut ? "+G" : leave ? "+M" : timesOut ? "+D" : "";
-  return { model: `M/${service}/c${limited ? "/K" : ""}${patience}`, features, seed };
+    !has("serviceByLevel") && workload.levels.every(({ serviceCv }) => serviceCv === 0);
+  const service = isConstant ? "D" : has("serviceByLevel", "serviceCv") ? "G" : "M";
+  const places = has("queueLimit", "sharedLimit") ? "/K" : "";
+  const patience = has("timeout") ? (has("patience") ? "+G" : "+D") : has("patience") ? "+M" : "";
+  const words = Object.entries(FEATURES).flatMap(([each, word]) =>
+    found.includes(each) ? word : [],
+  );
+  return { model: `M/${service}/c${places}${patience}`, features: [...new Set(words)], seed };
 }
