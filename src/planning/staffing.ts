@@ -8,6 +8,7 @@ import {
 } from "../engine/pool";
 import type { Level, Workload } from "../engine/pool";
 import { refuse } from "../errors";
+import { option, say } from "../sentence";
 import { grouped, limits } from "../limits";
 import {
   assessSparingly,
@@ -127,8 +128,7 @@ function refuseIfNeverSettled(tried: Assessment): void {
   if (!isUndecided(tried) || load > 1 / 2) return;
   const needed = Math.min(tooShort?.clientsNeeded ?? 0, limits.clients.most);
   refuse(
-    "The simulation is too short to say how many servers this work needs. " +
-      `Raise the option clients to about ${grouped(Number(needed.toPrecision(2)))}.`,
+    say`The simulation is too short to say how many servers this work needs. Raise ${option("clients")} to about ${grouped(Number(needed.toPrecision(2)))}.`,
   );
 }
 

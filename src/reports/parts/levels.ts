@@ -9,7 +9,7 @@ import { shareMargin } from "../../planning/targets";
 import type { Typed } from "../../scenario/types";
 import { reading } from "./readings";
 import { hasNoRoom } from "./room";
-import { amount, listOf, say, servers, type Quantity, type Sentence } from "./sentence";
+import { amount, listOf, option, say, servers, type Quantity, type Sentence } from "./sentence";
 import { levelIndex } from "./shared-options";
 import { bounded } from "./targets";
 
@@ -116,7 +116,7 @@ export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solve
     const needed = Number(tooShort.clientsNeeded.toPrecision(2));
     const advice =
       needed <= limits.clients.most
-        ? say`Run a longer one, of about ${needed} clients, with the option clients: "${String(needed)}".`
+        ? say`Run a longer one, of about ${needed} clients, with ${option("clients", String(needed))}.`
         : "The queue takes longer to settle than any run that Waitline allows.";
     return [say`This run is too short to trust at its load. ${advice}`];
   }
@@ -124,7 +124,7 @@ export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solve
   if (sparse.length === 0) return [];
   const names = listOf(sparse.map((index) => levels[index].name));
   return [
-    say`This run is too short to trust the waits of ${names}, where few clients waited. Run a longer one, by raising the option clients.`,
+    say`This run is too short to trust the waits of ${names}, where few clients waited. Run a longer one, by raising ${option("clients")}.`,
   ];
 }
 

@@ -6,6 +6,7 @@ import type { Model } from "../../engine/paper/model";
 import { hasLimitOrTimeout, type Pool, type Workload } from "../../engine/pool";
 import { refuseOtherModel } from "../../engine/solution";
 import { refuse } from "../../errors";
+import { key, say } from "../../sentence";
 
 export function paperModelOf(pool: Pool, index: number): Model | undefined {
   return isPaperModel(pool) ? levelModel(pool, index) : undefined;
@@ -19,9 +20,12 @@ interface PaperOptions {
 }
 
 /** Refuses `what`, which only the paper's model has, for a workload outside it. */
-export function refuseOutsidePaper(workload: Workload, what: string, key: string): never {
-  if (!hasLimitOrTimeout(workload)) refuseOtherModel(what, key);
-  return refuse(`${what} needs the paper's model, which has no queueLimit and no timeout.`, [key]);
+export function refuseOutsidePaper(workload: Workload, what: string, option: string): never {
+  if (!hasLimitOrTimeout(workload)) refuseOtherModel(what, option);
+  return refuse(
+    say`${what} needs the paper's model, which has no ${key("queueLimit")} and no timeout.`,
+    [option],
+  );
 }
 
 export function checkPaperOptions(workload: Workload, options: PaperOptions): void {

@@ -12,7 +12,7 @@ import type { Staffing, StaffingRules, Trial } from "../../planning/staffing";
 import { called } from "../parts/level-names";
 import { losses, lossWarnings, shortRunWarnings } from "../parts/levels";
 import { hasLimit, USUAL_LOSS } from "../parts/room";
-import { say, servers, share, type Sentence } from "../parts/sentence";
+import { option, say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import type { Answer } from "../report";
@@ -70,11 +70,11 @@ function unboundedBlocking({ pool, solution }: Assessment): Sentence[] {
 function closeCall({ tooCloseToCall, servers: enough }: Staffing, trial: Trial): Warning[] {
   if (!tooCloseToCall) return [];
   if (isUndecided(trial(enough - 1))) {
-    const text = say`Fewer than ${enough} might do, but their runs are too short to say. For longer ones, raise the option clients.`;
+    const text = say`Fewer than ${enough} might do, but their runs are too short to say. For longer ones, raise ${option("clients")}.`;
     return [warning("unsettled", text)];
   }
   return [
-    say`Whether ${enough - 1} would do is too close to call. A longer simulation may settle it: raise the option clients.`,
+    say`Whether ${enough - 1} would do is too close to call. A longer simulation may settle it: raise ${option("clients")}.`,
   ];
 }
 

@@ -1,5 +1,5 @@
 import { isImpatient } from "../../engine/pool";
-import { WaitlineError } from "../../errors";
+import { said, WaitlineError } from "../../errors";
 import { grouped, limits } from "../../limits";
 import { isStable, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
@@ -57,7 +57,7 @@ function verdictOf(found: Assessment, enough: Enough): Sentence {
     return say`${doubt} whether ${clause(found, close, "meets", "meet")}.`;
   }
   const miss = clause(found, missed, "misses", "miss");
-  if (enough instanceof WaitlineError) return say`${miss}. ${enough.message}`;
+  if (enough instanceof WaitlineError) return say`${miss}. ${said(enough.problems[0])}`;
   if (enough !== undefined) return say`${miss}. ${servers(enough)} would meet every target.`;
   return obstaclesIn(found.pool).length > 0
     ? say`${miss}, and no number of servers would meet them all.`

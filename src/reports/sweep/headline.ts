@@ -4,7 +4,7 @@ import type { Solver } from "../../planning/solver";
 import { called } from "../parts/level-names";
 import { allBlocked } from "../parts/levels";
 import { hasLimit } from "../parts/room";
-import { say, share, type Quantity, type Sentence } from "../parts/sentence";
+import { option, say, share, type Quantity, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
 
 /** Turning clients away makes room to grow, so the share blocked stands beside the headroom. */
@@ -37,7 +37,7 @@ function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
   if (room.isUnsettled) {
     const known =
       factor > 1 ? say` They can grow by at least ${{ ...share(factor - 1), margin: 0 }}.` : "";
-    return say`The runs are too short to say at what level of arrivals a target is first missed.${known} For longer runs, raise the option clients.`;
+    return say`The runs are too short to say at what level of arrivals a target is first missed.${known} For longer runs, raise ${option("clients")}.`;
   }
   const name = miss && called(pool, miss.level);
   const target =

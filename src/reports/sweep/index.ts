@@ -1,5 +1,5 @@
 import { hasLimitOrTimeout, losesClients, type Pool } from "../../engine/pool";
-import { amendProblems, refuse } from "../../errors";
+import { leadProblems, refuse } from "../../errors";
 import { headroom } from "../../planning/headroom";
 import { poolOfScenario } from "../../scenario/check";
 import type { CheckedScenario } from "../../scenario/checked";
@@ -7,7 +7,7 @@ import type { Typed } from "../../scenario/types";
 import { defineReport } from "../define";
 import { pointsPerSeries } from "../parts/chart";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
-import { say, share, type Sentence } from "../parts/sentence";
+import { key, option, quoted, say, share, type Sentence } from "../parts/sentence";
 import { inUnitOf, levelIndex, samplingOptions } from "../parts/shared-options";
 import type { Column } from "../parts/table";
 import { remarkOn } from "../parts/targets";
@@ -132,20 +132,19 @@ function rangeOf(
   input: Input,
   typed: { from?: Typed; to?: Typed },
 ): [number, number] {
-  const endOf = (key: "from" | "to"): number | undefined => {
-    const text = typed[key];
+  const endOf = (end: "from" | "to"): number | undefined => {
+    const text = typed[end];
     if (text === undefined) return undefined;
-    const value = amendProblems(
-      () => input.read(text),
-      ({ message }) => ({ message: `${key} "${text}" ${message}`, path: [key] }),
-    );
-    return typeof value === "number" ? value : inUnitOf(scenario, key, value);
+    const value = leadProblems(() => input.read(text), say`${key(end)} ${quoted(String(text))} `, [
+      end,
+    ]);
+    return typeof value === "number" ? value : inUnitOf(scenario, end, value);
   };
   const [from, to] = [endOf("from") ?? input.range[0], endOf("to") ?? input.range[1]];
   if (from < to) return [from, to];
   const both = typed.from !== undefined && typed.to !== undefined;
   const advice = both ? "" : " Give both, since the default range does not fit.";
-  return refuse(`from must be less than the option to.${advice}`, [
+  return refuse(say`${key("from")} must be less than ${option("to")}.${advice}`, [
     typed.from === undefined ? "to" : "from",
   ]);
 }
@@ -174,6 +173,6 @@ function shortRuns(steps: readonly Step[]): Sentence[] {
   const loads = steps.filter(({ isTooShort }) => isTooShort).map(({ load }) => load);
   if (loads.length === 0) return [];
   return [
-    say`${loads.length} of these runs, from a load of ${share(Math.min(...loads))}, ${loads.length === 1 ? "is" : "are"} too short to trust. Run longer simulations, by raising the option clients.`,
+    say`${loads.length} of these runs, from a load of ${share(Math.min(...loads))}, ${loads.length === 1 ? "is" : "are"} too short to trust. Run longer simulations, by raising ${option("clients")}.`,
   ];
 }
