@@ -1,6 +1,7 @@
 import { UNLIMITED, type Pool } from "../engine/pool";
 import { refuse } from "../errors";
 import { checkLimit, limits } from "../limits";
+import { key, say } from "../sentence";
 import type { CheckedScenario } from "./checked";
 import { foldKey, isMapping, readFields } from "./fields";
 import { checkRatesForm } from "./rates-form";
@@ -47,7 +48,9 @@ export function checkScenario(input: unknown): CheckedScenario {
 export function poolOfScenario(scenario: CheckedScenario): Pool {
   const servers =
     scenario.servers ??
-    refuse("servers is missing. Add it, or let the staff report find the number.", ["servers"]);
+    refuse(say`${key("servers")} is missing. Add it, or let the staff report find the number.`, [
+      "servers",
+    ]);
   return { ...scenario, servers };
 }
 

@@ -1,6 +1,7 @@
 import * as z from "zod";
-import { attempt, refuse, WaitlineError, type Path } from "../errors";
+import { attempt, refuse, said, saying, WaitlineError, type Path, type Problem } from "../errors";
 import { checkLimit, limits, type Limit } from "../limits";
+import { key, quoted, say, type Phrase } from "../sentence";
 import { foldKey, unknownKey } from "./keys";
 import type { Typed } from "./types";
 
@@ -32,11 +33,17 @@ export function typedList<T>(
   const error = "must be text, or a list of texts.";
   return z.union([...single, z.array(z.union(single))], { error }).transform((values, context) => {
     const meanings = [values].flat().flatMap((value) => meaningOf(value, read, context));
-    if (meanings.length > limit.most) {
-      context.addIssue(`: ${meanings.length} is past the limit of ${limit.most} ${limit.of}.`);
-    }
+    const excess = attempt(() => checkLimit(meanings.length, limit));
+    if (excess) complain(context, (name) => saying(say`${name}: ${said(excess.problems[0])}`));
     return meanings;
   });
+}
+
+/** What is wrong with a field, whose name is known only once the whole input has been read. */
+type Fault = (name: Phrase[number]) => Omit<Problem, "path">;
+
+function complain(context: z.RefinementCtx, fault: Fault, path: string[] = []): void {
+  context.addIssue({ code: "custom", path, params: { fault } });
 }
 
 function meaningOf<T>(value: Typed, read: (value: Typed) => T, context: z.RefinementCtx): T {
@@ -47,8 +54,9 @@ function meaningOf<T>(value: Typed, read: (value: Typed) => T, context: z.Refine
   });
   if (!(meaning instanceof WaitlineError)) return meaning;
   // A limit's message starts with the amount, and the others with a verb.
-  const { message } = meaning;
-  context.addIssue(/^\d/.test(message) ? `: ${message}` : `"${text.trim()}" ${message}`);
+  const [problem] = meaning.problems;
+  const between = /^\d/.test(problem.message) ? ":" : say` ${quoted(text.trim())}`;
+  complain(context, (name) => saying(say`${name}${between} ${said(problem)}`));
   return z.NEVER;
 }
 
@@ -65,12 +73,14 @@ export function fields<Shape extends z.ZodRawShape>(
     if (!isMapping(input)) return input;
     const known: Record<string, unknown> = {};
     for (const [written, value] of Object.entries(input)) {
-      const key = keys.find((candidate) => foldKey(candidate) === foldKey(written));
-      const complain = (message: string): void =>
-        context.addIssue({ code: "custom", message, path: [written] });
-      if (key === undefined) complain(unknownKey(written, [...keys, ...otherKeys]));
-      else if (key in known) complain("is given twice. Keep one.");
-      else known[key] = value === null || value === "" ? undefined : value;
+      const name = keys.find((candidate) => foldKey(candidate) === foldKey(written));
+      if (name === undefined) {
+        complain(context, () => unknownKey(written, [...keys, ...otherKeys]), [written]);
+      } else if (name in known) {
+        complain(context, () => saying(`${written.slice(0, 50)} is given twice. Keep one.`), [
+          written,
+        ]);
+      } else known[name] = value === null || value === "" ? undefined : value;
     }
     return known;
   };
@@ -85,9 +95,11 @@ export function readFields<T>(schema: z.ZodType<T>, input: unknown, subject: str
   throw new WaitlineError(
     result.error.issues.slice(0, MOST_PROBLEMS).map((issue) => {
       const path = issue.path as Path;
-      const last = path.at(-1) ?? subject;
-      const name = typeof last === "number" ? `Level ${last + 1}` : last.slice(0, 50);
-      return { path, message: `${name} ${issue.message}`.replace(`${name} :`, `${name}:`) };
+      const last = path.at(-1);
+      const name = typeof last === "number" ? `Level ${last + 1}` : last ? key(last) : subject;
+      const fault = (issue.code === "custom" ? issue.params?.fault : undefined) as
+        Fault | undefined;
+      return { ...(fault?.(name) ?? saying(say`${name} ${issue.message}`)), path };
     }),
   );
 }

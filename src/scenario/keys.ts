@@ -1,4 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
+import type { Problem } from "../errors";
 import { adviceInLevel, adviceOnKey, adviceOnWords } from "./foreign-keys";
 
 /** Keys match in any letter case, and with or without spaces, hyphens and underscores. */
@@ -40,35 +41,55 @@ function isNear(a: string, b: string): boolean {
   return distance(a, b) <= Math.max(a.length, b.length) / 2;
 }
 
+/** The key that was probably meant, or else what to do. */
+type Hint = { readonly meant: string } | { readonly advice: string };
+
+function hintInWords(hint: Hint): string {
+  return "meant" in hint ? `Did you mean "${hint.meant}"?` : hint.advice;
+}
+
 /** A sentence that offers the nearest candidate or, if none is near, lists them. */
 export function suggestion(word: string, candidates: readonly string[]): string {
+  return hintInWords(nearestOrList(word, candidates));
+}
+
+function nearestOrList(word: string, candidates: readonly string[]): Hint {
   const [typed, folded] = [foldKey(word.slice(0, 50)), candidates.map(foldKey)];
   const nearest = closest(typed, folded);
-  return isNear(typed, nearest) ? offer(candidates[folded.indexOf(nearest)]) : list(candidates);
+  return isNear(typed, nearest) ? { meant: candidates[folded.indexOf(nearest)] } : list(candidates);
 }
 
-const offer = (key: string): string => `Did you mean "${key}"?`;
-const list = (keys: readonly string[]): string =>
-  `Use one of: ${keys.filter((key) => key !== "$schema").join(", ")}.`;
-
-/** What to say of a key that is none of `keys`. */
-export function unknownKey(written: string, keys: readonly string[]): string {
-  return `is not a known key. ${hintFor(written.slice(0, 50), keys)}`;
+function list(keys: readonly string[]): { advice: string } {
+  return { advice: `Use one of: ${keys.filter((key) => key !== "$schema").join(", ")}.` };
 }
 
-function hintFor(written: string, keys: readonly string[]): string {
-  if (/^\d/.test(written)) return "Inside { } a comma ends the value: for 1,200 write 1200 or 1.2.";
+/** The problem with a key that is none of `keys`. */
+export function unknownKey(written: string, keys: readonly string[]): Omit<Problem, "path"> {
+  const shown = written.slice(0, 50);
+  const hint = hintFor(shown, keys);
+  const caution = "meant" in hint ? (CAUTIONS[hint.meant] ?? "") : "";
+  return {
+    message: `${shown} is not a known key. ${caution}${hintInWords(hint)}`,
+    code: "unknownKey",
+    fix: "meant" in hint ? { type: "renameKey", from: written, to: hint.meant } : undefined,
+  };
+}
+
+function hintFor(written: string, keys: readonly string[]): Hint {
+  if (/^\d/.test(written)) {
+    return { advice: "Inside { } a comma ends the value: for 1,200 write 1200 or 1.2." };
+  }
   if (keys.includes("arrivals") || keys.includes("highFraction")) {
     return scenarioHint(written, keys);
   }
   const folded = foldKey(written);
   // The panel labels that option Rows.
   const meant = folded === "rows" ? "count" : tradeKeyOf(folded);
-  return meant && keys.includes(meant) ? cautiousOffer(meant) : suggestion(written, keys);
+  return meant && keys.includes(meant) ? { meant } : nearestOrList(written, keys);
 }
 
 /** A key is offered only for another name of the same thing, or for a slip of the fingers. */
-function scenarioHint(written: string, keys: readonly string[]): string {
+function scenarioHint(written: string, keys: readonly string[]): Hint {
   const words = written.split(/[\s_.-]+|(?<=[a-z])(?=[A-Z])/).map(foldKey);
   const names = [
     words,
@@ -78,10 +99,10 @@ function scenarioHint(written: string, keys: readonly string[]): string {
   for (const name of names) {
     const meant = tradeKeyOf(name) ?? misspeltKey(name, [...keys, "servers"]);
     const advice = (isLevel ? adviceInLevel(name, meant) : undefined) ?? adviceOnKey(name);
-    if (advice) return advice;
-    if (meant) return keys.includes(meant) ? cautiousOffer(meant) : list(keys);
+    if (advice) return { advice };
+    if (meant) return keys.includes(meant) ? { meant } : list(keys);
   }
-  return adviceOnWords(words) ?? list(keys);
+  return { advice: adviceOnWords(words) ?? list(keys).advice };
 }
 
 // Words that leave a key's meaning as it is, as in avgServiceTime, serverCount and timeout_ms.
@@ -103,18 +124,10 @@ function isSlip(typed: string, key: string): boolean {
   return onlyLacks || slips <= (letters(typed) === letters(key) ? 2 : 1);
 }
 
-const cautiousOffer = (key: string): string => `${CAUTIONS[key] ?? ""}${offer(key)}`;
-
 /** The key that a trade's word stands for, in the singular or the plural. */
 function tradeKeyOf(typed: string): string | undefined {
   const exact = TRADE_WORDS.find(({ word }) => word === typed);
   const near = ({ word }: { word: string }): boolean =>
     word === `${typed}s` || `${word}s` === typed;
   return (exact ?? (typed.length > 2 ? TRADE_WORDS.find(near) : undefined))?.key;
-}
-
-/** The renaming that a message about an unknown key proposes, for an editor to carry out. */
-export function renamingIn(message: string): { from: string; to: string } | undefined {
-  const match = /^(.+) is not a known key\. (?:.+\. )?Did you mean "(\w+)"\?$/.exec(message);
-  return match ? { from: match[1], to: match[2] } : undefined;
 }

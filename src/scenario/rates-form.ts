@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Level, Target } from "../engine/pool";
 import { refuse, type Path } from "../errors";
+import { key, say } from "../sentence";
 import type { CheckedScenario } from "./checked";
 import type { ratesSchema } from "./schema";
 import type { Measure } from "./values/duration";
@@ -23,18 +24,18 @@ export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path)
   const first =
     shared ??
     services.find(Boolean) ??
-    refuse("serviceTime is missing. Give the mean, such as 3 min.", ["serviceTime"]);
+    refuse(say`${key("serviceTime")} is missing. Give the mean, such as 3 min.`, ["serviceTime"]);
   const inUnit = (measure: Measure, path: Path): number => inUnitOf(first, measure, path);
   const patience = form.patience ? inUnit(form.patience, ["patience"]) : Infinity;
   const timeout = form.timeout ? inUnit(form.timeout, ["timeout"]) : Infinity;
 
   const levels = form.levels.map((level, index): Level => {
-    const at = (key: string): Path => [...pathOfLevel(index), key];
+    const at = (step: string): Path => [...pathOfLevel(index), step];
     const name = level.name === undefined || level.name === "" ? `Level ${index + 1}` : level.name;
     const service =
       services[index] ??
       refuse(
-        `serviceTime is missing for ${name}. Give its own, or one for all levels.`,
+        say`${key("serviceTime")} is missing for ${name}. Give its own, or one for all levels.`,
         at("serviceTime"),
       );
     const serviceTime = inUnit(service, service.path);
@@ -99,14 +100,13 @@ function settleLoss(
   const isBlocking = target.kind === "blocked" || (/loss/i.test(word ?? "") && !canLeave);
   if (limit === Infinity && isBlocking) {
     refuse(
-      "target limits the share blocked, but nobody is blocked from a queue with no limit. " +
-        "Give queueLimit, the most who may wait: 0 if there is no queue.",
+      say`${key("target")} limits the share blocked, but nobody is blocked from a queue with no limit. Give ${key("queueLimit")}, the most who may wait: 0 if there is no queue.`,
       path,
     );
   }
   if (target.kind !== "abandon" || !word || limit === Infinity) return target;
   if (limit === 0 || isBlocking) return { kind: "blocked", share: target.share };
-  return refuse(`target ${unclearLoss(word)}`, path);
+  return refuse(say`${key("target")} ${unclearLoss(word)}`, path);
 }
 
 function serviceOf(
@@ -114,7 +114,10 @@ function serviceOf(
   path: Path,
 ): Service | undefined {
   if (serviceTime && serviceRate) {
-    refuse("serviceRate cannot go with serviceTime. Keep one.", [...path, "serviceRate"]);
+    refuse(say`${key("serviceRate")} cannot go with ${key("serviceTime")}. Keep one.`, [
+      ...path,
+      "serviceRate",
+    ]);
   }
   if (serviceTime) return { ...serviceTime, path: [...path, "serviceTime"] };
   return (
@@ -126,9 +129,9 @@ function inUnitOf(service: Service, { value, bare }: Measure, path: Path): numbe
   // Zero and never are the same in every unit.
   if (bare === service.bare || value === 0 || value === Infinity) return value;
   const [without, withUnit] = bare ? [path, service.path] : [service.path, path];
-  const [key, other] = [without, withUnit].map((each) => String(each.at(-1)));
+  const [own, other] = [without, withUnit].map((each) => String(each.at(-1)));
   return refuse(
-    `${key} has no unit, but ${key === other ? "another" : other} has one. Give units everywhere, as in 20/h and 3 min, or nowhere.`,
+    say`${key(own)} has no unit, but ${own === other ? "another" : key(other)} has one. Give units everywhere, as in 20/h and 3 min, or nowhere.`,
     without,
   );
 }

@@ -111,13 +111,13 @@ function valueOf(document: Document): unknown {
 }
 
 /** The node that a problem is about: a field's value, or the nearest thing to a missing field. */
-function nodeAt(root: Node | null, { path, message }: Problem): Node | undefined {
+function nodeAt(root: Node | null, { path, code }: Problem): Node | undefined {
   let node: unknown = root;
   let nearest: unknown = isMap(root) ? root.items.at(0)?.key : root;
   for (const step of path) {
     const { key, value } = childOf(node, step);
     if (value === undefined && key === undefined) break;
-    const aboutKey = step === path.at(-1) && message.includes("is not a known key");
+    const aboutKey = step === path.at(-1) && code === "unknownKey";
     nearest = aboutKey || !isScalar(value) || !value.source ? (key ?? value) : value;
     node = value;
   }

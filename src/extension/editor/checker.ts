@@ -139,10 +139,11 @@ export class Checker implements vscode.Disposable {
 }
 
 function diagnosticOf(problem: Problem, status: Review["status"]): vscode.Diagnostic {
-  const { line = 1, column = 1, length = 1, message } = problem;
+  const { line = 1, column = 1, length = 1, message, fix } = problem;
   const range = new vscode.Range(line - 1, column - 1, line - 1, column - 1 + length);
   return Object.assign(new vscode.Diagnostic(range, message, SEVERITY[status]), {
     source: "Waitline",
     code: status,
+    fix,
   });
 }

@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
-import { renamingIn } from "../../scenario/keys";
+import type { Problem } from "../../errors";
 import { DOCUMENTS, SCENARIO_FILES } from "./document";
 
-/** The quick fix that gives an unknown key the name that its message proposes. */
+/** The quick fix that gives an unknown key the name that its problem proposes. */
 export function registerKeyRenaming(): vscode.Disposable {
   return vscode.languages.registerCodeActionsProvider(
     [{ pattern: SCENARIO_FILES }, DOCUMENTS].flat(),
@@ -16,9 +16,9 @@ export function registerKeyRenaming(): vscode.Disposable {
 
 function fixOf(
   document: vscode.TextDocument,
-  diagnostic: vscode.Diagnostic,
+  diagnostic: vscode.Diagnostic & Pick<Problem, "fix">,
 ): vscode.CodeAction | undefined {
-  const renaming = diagnostic.source === "Waitline" ? renamingIn(diagnostic.message) : undefined;
+  const renaming = diagnostic.source === "Waitline" ? diagnostic.fix : undefined;
   const written = document.getText(diagnostic.range);
   // The key may be in a file that the block names, or may have changed since the check.
   if (renaming?.from !== written.replace(/^["']|["']$/g, "")) return undefined;

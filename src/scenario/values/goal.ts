@@ -6,7 +6,7 @@ import { takePlainName } from "./names";
 import { PERCENT } from "./number";
 import { saidIn, wordings, type Phrase, type Wordings } from "./phrase";
 import { skipRestatements } from "./restatement";
-import * as say from "./target-words";
+import * as terms from "./target-words";
 import { ARTICLE, skipSameTime, takeSum, takeTime } from "./time";
 import { HOUR, refuseUnit } from "./units";
 
@@ -54,34 +54,34 @@ function isWhole({ share, time, isMean, isLeaving, isBlocked }: Goal): boolean {
 }
 
 function takePart(phrase: Phrase, goal: Goal): boolean {
-  if (!goal.time && phrase.take(say.AT_ONCE)) {
+  if (!goal.time && phrase.take(terms.AT_ONCE)) {
     goal.time = { value: { value: 0, bare: false }, bound: "most" };
     return true;
   }
   if (phrase.maybe(() => takeSubject(phrase, goal))) return true;
-  if (!say.CLIENTS.has(phrase.next(1)) && phrase.take(say.LOSS)) return (goal.isLeaving = true);
+  if (!terms.CLIENTS.has(phrase.next(1)) && phrase.take(terms.LOSS)) return (goal.isLeaving = true);
   if (phrase.maybe(() => takeBounded(phrase, goal))) return true;
-  if (!goal.negated && phrase.take(say.NOT)) return (goal.negated = true);
-  if (phrase.take(say.ABOUT_THE_WAIT) || phrase.take(",")) return true;
+  if (!goal.negated && phrase.take(terms.NOT)) return (goal.negated = true);
+  if (phrase.take(terms.ABOUT_THE_WAIT) || phrase.take(",")) return true;
   return takeClients(phrase, goal) && (goal.namesClients = true);
 }
 
 function takeSubject(phrase: Phrase, goal: Goal): true | undefined {
   if (phrase.take("of") && goal.share && seesLossAsName(phrase)) return undefined;
-  if (phrase.take(say.LEAVING)) return (goal.isLeaving = true);
-  if (phrase.take(say.BLOCKED)) return (goal.isBlocked = true);
-  if (phrase.take(say.MEAN_RESPONSE)) return (goal.isMean = goal.isResponse = true);
-  if (phrase.take(say.MEAN_WAIT) || phrase.take(say.MEAN)) return (goal.isMean = true);
-  return phrase.take(say.RESPONSE) ? (goal.isResponse = true) : undefined;
+  if (phrase.take(terms.LEAVING)) return (goal.isLeaving = true);
+  if (phrase.take(terms.BLOCKED)) return (goal.isBlocked = true);
+  if (phrase.take(terms.MEAN_RESPONSE)) return (goal.isMean = goal.isResponse = true);
+  if (phrase.take(terms.MEAN_WAIT) || phrase.take(terms.MEAN)) return (goal.isMean = true);
+  return phrase.take(terms.RESPONSE) ? (goal.isResponse = true) : undefined;
 }
 
 /** In "80% of overflow calls" and "80% of expired within 1 h", the word only says which clients. */
 function seesLossAsName(phrase: Phrase): boolean {
-  const takeWithin = (): boolean => phrase.take(say.AT_MOST) && takeLimit(phrase) !== undefined;
+  const takeWithin = (): boolean => phrase.take(terms.AT_MOST) && takeLimit(phrase) !== undefined;
   return phrase.sees(
     () =>
-      (phrase.take(say.BLOCKED) || phrase.take(say.EXPIRING)) &&
-      (say.CLIENTS.has(phrase.next()) || takeWithin()),
+      (phrase.take(terms.BLOCKED) || phrase.take(terms.EXPIRING)) &&
+      (terms.CLIENTS.has(phrase.next()) || takeWithin()),
   );
 }
 
@@ -98,14 +98,14 @@ export function skipArticle(phrase: Phrase): void {
 
 /** Takes the share or the time, with the words on either side that make it a bound. */
 function takeBounded(phrase: Phrase, goal: Goal): true | undefined {
-  const before = takeBound(phrase, say.AT_MOST, say.AT_LEAST);
-  if (!before) phrase.take(say.AT);
+  const before = takeBound(phrase, terms.AT_MOST, terms.AT_LEAST);
+  if (!before) phrase.take(terms.AT);
   phrase.takeAll(ROUGHLY);
   skipArticle(phrase);
   const bound = (): Bound => {
     // "in 20 s or less" says it twice.
-    if (before) phrase.take(before === "most" ? say.OR_LESS : say.OR_MORE);
-    return before ?? takeBound(phrase, say.OR_LESS, say.OR_MORE);
+    if (before) phrase.take(before === "most" ? terms.OR_LESS : terms.OR_MORE);
+    return before ?? takeBound(phrase, terms.OR_LESS, terms.OR_MORE);
   };
 
   const start = phrase.position;
@@ -113,7 +113,8 @@ function takeBounded(phrase: Phrase, goal: Goal): true | undefined {
   if (share !== undefined) {
     // In "median = 0.5" the number is the time.
     const isTimeNext =
-      saidIn(phrase.tokens.slice(start, phrase.position))(say.STATISTICS) && phrase.next() === "=";
+      saidIn(phrase.tokens.slice(start, phrase.position))(terms.STATISTICS) &&
+      phrase.next() === "=";
     if (!isTimeNext) skipRestatements(phrase, share, () => takeShare(phrase));
     goal.share = { value: share, bound: bound() };
     if (goal.time || !phrase.take("/")) return true;
@@ -131,7 +132,7 @@ export function takeShare(phrase: Phrase): number | undefined {
   // "1/10 s" is a time, but "80/120 s" is a share and a time.
   const isPair = phrase.next(1) === "/" && Number(phrase.next()) >= 10;
   if (!isPair && phrase.sees(() => takeTime(phrase))) return undefined;
-  const named = say.SHARES.find(([, spellings]) => phrase.take(spellings));
+  const named = terms.SHARES.find(([, spellings]) => phrase.take(spellings));
   if (named) return named[0];
   return phrase.maybe(() => {
     const hasP = phrase.take("p") || phrase.take("tp");
@@ -140,10 +141,10 @@ export function takeShare(phrase: Phrase): number | undefined {
     const times = (power: number): number => valueOfDigits(digits, phrase, power);
     // Monitoring tools write p999 for p99.9.
     if (hasP && /^99\d+$/.test(digits)) return times(-digits.length);
-    const isOrdinal = phrase.take(say.ORDINAL);
-    if (phrase.take(say.PERCENTILE) || hasP || isOrdinal) return percentile(times(-2));
+    const isOrdinal = phrase.take(terms.ORDINAL);
+    if (phrase.take(terms.PERCENTILE) || hasP || isOrdinal) return percentile(times(-2));
     if (phrase.take(PERCENT)) return times(-2);
-    const isOdds = phrase.next() === "in" && say.CHANCE.has(phrase.next(2));
+    const isOdds = phrase.next() === "in" && terms.CHANCE.has(phrase.next(2));
     if (phrase.take(isOdds ? "in" : "out of")) return times(0) / Number(takeNumeral(phrase));
     if (phrase.next() !== "/") return times(0);
     if (times(-2) > 0.01) return times(-2);
@@ -167,7 +168,7 @@ function takeLimit(phrase: Phrase): Measure | undefined {
   if (digits === undefined) return undefined;
   if (phrase.next() === "%") phrase.stuck(EXAMPLES);
   const isKnown = phrase.sees(
-    () => phrase.take(say.ABOUT_THE_WAIT) || phrase.take(JOINERS) || takeSubject(phrase, {}),
+    () => phrase.take(terms.ABOUT_THE_WAIT) || phrase.take(JOINERS) || takeSubject(phrase, {}),
   );
   if (phrase.peek()?.kind === "word" && phrase.next() !== "or" && !isKnown) {
     refuseUnit(phrase.next());
@@ -188,8 +189,8 @@ function takeClients(phrase: Phrase, goal: Goal): boolean {
     (seesLossAsName(phrase) || !phrase.sees(() => takeSubject(phrase, {}))) &&
     takePlainName(phrase) !== undefined;
   const known = phrase.maybe(() => {
-    while (!say.CLIENTS.has(phrase.next())) {
-      if (phrase.sees(() => takeBound(phrase, say.AT_MOST, say.AT_LEAST)) || !isName()) {
+    while (!terms.CLIENTS.has(phrase.next())) {
+      if (phrase.sees(() => takeBound(phrase, terms.AT_MOST, terms.AT_LEAST)) || !isName()) {
         return undefined;
       }
     }

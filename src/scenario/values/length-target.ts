@@ -1,12 +1,13 @@
 import type { Target } from "../../engine/pool";
 import { refuse } from "../../errors";
+import { key, say } from "../../sentence";
 import { takeCount, takeNumeral } from "./count";
 import { valueOfDigits } from "./digits";
 import { JOINERS, skipArticle, takeBound, takeShare, type Bound } from "./goal";
 import { PERCENT } from "./number";
 import { saidIn, wordings, words, type Phrase } from "./phrase";
 import { skipRestatements } from "./restatement";
-import * as say from "./target-words";
+import * as terms from "./target-words";
 import type { Token } from "./tokens";
 
 // length = {[bound] share | [bound] count | "mean" | name of the length | clients}, in any order
@@ -46,24 +47,24 @@ export function takeLengthTarget(phrase: Phrase): LengthTarget | undefined {
 }
 
 function takePart(phrase: Phrase, goal: LengthGoal): boolean {
-  if (phrase.take(say.MEAN)) return (goal.isMean = true);
+  if (phrase.take(terms.MEAN)) return (goal.isMean = true);
   if (phrase.maybe(() => takeBounded(phrase, goal))) return true;
   const word = phrase.next();
   // The textbooks' Lq is a mean.
   if (word === "lq") goal.isMean = true;
-  const isClient = say.CLIENTS.has(word) || say.CLIENTS.has(`${word}s`);
-  if (isClient || say.LENGTH.has(word) || IN_LINE.has(word)) return phrase.take(word);
+  const isClient = terms.CLIENTS.has(word) || terms.CLIENTS.has(`${word}s`);
+  if (isClient || terms.LENGTH.has(word) || IN_LINE.has(word)) return phrase.take(word);
   return phrase.take(FILLERS) || phrase.take(",");
 }
 
 function takeBounded(phrase: Phrase, goal: LengthGoal): true | undefined {
   const isStrict = phrase.sees(() => phrase.take(STRICT));
-  const before = takeBound(phrase, say.AT_MOST, say.AT_LEAST);
+  const before = takeBound(phrase, terms.AT_MOST, terms.AT_LEAST);
   skipArticle(phrase);
-  const bound = (): Bound => before ?? takeBound(phrase, say.OR_LESS, say.OR_MORE);
+  const bound = (): Bound => before ?? takeBound(phrase, terms.OR_LESS, terms.OR_MORE);
   const digits = phrase.maybe(() => {
     const numeral = takeNumeral(phrase);
-    const marks = [PERCENT, say.ORDINAL, say.PERCENTILE, RATIO];
+    const marks = [PERCENT, terms.ORDINAL, terms.PERCENTILE, RATIO];
     return marks.some((mark) => phrase.take(mark)) ? undefined : numeral;
   });
   if (digits !== undefined) {
@@ -83,13 +84,13 @@ function takeBounded(phrase: Phrase, goal: LengthGoal): true | undefined {
 function isAboutLength({ share, count }: LengthGoal, said: readonly Token[]): boolean {
   const says = saidIn(said);
   const hasLine = says(IN_LINE);
-  if (says(say.LENGTH)) return hasLine || says(say.LENGTH_ALONE);
+  if (says(terms.LENGTH)) return hasLine || says(terms.LENGTH_ALONE);
   if (!hasLine) return false;
-  const isOfClients = share && !says(say.STATISTICS) && !says(SHARES_OF_TIME);
+  const isOfClients = share && !says(terms.STATISTICS) && !says(SHARES_OF_TIME);
   if (isOfClients) return false;
   const shape = said.map(({ kind, text }) => (kind === "number" ? "N" : text)).join(" ");
-  if (share && says(say.CHANCE) && SO_MANY_WAITING.test(shape)) return true;
-  if (says(say.CLIENTS) || (says(words("time")) && says(words("% percent")))) return true;
+  if (share && says(terms.CHANCE) && SO_MANY_WAITING.test(shape)) return true;
+  if (says(terms.CLIENTS) || (says(words("time")) && says(words("% percent")))) return true;
   // "P(queue) < 0.1" limits a chance, and "mean in queue" may be a time.
   const isChance = !share && says(SHARES_OF_TIME) && (count?.value ?? 0) < 1;
   return says(words("queue")) && !isChance && !says(words("in waiting time"));
@@ -105,8 +106,7 @@ function targetOf(
   }
   if (!share) {
     refuse(
-      `does not say for how much of the time the queue must be that short. ${LENGTH_EXAMPLES} ` +
-        "If no more than that can wait, give queueLimit.",
+      say`does not say for how much of the time the queue must be that short. ${LENGTH_EXAMPLES} If no more than that can wait, give ${key("queueLimit")}.`,
     );
   }
   const countsTheLong = count.bound === "least";

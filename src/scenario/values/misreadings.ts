@@ -1,8 +1,9 @@
 import { refuse } from "../../errors";
+import { key, say, type Phrase } from "../../sentence";
 import { EXAMPLES, type Goal } from "./goal";
 import { LENGTH_EXAMPLES } from "./length-target";
 import { saidIn, wordings, words, type Wordings } from "./phrase";
-import * as say from "./target-words";
+import * as terms from "./target-words";
 import type { Token } from "./tokens";
 
 // A target on the wait passes over the names of clients, and a number with no unit may count
@@ -11,7 +12,7 @@ import type { Token } from "./tokens";
 const OWN_SERVICE = wordings(`service time, service times, handle time, handling time, talk time,
   run time, aht`);
 
-const OTHER_MEASURES: readonly (readonly [Wordings, string])[] = [
+const OTHER_MEASURES: readonly (readonly [Wordings, string | Phrase])[] = [
   [
     wordings("utilisation, utilization, utilised, utilized, occupancy, occupied, idle, load, rho"),
     "is about how busy the servers are, which cannot be a target. Staffing (the staff report) " +
@@ -34,7 +35,7 @@ const OTHER_MEASURES: readonly (readonly [Wordings, string])[] = [
   ],
   [
     wordings("max queue <, max queue length, maximum queue length, longest queue"),
-    `asks for a queue that is never longer, which only queueLimit can ensure. ${LENGTH_EXAMPLES}`,
+    say`asks for a queue that is never longer, which only ${key("queueLimit")} can ensure. ${LENGTH_EXAMPLES}`,
   ],
   [
     wordings("queue length, queue-length, queue size, depth, backlog, lq"),
@@ -50,7 +51,7 @@ function mentions(tokens: readonly Token[], wanted: Wordings): boolean {
 
 /** Names the cause, if the words are those of a measure that is no time and no share of clients. */
 export function refuseOtherMeasure(tokens: readonly Token[]): void {
-  const isTime = mentions(tokens, say.RESPONSE) || mentions(tokens, say.BLOCKED);
+  const isTime = mentions(tokens, terms.RESPONSE) || mentions(tokens, terms.BLOCKED);
   const fault = OTHER_MEASURES.find(([names]) => mentions(tokens, names))?.[1];
   if (fault && !isTime) refuse(fault);
 }
@@ -77,9 +78,9 @@ export function refuseMisreading(
   const isTimed = says(TIME_WORDS) && !(isOfTime && says(COUNTED));
   // The queue is a verb in "80% of calls queue under 2", and a noun in "80% of call queue under 2".
   const isOfQueue = says(COUNTED) && !tokens.some(({ text }) => PLURAL.test(text));
-  const isOfClients = namesClients && !says(say.STATISTICS) && !isOfTime && !isOfQueue;
+  const isOfClients = namesClients && !says(terms.STATISTICS) && !isOfTime && !isOfQueue;
   const mayCount = !isOfClients && (says(COUNTED) || namesClients);
-  if ((says(say.LENGTH) && !says(TIME_WORDS)) || (mayCount && !isTimed)) {
+  if ((says(terms.LENGTH) && !says(TIME_WORDS)) || (mayCount && !isTimed)) {
     refuse(
       "could limit a time, or a number of clients. Write it like p99 wait < 5 for the time, " +
         "or p99 queue < 5 for the number who wait.",

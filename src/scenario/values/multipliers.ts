@@ -2,6 +2,7 @@
 
 import { distance } from "fastest-levenshtein";
 import { refuse } from "../../errors";
+import { quoted, say } from "../../sentence";
 import { isNumberWord } from "./count";
 import { words, type Phrase } from "./phrase";
 
@@ -46,7 +47,7 @@ export function refuseMultiplier(phrase: Phrase): void {
     : (isMultiplier(word) || EXPONENT.test(word + phrase.next(1))) && (isFirst || isLast);
   if (isSuspect) {
     refuse(
-      `is unclear at "${token.written}", which may multiply the number. Write the number in digits, or with k or M, like 5k.`,
+      say`is unclear at ${quoted(token.written)}, which may multiply the number. Write the number in digits, or with k or M, like 5k.`,
     );
   }
 }

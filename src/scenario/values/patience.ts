@@ -1,4 +1,5 @@
 import { refuse } from "../../errors";
+import { key, say } from "../../sentence";
 import type { Typed } from "../types";
 import { readDuration, type Measure } from "./duration";
 import { readNumber, tidy } from "./number";
@@ -28,7 +29,7 @@ export function readTimeout(value: Typed): Measure | undefined {
   const timeout = readDuration(String(value).replace(/^\s*(after|at most|up to|max) /i, ""));
   if (timeout.value >= 1e-15) return timeout;
   return refuse(
-    "must be more than 0. For no time-out, write never. If nobody may wait, give queueLimit: 0.",
+    say`must be more than 0. For no time-out, write never. If nobody may wait, give ${key("queueLimit")}: 0.`,
   );
 }
 

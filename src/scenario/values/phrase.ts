@@ -1,4 +1,5 @@
 import { refuse } from "../../errors";
+import { quoted, say } from "../../sentence";
 import type { Typed } from "../types";
 import { plain, tokenize, type Token } from "./tokens";
 
@@ -97,7 +98,8 @@ export class Phrase {
   /** Refuses the value at the token that no rule could read. */
   stuck(advice: string): never {
     const token = this.peek();
-    return refuse(`${token ? `is unclear at "${token.written}"` : "ends too soon"}. ${advice}`);
+    const fault = token ? say`is unclear at ${quoted(token.written)}` : "ends too soon";
+    return refuse(say`${fault}. ${advice}`);
   }
 
   /** Every token must have been read, since any of them could change the meaning. */

@@ -1,5 +1,6 @@
 import { refuse } from "../../errors";
 import { checkLimit, limits } from "../../limits";
+import { key, say } from "../../sentence";
 import type { Typed } from "../types";
 import { takeCountedName, takePlainName } from "./names";
 import { takeWhole, tidy } from "./number";
@@ -31,7 +32,9 @@ export function readQueueLimit(value: Typed): number {
     phrase.take(AT_MOST);
     const isMillions = phrase.peek(1)?.written === "M";
     if (!isMillions && phrase.sees(() => takeTime(phrase))) {
-      refuse("is a time, and not a number of clients. For the longest wait, give timeout.");
+      refuse(
+        say`is a time, and not a number of clients. For the longest wait, give ${key("timeout")}.`,
+      );
     }
     if (saidIn(phrase.tokens)(NOT_WAITING) || IN_USE.test(text)) {
       refuse("may count those in service. Give only the number who may wait, such as 30.");

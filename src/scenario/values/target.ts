@@ -1,5 +1,6 @@
 import type { Target } from "../../engine/pool";
 import { attempt, refuse, WaitlineError } from "../../errors";
+import { quoted, say } from "../../sentence";
 import type { Typed } from "../types";
 import type { Measure } from "./duration";
 import { EXAMPLES, takeGoal, type Goal } from "./goal";
@@ -7,7 +8,7 @@ import { complement, takeLengthTarget } from "./length-target";
 import { refuseMisreading, refuseOtherMeasure } from "./misreadings";
 import { saidIn, words, type Phrase } from "./phrase";
 import { readPhrase } from "./restatement";
-import * as say from "./target-words";
+import * as terms from "./target-words";
 import type { Token } from "./tokens";
 
 type WithMeasure<T> = T extends { time: number } ? Omit<T, "time"> & { readonly time: Measure } : T;
@@ -21,7 +22,7 @@ export type TypedTarget = WithMeasure<Target> & {
 /** targets = goal {"and" goal} */
 export function readTargets(value: Typed): TypedTarget[] {
   const targets = readPhrase(withSlash(value), (phrase) => {
-    const doubtful = phrase.tokens.find(({ text }) => say.DOUBTFUL.has(text));
+    const doubtful = phrase.tokens.find(({ text }) => terms.DOUBTFUL.has(text));
     if (doubtful) refuseDoubt(doubtful);
     const read: TypedTarget[] = [];
     do {
@@ -51,8 +52,7 @@ function withSlash(value: Typed): Typed {
 
 function refuseDoubt({ written }: Token): never {
   return refuse(
-    `could be about the start of service or its end, because of "${written}". ` +
-      "Write it like 80% start within 20 s, or 95% done within 4 h.",
+    say`could be about the start of service or its end, because of ${quoted(written)}. Write it like 80% start within 20 s, or 95% done within 4 h.`,
   );
 }
 
@@ -60,7 +60,7 @@ function targetOf(goal: Goal, tokens: readonly Token[]): TypedTarget {
   if (goal.isBlocked || isGradeOfService(goal, tokens)) return blockedTarget(goal);
   if (goal.isLeaving) return leavingTarget(goal, tokens);
   refuseMisreading(goal, tokens);
-  const starting = tokens.find(({ text }) => say.STARTING.has(text));
+  const starting = tokens.find(({ text }) => terms.STARTING.has(text));
   if (goal.isResponse && starting) refuseDoubt(starting);
   const of = goal.isResponse ? "response" : "wait";
   if (goal.isMean) return { kind: "mean", of, time: meanLimit(goal) };
@@ -84,8 +84,8 @@ const LARGEST_GRADE = 0.2;
 function isGradeOfService(goal: Goal, tokens: readonly Token[]): boolean {
   const says = saidIn(tokens);
   return (
-    says(say.GRADE) &&
-    !says(say.WAITING) &&
+    says(terms.GRADE) &&
+    !says(terms.WAITING) &&
     !goal.isLeaving &&
     (ceilingOf(goal) ?? 1) <= LARGEST_GRADE
   );
@@ -99,7 +99,7 @@ function blockedTarget(goal: Goal): TypedTarget {
 
 function leavingTarget(goal: Goal, tokens: readonly Token[]): TypedTarget {
   const share = ceilingOf(goal);
-  const lossWord = tokens.find(({ text }) => say.LOSING.has(text))?.written;
+  const lossWord = tokens.find(({ text }) => terms.LOSING.has(text))?.written;
   if (share !== undefined) return { kind: "abandon", share, ...(lossWord && { lossWord }) };
   return refuse("must only limit the share who leave. Write it like abandon < 3%.");
 }
@@ -113,7 +113,7 @@ function meanLimit({ share, time, negated }: Goal): Measure {
 function limitOf(goal: Goal, tokens: readonly Token[]): Goal["time"] {
   const { time, share } = goal;
   if (!time) return impliedTime(goal, tokens);
-  if (time.bound || !tokens.some(({ text }) => say.CHANCE.has(text))) return time;
+  if (time.bound || !tokens.some(({ text }) => terms.CHANCE.has(text))) return time;
   if (share?.bound === "most") return { ...time, bound: "least" };
   return refuse(
     "does not say which way the chance goes. Write it like < 1% chance of a 30 s wait.",
@@ -123,8 +123,8 @@ function limitOf(goal: Goal, tokens: readonly Token[]): Goal["time"] {
 /** "At most 10% wait" and "90% don't wait" are about any wait at all. */
 function impliedTime({ share, negated, isResponse }: Goal, tokens: readonly Token[]): Goal["time"] {
   const says = saidIn(tokens);
-  const isCapped = share?.bound === "most" && (says(words("% percent")) || says(say.CHANCE));
-  const applies = says(say.WAITING) && !isResponse && (negated === true || isCapped);
+  const isCapped = share?.bound === "most" && (says(words("% percent")) || says(terms.CHANCE));
+  const applies = says(terms.WAITING) && !isResponse && (negated === true || isCapped);
   return applies ? { value: { value: 0, bare: false }, bound: "least" } : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { refuse } from "../../errors";
+import { quoted, say } from "../../sentence";
 import { words } from "./phrase";
 
 export const [MINUTE, HOUR, DAY, WEEK] = [60, 3600, 86_400, 604_800];
@@ -33,7 +34,11 @@ export function isSpan(word: string): boolean {
 export function refuseUnit(name: string): never {
   if (name === "quarter") refuse("could mean 15 min or 3 months. Write one of those.");
   if (LOCAL_SPANS.has(name)) {
-    refuse(`is unclear at "${name}", which has no fixed length. Give the hours, such as 8 h.`);
+    refuse(
+      say`is unclear at ${quoted(name)}, which has no fixed length. Give the hours, such as 8 h.`,
+    );
   }
-  return refuse(`has the unknown unit "${name}". Use ms, s, min, h, day, week, month or year.`);
+  return refuse(
+    say`has the unknown unit ${quoted(name)}. Use ms, s, min, h, day, week, month or year.`,
+  );
 }

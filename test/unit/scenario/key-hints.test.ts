@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { checkScenario } from "../../../src/scenario/check";
-import { renamingIn } from "../../../src/scenario/keys";
 import { assertRefuses } from "../../support/assert";
 
 const pool = { servers: 8, serviceTime: "3 min" };
-const hintIn = (scenario) => assertRefuses(() => checkScenario(scenario), /known key/).message;
+const hintIn = (scenario) => assertRefuses(() => checkScenario(scenario), /known key/).problems[0];
 const atTop = (key) => hintIn({ ...pool, arrivals: "5/h", [key]: 5 });
 const inLevel = (key) => hintIn({ ...pool, levels: [{ arrivals: "5/h", [key]: 5 }] });
 
@@ -21,8 +20,8 @@ describe("the hint for an unknown key", () => {
   ]) {
     it(`explains ${keys}, and offers no renaming`, () => {
       for (const key of keys.split(" ")) {
-        assert.match(place(key), advice);
-        assert.equal(renamingIn(place(key)), undefined, key);
+        assert.match(place(key).message, advice);
+        assert.equal(place(key).fix, undefined, key);
       }
     });
   }
@@ -36,7 +35,9 @@ describe("the hint for an unknown key", () => {
     queueLimit: "queLimit queueLim",
   })) {
     it(`offers ${meant} for ${keys}`, () => {
-      for (const key of keys.split(" ")) assert.equal(renamingIn(atTop(key))?.to, meant, key);
+      for (const key of keys.split(" ")) {
+        assert.deepEqual(atTop(key).fix, { type: "renameKey", from: key, to: meant });
+      }
     });
   }
 });

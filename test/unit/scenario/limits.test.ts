@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { parseScenario, staff } from "../../../src/library";
 import { checkScenario } from "../../../src/scenario/check";
-import { renamingIn } from "../../../src/scenario/keys";
 import { readingOf } from "../../../src/scenario/readings";
 import { writeJson, writeYaml } from "../../../src/scenario/write";
 import { assertRefuses } from "../../support/assert";
@@ -102,7 +101,7 @@ describe("keys from other tools", () => {
     for (const [key, to] of Object.entries({ ...meant, capacity: undefined })) {
       assert.throws(
         () => levelWith({ [key]: 12 }),
-        ({ message }) => renamingIn(message)?.to === to,
+        ({ problems }) => problems[0].fix?.to === to,
       );
     }
     for (const key of ["capacity", "maxQueue"]) {
