@@ -1,10 +1,11 @@
 import { refuse, type Path } from "./errors";
+import { option, say, type Phrase } from "./sentence";
 
 export interface Limit {
   readonly most: number;
   readonly of: string;
   /** What to do instead. */
-  readonly advice?: string;
+  readonly advice?: string | Phrase;
 }
 
 export const limits = {
@@ -39,13 +40,12 @@ export const limits = {
   intervals: {
     most: 5_000,
     of: "intervals in one plan",
-    advice:
-      'Plan in longer steps with the option interval, or plan a typical day, with the option period: "day".',
+    advice: say`Plan in longer steps with ${option("interval")}, or plan a typical day, with ${option("period", "day")}.`,
   },
   periodArrivals: {
     most: 1_000_000,
     of: "arrivals in a period that is simulated",
-    advice: "Plan a shorter period, or use the option steady.",
+    advice: say`Plan a shorter period, or use ${option("steady")}.`,
   },
   dataColumns: { most: 2_000, of: "columns of a log or a forecast" },
   rowCharacters: { most: 2_000_000, of: "characters in one row" },
@@ -58,7 +58,7 @@ export const limits = {
 export function checkLimit(amount: number, limit: Limit, path: Path = []): void {
   if (amount <= limit.most) return;
   const fault = `${grouped(Math.round(amount))} is past the limit of ${grouped(limit.most)} ${limit.of}.`;
-  refuse(limit.advice ? `${fault} ${limit.advice}` : fault, path);
+  refuse(limit.advice ? say`${fault} ${limit.advice}` : fault, path);
 }
 
 export function grouped(count: number): string {

@@ -1,6 +1,7 @@
 import { median } from "d3-array";
 import { refuse } from "../errors";
 import { suggestion } from "../scenario/fields";
+import { key, quoted, say } from "../sentence";
 import { Conventions, type Unit } from "./values/conventions";
 import { countingOf } from "./values/counting";
 import { durationReader } from "./values/duration";
@@ -107,8 +108,7 @@ export function findColumn(columns: readonly Column[], named: string, option: st
   if (found) return found;
   const names = columns.map(({ name }) => name);
   return refuse(
-    `${option}: "${named.trim()}" is not a column's name, or a number from 1 to ${columns.length}. ` +
-      suggestion(named.trim(), names.slice(0, 40)),
+    say`${key(option)}: ${quoted(named.trim())} is not a column's name, or a number from 1 to ${String(columns.length)}. ${suggestion(named.trim(), names.slice(0, 40))}`,
     [option],
   );
 }

@@ -1,5 +1,6 @@
 import { group } from "d3-array";
 import { refuse } from "../errors";
+import { key, quoted, say } from "../sentence";
 import { findColumn, keyOf, type Column } from "./column";
 import { Conventions } from "./values/conventions";
 import { readNumber } from "./values/number";
@@ -34,14 +35,17 @@ interface Condition {
 function conditionOf(text: string, columns: readonly Column[]): Condition {
   const { name, operator, value } =
     CONDITION.exec(text)?.groups ??
-    refuse(`where: "${text}" is not a condition such as type!=IN or queue=Sales.`, ["where"]);
+    refuse(
+      say`${key("where")}: ${quoted(text)} is not a condition such as type!=IN or queue=Sales.`,
+      ["where"],
+    );
   const column = findColumn(columns, name, "where");
   const compare = COMPARISONS[operator];
   if (compare) {
     const scratch = new Conventions();
     const bound = readNumber(value, scratch) ?? NaN;
     if (Number.isNaN(bound)) {
-      refuse(`where: ${operator} needs a number, not "${value}".`, ["where"]);
+      refuse(say`${key("where")}: ${operator} needs a number, not ${quoted(value)}.`, ["where"]);
     }
     const holds = (cell: string): boolean => compare(readNumber(cell, scratch) ?? NaN, bound);
     return { column, isEquality: false, holds };

@@ -2,6 +2,7 @@
 
 import { greatest, groups, sort, sum } from "d3-array";
 import { attempt, refuse, WaitlineError } from "../errors";
+import { say, type Phrase } from "../sentence";
 import { columnOf, keyOf, type Column } from "./column";
 import type { EachRow, Sheet, Workbook } from "./file";
 import type { Source } from "./formats/source";
@@ -168,13 +169,13 @@ function headings({ columns, header }: DataTable): string[] {
 const MOST_LISTED = 12;
 
 /** Sentences on the sheets that were read, and on those that were not. */
-export function describeSheets({ read, unread }: Omit<SheetChoice, "source">): string[] {
+export function describeSheets({ read, unread }: Omit<SheetChoice, "source">): Phrase[] {
   const passed = groups(unread, ({ reason }) => reason).map(
     ([reason, some]) => `${listNames(some.map(({ name }) => name))} (${reason})`,
   );
   return [
-    `The rows are on the ${read.length > 1 ? "sheets" : "sheet"} ${listNames(read)}.`,
-    ...(passed.length > 0 ? [`Sheets not read: ${passed.join("; ")}.`] : []),
+    say`The rows are on the ${read.length > 1 ? "sheets" : "sheet"} ${listNames(read)}.`,
+    ...(passed.length > 0 ? [say`Sheets not read: ${passed.join("; ")}.`] : []),
   ];
 }
 

@@ -1,6 +1,7 @@
 import { max, range, sum } from "d3-array";
 import { refuse } from "../errors";
 import { grouped, limits } from "../limits";
+import { option, say, type Phrase } from "../sentence";
 import { isError, keptText } from "./cell";
 import { columnOf, type Column } from "./column";
 import type { DataFile, Progress, Visit } from "./file";
@@ -22,8 +23,8 @@ export interface DataTable {
   readonly delimiter?: string;
   /** The sheets that are read, if there are several to choose from. */
   readonly sheets?: readonly string[];
-  /** A note on a workbook's sheets, and on its hidden rows. */
-  readonly sheet?: string;
+  /** Notes on a workbook's sheets, and on its hidden rows. */
+  readonly sheetNotes?: readonly Phrase[];
   /** Visits the rows of data. It counts the titles, totals and repeated headers in `others`. */
   each(visit: Visit, others: Pick<LeftOutCounter, "add">, progress?: Progress): void;
 }
@@ -54,14 +55,14 @@ export function openTable(
   const table = open(choice.source);
   const hasOthers = file.sheets.length > 1;
   const mayHide = file.sheets.some((each) => choice.read.includes(each.name) && each.mayHideRows());
-  const notes = [
+  const sheetNotes = [
     ...(hasOthers ? describeSheets(choice) : []),
     ...(mayHide ? describeHidden(table) : []),
   ];
   return {
     ...table,
     sheets: hasOthers ? choice.read : undefined,
-    sheet: notes.join(" ") || undefined,
+    sheetNotes,
   };
 }
 
@@ -69,7 +70,7 @@ export function datedColumns(columns: readonly Column[]): Column[] {
   return columns.filter((column) => column.nature === "moment" || isDateOnly(column));
 }
 
-function describeHidden(table: DataTable): string[] {
+function describeHidden(table: DataTable): Phrase[] {
   let count = 0;
   table.each((_cells, _line, isHidden) => {
     if (isHidden) count++;
@@ -78,7 +79,7 @@ function describeHidden(table: DataTable): string[] {
   if (count === 0) return [];
   const rows = count === 1 ? "1 row that is" : `${grouped(count)} rows that are`;
   return [
-    `This includes ${rows} hidden, by a filter or by hand. To leave rows out, use the option where.`,
+    say`This includes ${rows} hidden, by a filter or by hand. To leave rows out, use ${option("where")}.`,
   ];
 }
 

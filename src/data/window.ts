@@ -3,6 +3,7 @@
 import { range } from "d3-array";
 import { refuse } from "../errors";
 import type { Typed } from "../scenario/types";
+import { option, say } from "../sentence";
 import { clockText, dateText, DAY, weekdayNamed, weekdayOf, WEEKDAYS } from "./values/calendar";
 import { Conventions } from "./values/conventions";
 import { readDate } from "./values/date";
@@ -38,14 +39,14 @@ export function refuseChoice(choice: DayChoice, first: number, last: number): ne
   const { from = -Infinity, to = Infinity } = choice;
   if (from > to) {
     refuse(
-      `The first date, ${dateText(from)}, comes after the last, ${dateText(to)}. Swap the option from and the option to.`,
+      say`The first date, ${dateText(from)}, comes after the last, ${dateText(to)}. Swap ${option("from")} and ${option("to")}.`,
       ["from"],
     );
   }
-  const option = from > last ? "from" : to < first ? "to" : choice.days ? "days" : "from";
+  const fault = from > last ? "from" : to < first ? "to" : choice.days ? "days" : "from";
   return refuse(
     `The file has nothing on those days. It runs from ${dateText(first)} to ${dateText(last)}.`,
-    [option],
+    [fault],
   );
 }
 

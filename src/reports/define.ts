@@ -4,6 +4,7 @@ import { amendProblems, refuse } from "../errors";
 import type { CheckedScenario } from "../scenario/checked";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
+import { key, option, say } from "../sentence";
 import type { Chart } from "./parts/chart";
 import { nameOptions } from "./parts/option-names";
 import { field, optionalField, wholeUpTo } from "./parts/options";
@@ -138,11 +139,12 @@ function refuseIdleOptions(
   typed: unknown,
   values: Readonly<Record<string, unknown>>,
 ): void {
-  for (const [key, { when }] of Object.entries(controls)) {
-    if (!when || entryOf(typed, key) === undefined) continue;
+  for (const [name, { when }] of Object.entries(controls)) {
+    if (!when || entryOf(typed, name) === undefined) continue;
     if (when.values.includes(String(values[when.key]))) continue;
-    refuse(`${key} has no effect unless the option ${when.key} is ${when.values.join(" or ")}.`, [
-      key,
-    ]);
+    refuse(
+      say`${key(name)} has no effect unless ${option(when.key)} is ${when.values.join(" or ")}.`,
+      [name],
+    );
   }
 }

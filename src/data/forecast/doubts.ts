@@ -3,6 +3,7 @@
 import { deviation, extent, mean } from "d3-array";
 import type { Level } from "../../engine/pool";
 import { refuse } from "../../errors";
+import { option, say } from "../../sentence";
 import type { Column } from "../column";
 import { durationsOf } from "../readers";
 import { Conventions, type Unit } from "../values/conventions";
@@ -33,7 +34,7 @@ export function checkHandleTimes(
   const fault = `The handle times under ${column.name} average ${Number(own.average.toPrecision(3))} s, far from the scenario's service time`;
   if (isAssumed && fits(durationsIn(column, "min"))) {
     refuse(
-      `${fault}, but as minutes they are close to it. Say which they are, with the option unit: "min" or the option unit: "s".`,
+      say`${fault}, but as minutes they are close to it. Say which they are, with ${option("unit", "min")} or ${option("unit", "s")}.`,
       ["unit"],
     );
   }
@@ -79,7 +80,7 @@ export function checkArrivals(
 
 function refuseShifted(evidence: string): never {
   return refuse(
-    `${evidence}. The values may be one column off their headers. Correct the headers, or name the right columns with the option arrivals and the option handleTime.`,
+    say`${evidence}. The values may be one column off their headers. Correct the headers, or name the right columns with ${option("arrivals")} and ${option("handleTime")}.`,
     ["arrivals"],
   );
 }

@@ -1,6 +1,7 @@
 import { rollup, sum } from "d3-array";
 import { refuse } from "../../errors";
 import { checkLimit, grouped, limits } from "../../limits";
+import { key, say, type Phrase } from "../../sentence";
 import { keyOf, type Column } from "../column";
 import type { DataFile, Progress } from "../file";
 import { filterOf } from "../filter";
@@ -27,7 +28,7 @@ export interface Entries {
   readonly entries: readonly Entry[];
   readonly columns: readonly Column[];
   readonly layout: Layout;
-  readonly sheet: string | undefined;
+  readonly sheetNotes: readonly Phrase[] | undefined;
   readonly units: ReadonlyMap<Column, ColumnUnit>;
   readonly skipped: readonly LeftOut[];
   readonly excluded: readonly LeftOut[];
@@ -94,7 +95,8 @@ export function readEntries(
     const order = conventions.dates.doubt !== undefined && orderByWeekdays(table, layout);
     if (order) conventions.dates.learn(order);
     if (!conventions.wereWrong) {
-      if (rows === 0 && isWanted) refuse(`where: no row has ${options.where}.`, ["where"]);
+      if (rows === 0 && isWanted)
+        refuse(say`${key("where")}: no row has ${options.where ?? ""}.`, ["where"]);
       checkReadable(
         [...skipped.list(), ...partlyRead.list()],
         rows,
@@ -106,7 +108,7 @@ export function readEntries(
       columns: table.columns,
       layout,
       units,
-      sheet: table.sheet,
+      sheetNotes: table.sheetNotes,
       skipped: skipped.list(),
       excluded: excluded.list(),
       unreadable: unreadableLines(entries),

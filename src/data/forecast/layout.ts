@@ -1,4 +1,5 @@
 import { refuse } from "../../errors";
+import { option, say } from "../../sentence";
 import { columnCalled, isRowNumber, keyOf, phrases, wordsOf, type Column } from "../column";
 import { isDateOnly } from "../log/guess";
 import { HEADERS as LOG_HEADERS } from "../log/headers";
@@ -221,21 +222,21 @@ export function checkLayout(
   if (grid?.across !== "times") checkLabels(columns, roles.start ?? roles.date);
   if (!roles.start && !roles.date && grid?.across !== "times") {
     refuse(
-      `No column looks like the starts of intervals, such as 08:00 or 08:00-08:30. Name it with the option start. ${listed}`,
+      say`No column looks like the starts of intervals, such as 08:00 or 08:00-08:30. Name it with ${option("start")}. ${listed}`,
       ["start"],
     );
   }
   if (grid) checkGrid(grid, unused);
   if (!roles.arrivals && !byLevel && !grid) {
     refuse(
-      `No one column looks like the number of arrivals. Name it with the option arrivals, or head a column with each level's name: ${levels.join(", ")}. If the file has a row for each call or job, measure it first, and save its forecast. ${listed}`,
+      say`No one column looks like the number of arrivals. Name it with ${option("arrivals")}, or head a column with each level's name: ${levels.join(", ")}. If the file has a row for each call or job, measure it first, and save its forecast. ${listed}`,
       ["arrivals"],
     );
   }
   const missing = levels.filter((_, i) => byLevel && !byLevel[i]);
   if (missing.length === 0) return;
   refuse(
-    `The forecast has columns for some levels, but none for ${missing.join(", ")}. Add it, or name a total with the option arrivals. ${listed}`,
+    say`The forecast has columns for some levels, but none for ${missing.join(", ")}. Add it, or name a total with ${option("arrivals")}. ${listed}`,
     ["arrivals"],
   );
 }

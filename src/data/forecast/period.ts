@@ -2,6 +2,7 @@
 
 import { group, groups, mean, range, rollup, rollups, sort, sum } from "d3-array";
 import { refuse } from "../../errors";
+import { key, option, say } from "../../sentence";
 import { DAY, weekdayOf } from "../values/calendar";
 import { isChosen, narrowedBy, refuseChoice, type DayChoice } from "../window";
 import { holesAmong, type Hole } from "./holes";
@@ -101,14 +102,14 @@ function calendarOf(slots: readonly Slot[], options: PeriodOptions): Period["cal
     first < NAMELESS_MONDAY ? "none" : first < NAMELESS_MONDAY + 7 ? "weekdays" : "dates";
   const narrowing = narrowedBy(options);
   if (calendar !== "dates" && (narrowing === "from" || narrowing === "to")) {
-    refuse(`${narrowing} needs a forecast with dates.`, [narrowing]);
+    refuse(say`${key(narrowing)} needs a forecast with dates.`, [narrowing]);
   }
   if (calendar === "none" && (narrowing || options.period === "week")) {
-    const option = narrowing ?? "period";
-    refuse(`${option} needs a forecast with dates, or days of the week.`, [option]);
+    const fault = narrowing ?? "period";
+    refuse(say`${key(fault)} needs a forecast with dates, or days of the week.`, [fault]);
   }
   if (calendar !== "dates" && options.holdOut) {
-    refuse("holdOut needs a history with dates.", ["holdOut"]);
+    refuse(say`${key("holdOut")} needs a history with dates.`, ["holdOut"]);
   }
   return calendar;
 }
@@ -116,14 +117,15 @@ function calendarOf(slots: readonly Slot[], options: PeriodOptions): Period["cal
 function checkHoldOut(days: number, dates: number, period: PeriodOptions["period"]): void {
   if (period === "all") {
     refuse(
-      'holdOut tries a typical day or week on later days, so use the option period: "day" or the option period: "week".',
+      say`${key("holdOut")} tries a typical day or week on later days, so use ${option("period", "day")} or ${option("period", "week")}.`,
       ["holdOut"],
     );
   }
   if (days >= dates) {
-    refuse(`holdOut must leave some days to plan from, and the history has only ${dates}.`, [
-      "holdOut",
-    ]);
+    refuse(
+      say`${key("holdOut")} must leave some days to plan from, and the history has only ${String(dates)}.`,
+      ["holdOut"],
+    );
   }
 }
 
@@ -192,9 +194,10 @@ function combined(slots: readonly Slot[], weight: number): Slot {
 /** Longer intervals count from midnight, so one at opening or closing may be short. */
 function restepped(slots: readonly Slot[], step: number, interval: number): Stepped[] {
   if (interval % step !== 0 && step % interval !== 0) {
-    refuse(`interval must be a multiple of the file's ${step / 60} min, or divide it.`, [
-      "interval",
-    ]);
+    refuse(
+      say`${key("interval")} must be a multiple of the file's ${String(step / 60)} min, or divide it.`,
+      ["interval"],
+    );
   }
   if (interval < step) {
     const piece = (slot: Slot, from: number): Stepped => ({

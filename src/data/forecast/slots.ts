@@ -1,6 +1,7 @@
 import { group, mean, mode, pairs, sum } from "d3-array";
 import { arrivalRate, type Level } from "../../engine/pool";
 import { refuse } from "../../errors";
+import { option, say } from "../../sentence";
 import { clockText, DAY } from "../values/calendar";
 import { hasNumber, levelsNamed } from "./entries";
 import { startOf, unexplained } from "./holes";
@@ -119,9 +120,7 @@ function bothPasses(rows: readonly Entry[]): Entry[][] {
 
 function refuseRepeats([first, second]: readonly Entry[]): never {
   return refuse(
-    `Most intervals have several rows, such as lines ${first.line} and ${second.line}. ` +
-      "Name the column that tells them apart, with the option date or the option level. " +
-      "A date needs its year, which may have a column of its own.",
+    say`Most intervals have several rows, such as lines ${String(first.line)} and ${String(second.line)}. Name the column that tells them apart, with ${option("date")} or ${option("level")}. A date needs its year, which may have a column of its own.`,
     ["level"],
   );
 }
@@ -162,7 +161,7 @@ function stepOf(entries: readonly Entry[], interval: number | undefined): number
     return isDaily
       ? DAY
       : (interval ??
-          refuse("One time of day gives no length. Set the option interval.", ["interval"]));
+          refuse(say`One time of day gives no length. Set ${option("interval")}.`, ["interval"]));
   }
   // Of two gaps that are as common, the longer has an interval missing from it.
   const step = mode(gaps.toSorted((a, b) => a - b));

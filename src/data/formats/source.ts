@@ -1,5 +1,6 @@
 import { refuse } from "../../errors";
 import { suggestion } from "../../scenario/fields";
+import { key, quoted, say } from "../../sentence";
 import { keyOf } from "../column";
 import {
   headOf,
@@ -25,7 +26,7 @@ export interface Source {
 
 export function sourceOf(file: TextFile, { sheet, delimiter }: ReadingOptions): Source {
   if (sheet !== undefined) {
-    refuse(`sheet has no effect, since ${file.name} is no workbook.`, ["sheet"]);
+    refuse(say`${key("sheet")} has no effect, since ${file.name} is no workbook.`, ["sheet"]);
   }
   const head = headOf(file);
   if (isJson(head)) {
@@ -44,7 +45,7 @@ export function sourceOf(file: TextFile, { sheet, delimiter }: ReadingOptions): 
 }
 
 export function refuseDelimiter({ name }: DataFile, kind: string): never {
-  return refuse(`delimiter has no effect, since ${name} is ${kind}.`, ["delimiter"]);
+  return refuse(say`${key("delimiter")} has no effect, since ${name} is ${kind}.`, ["delimiter"]);
 }
 
 export function namedSheet({ sheets }: Workbook, named: string): Sheet {
@@ -53,7 +54,7 @@ export function namedSheet({ sheets }: Workbook, named: string): Sheet {
     sheets.find(({ name }) => keyOf(name) === keyOf(named)) ??
     sheets.find((_, i) => String(i + 1) === named.trim()) ??
     refuse(
-      `sheet "${named}" is not a sheet's name, or a number from 1 to ${sheets.length}. ${suggestion(named, names)}`,
+      say`${key("sheet")} ${quoted(named)} is not a sheet's name, or a number from 1 to ${String(sheets.length)}. ${suggestion(named, names)}`,
       ["sheet"],
     );
   if (chosen.hasCells) return chosen;

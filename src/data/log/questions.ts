@@ -2,6 +2,7 @@
 
 import { mean } from "d3-array";
 import { refuse } from "../../errors";
+import { key, option, say } from "../../sentence";
 import { LeftOutCounter } from "../left-out";
 import type { DataTable } from "../table";
 import { DAY } from "../values/calendar";
@@ -28,7 +29,7 @@ export function checkLayout(layout: Layout, table: DataTable, options: LogOption
   if (!has("arrival") && !has("start")) askForArrival(weighed, table);
   if (has("arrival") && isDateOnly(roles.arrival[0]) && roles.arrival[0].values.length > 5) {
     refuse(
-      `${roles.arrival[0].name} has dates, but no times of day. Name it with the option date, and the time with the option arrival.`,
+      say`${roles.arrival[0].name} has dates, but no times of day. Name it with ${option("date")}, and the time with ${option("arrival")}.`,
       ["arrival"],
     );
   }
@@ -41,13 +42,13 @@ export function checkLayout(layout: Layout, table: DataTable, options: LogOption
     const asWait = { ...options, arrival: start[0].name, start: end[0].name, wait: wait.name };
     checkLayout(layoutOf(table, asWait), table, asWait);
     refuse(
-      `From ${asWait.arrival} to ${asWait.start} is the wait, as ${wait.name} shows. Try again with the option arrival: "${asWait.arrival}" and the option start: "${asWait.start}".`,
+      say`From ${asWait.arrival} to ${asWait.start} is the wait, as ${wait.name} shows. Try again with ${option("arrival", asWait.arrival)} and ${option("start", asWait.start)}.`,
       ["arrival"],
     );
   }
   if (options.left && !has("outcome")) {
     refuse(
-      `left needs a column of outcomes. Name it with the option outcome. ${columnList(table.columns)}`,
+      say`${key("left")} needs a column of outcomes. Name it with ${option("outcome")}. ${columnList(table.columns)}`,
       ["outcome"],
     );
   }
@@ -83,7 +84,7 @@ function askAboutCounts({ date, arrival, start, wait, service }: Roles): void {
     const unit = unitShownBy(column.words, []) ?? "s";
     if (unit === "s") continue;
     refuse(
-      `${time.name} has numbers with no unit. If they count as ${column.name} does, try again with the option unit: "${unit}".`,
+      say`${time.name} has numbers with no unit. If they count as ${column.name} does, try again with ${option("unit", unit)}.`,
       ["unit"],
     );
   }
@@ -96,7 +97,7 @@ function askAboutMixedUnits(units: Layout["units"]): void {
   const other = all.find(([, { unit }]) => unit !== "s");
   if (!bare || !other) return;
   refuse(
-    `${bare[0].name} has numbers with no unit. If they count as ${other[0].name} does, try again with the option unit: "${other[1].unit}". If they are seconds, try the option unit: "s".`,
+    say`${bare[0].name} has numbers with no unit. If they count as ${other[0].name} does, try again with ${option("unit", other[1].unit)}. If they are seconds, try ${option("unit", "s")}.`,
     ["unit"],
   );
 }
@@ -115,7 +116,7 @@ function askAboutLongStays(
   const stays = first.map((day, i) => last[i] + end.values[i] - day - arrival.values[i]);
   if ((mean(stays, (stay) => Number(stay > DAY - 3600)) ?? 0) < 0.01) return;
   refuse(
-    `Some rows end a day or more after they arrive, but ${end.columns[0].name} has no date of its own. Join ${endDate.name} and ${end.columns[0].name} in one column, and name it with the option end. Do the same for any start.`,
+    say`Some rows end a day or more after they arrive, but ${end.columns[0].name} has no date of its own. Join ${endDate.name} and ${end.columns[0].name} in one column, and name it with ${option("end")}. Do the same for any start.`,
     ["end"],
   );
 }

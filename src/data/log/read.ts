@@ -1,5 +1,6 @@
 import { refuse } from "../../errors";
 import { checkLimit, grouped, limits } from "../../limits";
+import { key, option, say, type Phrase } from "../../sentence";
 import { isError } from "../cell";
 import type { DataFile, Progress } from "../file";
 import { LeftOutCounter, type LeftOut } from "../left-out";
@@ -26,7 +27,7 @@ export interface Log {
   /** The name of each level that `clients` numbers. */
   readonly levels: readonly string[];
   readonly layout: Layout;
-  readonly sheet: string | undefined;
+  readonly sheetNotes: readonly Phrase[] | undefined;
   readonly outcomes: Outcomes;
   /** Whether its times have dates, and so days of the week. */
   readonly isDated: boolean;
@@ -133,7 +134,7 @@ function readRows(
     clients,
     levels: level && !isRejected ? names.names() : ["All"],
     layout: isRejected ? { ...layout, roles: { ...layout.roles, level: [] } } : layout,
-    sheet: table.sheet,
+    sheetNotes: table.sheetNotes,
     outcomes,
     isDated: clients.arrival[0] > 1000 * DAY,
     hasDoubtfulDate: conventions.dates.doubt !== undefined,
@@ -175,7 +176,7 @@ function spansDays({ clients: { arrival, count } }: Log): boolean {
 
 function refuseLevels(column: string): never {
   return refuse(
-    `level: ${column} has more values than the limit of ${limits.levels.most} levels. Choose another column, or none.`,
+    say`${key("level")}: ${column} has more values than the limit of ${String(limits.levels.most)} levels. Choose another column, or none.`,
     ["level"],
   );
 }
@@ -194,9 +195,7 @@ function checkReadable({ clients, skipped, excluded, layout: { roles } }: Log): 
       .filter((role) => roles[role].length > 0)
       .map((role) => `${role} from ${roleText(role, roles[role])}`);
     refuse(
-      `${grouped(count)} of ${grouped(rows)} rows cannot be used. Line ${all[0].line}, for one, ${all[0].reason}. ` +
-        "Times were expected like 2024-03-01 09:30:00, and durations like 185 or 0:03:05. " +
-        `The reading took ${read.join(", ")}. To choose other columns, set the option arrival, the option start and so on.`,
+      say`${grouped(count)} of ${grouped(rows)} rows cannot be used. Line ${String(all[0].line)}, for one, ${all[0].reason}. Times were expected like 2024-03-01 09:30:00, and durations like 185 or 0:03:05. The reading took ${read.join(", ")}. To choose other columns, set ${option("arrival")}, ${option("start")} and so on.`,
     );
   }
   if (clients.count > 0) return;

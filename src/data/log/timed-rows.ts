@@ -45,8 +45,8 @@ export function withTimedSample(table: DataTable): DataTable {
   return {
     ...table,
     // It changes as the rows are read, so a copy would go out of date.
-    get sheet() {
-      return table.sheet;
+    get sheetNotes() {
+      return table.sheetNotes;
     },
     sample: rows,
     columns: columns.map(({ index, name, words }) => ({

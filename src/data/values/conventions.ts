@@ -2,6 +2,7 @@
 // and a later one settle which, so a reading goes on with a guess, and starts again if it was wrong.
 
 import { refuse } from "../../errors";
+import { option, say } from "../../sentence";
 
 class Habit<T> {
   /** The first value that was read on the guess. */
@@ -88,13 +89,13 @@ export class Conventions {
     const [date, colon] = [this.dates.doubt, this.colon.doubt];
     if (date !== undefined && needsDate(result)) {
       refuse(
-        `The date ${date} could have its day or its month first, and no other date tells. Try again with the option dates: "dayFirst", or with the option dates: "monthFirst".`,
+        say`The date ${date} could have its day or its month first, and no other date tells. Try again with ${option("dates", "dayFirst")}, or with ${option("dates", "monthFirst")}.`,
         ["dates"],
       );
     }
     if (colon !== undefined) {
       refuse(
-        `The duration ${colon} could be minutes and seconds, or hours and minutes. Try again with the option unit: "min" for the first, or with the option unit: "h" for the second.`,
+        say`The duration ${colon} could be minutes and seconds, or hours and minutes. Try again with ${option("unit", "min")} for the first, or with ${option("unit", "h")} for the second.`,
         ["unit"],
       );
     }
@@ -112,7 +113,7 @@ export class Conventions {
     const isSafe = wasGrouped ? this.sawHundreds || this.delimiter === "," : !couldBeGrouped;
     if (isSafe) return;
     refuse(
-      `The mark in ${doubt} could be a decimal mark, or set off thousands. Say which is the decimal mark, with the option decimal: "point" or the option decimal: "comma".`,
+      say`The mark in ${doubt} could be a decimal mark, or set off thousands. Say which is the decimal mark, with ${option("decimal", "point")} or ${option("decimal", "comma")}.`,
       ["decimal"],
     );
   }

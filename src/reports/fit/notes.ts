@@ -5,9 +5,9 @@ import { daysText, hoursText } from "../../data/window";
 import type { Fit, FitOptions } from "../../fitting/fit";
 import type { PickUp } from "../../fitting/pick-up";
 import { grouped } from "../../limits";
+import { duration, listOf, option, say, type Sentence } from "../../sentence";
 import { readingNotes } from "../parts/log-notes";
 import { leftOutNotes } from "../parts/file-options";
-import { duration, listOf, say, type Sentence } from "../parts/sentence";
 
 export function notesOn(found: Fit): Sentence[] {
   const { log, window, order, levels } = found;
@@ -17,7 +17,7 @@ export function notesOn(found: Fit): Sentence[] {
     ...readingNotes(log),
     levels.length > 1 &&
       order.isGuessed &&
-      say`The order of the levels is a guess, from their names and waits. To set it, list them highest first with the option order.`,
+      say`The order of the levels is a guess, from their names and waits. To set it, list them highest first with ${option("order")}.`,
     ...leftOutNotes([...window.skipped, ...window.excluded]),
   ];
   return notes.filter((note) => note !== false);

@@ -6,11 +6,11 @@ import { stableModel } from "../../engine/paper/solution";
 import { loadOf } from "../../engine/pool";
 import { attempt, refuse, WaitlineError } from "../../errors";
 import { poolOfScenario } from "../../scenario/check";
+import { amount, option, say } from "../../sentence";
 import { defineReport } from "../define";
 import type { LineChart } from "../parts/chart";
 import { choice, field, optionalField, wholeUpTo } from "../parts/options";
 import { refuseOutsidePaper } from "../parts/paper";
-import { amount, say } from "../parts/sentence";
 import { between, methodLabels } from "../parts/shared-options";
 import { hasTargets } from "../parts/targets";
 import { type Context, type Findings } from "../report";
@@ -63,7 +63,7 @@ export const methods = defineReport({
     if (!isPaperModel(scenario)) refuseOutsidePaper(scenario, "The methods report", "levels");
     const load = options.load ?? loadOf(poolOfScenario(scenario));
     if (load <= 0 || load >= 1) {
-      refuse("These tests need a load above 0 and below 1. Set the option load.", ["load"]);
+      refuse(say`These tests need a load above 0 and below 1. Set ${option("load")}.`, ["load"]);
     }
     const notes = hasTargets(scenario) ? [say`These tests do not use the scenario's targets.`] : [];
     if (test !== "histogram") return { ...curves(test, { load, limit, count }, context), notes };

@@ -9,8 +9,8 @@ import { unitShownBy } from "../../data/values/duration";
 import { amendProblems, refuse } from "../../errors";
 import type { Typed } from "../../scenario/types";
 import { readDuration } from "../../scenario/values/duration";
+import { joined, listOf, option, say, type Sentence } from "../../sentence";
 import { optionalChoice, optionalField, type Option } from "./options";
-import { joined, listOf, say, type Sentence } from "./sentence";
 
 const UNIT_NAMES: Record<Unit, string> = {
   us: "microseconds",
@@ -117,9 +117,9 @@ export const readingOptions = {
 } as const;
 
 /** Runs work on a file. A problem that names no option is put down to the one that names the file. */
-export function underOption<T>(option: string, work: () => T): T {
+export function underOption<T>(name: string, work: () => T): T {
   return amendProblems(work, (problem) =>
-    problem.path.length > 0 ? problem : { ...problem, path: [option] },
+    problem.path.length > 0 ? problem : { ...problem, path: [name] },
   );
 }
 
@@ -137,7 +137,7 @@ export function unitNotes(units: ReadonlyMap<Column, ColumnUnit>): Sentence[] {
   const assumed = [...units].filter(([, { isAssumed }]) => isAssumed).map(([{ name }]) => name);
   if (assumed.length === 0) return [];
   return [
-    say`Seconds are assumed for ${listOf(assumed)}, where the file names no unit. If that is wrong, set the option unit.`,
+    say`Seconds are assumed for ${listOf(assumed)}, where the file names no unit. If that is wrong, set ${option("unit")}.`,
   ];
 }
 
@@ -149,6 +149,9 @@ export function withUnit(column: Column, units: ReadonlyMap<Column, ColumnUnit>)
 }
 
 /** Where each thing was read from. */
-export function sourcesNote(parts: readonly string[], onSheets = ""): string {
-  return `Read ${parts.join(", ")}. ${onSheets}`.trim();
+export function sourcesNote(
+  parts: readonly string[],
+  onSheets: readonly Sentence[] = [],
+): Sentence {
+  return joined([say`Read ${parts.join(", ")}.`, ...onSheets], " ");
 }

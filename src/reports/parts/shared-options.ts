@@ -9,6 +9,7 @@ import { readOccupancy, readShrinkage } from "../../scenario/staffing-rules";
 import type { Typed } from "../../scenario/types";
 import type { Measure } from "../../scenario/values/duration";
 import { readNumber } from "../../scenario/values/number";
+import { key, quoted, say } from "../../sentence";
 import { choice, field, levelField, toggle } from "./options";
 
 export const conditional = toggle({
@@ -90,21 +91,20 @@ export function levelIndex({ levels }: Workload, level: Typed): number {
   if (names.some(named)) return names.findIndex(named);
   if (/^\d+$/.test(String(level)) && Number(level) < names.length) return Number(level);
   return refuse(
-    `level "${level}" is not a level's name, or an index from 0 to ${names.length - 1}. ` +
-      suggestion(String(level), names),
+    say`${key("level")} ${quoted(String(level))} is not a level's name, or an index from 0 to ${String(names.length - 1)}. ${suggestion(String(level), names)}`,
     ["level"],
   );
 }
 
 /** An option's time or rate, which must have a unit exactly when the scenario has units. */
-export function inUnitOf(scenario: CheckedScenario, key: string, measure: Measure): number {
+export function inUnitOf(scenario: CheckedScenario, name: string, measure: Measure): number {
   if (measure.bare !== (scenario.timeUnit === "seconds") || measure.value === 0) {
     return measure.value;
   }
   const fault = measure.bare
     ? "has no unit, but the scenario has"
     : "has a unit, but the scenario has no";
-  return refuse(`${key} ${fault} units.`, [key]);
+  return refuse(say`${key(name)} ${fault} units.`, [name]);
 }
 
 export const staffingRules = {

@@ -7,8 +7,8 @@ import { dateText, DAY, weekdayOf } from "../../data/values/calendar";
 import type { Workload } from "../../engine/pool";
 import { criticalZ } from "../../engine/significance";
 import { tryOnRealDays, type RealDaysResult } from "../../planning/period/held-out";
+import { joined, option, say, share, type Sentence } from "../../sentence";
 import { spokenName } from "../parts/level-names";
-import { joined, say, share, type Sentence } from "../parts/sentence";
 import { estimated, inWords, quantityOf } from "../parts/targets";
 import { trackKey } from "../parts/tracks";
 import { warning, type Warning } from "../parts/warning";
@@ -95,7 +95,7 @@ export function heldOutWarnings({ drift, hasDrifted, attained }: HeldOut): Warni
     return [
       warning(
         "drift",
-        say`Traffic has drifted: the days held out had ${change} arrivals than similar days before them. Plan from recent days only, with the option from.`,
+        say`Traffic has drifted: the days held out had ${change} arrivals than similar days before them. Plan from recent days only, with ${option("from")}.`,
       ),
     ];
   }

@@ -12,6 +12,7 @@ import { judgeSteadily, steadyRoster, workKey } from "../../planning/period/stea
 import { scaledSolver } from "../../planning/solver";
 import { scheduledFor } from "../../planning/staffing";
 import type { CheckedScenario } from "../../scenario/checked";
+import { key, option, say } from "../../sentence";
 import { defineReport } from "../define";
 import { underOption } from "../parts/file-options";
 import { sampleOf } from "../parts/sample";
@@ -121,7 +122,7 @@ function forecastOf(scenario: CheckedScenario, values: PlanOptions, tools: Tools
   }
   if (values.steady && values.forecastError) {
     refuse(
-      "forecastError has no effect with the option steady, which plans for the forecast as it stands.",
+      say`${key("forecastError")} has no effect with ${option("steady")}, which plans for the forecast as it stands.`,
       ["forecastError"],
     );
   }

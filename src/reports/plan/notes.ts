@@ -6,7 +6,7 @@ import { arrivalsIn, wraps } from "../../engine/period";
 import type { Workload } from "../../engine/pool";
 import { serversToKeepClients } from "../../planning/period/carrying";
 import type { Roster } from "../../planning/period/roster";
-import { duration, listOf, say, share, type Sentence } from "../parts/sentence";
+import { duration, listOf, option, say, share, type Sentence } from "../../sentence";
 import { hasTargets } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import { heldOutWarnings } from "./held-out";
@@ -26,19 +26,19 @@ export function warningsOn(planned: Planned, scenario: Workload, options: PlanOp
     !hasTargets(scenario) &&
       say`No level has a target, so these servers only keep up with the work. Add one, such as 80% within 20 s.`,
     missed > 0 &&
-      say`The plan still misses in ${missed} of its intervals. Run a longer simulation, with the option clients: "${String(4 * options.clients)}".`,
+      say`The plan still misses in ${missed} of its intervals. Run a longer simulation, with ${option("clients", String(4 * options.clients))}.`,
     options.steady &&
       variation?.isSure === true &&
       variation.spread > ALIKE &&
       warning(
         "days vary",
-        say`The days in this history vary by about ${share(variation.spread)} beyond chance, and a plan for their average misses on the busy ones. To plan for them, try again without the option steady.`,
+        say`The days in this history vary by about ${share(variation.spread)} beyond chance, and a plan for their average misses on the busy ones. To plan for them, try again without ${option("steady")}.`,
       ),
     options.forecastError === undefined &&
       isOneRealWeek(forecast) &&
       warning(
         "one week",
-        say`Each day of this typical week comes from a single date, so the plan follows that date's chance ups and downs, and may miss in other weeks. Use several weeks of history, or plan a typical day, with the option period: "day".`,
+        say`Each day of this typical week comes from a single date, so the plan follows that date's chance ups and downs, and may miss in other weeks. Use several weeks of history, or plan a typical day, with ${option("period", "day")}.`,
       ),
     [plan, roster].some((each) => each && hasMuchOvertime(forecast, each)) &&
       warning(
@@ -118,7 +118,7 @@ export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
     shortNote(forecast),
     options.interval === undefined &&
       step < SHORTEST_USUAL_STEP &&
-      say`The file's intervals are ${duration(step)} long, and few rosters change so often. For a steadier and quicker plan, try the option interval: "30 min".`,
+      say`The file's intervals are ${duration(step)} long, and few rosters change so often. For a steadier and quicker plan, try ${option("interval", "30 min")}.`,
     wraps(intervals)
       ? say`No hours are closed, so the queue at the end of the period carries over into its start.`
       : say`Times with no rows are read as closed. The pool opens empty, and its last shift starts those still waiting for up to an hour.`,
@@ -143,7 +143,7 @@ function variationNote({ forecast, variation, ifAlike }: Planned, options: PlanO
     const advice =
       options.steady || options.forecastError === 0
         ? "Busier days need more servers."
-        : 'If real days stray from it by a tenth or so, try the option forecastError: "10%".';
+        : say`If real days stray from it by a tenth or so, try ${option("forecastError", "10%")}.`;
     return say`The plan takes ${forecast.averaged ? "that average" : "the forecast"} as exact, and allows only for chance. ${advice}`;
   }
   const { spread, source, isSure } = variation;

@@ -8,8 +8,8 @@ import type { Forecast } from "../../data/forecast/read";
 import { NAMELESS_MONDAY } from "../../data/forecast/when";
 import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
 import type { Workload } from "../../engine/pool";
+import { duration, listOf, option, say, type Sentence } from "../../sentence";
 import { leftOutNotes, sourcesNote, unitNotes, withUnit } from "../parts/file-options";
-import { duration, listOf, say, type Sentence } from "../parts/sentence";
 import { warning, type Warning } from "../parts/warning";
 
 const ROLE_NAMES = {
@@ -67,7 +67,7 @@ export function readingWarnings(
       slots.some(({ onDuty }) => Number.isNaN(onDuty)) &&
       say`Some intervals have no number on duty, which is read as nobody.`,
     unlikeDays !== undefined &&
-      say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so one plan cannot suit both. Choose days that are alike with the option days, or plan a typical week, with the option period: "week".`,
+      say`The days in this average differ: ${WEEKDAYS[unlikeDays[0]]} has under two thirds of ${WEEKDAYS[unlikeDays[1]]}'s arrivals, so one plan cannot suit both. Choose days that are alike with ${option("days")}, or plan a typical week, with ${option("period", "week")}.`,
     oddLine !== undefined &&
       warning(
         "roster rows",
@@ -137,7 +137,7 @@ export function readingNotes(forecast: Forecast): Sentence[] {
     forecast.holes.some(({ assumption }) => assumption === "averaged") &&
       say`Where a day has no number for an interval, the average is over the other days.`,
     hasClockChange && say`An hour that a clock change repeats is averaged.`,
-    [readingNote(forecast)],
+    readingNote(forecast),
     rosterRows !== undefined && [ROSTER_ROWS[rosterRows.kind]],
     !hasOwnLevels &&
       intervals[0].levels.length > 1 &&
@@ -149,7 +149,7 @@ export function readingNotes(forecast: Forecast): Sentence[] {
   return notes.filter((note) => note !== false);
 }
 
-function readingNote({ layout: { roles, byLevel, grid }, units, sheet }: Forecast): string {
+function readingNote({ layout: { roles, byLevel, grid }, units, sheetNotes }: Forecast): Sentence {
   const parts = [
     ...ROLES.flatMap((role) => {
       const column = roles[role];
@@ -158,5 +158,5 @@ function readingNote({ layout: { roles, byLevel, grid }, units, sheet }: Forecas
     ...(byLevel ? ["arrivals from a column for each level"] : []),
     ...(grid ? [`arrivals from a grid with its ${grid.across} across`] : []),
   ];
-  return sourcesNote(parts, sheet);
+  return sourcesNote(parts, sheetNotes);
 }

@@ -4,10 +4,11 @@
 import * as z from "zod";
 import { keyOf } from "../../data/column";
 import type { Target } from "../../engine/pool";
-import { amendProblems, refuse } from "../../errors";
+import { leadProblems, refuse } from "../../errors";
 import type { Targets } from "../../fitting/replay/run";
 import { suggestion } from "../../scenario/fields";
 import { readTargets, unclearLoss } from "../../scenario/values/target";
+import { key, option, quoted, say } from "../../sentence";
 import type { Option } from "../parts/options";
 
 export const target: Option<string | undefined> = {
@@ -46,7 +47,10 @@ function levelNamed(levels: readonly string[], name: string): number {
   );
   return level >= 0
     ? level
-    : refuse(`target: the log has no level "${name}". ${suggestion(name, levels)}`, ["target"]);
+    : refuse(
+        say`${key("target")}: the log has no level ${quoted(name)}. ${suggestion(name, levels)}`,
+        ["target"],
+      );
 }
 
 function readOne(text: string, queueLimit: number): Target[] {
@@ -54,7 +58,7 @@ function readOne(text: string, queueLimit: number): Target[] {
     readTargets(text.trim()).map((each) => {
       if (each.kind === "blocked" && queueLimit === Infinity) {
         refuse(
-          "is always met, since nobody is blocked unless the queue has a limit. Set the option queueLimit.",
+          say`is always met, since nobody is blocked unless the queue has a limit. Set ${option("queueLimit")}.`,
         );
       }
       // With no queue, the only way to be lost is to be blocked.
@@ -66,8 +70,5 @@ function readOne(text: string, queueLimit: number): Target[] {
       if (each.time.bare && each.time.value > 0) refuse("needs a unit for its time, such as 20 s.");
       return { ...each, time: each.time.value };
     });
-  return amendProblems(read, ({ message }) => ({
-    message: `target "${text.trim()}" ${message}`,
-    path: ["target"],
-  }));
+  return leadProblems(read, say`${key("target")} ${quoted(text.trim())} `, ["target"]);
 }

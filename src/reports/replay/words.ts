@@ -2,19 +2,20 @@ import type { Replay, Size } from "../../fitting/replay";
 import type { Targets } from "../../fitting/replay/run";
 import * as measures from "../../planning/measures";
 import type { Figure } from "../../planning/period/roster";
-import { spokenName } from "../parts/level-names";
-import { readingNotes, readingWarnings } from "../parts/log-notes";
-import { leftOutNotes } from "../parts/file-options";
 import {
   duration,
   joined,
+  option,
   say,
   servers,
   share,
   type Kind,
   type Quantity,
   type Sentence,
-} from "../parts/sentence";
+} from "../../sentence";
+import { spokenName } from "../parts/level-names";
+import { readingNotes, readingWarnings } from "../parts/log-notes";
+import { leftOutNotes } from "../parts/file-options";
 import { against, bounded, inWords, kindOf } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import type { Answer, LevelVerdict } from "../report";
@@ -102,7 +103,7 @@ function closureNotes({ closure, ample, needed, targets }: Replay): Sentence[] {
     ? say`Nothing starts before ${opening}`
     : say`At times nothing starts, most often before ${opening}`;
   return [
-    say`${when}, so ${share(closure.share)} of clients arrive while nobody is on duty. Closed half hours get no extra servers. To try a pool that never closes, give its size with the option servers.`,
+    say`${when}, so ${share(closure.share)} of clients arrive while nobody is on duty. Closed half hours get no extra servers. To try a pool that never closes, give its size with ${option("servers")}.`,
   ];
 }
 
@@ -114,7 +115,7 @@ function needOf(replay: Replay): Sentence {
       ? say`With ${sizeInWords(replay, ample)}, hardly anybody would have waited.`
       : stillWaiting(replay);
     if (closure && !isAmple) return most;
-    return say`${most} To find the fewest that you need, give a target: try the option target: "90% within 1 min".`;
+    return say`${most} To find the fewest that you need, give a target: try ${option("target", "90% within 1 min")}.`;
   }
   if (!needed) {
     const none = closure
@@ -198,12 +199,12 @@ export function warningsOn(replay: Replay): Warning[] {
 
 function likelyCause({ trace: { log } }: Replay): Sentence {
   if (log.wideJobs) {
-    return say`The likely cause is jobs that hold several servers. A replay gives each job one, so replay jobs of one size, with the option where.`;
+    return say`The likely cause is jobs that hold several servers. A replay gives each job one, so replay jobs of one size, with ${option("where")}.`;
   }
   if (log.pools) {
-    return say`The likely cause is several pools in one log: ${log.pools.column} has ${log.pools.count} values. Replay one at a time, with the option where.`;
+    return say`The likely cause is several pools in one log: ${log.pools.column} has ${log.pools.count} values. Replay one at a time, with ${option("where")}.`;
   }
-  return say`The likely cause is waits that are not for a server, such as for an approval or an earlier job, which more servers would not shorten. Or the log holds several pools: replay one at a time, with the option where.`;
+  return say`The likely cause is waits that are not for a server, such as for an approval or an earlier job, which more servers would not shorten. Or the log holds several pools: replay one at a time, with ${option("where")}.`;
 }
 
 export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
@@ -214,7 +215,7 @@ export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
     say`This is a replay of the log's own ${trace.measured.length} clients on ${days}, and no forecast of other days.`,
     replay.targets.flat().length > 0 &&
       trace.shareOfDay === 1 &&
-      say`A target is judged over all hours together. The busiest hours may need more servers: to size for those, set the option hours.`,
+      say`A target is judged over all hours together. The busiest hours may need more servers: to size for those, set ${option("hours")}.`,
     replay.reproduces !== undefined && comparison(replay),
     runs > 1 &&
       say`The log cannot show the service of a client who left, or the patience of one who was served. Those are drawn ${runs} times, and the margins are how far the real result could lie from the mean.`,
@@ -226,7 +227,7 @@ export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
     pickUp.longest > 0 &&
       say`Each wait includes a pick-up of ${duration(pickUp.mean)}, which the log shows even with a server free.`,
     names.length > 1 &&
-      say`The levels are served in the order ${joined(names, ", ")}.${isOrderGuessed ? " That is a guess. To set it, list them highest first with the option order." : ""}`,
+      say`The levels are served in the order ${joined(names, ", ")}.${isOrderGuessed ? say` That is a guess. To set it, list them highest first with ${option("order")}.` : ""}`,
     say`Busy is the share of the servers' time spent serving, ${staffing.length === 1 && trace.shareOfDay === 1 ? "nights and weekends included" : "over the hours replayed"}. As it was, that is ${share(replay.asItWas.busy)}.`,
     ...readingNotes(trace.log),
     ...leftOutNotes([...trace.skipped, ...trace.excluded]),

@@ -4,12 +4,12 @@ import { observePool } from "../../engine/simulation/observe";
 import { refuse } from "../../errors";
 import { poolOfScenario } from "../../scenario/check";
 import { readClients, readSeed } from "../../scenario/sampling";
+import { amount, listOf, option, say, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import { pointsPerSeries, type LineChart, type Series } from "../parts/chart";
 import { overloadWarnings, stableLevels, type Solved } from "../parts/levels";
 import { field, optionalField } from "../parts/options";
 import { hasLimit, hasNoRoom } from "../parts/room";
-import { amount, listOf, say, type Sentence } from "../parts/sentence";
 import { between } from "../parts/shared-options";
 import { waitChart } from "../parts/wait-chart";
 import { columnsOf, covers, rowsOf, type Seen } from "./rows";
@@ -80,7 +80,7 @@ function doubtsAbout({ pool, solution }: Solved, levels: Seen[], clients: number
   const needed = clientsNeeded(pool, solution.levels);
   if (clients < needed) {
     return [
-      say`This run is too short for its load, so its intervals are too narrow. It needs about ${Number(needed.toPrecision(2))} clients: raise the option clients.`,
+      say`This run is too short for its load, so its intervals are too narrow. It needs about ${Number(needed.toPrecision(2))} clients: raise ${option("clients")}.`,
     ];
   }
   const sparse = levels
@@ -88,7 +88,7 @@ function doubtsAbout({ pool, solution }: Solved, levels: Seen[], clients: number
     .map(({ name }) => name);
   if (sparse.length === 0) return [];
   return [
-    say`This run is too short for ${listOf(sparse)}, where fewer than 200 clients waited, or missed the target, so its intervals may be too narrow. Run a longer one, by raising the option clients.`,
+    say`This run is too short for ${listOf(sparse)}, where fewer than 200 clients waited, or missed the target, so its intervals may be too narrow. Run a longer one, by raising ${option("clients")}.`,
   ];
 }
 

@@ -1,6 +1,7 @@
 // Where the best reading of a log is not good enough to use without asking.
 
 import { refuse } from "../../../errors";
+import { option, say } from "../../../sentence";
 import type { Weighed } from "../guess";
 import { CLEAR, sureness } from "../headers";
 import { DURATION_ROLES, TIME_ROLES, TIMING_ROLES, type TimingRole } from "../roles";
@@ -38,8 +39,7 @@ function askAboutDisorder({ candidates, timings: [best], fixed }: Weighed): void
     const share = Math.round(100 * shareNegative(between(arrival, start)));
     if (share === 0) continue;
     refuse(
-      `${start.columns[0].name} is before ${arrival.columns[0].name} in ${share}% of the first rows, but service cannot start before its client arrives. ` +
-        `The two may be in different time zones. Name the right columns with the option arrival and the option start, or use the option ${role}: "none" to measure the log without its waits.`,
+      say`${start.columns[0].name} is before ${arrival.columns[0].name} in ${String(share)}% of the first rows, but service cannot start before its client arrives. The two may be in different time zones. Name the right columns with ${option("arrival")} and ${option("start")}, or use ${option(role, "none")} to measure the log without its waits.`,
       [role],
     );
   }
@@ -79,8 +79,7 @@ function askAboutConflicts({ timings: [best], fixed }: Weighed): void {
     const [from, to] = TIME_ROLES.slice(i).map((each) => nameOf(best, each));
     const name = nameOf(best, role);
     refuse(
-      `${name} gives a mean ${NOUNS[role]} of ${roughMean(measure.lengths)}, but from ${from} to ${to} is ${roughMean(measure.conflict)}. ` +
-        `To use that column, try again with the option ${role}: "${name}". To use the two times, try the option ${role}: "none".`,
+      say`${name} gives a mean ${NOUNS[role]} of ${roughMean(measure.lengths)}, but from ${from} to ${to} is ${roughMean(measure.conflict)}. To use that column, try again with ${option(role, name)}. To use the two times, try ${option(role, "none")}.`,
       [role],
     );
   });
@@ -97,7 +96,7 @@ function askAboutOverlap({ timings: [best], fixed }: Weighed): void {
     ? `is the whole time from ${nameOf(best, "arrival")} to ${nameOf(best, "end")}, so it includes any wait`
     : "seems to include the wait, or the wait to include it, since the same one is the longer in every row";
   refuse(
-    `${name} ${reason}. If it is the service time alone, try again with the option service: "${name}". Otherwise the log needs a column with the service time, or with its start.`,
+    say`${name} ${reason}. If it is the service time alone, try again with ${option("service", name)}. Otherwise the log needs a column with the service time, or with its start.`,
     ["service"],
   );
 }
@@ -110,7 +109,7 @@ function askAboutUnnamedWait({ candidates, timings: [best], fixed }: Weighed): v
     .map(({ columns }) => columns[0]);
   if (likely.length === 0) return;
   refuse(
-    `No header names the wait. If it is ${anyOf(likely)}, name that with the option wait. Otherwise measure the log without its waits, with the option wait: "none".`,
+    say`No header names the wait. If it is ${anyOf(likely)}, name that with ${option("wait")}. Otherwise measure the log without its waits, with ${option("wait", "none")}.`,
     ["wait"],
   );
 }

@@ -2,6 +2,7 @@
 
 import { mean } from "d3-array";
 import { refuse } from "../../../errors";
+import { joined, option, say, type Phrase } from "../../../sentence";
 import { isCalled, type Column } from "../../column";
 import type { DataTable } from "../../table";
 import type { Weighed } from "../guess";
@@ -20,12 +21,12 @@ export function askForArrival({ candidates }: Weighed, { columns }: DataTable): 
   const advice =
     unreadable("arrival", candidates, columns) ??
     (times.length > 0
-      ? `If ${anyOf(times)} is that time, name it with the option arrival.`
+      ? say`If ${anyOf(times)} is that time, name it with ${option("arrival")}.`
       : date
-        ? `${date.name} has dates, but no times of day. If another column has those, name it with the option arrival.`
-        : "Name that column with the option arrival.");
+        ? say`${date.name} has dates, but no times of day. If another column has those, name it with ${option("arrival")}.`
+        : say`Name that column with ${option("arrival")}.`);
   return refuse(
-    `No column looks like the time of day of an arrival. A log has a row for each call or job. ${advice} ${columnList(columns)}`,
+    say`No column looks like the time of day of an arrival. A log has a row for each call or job. ${advice} ${columnList(columns)}`,
     ["arrival"],
   );
 }
@@ -52,23 +53,23 @@ export function askForService(
   const times = [roles.arrival, roles.start, roles.end].flatMap((each) => each.slice(0, 1));
   const advice = [
     unreadable("end", candidates, free),
-    numbers.length > 0 && `If ${anyOf(numbers)} is that time, name it with the option service.`,
+    numbers.length > 0 &&
+      say`If ${anyOf(numbers)} is that time, name it with ${option("service")}.`,
     stay &&
-      `${stay.name} includes the wait: add a column of it less the wait, and name that with the option service.`,
-    later.length > 0 && `If service ends at ${anyOf(later)}, name it with the option end.`,
+      say`${stay.name} includes the wait: add a column of it less the wait, and name that with ${option("service")}.`,
+    later.length > 0 && say`If service ends at ${anyOf(later)}, name it with ${option("end")}.`,
     times.length === 2 &&
       !sureness(times[1], "start") &&
       !hasWaits &&
-      `If service runs from ${times[0].name} to ${times[1].name}, try again with the option start: "${times[0].name}" and the option end: "${times[1].name}".`,
-  ].filter(Boolean);
-  const otherwise =
-    "Each client's row needs that time, or its start and its end. Name the column with the option service, or those two with the option start and the option end. If the rows are counts by interval, make a plan from them instead.";
+      say`If service runs from ${times[0].name} to ${times[1].name}, try again with ${option("start", times[0].name)} and ${option("end", times[1].name)}.`,
+  ].flatMap((each) => (each ? [each] : []));
+  const otherwise = say`Each client's row needs that time, or its start and its end. Name the column with ${option("service")}, or those two with ${option("start")} and ${option("end")}. If the rows are counts by interval, make a plan from them instead.`;
   const wait = hasWaits ? meanWait() : NaN;
   const found = Number.isNaN(wait)
     ? ""
     : `The log has waits, of ${Number(wait.toFixed(wait < 10 ? 3 : 1))} s on average. `;
   return refuse(
-    `${found}No column gives the service time. ${advice.join(" ") || otherwise} ${columnList(columns)}`,
+    say`${found}No column gives the service time. ${advice.length > 0 ? joined(advice, " ") : otherwise} ${columnList(columns)}`,
     ["service"],
   );
 }
@@ -104,7 +105,7 @@ function unreadable(
   role: TimeRole,
   { times, dates }: Candidates,
   columns: readonly Column[],
-): string | undefined {
+): Phrase | undefined {
   const read = [...times.map((each) => each.columns[0]), ...dates];
   const column = columns.find(
     (each) =>
@@ -115,6 +116,6 @@ function unreadable(
   );
   return (
     column &&
-    `${column.name} has values such as ${column.values[0]}, which cannot be read as times. Save them like 2024-03-01 09:30:00, or name another column with the option ${role}.`
+    say`${column.name} has values such as ${column.values[0]}, which cannot be read as times. Save them like 2024-03-01 09:30:00, or name another column with ${option(role)}.`
   );
 }
