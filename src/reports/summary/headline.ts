@@ -77,7 +77,7 @@ function clause(
     return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;
   }
   if (some.length === 1)
-    return say`${subject} its target (${inWords(some[0].target, some[0].value)})`;
+    {return say`${subject} its target (${inWords(some[0].target, some[0].value)})`;}
   const measures = some.map(({ target }) =>
     "of" in target
       ? target.of
