@@ -1,9 +1,8 @@
 import { UNCOVERED, type WaitDistribution } from "../distributions";
 import { allBusy, erlangC, type Admission } from "../erlang";
 import { queueDistribution } from "../offered/level";
+import { LEAST_TERM, NEGLIGIBLE, RESOLUTION } from "../offered/precision";
 import { solvePaper } from "../paper/solution";
-import { NEGLIGIBLE, RESOLUTION } from "../patience/model";
-import { LEAST_TERM } from "../patience/queue";
 import { loadOf, type Pool } from "../pool";
 import { byView, isConditional, type LevelSolution, type Solution } from "../solution";
 import { sizeAskedFor, tabulatedJoint } from "../tabulated";

@@ -5,7 +5,7 @@
 import { cumsum, sum } from "d3-array";
 import { lazy } from "../lazy";
 import type { Density } from "../offered/density";
-import { NEGLIGIBLE } from "../patience/model";
+import { NEGLIGIBLE } from "../offered/precision";
 import { addPoisson, poissonReach } from "../poisson";
 import { erlangMixture, type Shared } from "./stages";
 

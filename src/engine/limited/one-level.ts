@@ -1,9 +1,10 @@
 import { admission } from "../erlang";
 import { Density } from "../offered/density";
-import { edgesAround, offeredForStay, patienceBends, poissonBends } from "../offered/edges";
-import { ratesOf, solveLevel } from "../offered/level";
+import { edgesAround, patienceBends, poissonBends } from "../offered/edges";
+import { solveLevel } from "../offered/level";
 import { exactSolution } from "../offered/solution";
-import { stay } from "../patience/model";
+import { meanStay, offeredForStay } from "../offered/stay";
+import { scaledRates } from "../offered/waiting";
 import { logPoisson, poissonReach } from "../poisson";
 import type { Pool } from "../pool";
 import type { Solution } from "../solution";
@@ -11,7 +12,7 @@ import { birthAndDeath, meanLength } from "./chain";
 
 /** One level with K places, and any patience. */
 export function solveOneLevel(pool: Pool, K: number): Solution {
-  const { l, t } = ratesOf(pool, 0);
+  const { l, t } = scaledRates(pool, 0);
   const { pmf, full, room } = birthAndDeath(l, t, K);
   const all = admission(pool.servers, pool.levels[0].offered, pmf[0]);
   const level = solveLevel(pool, 0, all, {
@@ -26,7 +27,7 @@ export function solveOneLevel(pool: Pool, K: number): Solution {
 
 /** Those who find n waiting add exp(−x) (l m(x))ⁿ / n! to the density, for each n below K. */
 function offeredWait(l: number, t: number, K: number): Density {
-  const meanAt = (x: number): number => l * stay({ t }, x);
+  const meanAt = (x: number): number => l * meanStay(t, x);
   const logShape = (x: number): number => logSeries(meanAt(x), K - 1) - x;
   const rises = (x: number): boolean =>
     K > 1 && Math.log(l) - t * x + logSeries(meanAt(x), K - 2) > logSeries(meanAt(x), K - 1);

@@ -2,7 +2,7 @@
 
 import { Density } from "../offered/density";
 import { poissonBends } from "../offered/edges";
-import { NEGLIGIBLE } from "../patience/model";
+import { LEAST_TERM } from "../offered/precision";
 import { logPoisson, poissonReach } from "../poisson";
 
 /** The arrival rates of the high and the low level, and the places that they share. */
@@ -19,7 +19,7 @@ export function erlangMixture(weights: ArrayLike<number>, rate: number): Density
     const mean = rate * (x + offset);
     const mode = Math.min(Math.floor(mean), last);
     const peak = Math.exp(mode === 0 ? -mean : logPoisson(mode, mean));
-    const least = NEGLIGIBLE * 1e-5 * peak;
+    const least = LEAST_TERM * peak;
     let total = 0;
     for (let k = mode, term = peak; k >= 0 && term > least; term *= k-- / mean) {
       total += term * weights[k];

@@ -5,9 +5,10 @@ import { max, sum } from "d3-array";
 import { limits } from "../../limits";
 import { admission } from "../erlang";
 import { lazy } from "../lazy";
-import { ratesOf, solveLevel } from "../offered/level";
+import { solveLevel } from "../offered/level";
+import { NEGLIGIBLE } from "../offered/precision";
 import { exactSolution } from "../offered/solution";
-import { NEGLIGIBLE } from "../patience/model";
+import { scaledRates } from "../offered/waiting";
 import { totalOffered, type Pool } from "../pool";
 import type { Solution } from "../solution";
 import { birthAndDeath, meanLength } from "./chain";
@@ -16,7 +17,7 @@ import { erlangMixture, type Shared } from "./stages";
 
 /** The exact solution, or `undefined` past the limit of work. */
 export function solveTwoLevels(pool: Pool, K: number): Solution | undefined {
-  const shared = { L: ratesOf(pool, 0).l, l: ratesOf(pool, 1).l, K };
+  const shared = { L: scaledRates(pool, 0).l, l: scaledRates(pool, 1).l, K };
   if (!(lowWaitWork(shared) <= limits.sharedLimitWork.most)) return undefined;
   const offered = totalOffered(pool.levels);
   const { pmf, full, room } = birthAndDeath(offered / pool.servers, 0, K);
@@ -24,12 +25,13 @@ export function solveTwoLevels(pool: Pool, K: number): Solution | undefined {
   const columns = lazy(() => busyColumns(shared));
   const queues = [
     lazy(() => highQueue(columns(), K + 1)),
-    lazy(() => Float64Array.from(columns(), weightOf)),
+    lazy(() => Float64Array.from(columns(), totalWeight)),
   ];
   const { density, within } = lowWait(shared, pmf);
+  const wait = lazy(() => meanLowWait(shared, pmf));
   const waits = [
     { offered: () => erlangMixture(highQueue(columns(), K), 1) },
-    { offered: density, shortcuts: { within, mean: lazy(() => meanLowWait(shared, pmf)) } },
+    { offered: density, shortcuts: { servedBy: within, wait, servedWait: wait } },
   ];
   const levels = queues.map((queue, index) =>
     solveLevel(pool, index, all, {
@@ -60,13 +62,13 @@ function busyColumns(shared: Shared): Float64Array[] {
   const logScales = [0];
   for (let n = 1; n <= K; n++) {
     const withRoom = columns[n - 1].slice(0, -1);
-    const total = weightOf(withRoom);
+    const total = totalWeight(withRoom);
     columns.push(solveColumn(shared, scale(withRoom, 1 / total), 1));
     logScales.push(logScales[n - 1] + Math.log(l * total));
   }
   const largest = max(logScales) ?? 0;
   const scales = logScales.map((logScale) => Math.exp(logScale - largest));
-  const total = sum(columns, (column, n) => scales[n] * weightOf(column));
+  const total = sum(columns, (column, n) => scales[n] * totalWeight(column));
   return columns.map((column, n) => scale(column, scales[n] / total));
 }
 
@@ -78,11 +80,11 @@ function meanLowWait(shared: Shared, found: Float64Array): number {
   const { l, K } = shared;
   let inflow: Float64Array = new Float64Array(K + 1);
   inflow.set(found.subarray(0, K), 1);
-  const room = weightOf(inflow);
+  const room = totalWeight(inflow);
   let total = 0;
-  while (weightOf(inflow) > NEGLIGIBLE * room) {
+  while (totalWeight(inflow) > NEGLIGIBLE * room) {
     const times = solveColumn(shared, inflow, 0);
-    total += weightOf(times);
+    total += totalWeight(times);
     inflow = scale(times.subarray(0, -1), l);
   }
   return total / room;
@@ -109,7 +111,7 @@ function solveColumn({ L, l }: Shared, column: Float64Array, first: number): Flo
 
 // These two run over K² / 2 cells, where `sum` and `map` take several times as long.
 
-function weightOf(column: Float64Array): number {
+function totalWeight(column: Float64Array): number {
   let total = 0;
   for (let h = column.length - 1; h >= 0; h--) total += column[h];
   return total;

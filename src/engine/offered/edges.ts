@@ -1,5 +1,5 @@
 import { pairs, range, sort } from "d3-array";
-import type { Weight } from "../patience/offered-wait";
+import type { Weight } from "./offered-wait";
 
 /** The logarithm of the density changes by at most this much across a panel. */
 const STEEPEST = 16;
@@ -46,9 +46,4 @@ export function poissonBends(from: number, to: number): number[] {
   const means = [];
   for (let mean = from; mean < to; mean += 6 + 3 * Math.sqrt(mean)) means.push(mean);
   return [...means, to];
-}
-
-/** The x at which the mean stay m(x) is `stay`. It is infinite if nobody stays that long. */
-export function offeredForStay(t: number, stay: number): number {
-  return t === 0 ? stay : -Math.log1p(-Math.min(t * stay, 1)) / t;
 }

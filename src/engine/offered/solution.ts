@@ -1,11 +1,11 @@
 import { UNCOVERED, type JointDistribution } from "../distributions";
 import { allBusy, type Admission } from "../erlang";
-import { RESOLUTION } from "../patience/model";
 import { loadOf, type Pool } from "../pool";
 import type { Size } from "../size";
 import { isConditional, jointLevel } from "../solution";
 import type { JointOptions, LevelSolution, Solution } from "../solution";
 import { sizeAskedFor, tabulatedJoint } from "../tabulated";
+import { RESOLUTION } from "./precision";
 
 /**
  * The solution of a pool whose levels are solved. `whileBusy` is the joint distribution of the

@@ -1,14 +1,15 @@
 import { checkLimit, limits } from "../../limits";
 import type { JointDistribution } from "../distributions";
-import type { Size } from "../size";
 import type { Admission } from "../erlang";
+import { GAUSS } from "../offered/gauss-legendre";
+import { LEAST_TERM, RESOLUTION } from "../offered/precision";
+import { meanStay } from "../offered/stay";
 import { addPoisson, poissonReach } from "../poisson";
+import type { Size } from "../size";
 import { tabulatedJoint } from "../tabulated";
-import { GAUSS } from "./gauss-legendre";
-import { march, paceOf, TERMS, type Step } from "./march";
-import { highQueue, RESOLUTION, stay, type Model } from "./model";
-import type { OfferedWait } from "./offered-wait";
-import { LEAST_TERM } from "./queue";
+import { march, choosePace, TERMS, type Step } from "./march";
+import type { MarchedWait } from "./marched-wait";
+import { highQueue, type Model } from "./model";
 
 /** The rows of the high queue that leave out at most the probability `uncovered`. */
 export function coveringRows(model: Model, { waits }: Admission, uncovered: number): number {
@@ -19,7 +20,7 @@ export function coveringRows(model: Model, { waits }: Admission, uncovered: numb
 }
 
 export function jointDistribution(
-  offered: OfferedWait,
+  offered: MarchedWait,
   { waits, servedAtOnce }: Admission,
   size: Size,
 ): JointDistribution {
@@ -32,14 +33,14 @@ export function jointDistribution(
 }
 
 /** ∫ g_h(x) Poisson(n; l m(x)) dx, a row at a time. */
-function busyCells(offered: OfferedWait, { rows, columns }: Size): Float64Array {
-  const { model, means, endless } = offered;
-  checkLimit(workOf(offered, { rows, columns }), limits.patienceJointWork, ["rows"]);
+function busyCells(offered: MarchedWait, { rows, columns }: Size): Float64Array {
+  const { model, means, late } = offered;
+  checkLimit(estimateWork(offered, { rows, columns }), limits.patienceJointWork, ["rows"]);
   const cells = new Float64Array(rows * columns);
   const chances = new Float64Array(columns);
 
   function add(x: number, masses: () => Float64Array, most: number): void {
-    const [from, to] = addPoisson(chances, model.l * stay(model, x), 1, LEAST_TERM / most);
+    const [from, to] = addPoisson(chances, model.l * meanStay(model.t, x), 1, LEAST_TERM / most);
     if (from === to) return;
     masses().forEach((mass, h) => {
       if (h >= rows || mass < LEAST_TERM) return;
@@ -56,19 +57,17 @@ function busyCells(offered: OfferedWait, { rows, columns }: Size): Float64Array 
   for (let step = 0; ; step++) {
     const { done, value } = steps.next();
     if (done) {
-      if (endless > 0) add(Infinity, () => value, endless);
+      if (late > 0) add(Infinity, () => value, late);
       return cells;
     }
-    let node = 0;
-    offered.forEachNode(step, (x, mass) => {
-      const rule = GAUSS[node++];
-      add(x, () => massesAt(model, value, rule), mass);
-    });
+    offered.forEachNode(step, (x, mass, node) =>
+      add(x, () => massesAt(model, value, GAUSS[node]), mass),
+    );
   }
 }
 
 function massesAt(model: Model, { parts }: Step, { z, weight }: (typeof GAUSS)[0]): Float64Array {
-  const { q, width } = paceOf(model);
+  const { q, width } = choosePace(model);
   const masses = new Float64Array(parts[0].length);
   let power = weight * width * Math.exp(-q * width * z);
   for (const terms of parts) {
@@ -78,7 +77,7 @@ function massesAt(model: Model, { parts }: Step, { z, weight }: (typeof GAUSS)[0
   return masses;
 }
 
-function workOf(offered: OfferedWait, { rows, columns }: Size): number {
+function estimateWork(offered: MarchedWait, { rows, columns }: Size): number {
   const touched = Math.min(columns, 2 * (poissonReach(columns) - columns));
-  return offered.stepsUpTo() * GAUSS.length * rows * (TERMS + touched);
+  return offered.countPanels() * GAUSS.length * rows * (TERMS + touched);
 }

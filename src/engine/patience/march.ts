@@ -6,12 +6,12 @@
 // The Taylor series of exp(q x) g, with q the fastest rate out of any length, does not cancel.
 
 import { sum } from "d3-array";
-import { NEGLIGIBLE, type Model } from "./model";
+import { NEGLIGIBLE } from "../offered/precision";
+import type { Model } from "./model";
 import { passage, type Means } from "./transform";
 
-/** At x = start + z × width, a density is exp(−q z width) times its polynomial in z. */
+/** At z × width into a step, a density is exp(−q z width) times its polynomial in z. */
 export interface Step {
-  readonly start: number;
   /** The polynomial of f. */
   readonly whole: readonly number[];
   /** The polynomials of the first few g_h, a power of z at a time. */
@@ -21,7 +21,7 @@ export interface Step {
 /** About how many terms a step takes. */
 export const TERMS = 75;
 
-export function paceOf({ L, a, l, t, H }: Model): { q: number; width: number } {
+export function choosePace({ L, a, l, t, H }: Model): { q: number; width: number } {
   const q = L + 1 + H * a;
   return { q, width: Math.min(16 / (q + l), 1 / t) };
 }
@@ -33,7 +33,7 @@ export function paceOf({ L, a, l, t, H }: Model): { q: number; width: number } {
  */
 export function* march(model: Model, means: Means, rows = 0): Generator<Step, Float64Array> {
   const { l, t } = model;
-  const { q, width } = paceOf(model);
+  const { q, width } = choosePace(model);
   const advance = stepper(model);
   const U = passage(model, t).value;
   const g = new Float64Array(model.H + 1);
@@ -41,8 +41,7 @@ export function* march(model: Model, means: Means, rows = 0): Generator<Step, Fl
   let exponent = -means.busyTime.exponent;
 
   for (let steps = 0; ; steps++) {
-    const start = steps * width;
-    const staying = Math.exp(-t * start);
+    const staying = Math.exp(-t * (steps * width));
     const f = sum(g);
     const shift = Math.round(Math.log2(f));
     const scale = 2 ** (exponent += shift);
@@ -56,7 +55,6 @@ export function* march(model: Model, means: Means, rows = 0): Generator<Step, Fl
 
     const { whole, parts } = advance(g, l * staying, Math.exp(-q * width), rows);
     yield {
-      start,
       whole: whole.map((term) => term * scale),
       parts: parts.map((terms) => terms.map((term) => term * scale)),
     };
@@ -72,17 +70,12 @@ function timeToEmpty({ L, a, H }: Model, g: Float64Array): Float64Array {
   return times;
 }
 
-type Advance = (
-  g: Float64Array,
-  inflow: number,
-  decay: number,
-  rows: number,
-) => Omit<Step, "start">;
+type Advance = (g: Float64Array, inflow: number, decay: number, rows: number) => Step;
 
 /** Moves `g` on by one step, in place. */
 function stepper(model: Model): Advance {
   const { L, a, t, H } = model;
-  const { width } = paceOf(model);
+  const { width } = choosePace(model);
   const leaving = exponentialSeries(-t * width);
   // One place longer than the chain, so that the top length needs no case of its own.
   let [term, next] = [new Float64Array(H + 2), new Float64Array(H + 2)];

@@ -1,4 +1,6 @@
 import { sum } from "d3-array";
+import { NEGLIGIBLE } from "../offered/precision";
+import { scaledRates } from "../offered/waiting";
 import { totalOffered, type Pool } from "../pool";
 
 /**
@@ -21,34 +23,21 @@ export interface Model {
   readonly H: number;
 }
 
-/** Every series, chain and integral is cut where this share of it is left. */
-export const NEGLIGIBLE = 1e-27;
-
-/** So a chance as small as this still has 10 digits. */
-export const RESOLUTION = 1e-15;
-
 /** A high queue is not followed past this length. */
 export const LONGEST_HIGH_QUEUE = 1e6;
 
-export function modelOf({ levels, servers }: Pool, index: number): Model {
-  const { offered, serviceTime, patience } = levels[index];
-  const unit = serviceTime / servers;
-  const L = totalOffered(levels.slice(0, index)) / servers;
-  const a = L > 0 ? unit / levels[0].patience : 0;
-  return { L, a, l: offered / servers, t: unit / patience, H: cutOf(L, a) };
+export function buildModel(pool: Pool, index: number): Model {
+  const L = totalOffered(pool.levels.slice(0, index)) / pool.servers;
+  const a = L > 0 ? scaledRates(pool, 0).t : 0;
+  return { L, a, ...scaledRates(pool, index), H: findCut(L, a) };
 }
 
-function cutOf(L: number, a: number): number {
+function findCut(L: number, a: number): number {
   if (L === 0) return 0;
   if (a === 0 && L >= 1) return Infinity;
   let h = L > 1 ? Math.floor((L - 1) / a) : 0;
   for (let fallen = 1; fallen > NEGLIGIBLE && h <= LONGEST_HIGH_QUEUE;) fallen *= L / (1 + ++h * a);
   return h;
-}
-
-/** m(x): the mean time for which a client stays, if it would be served at x. */
-export function stay({ t }: Pick<Model, "t">, x: number): number {
-  return t === 0 ? x : -Math.expm1(-t * x) / t;
 }
 
 /** The chance of each length of the high queue. It does not depend on the levels below. */

@@ -1,20 +1,19 @@
-import { checkNumber } from "../arguments";
-import { noTimes, UNCOVERED } from "../distributions";
-import type { Size } from "../size";
+import { UNCOVERED } from "../distributions";
 import { admission, allBusy, type Admission } from "../erlang";
 import { lazy } from "../lazy";
+import { solveLevel, type WhileBusy } from "../offered/level";
+import { LEAST_TERM } from "../offered/precision";
+import { meanStay } from "../offered/stay";
 import { solvePaper } from "../paper/solution";
+import { addPoisson, poissonReach } from "../poisson";
 import { isImpatient, loadOf, totalOffered, type Pool } from "../pool";
-import { byView, isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
-import type { JointOptions, LevelSolution, PoolSolver, Solution } from "../solution";
+import type { Size } from "../size";
+import { isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
+import type { JointOptions, PoolSolver, Solution } from "../solution";
 import { sizeAskedFor } from "../tabulated";
 import { coveringRows, jointDistribution } from "./joint";
-import { modelOf } from "./model";
-import type { OfferedWait } from "./offered-wait";
-import { busyQueue, queueDistribution } from "./queue";
-import { responseDistribution } from "./response";
-import { meanWaitOf, waitDistribution } from "./wait";
-import { offeredWaitOf } from "./work";
+import { startMarch, type MarchedWait } from "./marched-wait";
+import { buildModel } from "./model";
 
 export const patienceSolver: PoolSolver = {
   accepts: ["patience"],
@@ -30,19 +29,21 @@ function hasOneStreamAbove({ levels }: Pool): boolean {
 function solvePatience(pool: Pool): Solution | undefined {
   // Levels above the first that leaves are the paper's, but for the chance of waiting.
   const firstToLeave = pool.levels.findIndex(isImpatient);
-  const offered: (OfferedWait | undefined)[] = [];
+  const offered: (MarchedWait | undefined)[] = [];
   for (let index = firstToLeave; index < pool.levels.length; index++) {
-    const found = offeredWaitOf(modelOf(pool, index));
+    const found = startMarch(buildModel(pool, index));
     if (found === "too costly") return undefined;
     offered[index] = found === "unstable" ? undefined : found;
   }
-  const all = admissionOf(pool, offered.at(-1));
+  const all = computeAdmission(pool, offered.at(-1));
   const paper = lazy(() => solvePaper(pool, all));
-  const levels = pool.levels.map((_, index) =>
-    index < firstToLeave ? paper().levels[index] : solveLevel(pool, index, offered[index], all),
-  );
+  const levels = pool.levels.map((_, index) => {
+    if (index < firstToLeave) return paper().levels[index];
+    const own = offered[index];
+    return own ? solveLevel(pool, index, all, whileBusy(own)) : unstableLevel(pool, index);
+  });
 
-  function subjectOf(options: JointOptions): [OfferedWait, Admission] {
+  function findSubject(options: JointOptions): [MarchedWait, Admission] {
     const index = jointLevel(pool, options);
     const unstable = levels.findIndex(({ stable }) => !stable);
     const subject = unstable >= 0 && unstable <= index ? undefined : offered[index];
@@ -52,7 +53,7 @@ function solvePatience(pool: Pool): Solution | undefined {
 
   function jointSize(options: JointOptions, uncovered: number): Size {
     if (isPapers(options)) return paper().jointSize(options, uncovered);
-    const [{ model }, view] = subjectOf(options);
+    const [{ model }, view] = findSubject(options);
     const queue = levels[jointLevel(pool, options)].queue(options);
     const columns = queue.quantile(1 - uncovered / 2) + 1;
     return { rows: coveringRows(model, view, uncovered / 2), columns };
@@ -66,7 +67,7 @@ function solvePatience(pool: Pool): Solution | undefined {
     joint(options = {}) {
       if (isPapers(options)) return paper().joint(options);
       const size = sizeAskedFor(options, () => jointSize(options, UNCOVERED));
-      return jointDistribution(...subjectOf(options), size);
+      return jointDistribution(...findSubject(options), size);
     },
     jointSize,
     margin: () => 0,
@@ -74,43 +75,41 @@ function solvePatience(pool: Pool): Solution | undefined {
 }
 
 /** The servers stay busy for as long as the last level's model says, since it holds everybody. */
-function admissionOf({ servers, levels }: Pool, last: OfferedWait | undefined): Admission {
+function computeAdmission({ servers, levels }: Pool, last: MarchedWait | undefined): Admission {
   if (!last?.means) return allBusy;
   const { value, exponent } = last.means.busyTime;
   return admission(servers, totalOffered(levels), 2 ** -exponent / value);
 }
 
-function solveLevel(
-  pool: Pool,
-  index: number,
-  offered: OfferedWait | undefined,
-  all: Admission,
-): LevelSolution {
-  const { name, serviceTime } = pool.levels[index];
-  if (!offered) return unstableLevel(pool, index);
-  const { model, means } = offered;
-  const { servers } = pool;
-  const timeUnit = serviceTime / servers;
-  const view = (conditional: boolean): Admission => (conditional ? allBusy : all);
-  const servedBy = offered.below((x) => Math.exp(-model.t * x));
-  const whileBusy = lazy(() => busyQueue(offered));
-  const served = all.servedAtOnce + all.waits * (means?.served ?? 0);
+/** The means come from transforms, so that reading them takes no march. */
+function whileBusy(offered: MarchedWait): WhileBusy {
+  const { l, t } = offered.model;
+  const neverServed = { served: 0, wait: 1 / t, servedWait: NaN };
+  const { served, wait, servedWait } = offered.means ?? neverServed;
   return {
-    name,
-    stable: true,
-    blocked: 0,
-    abandoned: served < 0.5 ? 1 - served : model.t * all.waits * meanWaitOf(offered),
-    meanWaitServed: means ? (timeUnit * all.waits * means.servedWait) / served : NaN,
-    servedWithin(t) {
-      checkNumber("t", t);
-      return Math.min(all.servedAtOnce + all.waits * servedBy(t / timeUnit), served, 1);
+    full: 0,
+    room: 1,
+    offered: () => offered,
+    shortcuts: {
+      served: () => served,
+      lost: () => (served < 0.5 ? 1 - served : t * wait),
+      wait: () => wait,
+      servedWait: () => servedWait,
     },
-    wait: byView((conditional) => waitDistribution(offered, view(conditional), timeUnit)),
-    response: byView((conditional) =>
-      means
-        ? responseDistribution(offered, means, view(conditional), { timeUnit, servers })
-        : noTimes,
-    ),
-    queue: byView((conditional) => queueDistribution(offered, whileBusy(), view(conditional))),
+    meanQueue: () => l * wait,
+    queue: () => busyQueue(offered),
   };
+}
+
+/** While every server is busy, the queue is Poisson with mean l m(V), mixed over V. */
+function busyQueue(offered: MarchedWait): Float64Array {
+  const { model, late } = offered;
+  const count = offered.countPanels();
+  const meanAt = (x: number): number => model.l * meanStay(model.t, x);
+  const pmf = new Float64Array(poissonReach(meanAt(late > 0 ? Infinity : offered.edge(count))));
+  if (late > 0) addPoisson(pmf, meanAt(Infinity), late, LEAST_TERM);
+  for (let panel = count - 1; panel >= 0; panel--) {
+    offered.forEachNode(panel, (x, mass) => addPoisson(pmf, meanAt(x), mass, LEAST_TERM));
+  }
+  return pmf;
 }

@@ -1,23 +1,21 @@
 // The means, from Laplace transforms and without an integral. With f the density of V scaled to
 // f(0) = 1, F its transform and U that of P(B > x):  F(s) = U(s) (1 + l F(s + t)).
 
-import { NEGLIGIBLE, type Model } from "./model";
+import { NEGLIGIBLE } from "../offered/precision";
+import type { Model } from "./model";
 
 /** value × 2^exponent. In overload f grows past the range of a double. */
-export interface Scaled {
+interface Scaled {
   readonly value: number;
   readonly exponent: number;
 }
 
-/** All are of the clients who find every server busy. */
+/** All but the first are as in `Expectations`. */
 export interface Means {
   /** M = F(0): the mean time for which the servers stay busy with this level and those above. */
   readonly busyTime: Scaled;
-  /** The share who are served, E[exp(−t V)]. */
   readonly served: number;
-  /** The mean wait until served or gone, E[m(V)]. */
   readonly wait: number;
-  /** E[V exp(−t V)]: the waits of the served, shared among all. */
   readonly servedWait: number;
 }
 
@@ -45,7 +43,7 @@ export function passage({ L, a, t, H }: Model, s: number): Transformed {
 }
 
 /** The means of a level that settles, or `undefined` if they take more than `mostTerms`. */
-export function meansOf(model: Model, mostTerms: number): Means | undefined {
+export function computeMeans(model: Model, mostTerms: number): Means | undefined {
   const { l, t } = model;
   const first = passage(model, 0);
   if (t === 0) {
@@ -55,7 +53,7 @@ export function meansOf(model: Model, mostTerms: number): Means | undefined {
     return { busyTime, served: 1, wait, servedWait: wait };
   }
 
-  const terms = termsOf(model, mostTerms);
+  const terms = listTerms(model, mostTerms);
   if (!terms) return undefined;
   let [one, exponent] = [1, 0];
   let [F, chord, slope, nextU] = [0, 0, 0, 0];
@@ -79,7 +77,7 @@ export function meansOf(model: Model, mostTerms: number): Means | undefined {
 }
 
 /** U at t, 2t and so on, for as long as the series for F(t) needs. */
-function termsOf(model: Model, mostTerms: number): Transformed[] | undefined {
+function listTerms(model: Model, mostTerms: number): Transformed[] | undefined {
   const terms: Transformed[] = [];
   for (let fallen = 1; fallen > NEGLIGIBLE;) {
     if (terms.length >= mostTerms) return undefined;

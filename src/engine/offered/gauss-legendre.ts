@@ -1,6 +1,6 @@
 const ORDER = 24;
 
-/** The Gauss-Legendre rule on 0 to 1. It integrates a step of the march to the last digit. */
+/** The Gauss-Legendre rule on 0 to 1. It integrates a panel to the last digit. */
 export const GAUSS: readonly { readonly z: number; readonly weight: number }[] = Array.from(
   { length: ORDER },
   (_, i) => {
