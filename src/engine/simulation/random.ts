@@ -69,3 +69,8 @@ export function streamsOf(seed: number, count: number, isFine = false): Stream[]
     return new Stream(generator.clone(), isFine);
   });
 }
+
+/** A seed for the nth of several draws. The golden-ratio step keeps it clear of the user's nearby seeds. */
+export function deriveSeed(seed: number, nth: number): number {
+  return (seed + nth * 0x9e3779b9) | 0;
+}

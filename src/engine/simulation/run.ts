@@ -9,7 +9,7 @@ import {
 } from "../pool";
 import type { Sampling } from "../solution";
 import { BATCHES } from "./batch-means";
-import type { Source } from "./core/drawn-line";
+import type { LineOptions } from "./core/drawn-line";
 import { fillingTime, placesIn } from "./length";
 import { streamsOf, type Stream } from "./random";
 import { RunningPool } from "./running-pool";
@@ -82,7 +82,7 @@ export function watchRun(run: Run, watcher: Watcher): void {
   const { pool, sampling, firstUnstable } = run;
   const [censusStream, ...streams] = streamsOf(sampling.seed, pool.levels.length + 1);
   const leastRate = (LEAST_SHARE * totalRate(pool)) / pool.levels.length;
-  const sources = pool.levels.map(({ offered, serviceTime }, i): Source => ({
+  const sources = pool.levels.map(({ offered, serviceTime }, i): LineOptions => ({
     stream: streams[i],
     padded: Math.max(offered, leastRate * serviceTime),
     isEndless: i === firstUnstable,

@@ -1,6 +1,6 @@
 import { meanServiceTime, type Pool } from "../pool";
 import { dispatch } from "./core/dispatch";
-import { DrawnLine, type Source } from "./core/drawn-line";
+import { DrawnLine, type LineOptions } from "./core/drawn-line";
 import type { Recorder } from "./core/line";
 import { roomFor } from "./core/limited-room";
 import type { Room } from "./core/room";
@@ -15,7 +15,7 @@ export class RunningPool {
   private readonly servers: Servers;
 
   /** With `isCounting`, the recorders are told what queue each arrival finds, where a target asks. */
-  constructor(pool: Pool, sources: readonly Source[], isCounting = false) {
+  constructor(pool: Pool, sources: readonly LineOptions[], isCounting = false) {
     this.unit = meanServiceTime(pool);
     this.lines = pool.levels.map((level, i) => new DrawnLine(level, sources[i], this.unit));
     this.room = roomFor(this.lines, pool.levels, isCounting);

@@ -1,5 +1,6 @@
 import { quantile, range } from "d3-array";
 import type { Limits } from "../../engine/simulation/core/limited-room";
+import { deriveSeed } from "../../engine/simulation/random";
 import type { Figure } from "../../planning/period/roster";
 import type { PickUp } from "../pick-up";
 import { countAt } from "../timeline";
@@ -48,9 +49,8 @@ export class Runner {
       targets: own,
     }));
     const wanted = Math.min(Math.max(Math.round(CLIENTS_SERVED / trace.rows.length), 2), MOST_RUNS);
-    // Each draw has a seed of its own, which no nearby seed of the user's shares.
     this.samples = range(sampler.hasChance ? wanted : 1).map((nth) =>
-      sampler.draw((seed + nth * 0x9e3779b9) | 0),
+      sampler.draw(deriveSeed(seed, nth)),
     );
     this.waits = emptyWaits(trace, pickUp);
   }

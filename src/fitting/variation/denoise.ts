@@ -46,7 +46,7 @@ export function denoise(days: readonly Departure[], areCounts: boolean): Denoise
   let isBeyondChance = false;
   for (const contrasts of contrastsByDepth(days)) {
     const chanceOf = (each: Contrast): number => (areCounts ? each.chance : 0);
-    const unbiased = (each: Contrast): number => each.value ** 2 / freedomOf(days[each.day]);
+    const unbiased = (each: Contrast): number => each.value ** 2 / degreesOfFreedom(days[each.day]);
     const real = Math.max(
       sum(contrasts, (each) => each.weight * (unbiased(each) - chanceOf(each))) /
         sum(contrasts, ({ weight }) => weight),
@@ -74,7 +74,7 @@ export function looksCounted(days: readonly Departure[]): boolean {
   return !(statistic < Math.min(SMOOTH * freedom, criticalChiSquared(freedom, 0.99)));
 }
 
-function freedomOf({ siblings }: Departure): number {
+function degreesOfFreedom({ siblings }: Departure): number {
   return 1 - 1 / siblings;
 }
 
@@ -85,7 +85,7 @@ function chiSquared(
   return {
     statistic: sum(contrasts, ({ value, chance }) => value ** 2 / chance),
     freedom: Math.max(
-      sum(contrasts, ({ day }) => freedomOf(days[day])),
+      sum(contrasts, ({ day }) => degreesOfFreedom(days[day])),
       1,
     ),
   };

@@ -6,7 +6,7 @@ import { weekdayOf } from "../../data/values/calendar";
 import { arrivalsIn, daysIn, type DayShape, type Variation } from "../../engine/period";
 import { normalQuantile } from "../../engine/significance";
 import { streamsOf } from "../../engine/simulation/random";
-import { columnsOf, swingsIn, type Columns } from "./swings";
+import { layOutColumns, swingsIn, type Columns } from "./swings";
 
 export interface DayVariation {
   readonly shapes: Variation;
@@ -28,7 +28,7 @@ const NEGLIGIBLE = 0.005;
 const QUIET = 0.7;
 
 /** Undefined if the forecast is to be taken as exact. */
-export function variationOf(
+export function estimateVariation(
   forecast: Forecast,
   forecastError: number | undefined,
 ): DayVariation | undefined {
@@ -61,7 +61,7 @@ function variationInHistory(
   );
   const isByWeekday = forecast.calendar === "weekdays" || weekdays.length === 1;
   const borrows = isByWeekday && weekdays.some(([, dates]) => dates.length < ENOUGH_DATES);
-  const columns = columnsOf(all, step);
+  const columns = layOutColumns(all, step);
   const { swings, isBeyondChance } = swingsIn(
     borrows ? all : own,
     columns,

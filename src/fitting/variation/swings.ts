@@ -17,7 +17,7 @@ export interface Swing {
   readonly values: Float64Array;
 }
 
-export function columnsOf(slots: readonly Slot[], step: number): Columns {
+export function layOutColumns(slots: readonly Slot[], step: number): Columns {
   const [first = 0, last = 0] = extent(slots, ({ clock }) => Math.floor(clock / step));
   return { count: last - first + 1, of: (clock) => Math.floor(clock / step) - first };
 }
@@ -36,7 +36,7 @@ export function swingsIn(
     ),
   ].filter(([, dates]) => dates.size > 1);
   const dates = kinds.flatMap(([kind, like]) =>
-    departuresOf([...like.values()], columns).map((rows) => ({ kind, rows })),
+    measureDepartures([...like.values()], columns).map((rows) => ({ kind, rows })),
   );
   if (dates.length === 0) return { swings: [], isBeyondChance: false };
 
@@ -57,7 +57,7 @@ export function swingsIn(
 }
 
 /** For each of some like dates, a departure for each row of a swing. */
-function departuresOf(dates: readonly (readonly Slot[])[], columns: Columns): Departure[][] {
+function measureDepartures(dates: readonly (readonly Slot[])[], columns: Columns): Departure[][] {
   const levels = range(dates[0][0].arrivals.length);
   const byColumn = (
     slots: readonly Slot[],

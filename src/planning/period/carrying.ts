@@ -55,7 +55,7 @@ export function strandedIn(
   among: readonly number[] = range(intervals.length),
 ): number[] {
   return intervals[0].levels.map((_, k) =>
-    sum(among, (i) => (met[i][k]?.stranded ?? 0) * arrivalsOf(intervals[i], k)),
+    sum(among, (i) => (met[i][k]?.stranded ?? 0) * expectedArrivals(intervals[i], k)),
   );
 }
 
@@ -95,7 +95,7 @@ export function toCarryAll(
   for (const stretch of wraps(intervals) ? [] : stretchesOf(intervals)) {
     const stranded = strandedIn(intervals, outcome, stretch);
     const isMany = (count: number, k: number): boolean =>
-      count > STRANDED_BY_A_PLAN * sum(stretch, (i) => arrivalsOf(intervals[i], k));
+      count > STRANDED_BY_A_PLAN * sum(stretch, (i) => expectedArrivals(intervals[i], k));
     const isClose = (i: number): boolean =>
       strandsUntargeted(intervals[i], outcome.met[i], MOST_STRANDED / 2);
     if (!stranded.some(isMany) && !stretch.some(isClose)) continue;
@@ -114,7 +114,7 @@ export function toCarryAll(
   return more.some((count, i) => count > servers[i]) ? more : undefined;
 }
 
-function arrivalsOf({ levels, seconds }: Interval, level: number): number {
+function expectedArrivals({ levels, seconds }: Interval, level: number): number {
   return arrivalRate(levels[level]) * seconds;
 }
 

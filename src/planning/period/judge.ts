@@ -21,7 +21,7 @@ export function judgeRoster(
   const firstBehind = firstToFallBehind(intervals, servers, outcome);
   const results = outcome.met.map((met, i): IntervalResult => {
     const { levels } = intervals[i];
-    // A run of some days flatters a queue that grows for ever.
+    // A queue that grows for ever misses its targets, even if a run of a few days meets them.
     const isBehind = (k: number): boolean =>
       k >= (firstBehind ?? Infinity) && !losesClients(levels[k]) && levels[k].offered > 0;
     return {

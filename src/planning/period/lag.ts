@@ -49,7 +49,7 @@ export function laggedServers(
 }
 
 /** How many intervals back a job in hand may have begun. */
-export function memoryOf(intervals: readonly Interval[]): number {
+export function countMemory(intervals: readonly Interval[]): number {
   const spans = max(intervals, ({ levels, seconds }) =>
     max(levels, (each) => each.serviceTime / seconds),
   );

@@ -3,7 +3,7 @@
 import { deviation, max, min } from "d3-array";
 import { busyness, type Interval, type Variation } from "../../engine/period";
 import { snapToWhole, totalOffered } from "../../engine/pool";
-import { around, laggedLoads, laggedServers, memoryOf, stillFilling } from "./lag";
+import { around, laggedLoads, laggedServers, countMemory, stillFilling } from "./lag";
 import { workKey } from "./steady";
 
 export interface Outline {
@@ -20,13 +20,13 @@ export interface Outline {
 }
 
 /** `steady` is what each interval would need by itself. */
-export function outlineOf(
+export function outlinePlan(
   intervals: readonly Interval[],
   steady: readonly number[],
   maxOccupancy: number,
   variation?: Variation,
 ): Outline {
-  const memory = memoryOf(intervals);
+  const memory = countMemory(intervals);
   const near = intervals.map((_, i) => around(intervals, i, memory));
   const keys = intervals.map(workKey);
   const filling = keys.every((key) => key === keys[0]) ? [] : stillFilling(intervals);
@@ -42,7 +42,7 @@ export function outlineOf(
     const needs = near[i].map((j) => steady[j]);
     const load = Math.max(lagged, offered[i]);
     const capped = maxOccupancy < 1 ? Math.ceil(snapToWhole(load / maxOccupancy)) : 0;
-    // No interval leans on its neighbours so far as to have fewer than the quietest of them needs.
+    // Once the pool has filled, the floor is at least what the quietest interval nearby needs.
     return Math.max(filling[i] ? 1 : (min(needs) ?? 1), Math.min(capped, max(needs) ?? 1));
   });
 

@@ -3,10 +3,11 @@ import { arrivalsIn, type Duty, type Interval, type Variation } from "../../engi
 import { BATCHES, type Estimate } from "../../engine/simulation/batch-means";
 import { drawBatches, type Batch } from "../../engine/simulation/period/arrivals";
 import { runByDay, runRoster } from "../../engine/simulation/period/run";
+import { deriveSeed } from "../../engine/simulation/random";
 import type { Sampling } from "../../engine/solution";
 import { checkLimit, limits } from "../../limits";
 import { allowingForLuck, judgeRoster, shareOfDaysMet } from "./judge";
-import { outlineOf } from "./outline";
+import { outlinePlan } from "./outline";
 import type { Roster } from "./roster";
 import { RosterSearch, type Simulate } from "./search";
 
@@ -52,15 +53,14 @@ export function planPeriod(request: PlanRequest): PeriodPlan {
   // Where days vary, they decide the margins more than the clients do.
   const repeats = repeatsFor(intervals, request.clients * (variation ? 1 / 2 : 1));
   let tries = 0;
-  const tell = (fraction = 0): void =>
+  const showProgress = (fraction = 0): void =>
     progress?.(1 - Math.exp((-2 * (tries + fraction)) / USUAL_TRIES));
-  // Each draw has a seed of its own, which no nearby seed of the user's shares.
   const draw = (nth: number, count: number, days: Variation | undefined): Batch[] =>
-    drawBatches(intervals, count, (seed + nth * 0x9e3779b9) | 0, days, tell);
+    drawBatches(intervals, count, deriveSeed(seed, nth), days, showProgress);
   const simulator = (batches: readonly Batch[]): Simulate =>
     withLastKept((servers) => {
       tries += batches[0].repeats / (repeats / BATCHES);
-      tell();
+      showProgress();
       return runRoster(intervals, batches, servers);
     });
 
@@ -69,14 +69,17 @@ export function planPeriod(request: PlanRequest): PeriodPlan {
     // A short run has wide margins, so it is held to those that a full one would have.
     const rough = new RosterSearch(
       intervals,
-      outlineOf(intervals, steady, maxOccupancy),
+      outlinePlan(intervals, steady, maxOccupancy),
       Math.sqrt(few / repeats),
     );
     return rough.find(simulator(draw(0, few, undefined)));
   }
   const ifAlike = variation && planIfAlike();
 
-  const search = new RosterSearch(intervals, outlineOf(intervals, steady, maxOccupancy, variation));
+  const search = new RosterSearch(
+    intervals,
+    outlinePlan(intervals, steady, maxOccupancy, variation),
+  );
   let servers = search.find(simulator(draw(0, repeats, variation)));
   // A roster can suit the clients that it was found with, so it is judged on fresh ones.
   for (let check = 1; ; check++) {

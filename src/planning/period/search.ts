@@ -88,7 +88,7 @@ export class RosterSearch {
       shortfalls.forEach((gap, i) => {
         if (gap === 0) return;
         // A share moves by about 1 / √servers for each server, and by less where days vary.
-        // A stubborn miss gets ever more.
+        // The step grows geometrically while an interval keeps missing.
         const estimated =
           Math.min(gap, 1) * (Math.sqrt(servers[i]) + 3 * (this.outline.swings?.[i] ?? 0));
         servers[i] += Math.max(Math.round(Math.max(estimated, 1.5 ** (++misses[i] - 4))), 1);

@@ -41,20 +41,20 @@ export function steadyRoster(
   };
 }
 
-/** How each interval by itself results with the servers that are given. */
+/** Judges the given servers in each interval, as though it lasted for ever. */
 export function judgeSteadily(intervals: readonly Interval[], duty: Duty, solve: Solver): Roster {
   const results = intervals.map((interval, i) => {
     const resultWith = (servers: number): IntervalResult => {
       const pool = poolOf(interval, servers);
       return servers > 0 ? resultFrom(assessSparingly(pool, solve, [1 / 4])) : unserved(interval);
     };
-    return together(partsOf(duty[i]).map(resultWith));
+    return combineParts(partsOf(duty[i]).map(resultWith));
   });
   return { servers: duty.map((each) => mean(partsOf(each)) ?? 0), results };
 }
 
 /** The result of an interval whose equal parts have these. */
-function together(parts: readonly IntervalResult[]): IntervalResult {
+function combineParts(parts: readonly IntervalResult[]): IntervalResult {
   if (parts.length === 1) return parts[0];
   const averaged = (like: Attainment[]): Attainment => {
     const [value = NaN, margin = 0] = [

@@ -6,7 +6,7 @@ import { layoutOf, ROLES } from "../../data/forecast/layout";
 import { readForecast, startText, type Forecast } from "../../data/forecast/read";
 import { arrivalsIn } from "../../engine/period";
 import { refuse } from "../../errors";
-import { variationOf } from "../../fitting/variation";
+import { estimateVariation } from "../../fitting/variation";
 import { planPeriod } from "../../planning/period/plan";
 import { judgeSteadily, steadyRoster, workKey } from "../../planning/period/steady";
 import { scaledSolver } from "../../planning/solver";
@@ -147,7 +147,7 @@ function rostersFor(
     tools.progress(isSteady ? done : done / 5),
   );
   const onDuty = onDutyIn(forecast, shrinkage);
-  const variation = variationOf(forecast, values.forecastError);
+  const variation = estimateVariation(forecast, values.forecastError);
   const given = { forecast, shrinkage, variation };
   if (isSteady) {
     return { ...given, plan: steady, roster: onDuty && judgeSteadily(intervals, onDuty, solve) };

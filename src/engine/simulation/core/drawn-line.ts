@@ -2,7 +2,7 @@ import type { Level } from "../../pool";
 import type { Stream } from "../random";
 import { Line } from "./line";
 
-export interface Source {
+export interface LineOptions {
   readonly stream: Stream;
   /** More work than the level offers. The rest is that of extra clients. */
   readonly padded?: number;
@@ -25,7 +25,11 @@ export class DrawnLine extends Line {
   private readonly real: number;
 
   /** Times are in units of `unit`. */
-  constructor(level: Level, { stream, padded = level.offered, isEndless }: Source, unit: number) {
+  constructor(
+    level: Level,
+    { stream, padded = level.offered, isEndless }: LineOptions,
+    unit: number,
+  ) {
     super();
     this.stream = stream;
     this.meanService = level.serviceTime / unit;

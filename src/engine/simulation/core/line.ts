@@ -1,9 +1,9 @@
-/** Is told what each client of one level met. `group` is the one that the client was put in. */
+/** Records what each client of one level met. `group` is the one that the client was put in. */
 export interface Recorder {
   served(wait: number, service: number, group: number): void;
   left(wait: number, group: number): void;
   blocked(group: number): void;
-  /** An arrival found so many of its level waiting. Only a room that holds real queues tells of it. */
+  /** An arrival found so many of its level waiting. Only a room that holds real queues calls this. */
   found?(length: number, group: number): void;
 }
 

@@ -2,6 +2,11 @@ import { Line } from "./line";
 
 const [ARRIVAL, DEADLINE, SERVICE, GROUP, WIDTH] = [0, 1, 2, 3, 4];
 
+interface Departure {
+  readonly deadline: number;
+  readonly ticket: number;
+}
+
 /** The clients of one level who have been let in, and are waiting. */
 export class Queue extends Line {
   /** How many take up room, which an extra client does not. */
@@ -11,8 +16,8 @@ export class Queue extends Line {
   private mask = 15;
   private first = 0;
   private next = 0;
-  /** As a binary heap by deadline, the tickets of those who will leave before somebody ahead of them. */
-  private readonly hasty: { deadline: number; ticket: number }[] = [];
+  /** Those who will leave before somebody ahead of them, as a binary heap by deadline. */
+  private readonly outOfTurn: Departure[] = [];
   private latestDeadline = -Infinity;
 
   get isEmpty(): boolean {
@@ -21,7 +26,9 @@ export class Queue extends Line {
 
   /** No client leaves before this. */
   get nextDeadline(): number {
-    return this.hasty.length > 0 ? Math.min(this.deadline, this.hasty[0].deadline) : this.deadline;
+    return this.outOfTurn.length > 0
+      ? Math.min(this.deadline, this.outOfTurn[0].deadline)
+      : this.deadline;
   }
 
   /** Takes in the first client of the line that comes to this queue. */
@@ -38,22 +45,22 @@ export class Queue extends Line {
     if (!isExtra(ring[at + SERVICE])) this.length++;
     if (deadline < this.latestDeadline) this.push({ deadline, ticket: this.next });
     else this.latestDeadline = deadline;
-    if (this.next++ === this.first) this.show();
+    if (this.next++ === this.first) this.loadFirst();
   }
 
   advance(): number {
     const service = this.ring[(this.first++ & this.mask) * WIDTH + SERVICE];
     if (!isExtra(service)) this.length--;
     while (!this.isEmpty && Number.isNaN(this.ring[(this.first & this.mask) * WIDTH])) this.first++;
-    this.show();
+    this.loadFirst();
     return service;
   }
 
-  /** Those in the middle go too, since they make room. */
+  /** Also removes those who leave from the middle, since that frees their places. */
   override expire(time: number): number {
-    const { ring, hasty } = this;
+    const { ring, outOfTurn } = this;
     let gone = super.expire(time);
-    while (hasty.length > 0 && hasty[0].deadline < time) {
+    while (outOfTurn.length > 0 && outOfTurn[0].deadline < time) {
       const { deadline, ticket } = this.pop();
       if (ticket < this.first) continue;
       const at = (ticket & this.mask) * WIDTH;
@@ -65,7 +72,7 @@ export class Queue extends Line {
     return gone;
   }
 
-  private show(): void {
+  private loadFirst(): void {
     const { ring, isEmpty } = this;
     const at = (this.first & this.mask) * WIDTH;
     this.arrival = isEmpty ? Infinity : ring[at + ARRIVAL];
@@ -73,7 +80,7 @@ export class Queue extends Line {
     this.group = ring[at + GROUP] | 0;
   }
 
-  /** Doubled, the ring has each client at both places that its ticket could name. */
+  /** Copies the ring into both halves of one twice the size, so every ticket works with the new mask. */
   private grow(): void {
     const larger = new Float64Array(2 * this.ring.length);
     larger.set(this.ring);
@@ -82,28 +89,28 @@ export class Queue extends Line {
     this.mask = 2 * this.mask + 1;
   }
 
-  private push(entry: Queue["hasty"][number]): void {
-    const { hasty } = this;
-    let at = hasty.length;
-    for (; at > 0 && hasty[(at - 1) >> 1].deadline > entry.deadline; at = (at - 1) >> 1) {
-      hasty[at] = hasty[(at - 1) >> 1];
+  private push(entry: Departure): void {
+    const { outOfTurn } = this;
+    let at = outOfTurn.length;
+    for (; at > 0 && outOfTurn[(at - 1) >> 1].deadline > entry.deadline; at = (at - 1) >> 1) {
+      outOfTurn[at] = outOfTurn[(at - 1) >> 1];
     }
-    hasty[at] = entry;
+    outOfTurn[at] = entry;
   }
 
-  private pop(): Queue["hasty"][number] {
-    const { hasty } = this;
-    const [earliest, last] = [hasty[0], hasty[hasty.length - 1]];
-    const size = hasty.length - 1;
+  private pop(): Departure {
+    const { outOfTurn } = this;
+    const [earliest, last] = [outOfTurn[0], outOfTurn[outOfTurn.length - 1]];
+    const size = outOfTurn.length - 1;
     let parent = 0;
     for (let child = 1; child < size; child = 2 * parent + 1) {
-      if (child + 1 < size && hasty[child + 1].deadline < hasty[child].deadline) child++;
-      if (hasty[child].deadline >= last.deadline) break;
-      hasty[parent] = hasty[child];
+      if (child + 1 < size && outOfTurn[child + 1].deadline < outOfTurn[child].deadline) child++;
+      if (outOfTurn[child].deadline >= last.deadline) break;
+      outOfTurn[parent] = outOfTurn[child];
       parent = child;
     }
-    hasty[parent] = last;
-    hasty.pop();
+    outOfTurn[parent] = last;
+    outOfTurn.pop();
     return earliest;
   }
 }

@@ -16,16 +16,16 @@ export class StoredLine extends Line {
 
   constructor(private readonly clients: StoredClients) {
     super();
-    this.show(0);
+    this.load(0);
   }
 
   advance(): number {
     const service = this.clients.service[this.head];
-    this.show(++this.head);
+    this.load(++this.head);
     return service;
   }
 
-  private show(index: number): void {
+  private load(index: number): void {
     const { arrival, patience, group } = this.clients;
     if (index === arrival.length) return;
     this.arrival = arrival[index];

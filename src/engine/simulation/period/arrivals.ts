@@ -8,7 +8,7 @@ import { BATCHES } from "../batch-means";
 import { UNMEASURED } from "../core/line";
 import type { StoredClients } from "../core/stored-line";
 import { streamsOf, type Stream } from "../random";
-import { episodesOf, type Episode, type Step } from "./episodes";
+import { buildEpisodes, type Episode, type Step } from "./episodes";
 
 /** A client's group is the interval that it arrives in. */
 export interface PeriodClients extends StoredClients {
@@ -36,7 +36,7 @@ export function drawBatches(
   progress: (fraction: number) => void,
 ): Batch[] {
   const perBatch = Math.ceil(repeats / BATCHES);
-  const episodes = episodesOf(intervals, perBatch);
+  const episodes = buildEpisodes(intervals, perBatch);
   const streams = streamsOf(seed, intervals[0].levels.length + 1);
   const [dayStream] = streams.splice(-1);
   const shapes = variation?.map((each) => evenSample(each, perBatch, dayStream));

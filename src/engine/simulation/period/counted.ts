@@ -9,12 +9,12 @@ import { BATCHES } from "../batch-means";
 import { UNMEASURED } from "../core/line";
 import { streamsOf, type Stream } from "../random";
 import { drawStay, emptyLine, type Batch, type PeriodClients } from "./arrivals";
-import { episodesOf, type Episode } from "./episodes";
+import { buildEpisodes, type Episode } from "./episodes";
 
 /** Each batch is drawn only when it is wanted, since it is served once. */
 export function* drawCounted(intervals: readonly Interval[], seed: number): Generator<Batch> {
   const [stream] = streamsOf(seed, 1);
-  const episodes = episodesOf(intervals, 1);
+  const episodes = buildEpisodes(intervals, 1);
   for (let batch = 0; batch < BATCHES; batch++) {
     const counts = intervals.map((interval) => wholeCounts(interval, stream));
     const lines = range(counts[0].length).map((k) =>

@@ -16,7 +16,7 @@ export interface Episode {
 }
 
 /** A pool that never closes runs on from repeat to repeat, with some hours before and after. */
-export function episodesOf(intervals: readonly Interval[], repeats: number): Episode[] {
+export function buildEpisodes(intervals: readonly Interval[], repeats: number): Episode[] {
   if (!wraps(intervals)) {
     const stretches = stretchesOf(intervals);
     return range(repeats).flatMap((repeat) =>
