@@ -5,9 +5,9 @@ import { applyEdits, evaluate, reviewDocument, type Review } from "../documents/
 import { refuse, WaitlineError } from "../errors";
 import { writeChart } from "../files/charts";
 import { decode, decodeSurely, UNKNOWN_ENCODING } from "../files/encoding";
-import { neighboursOf } from "../files/neighbours";
+import { accessFiles } from "../files/document-files";
 import { isYamlOrJson, onFile, readBytes } from "../files/read";
-import { documentsAt, rootOf } from "../files/search";
+import { documentsAt, findRoot } from "../files/search";
 import { writeWhole } from "../files/write";
 import { limits } from "../limits";
 import { parseScenario } from "../scenario/parse";
@@ -90,13 +90,11 @@ function review(file: string, isNamed: boolean): Reviewed {
   const bytes = read();
   const { text, encode, isDoubtful } = decode(bytes);
   const path = resolve(file);
-  const whereabouts = { path, root: rootOf(path) };
-  const neighbours = neighboursOf(whereabouts);
+  const location = { path, root: findRoot(path) };
+  const files = accessFiles(location);
   const reviews = withProgress(file, (progress) => {
     const reviewText = (markdown: string): Review[] =>
-      reviewDocument(markdown, neighbours, (request, open) =>
-        evaluate(request, open, false, progress),
-      );
+      reviewDocument(markdown, files, (request, open) => evaluate(request, open, false, progress));
     if (!isNotebookName(file)) return reviewText(text);
     // A folder may hold damaged notebooks that have nothing to do with Waitline.
     return isNamed || /waitline/i.test(text) ? reviewNotebook(text, reviewText) : [];
@@ -109,7 +107,7 @@ function review(file: string, isNamed: boolean): Reviewed {
     }
     await uninterrupted(async () => {
       if (edits.length > 0) await writeWhole(file, encode(applyEdits(text, edits)), "update it");
-      for (const { picture } of reviews) if (picture) await writeChart(whereabouts, picture);
+      for (const { picture } of reviews) if (picture) await writeChart(location, picture);
     });
   }
   return { file, reviews, update };

@@ -1,7 +1,7 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { attempt, type Problem } from "../errors";
-import { codeOf, refuseFile } from "../files/read";
+import { errorCode, refuseFile } from "../files/read";
 
 export const EXIT = { success: 0, stale: 1, badInput: 2 } as const;
 
@@ -22,7 +22,7 @@ async function write(text: string): Promise<boolean> {
     return true;
   } catch (error) {
     // A reader such as `head` has all that it wants.
-    if (codeOf(error) === "EPIPE") return false;
+    if (errorCode(error) === "EPIPE") return false;
     complain("waitline", attempt(() => refuseFile("write the output", error)).problems);
     return false;
   }

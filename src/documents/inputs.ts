@@ -15,7 +15,7 @@ export interface Inputs extends Request {
 }
 
 /** Gives the files that a block names, or refuses. */
-export interface Neighbours {
+export interface DocumentFiles {
   scenario(named: string): string;
   readonly data: OpenData;
   /** `undefined` if there is no such file yet. */
@@ -28,7 +28,7 @@ export interface BlockInputs extends Inputs {
   readonly source: Source;
 }
 
-export function inputsOf(block: Block, neighbours: Neighbours): BlockInputs {
+export function inputsOf(block: Block, files: DocumentFiles): BlockInputs {
   if (block.fault) refuse(block.fault);
   const { name: report, defaultScenario, subject } = reportNamed(block.report).info;
   const source = readSource(block.inputs);
@@ -56,7 +56,7 @@ export function inputsOf(block: Block, neighbours: Neighbours): BlockInputs {
     }
     for (const [key] of rest) refuse(`${key} cannot go with scenario. Put it in ${file}.`, [key]);
     const scenario = amendProblems(
-      () => parseScenario(neighbours.scenario(file)),
+      () => parseScenario(files.scenario(file)),
       ({ message, line, column = 1 }) => ({
         message: line === undefined ? message : `${file}:${line}:${column}: ${message}`,
         path: ["scenario"],

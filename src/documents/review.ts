@@ -8,7 +8,7 @@ import { findBlocks, HOLDS_USER_TEXT, placeInDocument, type Block, type Span } f
 import { holdsUserText, writeBody } from "./body";
 import { looksLike, wasDrawnFor, type Picture } from "./chart";
 import { expectedOf, isFresh, isStamped, wasWrittenFor, type Expected } from "./freshness";
-import { inputsOf, type Neighbours } from "./inputs";
+import { inputsOf, type DocumentFiles } from "./inputs";
 import { indented } from "./outline";
 
 export interface Edit extends Span {
@@ -45,14 +45,14 @@ export function evaluate(
 /** Reviews the block that starts on `line`, or else all of them. */
 export function reviewDocument(
   text: string,
-  neighbours: Neighbours,
+  files: DocumentFiles,
   how: Evaluate = evaluate,
   line?: number,
 ): Review[] {
   const charts = new Set<string>();
   const chart = (named: string): string | undefined => {
-    const found = neighbours.chart(named);
-    const keys = neighbours.chartKeys?.(named) ?? [named];
+    const found = files.chart(named);
+    const keys = files.chartKeys?.(named) ?? [named];
     if (keys.some((key) => charts.has(key))) {
       refuse(`Another block already draws ${named}. Name another file.`);
     }
@@ -61,27 +61,27 @@ export function reviewDocument(
   };
   return findBlocks(text)
     .filter((block) => (line ?? block.line) === block.line)
-    .map((block) => reviewBlock(text, block, { ...neighbours, chart }, how));
+    .map((block) => reviewBlock(text, block, { ...files, chart }, how));
 }
 
-function reviewBlock(text: string, block: Block, neighbours: Neighbours, how: Evaluate): Review {
+function reviewBlock(text: string, block: Block, files: DocumentFiles, how: Evaluate): Review {
   const said = (message: string): Problem[] => [placeInDocument(block, { message, path: [] })];
   const review = attempt((): Review => {
-    const { source, report, scenario, options } = inputsOf(block, neighbours);
+    const { source, report, scenario, options } = inputsOf(block, files);
     const request = { report, scenario, options };
-    const expected = source.locating(() => how(request, neighbours.data));
+    const expected = source.locating(() => how(request, files.data));
     const body = text.slice(block.body.start, block.body.end);
     if (!expected) {
-      const draft = isStamped(body) ? how(request, neighbours.data, true) : undefined;
+      const draft = isStamped(body) ? how(request, files.data, true) : undefined;
       if (draft && wasWrittenFor(body, request, draft.text.source)) {
-        const fault = source.locating(() => chartFault(draft, request, true, neighbours));
+        const fault = source.locating(() => chartFault(draft, request, true, files));
         return { block, status: fault ? "stale" : "fresh", problems: fault ? said(fault) : [] };
       }
       if (draft) return { block, status: "stale", problems: said(CHANGED) };
       return { block, status: "unchecked", problems: said(TOO_COSTLY) };
     }
     const isTrue = isFresh(body, expected, request);
-    const fault = source.locating(() => chartFault(expected, request, isTrue, neighbours));
+    const fault = source.locating(() => chartFault(expected, request, isTrue, files));
     if (isTrue && !fault) return { block, status: "fresh", problems: [] };
     return {
       block,
@@ -101,11 +101,11 @@ function chartFault(
   { picture, text }: Expected,
   request: Request,
   isTableTrue: boolean,
-  neighbours: Neighbours,
+  files: DocumentFiles,
 ): string | undefined {
   if (!picture) return undefined;
   const found = amendProblems(
-    () => neighbours.chart(picture.named),
+    () => files.chart(picture.named),
     ({ message }) => ({ message, path: ["options", "chart"] }),
   );
   if (found === undefined) return `The chart ${picture.named} is missing.`;

@@ -5,7 +5,7 @@ import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { refuse } from "../errors";
 import { isYamlOrJson, onFile } from "./read";
 
-export interface Whereabouts {
+export interface DocumentLocation {
   /** The document's path. A document that was never saved has none. */
   readonly path?: string;
   /** The folder that no path may leave. */
@@ -14,39 +14,39 @@ export interface Whereabouts {
   readonly open?: Readonly<Record<string, string>>;
 }
 
-export function resolveScenario(whereabouts: Whereabouts, named: string): string {
-  const isWrongKind = whereabouts.path !== undefined && !isYamlOrJson(named);
+export function resolveScenario(location: DocumentLocation, named: string): string {
+  const isWrongKind = location.path !== undefined && !isYamlOrJson(named);
   if (isWrongKind) refuse(`${named} must be a YAML or JSON file.`);
-  return resolveFile(whereabouts, named);
+  return resolveFile(location, named);
 }
 
 /** The path of a file that a block names, once it is known to stay inside the root. */
-export function resolveFile(whereabouts: Whereabouts, named: string): string {
-  const target = targetOf(whereabouts, named);
+export function resolveFile(location: DocumentLocation, named: string): string {
+  const target = resolveTarget(location, named);
   return onFile(`read ${named}`, () => {
-    const real = realInside(whereabouts, target, named);
+    const real = realInside(location, target, named);
     return statSync(real).isFile() ? target : refuse(`${named} is not an ordinary file.`);
   });
 }
 
 /** It is checked as written first, so that a path outside is never even looked up. */
-export function targetOf(whereabouts: Whereabouts, named: string): string {
-  const { path, root } = whereabouts;
+export function resolveTarget(location: DocumentLocation, named: string): string {
+  const { path, root } = location;
   if (path === undefined) {
     refuse(`Save this document first, so that ${named} can be found beside it.`);
   }
   const target = resolve(dirname(path), named.replaceAll("\\", "/"));
   const isWithin = (): boolean => isInside(root, target) || isInside(realpathSync(root), target);
-  return onFile(`read ${named}`, isWithin) ? target : refuseOutside(whereabouts, named);
+  return onFile(`read ${named}`, isWithin) ? target : refuseOutside(location, named);
 }
 
 /** Where an existing path leads, behind any links. */
-export function realInside(whereabouts: Whereabouts, path: string, named: string): string {
+export function realInside(location: DocumentLocation, path: string, named: string): string {
   const real = realpathSync(path);
-  return isInside(realpathSync(whereabouts.root), real) ? real : refuseOutside(whereabouts, named);
+  return isInside(realpathSync(location.root), real) ? real : refuseOutside(location, named);
 }
 
-function refuseOutside({ root }: Whereabouts, named: string): never {
+function refuseOutside({ root }: DocumentLocation, named: string): never {
   return refuse(`${named} leads outside ${root}. Keep the files that blocks name inside it.`);
 }
 

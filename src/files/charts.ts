@@ -4,18 +4,18 @@ import type { Picture } from "../documents/chart";
 import { refuse } from "../errors";
 import { isOurs } from "../formats/svg/ownership";
 import { limits } from "../limits";
-import { realInside, targetOf, type Whereabouts } from "./bounds";
+import { realInside, resolveTarget, type DocumentLocation } from "./bounds";
 import { decode } from "./encoding";
 import { onFile, readBytes } from "./read";
 import { writeNew, writeWhole } from "./write";
 
 /** The chart that a block names, or `undefined` if there is none yet. It refuses any other file. */
-export function readChart(whereabouts: Whereabouts, named: string): string | undefined {
-  const target = targetOf(whereabouts, named);
+export function readChart(location: DocumentLocation, named: string): string | undefined {
+  const target = resolveTarget(location, named);
   return onFile(`read ${named}`, () => {
     let nearest = target;
     while (!lstatSync(nearest, { throwIfNoEntry: false })) nearest = dirname(nearest);
-    realInside(whereabouts, nearest, named);
+    realInside(location, nearest, named);
     if (nearest !== target) return undefined;
     const { text } = statSync(target).isFile()
       ? decode(readBytes(target, limits.documentBytes))
@@ -24,9 +24,12 @@ export function readChart(whereabouts: Whereabouts, named: string): string | und
   });
 }
 
-export async function writeChart(whereabouts: Whereabouts, { named, svg }: Picture): Promise<void> {
-  const isNew = readChart(whereabouts, named) === undefined;
-  const write = [targetOf(whereabouts, named), Buffer.from(svg), `save ${named}`] as const;
+export async function writeChart(
+  location: DocumentLocation,
+  { named, svg }: Picture,
+): Promise<void> {
+  const isNew = readChart(location, named) === undefined;
+  const write = [resolveTarget(location, named), Buffer.from(svg), `save ${named}`] as const;
   if (!isNew) return writeWhole(...write);
   const folder = dirname(write[0]);
   if (!existsSync(folder)) onFile(write[2], () => mkdirSync(folder, { recursive: true }));

@@ -7,7 +7,7 @@ import { limits } from "../limits";
 import { decodeSurely, utf16Order } from "./encoding";
 import { checkLength, onFile } from "./read";
 
-/** Small enough for a piece's rows to die young. */
+/** Small enough that a piece's rows are freed by the cheap, young-generation garbage collection. */
 const PIECE = 1 << 16;
 /** This many files are kept, and with them what was read from them. */
 const KEPT = 4;

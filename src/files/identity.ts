@@ -3,7 +3,7 @@
 import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { refuse } from "../errors";
-import { codeOf, onFile } from "./read";
+import { errorCode, onFile } from "./read";
 
 /** A file that a result is made from. `role` is what the user calls it, such as "log". */
 export type InputFile = readonly [role: string, path: string];
@@ -42,7 +42,7 @@ export function behindLinks(path: string): string {
   try {
     return realpathSync.native(path);
   } catch (error) {
-    if (codeOf(error) !== "ENOENT" || dirname(path) === path) throw error;
+    if (errorCode(error) !== "ENOENT" || dirname(path) === path) throw error;
     const folder = behindLinks(dirname(path));
     const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
     return isLink ? behindLinks(resolve(folder, readlinkSync(path))) : join(folder, basename(path));

@@ -26,10 +26,10 @@ export function onFile<T>(action: string, operation: () => T): T {
 
 export function refuseFile(action: string, error: unknown): never {
   if (error instanceof WaitlineError) throw error;
-  return refuse(`Cannot ${action}: ${REASONS[codeOf(error)] ?? messageOf(error)}.`);
+  return refuse(`Cannot ${action}: ${REASONS[errorCode(error)] ?? messageOf(error)}.`);
 }
 
-export function codeOf(error: unknown): string {
+export function errorCode(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? "";
 }
 
@@ -59,7 +59,7 @@ export function isYamlOrJson(path: string): boolean {
   return /\.(ya?ml|json)$/i.test(path);
 }
 
-/** The usual endings of logs and forecasts. A file's format is told from its contents. */
+/** The usual endings of logs and forecasts. A file's format is recognised by its contents. */
 export const DATA_EXTENSIONS = [
   "csv",
   "tsv",

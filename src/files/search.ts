@@ -12,7 +12,7 @@ export function isSearched(route: string): boolean {
 }
 
 /** The folder that no path in a document may leave: its git repository, or the current folder. */
-export function rootOf(path: string): string {
+export function findRoot(path: string): string {
   for (let folder = resolve(path); ; folder = dirname(folder)) {
     if (existsSync(join(folder, ".git"))) return folder;
     if (dirname(folder) === folder) return process.cwd();
@@ -21,12 +21,12 @@ export function rootOf(path: string): string {
 
 /**
  * A file itself, or else the documents in a folder, each once. A link is followed only to a document
- * inside the root, and `passOver` is told of the others.
+ * inside the root, and any other link goes to `passOver`.
  */
 export function documentsAt(path: string, passOver: (link: string) => void): string[] {
   return onFile("read it", () => {
     if (!statSync(path).isDirectory()) return [path];
-    const root = realpathSync(rootOf(path));
+    const root = realpathSync(findRoot(path));
     const { files, links } = search(path);
     const found = new Map(files.map((file) => [realpathSync(file), file]));
     for (const link of links.filter((each) => existsSync(each) && statSync(each).isFile())) {

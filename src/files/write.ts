@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { refuse } from "../errors";
 import { behindLinks } from "./identity";
-import { codeOf, refuseFile } from "./read";
+import { errorCode, refuseFile } from "./read";
 
 // The well-known atomic writers take one call of write() for the whole. On a nearly full disk that
 // call writes a part and reports no error, and the part then replaces the file.
@@ -34,7 +34,7 @@ export async function writeNew(
   try {
     await (await open(path, "wx")).close();
   } catch (error) {
-    return codeOf(error) === "EEXIST" ? false : refuseFile(action, error);
+    return errorCode(error) === "EEXIST" ? false : refuseFile(action, error);
   }
   try {
     await writeWhole(path, content, action);
@@ -83,7 +83,7 @@ async function renamePatiently(from: string, to: string): Promise<void> {
       await rename(from, to);
       return;
     } catch (error) {
-      if (!HELD_BY_ANOTHER.includes(codeOf(error))) throw error;
+      if (!HELD_BY_ANOTHER.includes(errorCode(error))) throw error;
       await setTimeout(pause);
     }
   }

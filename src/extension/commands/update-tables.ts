@@ -26,7 +26,7 @@ export async function updateTables(tasks: Tasks, uri?: vscode.Uri, line?: number
             ? edits
             : tasks.run("rebase", { before: snapshot.text, edits, after: text }),
         );
-  for (const { picture } of reviews) if (picture) await writeChart(snapshot.whereabouts, picture);
+  for (const { picture } of reviews) if (picture) await writeChart(snapshot.location, picture);
 
   const redrawn = reviews.filter(({ edit, picture }) => picture && !edit).length;
   const broken = reviews.find(({ status }) => status === "broken")?.problems[0];

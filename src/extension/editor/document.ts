@@ -59,10 +59,10 @@ export function snapshotOf(document: vscode.TextDocument): Snapshot {
     .filter((other) => other.uri.scheme === "file" && isYamlOrJson(other.fileName))
     .filter((other) => other.isDirty && text.includes(nameOf(other.uri)))
     .map((other) => [other.uri.fsPath, other.getText()] as const);
-  const whereabouts = {
+  const location = {
     path: uri.scheme === "file" ? uri.fsPath : undefined,
     root: vscode.workspace.getWorkspaceFolder(uri)?.uri.fsPath ?? dirname(uri.fsPath),
     open: Object.fromEntries(open),
   };
-  return { uri: document.uri.toString(), text, whereabouts };
+  return { uri: document.uri.toString(), text, location };
 }

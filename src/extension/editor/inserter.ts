@@ -40,11 +40,11 @@ export class Inserter implements vscode.Disposable {
 
   async insertBlock(place: Place, given: Inputs): Promise<void> {
     const { document } = place;
-    const { whereabouts } = snapshotOf(document);
-    const prepared = await this.tasks.run("prepare", { inputs: forNewTable(given), whereabouts });
+    const { location } = snapshotOf(document);
+    const prepared = await this.tasks.run("prepare", { inputs: forNewTable(given), location });
     const block = await this.tasks.run("compose", { ...prepared, syntax: syntaxOf(document) });
     // The chart goes first, so that the preview finds it when the block appears.
-    if (prepared.picture) await writeChart(whereabouts, prepared.picture);
+    if (prepared.picture) await writeChart(location, prepared.picture);
     if (await this.insert(place, block)) warnIfPassedOver(fileOf(document));
   }
 

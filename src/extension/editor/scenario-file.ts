@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { refuse } from "../../errors";
 import { decode, UNKNOWN_ENCODING, type Decoded } from "../../files/encoding";
-import { checkLength, codeOf, refuseFile } from "../../files/read";
+import { checkLength, errorCode, refuseFile } from "../../files/read";
 import { limits } from "../../limits";
 import type { Scenario } from "../../scenario/types";
 import { saveFile } from "../panel/files";
@@ -108,7 +108,9 @@ async function readStored(uri: vscode.Uri): Promise<Decoded | undefined> {
     checkLength((await fs.stat(uri)).size, limits.scenarioBytes);
     return decode(Buffer.from(await fs.readFile(uri)));
   } catch (error) {
-    return codeOf(error) === "FileNotFound" ? undefined : refuseFile(`read ${nameOf(uri)}`, error);
+    return errorCode(error) === "FileNotFound"
+      ? undefined
+      : refuseFile(`read ${nameOf(uri)}`, error);
   }
 }
 

@@ -34,8 +34,8 @@ export class UpdateOnSave implements vscode.Disposable {
     const checking = this.checker.reviewsOf(document);
     const inTime = await Promise.race([checking, setTimeout(DEADLINE_MS, undefined)]);
     void reporting(async () => {
-      const { whereabouts } = snapshotOf(document);
-      for (const { picture } of inTime ?? []) if (picture) await writeChart(whereabouts, picture);
+      const { location } = snapshotOf(document);
+      for (const { picture } of inTime ?? []) if (picture) await writeChart(location, picture);
       const left = (await checking).filter(
         ({ status, edit, picture }) =>
           status === "unchecked" || (status === "stale" && !(inTime && (edit ?? picture))),

@@ -76,10 +76,10 @@ export class BlockOrigin implements Origin {
   async writeBack(tasks: Tasks, request: Request): Promise<void> {
     const { block: was, inputs: loaded, scenarioPath } = this.found;
     const document = await vscode.workspace.openTextDocument(this.uri);
-    const { whereabouts } = snapshotOf(document);
+    const { location } = snapshotOf(document);
     const { inputs, result, picture } = await tasks.run("prepare", {
       inputs: inPlaceOf(loaded, request),
-      whereabouts,
+      location,
     });
     const plan = (text: string): Promise<Edit[]> =>
       tasks.run("rewrite", { text, start: this.start, was, inputs, result });
@@ -93,7 +93,7 @@ export class BlockOrigin implements Origin {
     }
     const [{ start }] = await editDocument(document, plan);
     this.start = start;
-    if (picture) await writeChart(whereabouts, picture);
+    if (picture) await writeChart(location, picture);
     this.found =
       (await tasks.run("blockAt", { ...snapshotOf(document), offset: start })) ??
       refuse("The block was written, but has moved since. Load it again to go on editing it.");

@@ -11,8 +11,8 @@ import {
   type Review,
 } from "../../documents/review";
 import { refuse } from "../../errors";
-import { resolveFile, resolveScenario, type Whereabouts } from "../../files/bounds";
-import { neighboursOf } from "../../files/neighbours";
+import { resolveFile, resolveScenario, type DocumentLocation } from "../../files/bounds";
+import { accessFiles } from "../../files/document-files";
 import type { ResultText } from "../../formats/text";
 import type { View } from "../../panel/protocol";
 import { reportNamed } from "../../reports";
@@ -25,18 +25,18 @@ import { view } from "./report-jobs";
 export interface Snapshot {
   readonly uri: string;
   readonly text: string;
-  readonly whereabouts: Whereabouts;
+  readonly location: DocumentLocation;
 }
 
 const memories = new Map<string, Memory>();
 
 /** Reviews every block, within the budget for work that nobody asked for. */
-export function check({ uri, text, whereabouts }: Snapshot): Review[] {
+export function check({ uri, text, location }: Snapshot): Review[] {
   const memory = memories.get(uri) ?? (new Map() as Memory);
   memories.set(uri, memory);
   return (
     within(2 * BUDGET_MS.document, () =>
-      reviewDocument(text, neighboursOf(whereabouts), budgeted(evaluate, memory)),
+      reviewDocument(text, accessFiles(location), budgeted(evaluate, memory)),
     ) ??
     refuse("This document has too many blocks to check as you type. Update Tables checks them.")
   );
@@ -48,7 +48,7 @@ export function forget(uri: string): void {
 
 /** Reviews the block that starts on `line`, or else all of them, whatever it costs. */
 export function review(
-  { text, whereabouts, line }: Snapshot & { line?: number },
+  { text, location, line }: Snapshot & { line?: number },
   progress: Progress,
 ): Review[] {
   const count = line === undefined ? findBlocks(text).length : 1;
@@ -57,7 +57,7 @@ export function review(
     done++;
     return evaluate(request, open, false, (fraction) => progress((done + fraction) / count));
   };
-  return reviewDocument(text, neighboursOf(whereabouts), how, line);
+  return reviewDocument(text, accessFiles(location), how, line);
 }
 
 export interface Found {
@@ -70,22 +70,22 @@ export interface Found {
 /** The block at an offset, with its options in their usual spelling, and its data files by whole paths. */
 export function blockAt({
   text,
-  whereabouts,
+  location,
   offset,
 }: Snapshot & { offset: number }): Found | undefined {
   const block = findBlocks(text).find(
     ({ start, end, indent }) => start - indent.length <= offset && offset <= end,
   );
   if (!block) return undefined;
-  const { report, scenario, file, options } = inputsOf(block, neighboursOf(whereabouts));
+  const { report, scenario, file, options } = inputsOf(block, accessFiles(location));
   const found = reportNamed(report);
   const whole = withPaths(found.info, found.spell(options), (named) =>
-    resolveFile(whereabouts, named),
+    resolveFile(location, named),
   );
   return {
     block,
     inputs: { report, scenario, file, options: whole },
-    scenarioPath: file && resolveScenario(whereabouts, file),
+    scenarioPath: file && resolveScenario(location, file),
   };
 }
 

@@ -4,9 +4,9 @@ import { composeBlock, keptInBlock } from "../../documents/compose";
 import type { Inputs } from "../../documents/inputs";
 import type { Syntax } from "../../documents/marker";
 import { attempt, refuse, WaitlineError } from "../../errors";
-import { resolveFile, routeTo, type Whereabouts } from "../../files/bounds";
+import { resolveFile, routeTo, type DocumentLocation } from "../../files/bounds";
 import { openDataFile } from "../../files/data-files";
-import { neighboursOf } from "../../files/neighbours";
+import { accessFiles } from "../../files/document-files";
 import { toCsv } from "../../formats/data";
 import { toMarkdown } from "../../formats/markdown";
 import { productText } from "../../formats/products";
@@ -92,21 +92,21 @@ export interface Prepared {
 }
 
 export function prepare(
-  { inputs: given, whereabouts }: { inputs: Inputs; whereabouts: Whereabouts },
+  { inputs: given, location }: { inputs: Inputs; location: DocumentLocation },
   progress: Progress,
 ): Prepared {
   const relative = (path: string): string => {
-    const named = whereabouts.path === undefined ? path : routeTo(path, whereabouts.path);
-    resolveFile(whereabouts, named);
+    const named = location.path === undefined ? path : routeTo(path, location.path);
+    resolveFile(location, named);
     return named;
   };
   const options = withPaths(reportNamed(given.report).info, given.options, relative);
   const inputs = keptInBlock({ ...given, options });
-  const neighbours = neighboursOf(whereabouts);
-  const result = run(inputs, progress, { checkSize: fitsDocument, open: neighbours.data });
+  const files = accessFiles(location);
+  const result = run(inputs, progress, { checkSize: fitsDocument, open: files.data });
   const picture = pictureOf(result, inputs);
   // A chart that could not be written is refused before the document is touched.
-  if (picture) neighbours.chart(picture.named);
+  if (picture) files.chart(picture.named);
   return { inputs, result: toText(result), picture };
 }
 
