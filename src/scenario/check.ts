@@ -4,24 +4,24 @@ import { checkLimit, limits } from "../limits";
 import { key, say } from "../sentence";
 import type { CheckedScenario } from "./checked";
 import { foldKey, isMapping, readFields } from "./fields";
+import { nested } from "./flat";
+import { findKey, keysOutside, LEVEL_KEYS } from "./keys";
 import { checkRatesForm } from "./rates-form";
-import { flatSchema, paperSchema, ratesSchema } from "./schema";
+import { flatSchema, paperSchema, ratesSchema, type RatesValues } from "./schema";
+
+const PAPER_ONLY = keysOutside("top", "level");
+const RATES_ONLY = keysOutside("paper");
+const LEVEL_ONLY = keysOutside("top", "paper");
 
 export function checkScenario(input: unknown): CheckedScenario {
   const entries = isMapping(input) ? Object.entries(input) : [];
-  const given = (...keys: string[]): [string, unknown] | undefined =>
-    entries.find(([key, value]) => keys.includes(foldKey(key)) && value !== undefined);
-  const paperKey = given("load", "highfraction")?.[0];
-  const ratesKey = given(
-    "levels",
-    "servicetime",
-    "servicerate",
-    "arrivals",
-    "servicecv",
-    "patience",
-    "timeout",
-    "queuelimit",
-  )?.[0];
+  const given = (keys: readonly string[]): [string, unknown] | undefined =>
+    entries.find(
+      ([written, value]) =>
+        keys.includes(findKey(written) ?? foldKey(written)) && value !== undefined,
+    );
+  const paperKey = given(PAPER_ONLY)?.[0];
+  const ratesKey = given(["levels", ...RATES_ONLY])?.[0];
   if (paperKey && ratesKey) {
     refuse(
       `${paperKey} cannot go with ${ratesKey}. Give either load and highFraction, ` +
@@ -29,20 +29,21 @@ export function checkScenario(input: unknown): CheckedScenario {
       [paperKey],
     );
   }
-  const levels = given("levels")?.[1];
+  const levels = given(["levels"])?.[1];
   if (Array.isArray(levels)) checkLimit(levels.length, limits.levels, ["levels"]);
   if (paperKey) return checkPaperForm(input);
 
-  const levelKey = given("arrivals", "target")?.[0];
+  const levelKey = given(LEVEL_ONLY)?.[0];
   if (levelKey && levels !== undefined) {
     refuse(`${levelKey} cannot go with levels. Move it into a level.`, [levelKey]);
   }
-  if (levels !== undefined || !(levelKey ?? given("name"))) {
+  if (levels !== undefined || !given(LEVEL_KEYS)) {
     return checkRatesForm(readFields(ratesSchema, input, "A scenario"), (i) => ["levels", i]);
   }
-  const flat = readFields(flatSchema, input, "A scenario");
-  // A limit at the top is the shared one, as it stays when the scenario gains a level.
-  return checkRatesForm({ ...flat, levels: [{ ...flat, queueLimit: undefined }] }, () => []);
+  return checkRatesForm(
+    nested(readFields(flatSchema, input, "A scenario")) as RatesValues,
+    () => [],
+  );
 }
 
 export function poolOfScenario(scenario: CheckedScenario): Pool {

@@ -1,11 +1,13 @@
 import * as z from "zod";
-import { attempt, refuse, said, saying, WaitlineError, type Path, type Problem } from "../errors";
+import { attempt, said, saying, WaitlineError, type Path, type Problem } from "../errors";
 import { checkLimit, limits, type Limit } from "../limits";
 import { key, quoted, say, type Phrase } from "../sentence";
-import { foldKey, unknownKey } from "./keys";
+import { unknownKey } from "./hints";
+import { foldKey } from "./keys";
 import type { Typed } from "./types";
 
-export { foldKey, suggestion } from "./keys";
+export { suggestion } from "./hints";
+export { foldKey } from "./keys";
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -26,10 +28,7 @@ export function typed<T>(read: (value: Typed) => T, ifMissing?: string): z.ZodTy
 }
 
 /** One value or a list of them, each of which may mean several things. */
-export function typedList<T>(
-  read: (value: Typed) => T[],
-  limit: Limit,
-): z.ZodType<T[], Typed | Typed[]> {
+export function typedList(read: (value: Typed) => unknown, limit: Limit): z.ZodType {
   const error = "must be text, or a list of texts.";
   return z.union([...single, z.array(z.union(single))], { error }).transform((values, context) => {
     const meanings = [values].flat().flatMap((value) => meaningOf(value, read, context));
@@ -105,9 +104,3 @@ export function readFields<T>(schema: z.ZodType<T>, input: unknown, subject: str
 }
 
 const MOST_PROBLEMS = 50;
-
-/** A name or a title, on one line. */
-export function readLabel(value: Typed): string {
-  const label = String(value).replace(/\s+/g, " ").trim();
-  return /[\p{Cc}\p{Cs}]/u.test(label) ? refuse("holds a control character. Remove it.") : label;
-}

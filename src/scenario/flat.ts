@@ -1,14 +1,26 @@
 import { isMap, YAMLMap, YAMLSeq, type Document } from "yaml";
 import { foldKey, isMapping } from "./fields";
+import { findKey, keysAt, LEVEL_KEYS, rowFor } from "./keys";
 import { entryOf } from "./source";
 
-export const LEVEL_KEYS = ["name", "arrivals", "target"];
+const belongsToLevel = (written: string): boolean =>
+  LEVEL_KEYS.some((key) => key === findKey(written));
+
+/** A level's value for one of these holds as well as the scenario's, and does not replace it. */
+const HELD_TWICE = keysAt("level").filter((key) => !belongsToLevel(key) && rowFor(key).elsewhere);
 
 /** Whether a scenario has its one level's keys at the top. */
 export function isFlat(scenario: unknown): boolean {
   const has = (key: string): boolean => entryOf(scenario, key) !== undefined;
   const isRates = [...LEVEL_KEYS, "serviceTime", "serviceRate"].some(has);
   return isRates && !["levels", "load", "highFraction"].some(has);
+}
+
+/** A flat scenario with its level's keys moved into `levels`. */
+export function nested(flat: object): object {
+  const part = (inLevel: boolean): object =>
+    Object.fromEntries(Object.entries(flat).filter(([key]) => belongsToLevel(key) === inLevel));
+  return { ...part(false), levels: [part(true)] };
 }
 
 /** Gives an only level a rate of 0 if it has none, for a use that takes arrivals from elsewhere. */
@@ -36,9 +48,10 @@ function withEntry(mapping: unknown, key: string, change: (value: unknown) => un
 /** A scenario in the shape of the one that it replaces, as far as its levels allow. */
 export function shapedLike(previous: unknown, scenario: object): object {
   if (!isFlat(previous)) return scenario;
-  // At the top, a level's own limit would replace the shared one, where both must hold.
   const levels = entryOf(scenario, "levels");
-  if (Array.isArray(levels) && entryOf(levels[0], "queueLimit") !== undefined) return scenario;
+  if (Array.isArray(levels) && HELD_TWICE.some((key) => entryOf(levels[0], key) !== undefined)) {
+    return scenario;
+  }
   const entries = Object.entries(scenario).flatMap(([key, value]: [string, unknown]) =>
     key === "levels" && Array.isArray(value) && value.length === 1
       ? Object.entries(value[0] as Record<string, unknown>)
@@ -52,7 +65,7 @@ export function nestLevel(document: Document): void {
   const top = document.contents;
   if (!isMap(top)) return;
   const level = new YAMLMap();
-  level.items = top.items.filter(({ key }) => LEVEL_KEYS.includes(foldKey(String(key))));
+  level.items = top.items.filter(({ key }) => belongsToLevel(String(key)));
   const levels = new YAMLSeq();
   levels.items = [level];
   const place = top.items.indexOf(level.items[0]);

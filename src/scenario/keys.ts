@@ -1,133 +1,262 @@
-import { closest, distance } from "fastest-levenshtein";
-import type { Problem } from "../errors";
-import { adviceInLevel, adviceOnKey, adviceOnWords } from "./foreign-keys";
+// Every key that holds a value in a scenario. The checker, the JSON schema, the hints, the hovers and
+// the calculator's form all follow from this table.
+
+import { limits, type Limit } from "../limits";
+import type { FlatScenario, PaperScenario, Typed } from "./types";
+import { orNever, positive, readDuration } from "./values/duration";
+import * as meanings from "./values/meanings";
+import { readNumber, readServers, readShare } from "./values/number";
+import { readPatience, readServiceCv, readTimeout } from "./values/patience";
+import { readQueueLimit } from "./values/queue-limit";
+import { readArrivals, readServiceRate } from "./values/rate";
+import { readTargets } from "./values/target";
+import { readLabel } from "./values/tokens";
+
+/** The top of a scenario with real rates, one of its levels, or the paper's form. */
+export type Place = "top" | "level" | "paper";
+
+/** What may differ from one of a key's places to another. */
+interface Presentation {
+  /** For the author of a file, by way of the JSON schema. */
+  readonly description: string;
+  /** For the user of the calculator. */
+  readonly help: string;
+  readonly placeholder?: string;
+  /** Its position among the fields behind "Queue and service". Any other field is in sight. */
+  readonly detail?: number;
+}
+
+export interface Row extends Presentation {
+  /** A flat scenario's value belongs to the first of these. */
+  readonly places: readonly Place[];
+  /** What differs in the second place. Without this, a level's value replaces the scenario's. */
+  readonly elsewhere?: Partial<Presentation>;
+  /** Turns a value into its meaning, or refuses it. */
+  readonly read: (value: Typed) => unknown;
+  /** How to say back what `read` returns. A name needs none. */
+  readonly meaning?: meanings.Meaning<unknown>;
+  /** It takes a list of up to so many values. */
+  readonly list?: Limit;
+  /** It must be given. The text is advice for whoever leaves it out. */
+  readonly required?: true | string;
+  readonly label: string;
+  /** What stands above its field, and before its value in a folded form, if not the label. */
+  readonly caption?: string;
+  readonly short?: string;
+  /** The top of a slider under its field. */
+  readonly slider?: number;
+  /** What the trades call it, folded. A key keeps its one name, and these only lead to it. */
+  readonly tradeWords: string;
+  /** For whoever used a trade word, which may count something more than this key does. */
+  readonly caution?: string;
+}
+
+const SERVICE_HELP =
+  "How long one client keeps a server busy, on average, such as 3 min 16 s. Or give one server's rate, such as 18/h";
+
+/** In the order in which they are written to a file. */
+export const KEYS = {
+  title: {
+    places: ["top", "paper"],
+    read: readLabel,
+    label: "Title",
+    description: "A name for the scenario, shown in captions.",
+    help: "The first words of the table's caption",
+    placeholder: "optional",
+    tradeWords: "description",
+  },
+  servers: {
+    places: ["top", "paper"],
+    read: readServers,
+    meaning: meanings.servers,
+    label: "Servers",
+    description: "How many servers share the work.",
+    help: "How many can be served at once: your agents, runners, threads or beds",
+    placeholder: "8",
+    elsewhere: { placeholder: "1" },
+    tradeWords: `agents workers c n staff fte headcount operators advisors reps doctors nurses beds
+      runners pods replicas instances nodes threads cores channels tellers numservers numagents`,
+  },
+  name: {
+    places: ["level"],
+    read: readLabel,
+    label: "Name",
+    caption: "Level",
+    description: "The level's name.",
+    help: "A kind of client, with its own priority. The top level is served first",
+    placeholder: "name",
+    tradeWords: "label class queue tier",
+  },
+  arrivals: {
+    places: ["level"],
+    read: readArrivals,
+    meaning: meanings.arrivals,
+    required: "Give how often clients arrive, such as 55/h.",
+    label: "Arrivals",
+    description: "How often its clients arrive, such as 55/h or 12 erlangs.",
+    help: "How many of this level arrive, such as 55/h, 100 per half hour or 17 erlangs",
+    placeholder: "55/h",
+    tradeWords: `calls volume rate lambda λ arrivalrate callrate callvolume callsperhour contacts demand
+      traffic erlangs requests requestrate rps qps tps patients tickets jobs transactions offered`,
+  },
+  serviceRate: {
+    places: ["top", "level"],
+    read: positive(readServiceRate),
+    meaning: meanings.rate,
+    label: "Service rate of one server",
+    short: "service",
+    description: "One server's rate, such as 18/h.",
+    help: SERVICE_HELP,
+    placeholder: "3 min 16 s",
+    tradeWords: "mu μ µ serverrate processingrate completionrate",
+  },
+  serviceTime: {
+    places: ["top", "level"],
+    read: positive(readDuration),
+    meaning: meanings.time,
+    label: "Mean service time",
+    short: "service",
+    description: "The mean service time, such as 196 s.",
+    help: SERVICE_HELP,
+    placeholder: "3 min 16 s",
+    tradeWords: `aht handletime handlingtime averagehandletime avghandletime talktime service duration
+      meanservicetime processingtime runtime jobtime los alos svctime lengthofstay treatmenttime holdingtime`,
+  },
+  serviceCv: {
+    places: ["top", "level"],
+    read: readServiceCv,
+    meaning: meanings.number,
+    label: "Service CV",
+    short: "CV",
+    description:
+      "The service time's standard deviation over its mean. 1 is exponential, 0 constant.",
+    help: "How much service times vary: their standard deviation over their mean. 0 is all alike, and 1 (exponential) is usual for calls",
+    placeholder: "1 (exponential)",
+    detail: 2,
+    tradeWords: "cv cov variation variability coefficientofvariation",
+  },
+  patience: {
+    places: ["top", "level"],
+    read: orNever(readPatience),
+    meaning: meanings.time,
+    label: "Mean patience",
+    short: "patience",
+    description: "The mean time that a client will wait before leaving, such as 6 min, or never.",
+    help: "How long a client will wait before giving up, on average, such as 6 min, or never",
+    placeholder: "never leaves",
+    detail: 1,
+    tradeWords: `averagepatience meanpatience patiencetime abandontime timetoabandon abandonafter
+      averagetimetoabandon ata impatience`,
+  },
+  timeout: {
+    places: ["top", "level"],
+    read: orNever(readTimeout),
+    meaning: meanings.time,
+    label: "Time-out",
+    description: "A client who has waited this long leaves, such as 5 s, or never.",
+    help: "The longest that anybody waits, such as 5 s, or never. A client who has waited this long leaves",
+    placeholder: "never",
+    detail: 4,
+    tradeWords: "ttl timetolive expiry expiresafter queuetimeout waittimeout maxqueuetime",
+    caution: "A time-out counts the wait, and not the service.",
+  },
+  queueLimit: {
+    places: ["top", "level"],
+    read: readQueueLimit,
+    meaning: meanings.queueLimit,
+    label: "Queue limit",
+    description:
+      "The most who may wait, of all levels together, without those in service. With 0, nobody queues.",
+    help: "The most who may wait, of all levels together, not counting those in service. Any more are turned away. 0 means no queue",
+    placeholder: "no limit",
+    detail: 3,
+    elsewhere: {
+      description: "The most of this level who may wait. The scenario's limit holds as well.",
+      help: "The most of this level who may wait. The limit for all levels holds as well",
+      placeholder: "none of its own",
+    },
+    tradeWords: `maxqueue queuemax maxqueuelen maxqueuesize maxqueuelength maxqueued maxwaiting maxlen
+      buffer buffersize queuesize queuelength queuedepth queuecapacity backlog acceptcount`,
+    caution: "The limit on a queue leaves out those in service.",
+  },
+  target: {
+    places: ["level"],
+    read: readTargets,
+    meaning: meanings.targets,
+    list: limits.targets,
+    label: "Target",
+    description:
+      "Its goal, such as 80% within 20 s, blocked < 1% or mean queue < 1, or a list of them.",
+    help: "What this level should get, such as 80% within 20 s, mean wait < 1 min or abandon < 5%. Put a semicolon between several, or leave it blank",
+    placeholder: "e.g. 80% in 20 s",
+    tradeWords:
+      "sla slo sl servicelevel goal objective tsf gos threshold slatarget targetwait targettime",
+  },
+  load: {
+    places: ["paper"],
+    read: readNumber,
+    meaning: meanings.number,
+    required: true,
+    label: "Load (r)",
+    short: "load",
+    description: "The paper's r: the work that arrives, over capacity.",
+    help: "The work that arrives, as a share of what the servers can do",
+    slider: 0.99,
+    tradeWords: "r rho ρ utilization utilisation occupancy",
+  },
+  highFraction: {
+    places: ["paper"],
+    read: readShare,
+    meaning: meanings.number,
+    required: true,
+    label: "High fraction (ν)",
+    short: "high fraction",
+    description: "The paper's ν: the share of high-priority arrivals.",
+    help: "The share of arrivals with high priority",
+    slider: 1,
+    tradeWords: "nu ν",
+  },
+} as const satisfies Record<Key, Row>;
+
+export type Key = keyof FlatScenario | keyof PaperScenario;
+
+export type KeyAt<P extends Place> = {
+  [K in Key]: P extends (typeof KEYS)[K]["places"][number] ? K : never;
+}[Key];
+
+export const ALL_KEYS = Object.keys(KEYS) as readonly Key[];
+
+/** The keys that a flat scenario has at its top, and that belong to its one level. */
+export const LEVEL_KEYS = keysAt("level").filter((key) => KEYS[key].places[0] === "level");
+
+export function keysAt<P extends Place>(place: P): KeyAt<P>[] {
+  return ALL_KEYS.filter((key): key is KeyAt<P> => rowFor(key).places.includes(place));
+}
+
+/** The keys that stand in none of these places. A name is left out, since it may be meant as a title. */
+export function keysOutside(...places: Place[]): Key[] {
+  return ALL_KEYS.filter(
+    (key) => !holdsName(key) && !rowFor(key).places.some((place) => places.includes(place)),
+  );
+}
+
+/** A key's row, as it holds in one of its places: by default the first. */
+export function rowFor(key: Key, place?: Place): Row {
+  const row: Row = KEYS[key];
+  return place && place !== row.places[0] ? { ...row, ...row.elsewhere } : row;
+}
 
 /** Keys match in any letter case, and with or without spaces, hyphens and underscores. */
 export function foldKey(key: string): string {
   return key.toLowerCase().replace(/[\s_-]/g, "");
 }
 
-/** What the trades call each key. A key keeps its one name, and these only lead to it. */
-const TRADE_WORDS = Object.entries({
-  servers: `agents workers c n staff fte headcount operators advisors reps doctors nurses beds
-    runners pods replicas instances nodes threads cores channels tellers numservers numagents`,
-  serviceTime: `aht handletime handlingtime averagehandletime avghandletime talktime service duration
-    meanservicetime processingtime runtime jobtime los alos svctime lengthofstay treatmenttime holdingtime`,
-  serviceRate: "mu μ µ serverrate processingrate completionrate",
-  arrivals: `calls volume rate lambda λ arrivalrate callrate callvolume callsperhour contacts demand
-    traffic erlangs requests requestrate rps qps tps patients tickets jobs transactions offered`,
-  serviceCv: "cv cov variation variability coefficientofvariation",
-  patience: `averagepatience meanpatience patiencetime abandontime timetoabandon abandonafter
-    averagetimetoabandon ata impatience`,
-  timeout: "ttl timetolive expiry expiresafter queuetimeout waittimeout maxqueuetime",
-  queueLimit: `maxqueue queuemax maxqueuelen maxqueuesize maxqueuelength maxqueued maxwaiting maxlen buffer buffersize
-    queuesize queuelength queuedepth queuecapacity backlog acceptcount`,
-  target:
-    "sla slo sl servicelevel goal objective tsf gos threshold slatarget targetwait targettime",
-  levels: "priorities classes queues tiers categories groups prioritylevels",
-  load: "r rho ρ utilization utilisation occupancy",
-  highFraction: "nu ν",
-  title: "description",
-  name: "label class queue tier",
-}).flatMap(([key, list]) => list.split(/\s+/).map((word) => ({ word, key })));
-
-/** Where other tools' keys may count something more than ours. */
-const CAUTIONS: Partial<Record<string, string>> = {
-  queueLimit: "The limit on a queue leaves out those in service. ",
-  timeout: "A time-out counts the wait, and not the service. ",
-};
-
-function isNear(a: string, b: string): boolean {
-  return distance(a, b) <= Math.max(a.length, b.length) / 2;
+export function findKey(written: string): Key | undefined {
+  return ALL_KEYS.find((key) => foldKey(key) === foldKey(written));
 }
 
-/** The key that was probably meant, or else what to do. */
-type Hint = { readonly meant: string } | { readonly advice: string };
-
-function hintInWords(hint: Hint): string {
-  return "meant" in hint ? `Did you mean "${hint.meant}"?` : hint.advice;
-}
-
-/** A sentence that offers the nearest candidate or, if none is near, lists them. */
-export function suggestion(word: string, candidates: readonly string[]): string {
-  return hintInWords(nearestOrList(word, candidates));
-}
-
-function nearestOrList(word: string, candidates: readonly string[]): Hint {
-  const [typed, folded] = [foldKey(word.slice(0, 50)), candidates.map(foldKey)];
-  const nearest = closest(typed, folded);
-  return isNear(typed, nearest) ? { meant: candidates[folded.indexOf(nearest)] } : list(candidates);
-}
-
-function list(keys: readonly string[]): { advice: string } {
-  return { advice: `Use one of: ${keys.filter((key) => key !== "$schema").join(", ")}.` };
-}
-
-/** The problem with a key that is none of `keys`. */
-export function unknownKey(written: string, keys: readonly string[]): Omit<Problem, "path"> {
-  const shown = written.slice(0, 50);
-  const hint = hintFor(shown, keys);
-  const caution = "meant" in hint ? (CAUTIONS[hint.meant] ?? "") : "";
-  return {
-    message: `${shown} is not a known key. ${caution}${hintInWords(hint)}`,
-    code: "unknownKey",
-    fix: "meant" in hint ? { type: "renameKey", from: written, to: hint.meant } : undefined,
-  };
-}
-
-function hintFor(written: string, keys: readonly string[]): Hint {
-  if (/^\d/.test(written)) {
-    return { advice: "Inside { } a comma ends the value: for 1,200 write 1200 or 1.2." };
-  }
-  if (keys.includes("arrivals") || keys.includes("highFraction")) {
-    return scenarioHint(written, keys);
-  }
-  const folded = foldKey(written);
-  // The panel labels that option Rows.
-  const meant = folded === "rows" ? "count" : tradeKeyOf(folded);
-  return meant && keys.includes(meant) ? { meant } : nearestOrList(written, keys);
-}
-
-/** A key is offered only for another name of the same thing, or for a slip of the fingers. */
-function scenarioHint(written: string, keys: readonly string[]): Hint {
-  const words = written.split(/[\s_.-]+|(?<=[a-z])(?=[A-Z])/).map(foldKey);
-  const names = [
-    words,
-    words.filter((word, i) => !(i > 0 ? UNIT : STATISTIC).test(word) && !FILLER.test(word)),
-  ].map((each) => each.join(""));
-  const isLevel = !keys.includes("servers");
-  for (const name of names) {
-    const meant = tradeKeyOf(name) ?? misspeltKey(name, [...keys, "servers"]);
-    const advice = (isLevel ? adviceInLevel(name, meant) : undefined) ?? adviceOnKey(name);
-    if (advice) return { advice };
-    if (meant) return keys.includes(meant) ? { meant } : list(keys);
-  }
-  return { advice: adviceOnWords(words) ?? list(keys).advice };
-}
-
-// Words that leave a key's meaning as it is, as in avgServiceTime, serverCount and timeout_ms.
-const STATISTIC = /^(mean|avg|average|total|n|no|num|number|level|scenario)$/;
-const UNIT = /^(mean|avg|count|ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?)$/;
-const FILLER = /^(of|in|per)$/;
-
-function misspeltKey(typed: string, keys: readonly string[]): string | undefined {
-  const folded = keys.map(foldKey);
-  const nearest = closest(typed, folded);
-  return isSlip(typed, nearest) ? keys[folded.indexOf(nearest)] : undefined;
-}
-
-/** One letter is wrong, or two are swapped, or a long key lacks a few. */
-function isSlip(typed: string, key: string): boolean {
-  const letters = (word: string): string => Array.from(word).sort().join("");
-  const slips = distance(typed, key);
-  const onlyLacks = slips === key.length - typed.length && slips <= 0.3 * key.length;
-  return onlyLacks || slips <= (letters(typed) === letters(key) ? 2 : 1);
-}
-
-/** The key that a trade's word stands for, in the singular or the plural. */
-function tradeKeyOf(typed: string): string | undefined {
-  const exact = TRADE_WORDS.find(({ word }) => word === typed);
-  const near = ({ word }: { word: string }): boolean =>
-    word === `${typed}s` || `${word}s` === typed;
-  return (exact ?? (typed.length > 2 ? TRADE_WORDS.find(near) : undefined))?.key;
+/** Whether a key holds a name, which stays text even if it looks like a number. */
+export function holdsName(written: string): boolean {
+  const key = findKey(written);
+  return key !== undefined && rowFor(key).read === readLabel;
 }

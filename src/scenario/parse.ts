@@ -1,17 +1,9 @@
 import { refuse } from "../errors";
 import { checkScenario } from "./check";
-import { isFlat, LEVEL_KEYS, withOptionalArrivals } from "./flat";
+import { isFlat, nested, withOptionalArrivals } from "./flat";
+import { ALL_KEYS } from "./keys";
 import { entryOf, readSource, type Source } from "./source";
 import type { Scenario } from "./types";
-
-const CLIENT_KEYS = [
-  "serviceTime",
-  "serviceRate",
-  "serviceCv",
-  "patience",
-  "timeout",
-  "queueLimit",
-];
 
 /**
  * Reads and checks a scenario in YAML or JSON, and returns it with its values as typed. A flat
@@ -32,17 +24,15 @@ export function scenarioIn(source: Source, value: unknown): Scenario {
     if (value === null) refuse("The scenario is empty. Give servers, serviceTime and levels.");
     checkScenario(withOptionalArrivals(value));
   });
-  const keys = ["title", "servers", ...CLIENT_KEYS, "load", "highFraction"];
-  const levels = isFlat(value) ? [pick(value, LEVEL_KEYS)] : entryOf(value, "levels");
+  const scenario = isFlat(value) ? nested(value as object) : value;
+  const levels = entryOf(scenario, "levels");
   return {
-    ...pick(value, keys),
-    ...(Array.isArray(levels) && {
-      levels: levels.map((level) => pick(level, ["name", "arrivals", ...CLIENT_KEYS, "target"])),
-    }),
+    ...givenValues(scenario),
+    ...(Array.isArray(levels) && { levels: levels.map(givenValues) }),
   } as Scenario;
 }
 
-function pick(mapping: unknown, keys: readonly string[]): object {
-  const entries = keys.map((key) => [key, entryOf(mapping, key) ?? ""] as const);
+function givenValues(mapping: unknown): object {
+  const entries = ALL_KEYS.map((key) => [key, entryOf(mapping, key) ?? ""] as const);
   return Object.fromEntries(entries.filter(([, value]) => value !== ""));
 }

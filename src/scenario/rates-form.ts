@@ -1,13 +1,10 @@
-import type * as z from "zod";
 import type { Level, Target } from "../engine/pool";
 import { refuse, type Path } from "../errors";
 import { key, say } from "../sentence";
 import type { CheckedScenario } from "./checked";
-import type { ratesSchema } from "./schema";
+import type { RatesValues } from "./schema";
 import type { Measure } from "./values/duration";
 import { unclearLoss, type TypedTarget } from "./values/target";
-
-type Form = z.output<typeof ratesSchema>;
 
 /** A mean service time, and where it was written. */
 interface Service extends Measure {
@@ -15,7 +12,10 @@ interface Service extends Measure {
 }
 
 /** Gives each level the scenario's values where it has none, all in one unit of time. */
-export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path): CheckedScenario {
+export function checkRatesForm(
+  form: RatesValues,
+  pathOfLevel: (index: number) => Path,
+): CheckedScenario {
   const isTimeless = needsNoServiceTime(form);
   const shared = isTimeless ? ONE_SERVICE_TIME : serviceOf(form, []);
   const services = form.levels.map(
@@ -73,7 +73,7 @@ export function checkRatesForm(form: Form, pathOfLevel: (index: number) => Path)
 const ONE_SERVICE_TIME: Service = { value: 1, bare: true, path: ["serviceTime"] };
 
 /** Traffic in erlangs settles every share and every queue, so only a time needs a service time. */
-function needsNoServiceTime(form: Form): boolean {
+function needsNoServiceTime(form: RatesValues): boolean {
   const isTime = (measure?: Measure): boolean =>
     measure !== undefined && measure.value > 0 && measure.value < Infinity;
   const hasTime = [form, ...form.levels].some((each) =>
@@ -110,7 +110,7 @@ function settleLoss(
 }
 
 function serviceOf(
-  { serviceTime, serviceRate }: Pick<Form, "serviceTime" | "serviceRate">,
+  { serviceTime, serviceRate }: Pick<RatesValues, "serviceTime" | "serviceRate">,
   path: Path,
 ): Service | undefined {
   if (serviceTime && serviceRate) {

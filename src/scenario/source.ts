@@ -3,6 +3,7 @@ import { Parser, type Document, type Node, type YAMLError } from "yaml";
 import { amendProblems, messageOf, WaitlineError, type Path, type Problem } from "../errors";
 import { checkLimit, limits } from "../limits";
 import { foldKey, isMapping } from "./fields";
+import { holdsName } from "./keys";
 
 /** YAML or JSON text, parsed. */
 export interface Source {
@@ -97,7 +98,7 @@ function valueOf(document: Document): unknown {
       if (!isScalar(key) || !isScalar(value) || value.value === null) return;
       const name = foldKey(String(key.value));
       const isGrouped = name === "servers" && value.source?.endsWith(".000");
-      if (name === "name" || name === "title" || isGrouped) value.value = value.source;
+      if (holdsName(name) || isGrouped) value.value = value.source;
     },
   });
   try {

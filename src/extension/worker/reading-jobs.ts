@@ -1,6 +1,7 @@
 import { isScalar, isSeq } from "yaml";
 import { findBlocks } from "../../documents/blocks";
 import { attempt, WaitlineError, type Path } from "../../errors";
+import { ALL_KEYS, keysAt } from "../../scenario/keys";
 import { readingAt } from "../../scenario/readings";
 import { childOf, readSource } from "../../scenario/source";
 
@@ -10,8 +11,6 @@ export interface Pointer {
   readonly line: number;
   readonly column: number;
 }
-
-const LEVEL_KEYS = ["arrivals", "target", "serviceTime", "serviceRate", "patience"];
 
 /** How the value under the pointer, or beside the key under it, was read. */
 export function readingInScenario({ text, line, column }: Pointer): string | undefined {
@@ -24,9 +23,9 @@ export function readingInScenario({ text, line, column }: Pointer): string | und
 
   const levels = pairAt(["levels"]).value;
   const paths: Path[] = [
-    ...["servers", ...LEVEL_KEYS].map((key) => [key]),
+    ...ALL_KEYS.map((key) => [key]),
     ...(isSeq(levels) ? levels.items : []).flatMap((_, index) =>
-      LEVEL_KEYS.map((key) => ["levels", index, key]),
+      keysAt("level").map((key) => ["levels", index, key]),
     ),
   ];
   const isPointedAt = (node: unknown): boolean => {

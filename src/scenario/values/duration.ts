@@ -1,6 +1,7 @@
 import { refuse } from "../../errors";
 import type { Typed } from "../types";
 import { refuseBound, ROUGHLY, takeNumeral } from "./count";
+import { LARGEST } from "./digits";
 import { takePlainName } from "./names";
 import { takeBare } from "./number";
 import { saidIn, wordings, words, type Phrase } from "./phrase";
@@ -12,6 +13,20 @@ import { refuseUnit, secondsIn } from "./units";
 export interface Measure {
   readonly value: number;
   readonly bare: boolean;
+}
+
+type Reader<T> = (value: Typed) => T;
+
+export function positive(read: Reader<Measure>): Reader<Measure> {
+  return (value) => {
+    const measure = read(value);
+    if (measure.value === 0) refuse("must be more than 0.");
+    return measure.value >= 1 / LARGEST ? measure : refuse("is below the limit of 1e-15.");
+  };
+}
+
+export function orNever(read: Reader<Measure | undefined>): Reader<Measure> {
+  return (value) => read(value) ?? { value: Infinity, bare: false };
 }
 
 const EXAMPLES = "Write it like 196 s, 3 min 16 s or 0:03:16.";

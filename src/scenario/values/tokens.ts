@@ -49,6 +49,12 @@ export function plain(value: Typed): string {
   return String(value).replace(/\s+/g, " ").replaceAll("−", "-").trim();
 }
 
+/** A name or a title, on one line. */
+export function readLabel(value: Typed): string {
+  const label = String(value).replace(/\s+/g, " ").trim();
+  return /[\p{Cc}\p{Cs}]/u.test(label) ? refuse("holds a control character. Remove it.") : label;
+}
+
 const BRACKET = /^[()[\]（）]$/;
 const OPENING = /[([（] ?$/;
 const CLOSING = /^ ?[)\]）]/;
