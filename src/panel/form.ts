@@ -1,23 +1,24 @@
 import type { Path } from "../errors";
-import { readingAt, readingOf } from "../scenario/readings";
-import type { ClientInput, LevelInput, Scenario, Typed } from "../scenario/types";
-import { BLANK_CLIENT, type ClientDraft, type Form } from "./form-schema";
+import type { Key, Place } from "../scenario/keys";
+import { readingAt } from "../scenario/readings";
+import type { RatesScenario, Scenario } from "../scenario/types";
+import { fromDraft, hasDetails, textIn, toDraft, type AnyDraft } from "./drafts";
+import type { Form } from "./form-schema";
 
 /** The rates of examples/bank.waitline.yaml, which gives their source and their limits. */
 export const exampleForm: Form = {
   version: 3,
   kind: "rates",
-  rates: {
+  rates: ratesDraft({
     title: "Bank call centre, weekday mornings",
-    servers: "8",
-    ...BLANK_CLIENT,
-    service: "196 s",
+    servers: 8,
+    serviceTime: "196 s",
     levels: [
-      { ...BLANK_CLIENT, name: "Priority", arrivals: "55.2/h", target: "80% within 20 s" },
-      { ...BLANK_CLIENT, name: "Regular", arrivals: "65/h", target: "80% within 2 min" },
+      { name: "Priority", arrivals: "55.2/h", target: "80% within 20 s" },
+      { name: "Regular", arrivals: "65/h", target: "80% within 2 min" },
     ],
-  },
-  paper: { title: "", servers: "1", load: "0.9", highFraction: "0.5" },
+  }),
+  paper: toDraft("paper", { servers: 1, load: 0.9, highFraction: 0.5 }),
   report: "summary",
   options: {},
   conditional: false,
@@ -26,95 +27,47 @@ export const exampleForm: Form = {
   folded: false,
 };
 
-export function scenarioOf({ kind, rates, paper }: Form): Scenario {
-  if (kind === "paper") return filled(paper) as Scenario;
-  const { title, servers, levels } = rates;
+function ratesDraft(scenario: RatesScenario): Form["rates"] {
   return {
-    ...filled({ title, servers, ...clientFields(rates) }),
-    levels: levels.map(({ name, arrivals, target, ...client }) => {
-      const targets = target
-        .split(";")
-        .map((each) => each.trim())
-        .filter(Boolean);
-      return {
-        ...filled({ name, arrivals, ...clientFields(client), target }),
-        ...(targets.length > 1 && { target: targets }),
-      };
-    }) as LevelInput[],
+    ...toDraft("top", scenario),
+    levels: scenario.levels.map((level) => toDraft("level", level)),
   };
 }
 
-function clientFields({
-  serviceKey,
-  service,
-  serviceCv,
-  patience,
-  timeout,
-  queueLimit,
-}: ClientDraft): Record<string, string> {
-  return { [serviceKey]: service, serviceCv, patience, timeout, queueLimit };
+export function withScenario(form: Form, scenario: Scenario): Form {
+  if ("load" in scenario) {
+    return withoutLevelChoices({ ...form, kind: "paper", paper: toDraft("paper", scenario) });
+  }
+  const rates = ratesDraft(scenario);
+  return withoutLevelChoices({ ...form, kind: "rates", rates, detailed: usesDetails(rates) });
+}
+
+export function scenarioOf({ kind, rates, paper }: Form): Scenario {
+  if (kind === "paper") return fromDraft("paper", paper) as Scenario;
+  const levels = rates.levels.map((level) => fromDraft("level", level));
+  return { ...fromDraft("top", rates), levels } as Scenario;
 }
 
 /** Whether any of the fields that start out hidden holds something. */
 export function usesDetails(rates: Form["rates"]): boolean {
-  return hasClientFields({ ...rates, service: "" }) || rates.levels.some(hasClientFields);
+  return hasDetails("top", rates) || rates.levels.some((level) => hasDetails("level", level));
 }
 
-export function hasClientFields(draft: ClientDraft): boolean {
-  return Object.values(clientFields(draft)).some((field) => field.trim() !== "");
+/** The draft of a level or, without one, of the scenario in use. */
+export function draftAt(form: Form, level?: number): AnyDraft {
+  return level === undefined ? form[form.kind] : form.rates.levels[level];
 }
 
-/** How the field at a path in the form's scenario was read, if it is unusual. */
-export function readingIn(form: Form, ...path: Path): string | undefined {
-  const scenario = scenarioOf(form);
-  const index = path.at(1);
-  // A list of targets is one field here.
-  const target = path.at(2) === "target" && form.rates.levels[Number(index)].target;
-  return target ? readingAt(() => target, path) : readingOf(scenario, path);
+export function placeAt({ kind }: Form, level?: number): Place {
+  if (level !== undefined) return "level";
+  return kind === "paper" ? "paper" : "top";
 }
 
-/** The fields that are not blank. A plain number becomes one, so that YAML need not quote it. */
-export function filled(fields: Record<string, Typed | boolean>): object {
-  const entries = Object.entries(fields).flatMap(([key, value]): [string, Typed | boolean][] => {
-    if (typeof value !== "string") return [[key, value]];
-    // Pasted cells may start with an empty one.
-    if (key === "cells") return value.trim() === "" ? [] : [[key, value]];
-    const text = value.trim();
-    const isNumber = !["name", "title", "level"].includes(key) && String(Number(text)) === text;
-    return text === ""
-      ? []
-      : [[key, isNumber && Number.isFinite(Number(text)) ? Number(text) : text]];
-  });
-  return Object.fromEntries(entries);
-}
-
-export function withScenario(form: Form, scenario: Scenario): Form {
-  const text = (value: Typed | undefined): string => String(value ?? "");
-  const shared = { title: text(scenario.title), servers: text(scenario.servers) };
-  if ("load" in scenario) {
-    const paper = {
-      ...shared,
-      load: text(scenario.load),
-      highFraction: text(scenario.highFraction),
-    };
-    return withoutLevelChoices({ ...form, kind: "paper", paper });
-  }
-  const client = ({ serviceTime, serviceRate, ...rest }: ClientInput): ClientDraft => ({
-    serviceKey: serviceRate === undefined ? "serviceTime" : "serviceRate",
-    service: text(serviceTime ?? serviceRate),
-    serviceCv: text(rest.serviceCv),
-    patience: text(rest.patience),
-    timeout: text(rest.timeout),
-    queueLimit: text(rest.queueLimit),
-  });
-  const levels = scenario.levels.map((level) => ({
-    ...client(level),
-    name: text(level.name),
-    arrivals: text(level.arrivals),
-    target: [level.target ?? []].flat().join("; "),
-  }));
-  const rates = { ...shared, ...client(scenario), levels };
-  return withoutLevelChoices({ ...form, kind: "rates", rates, detailed: usesDetails(rates) });
+/** How a field was read, if it is unusual. */
+export function readingIn(form: Form, key: Key, level?: number): string | undefined {
+  const textAt = (path: Path): string =>
+    textIn(draftAt(form, path.length > 1 ? level : undefined), path.at(-1) as Key);
+  return readingAt(textAt, level === undefined ? [key] : ["levels", level, key]);
 }
 
 /** A measured scenario has no targets, so a level keeps the one that was typed for its name. */

@@ -2,7 +2,8 @@
 
 import type { Control, TypedOptions } from "../reports/parts/options";
 import type { ReportInfo, Request } from "../reports/report";
-import { filled, readsFile, scenarioOf, withScenario } from "./form";
+import { numberOrText } from "./drafts";
+import { readsFile, scenarioOf, withScenario } from "./form";
 import { type Form } from "./form-schema";
 
 /** The options that the user has set for a report, the shared one included. */
@@ -42,8 +43,22 @@ export function requestOf(form: Form, info: ReportInfo): Request {
   return {
     report: info.name,
     ...(info.subject ? {} : { scenario: scenarioOf(form) }),
-    options: filled(Object.fromEntries(set)) as TypedOptions,
+    options: filled(Object.fromEntries(set)),
   };
+}
+
+/** The options that are not blank. */
+function filled(options: TypedOptions): TypedOptions {
+  const entries = Object.entries(options).flatMap(
+    ([key, value]): [string, TypedOptions[string]][] => {
+      if (typeof value !== "string") return [[key, value]];
+      const text = value.trim();
+      if (text === "") return [];
+      // Pasted cells may start with an empty one, and a level may be named by a number.
+      return [[key, key === "cells" ? value : key === "level" ? text : numberOrText(text)]];
+    },
+  );
+  return Object.fromEntries(entries);
 }
 
 /** Expects the options' keys and choices in their usual spelling. */

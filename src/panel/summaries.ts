@@ -2,7 +2,9 @@
 
 import type { Sample } from "../reports/parts/sample";
 import type { ReportInfo } from "../reports/report";
-import type { ClientDraft, Form, LevelDraft } from "./form-schema";
+import { rowFor, type Place } from "../scenario/keys";
+import { fieldGroups, fieldsAt, keyFor, type AnyDraft, type FieldName } from "./drafts";
+import type { Form, LevelDraft } from "./form-schema";
 import { controlsAt, optionsOf } from "./requests";
 
 const line = (parts: readonly (string | false | undefined)[]): string =>
@@ -18,11 +20,9 @@ export function scenarioLine({ kind, rates, paper }: Form): string {
     ? servers
     : `${servers} server${servers === "1" ? "" : "s"}`;
   const pool = servers.trim() !== "" && counted;
-  if (kind === "paper") {
-    return line([pool, phrase("load", paper.load), phrase("high fraction", paper.highFraction)]);
-  }
+  if (kind === "paper") return line([pool, ...poolPhrases("paper", paper)]);
   const levels = rates.levels.map((level, i) => levelPhrase(level, i, level.arrivals));
-  return line([pool, ...clientPhrases(rates), ...levels]);
+  return line([pool, ...poolPhrases("top", rates), ...levels]);
 }
 
 /** What a plan takes from the scenario. */
@@ -30,21 +30,27 @@ export function targetsLine({ rates }: Form): string {
   const levels = rates.levels.map((level, i) =>
     levelPhrase(level, i, level.target.trim() || "with no target"),
   );
-  return line([...clientPhrases(rates), ...levels]);
+  return line([...poolPhrases("top", rates), ...levels]);
 }
 
-function clientPhrases(draft: ClientDraft): string[] {
-  return [
-    phrase("service", draft.service),
-    phrase("CV", draft.serviceCv),
-    phrase("patience", draft.patience),
-    phrase(/queue/i.test(draft.queueLimit) ? "" : "queue limit", draft.queueLimit),
-    phrase("time-out", draft.timeout),
-  ].filter(Boolean);
+function poolPhrases(place: Place, draft: AnyDraft): string[] {
+  return phrases(
+    fieldsAt(place).filter((field) => field !== "title" && field !== "servers"),
+    draft,
+  );
+}
+
+function phrases(fields: readonly FieldName[], draft: AnyDraft): string[] {
+  return fields.flatMap((field) => {
+    const { label, short = label.toLowerCase() } = rowFor(keyFor(field, draft));
+    const value = draft[field] ?? "";
+    // "no queue" names its own field.
+    return phrase(value.toLowerCase().includes(short.split(" ")[0]) ? "" : short, value) || [];
+  });
 }
 
 function levelPhrase(level: LevelDraft, index: number, value: string): string {
-  const own = clientPhrases(level).join(", ");
+  const own = phrases(fieldGroups("level").details, level).join(", ");
   return `${level.name.trim() || `Level ${index + 1}`} ${value.trim()}${own && ` (${own})`}`.trim();
 }
 

@@ -1,29 +1,12 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { limits } from "../../src/limits";
-import { hasClientFields, readingIn, usesDetails, withoutLevelChoices } from "../../src/panel/form";
-import { BLANK_CLIENT, type LevelDraft } from "../../src/panel/form-schema";
-import { Button, Checkbox, Disclosure, FieldNote, TextField } from "../controls";
-import { Patience, QueueLimit, Service, Timeout, Variation } from "./client-fields";
+import { fieldGroups, hasDetails, keyFor, toDraft } from "../../src/panel/drafts";
+import { readingIn, usesDetails, withoutLevelChoices } from "../../src/panel/form";
+import type { LevelDraft } from "../../src/panel/form-schema";
+import { Button, Checkbox, Disclosure, FieldNote } from "../controls";
 import { editDraft, type Editing } from "./editing";
-
-const FIELDS = {
-  name: {
-    caption: "Level",
-    placeholder: "name",
-    help: "A kind of client, with its own priority. The top level is served first",
-  },
-  arrivals: {
-    caption: "Arrivals",
-    placeholder: "55/h",
-    help: "How many of this level arrive, such as 55/h, 100 per half hour or 17 erlangs",
-  },
-  target: {
-    caption: "Target",
-    placeholder: "e.g. 80% in 20 s",
-    help: "What this level should get, such as 80% within 20 s, mean wait < 1 min or abandon < 5%. Put a semicolon between several, or leave it blank",
-  },
-};
+import { Field, Fields } from "./field";
 
 interface Props extends Editing {
   /** Whether each level shows its rate, nothing, or another field in that place. */
@@ -37,7 +20,7 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
   const { levels } = form.rates;
   const [wantsOwn, setWantsOwn] = useState(false);
   const needsOwn = levels.some(
-    (level, i) => hasClientFields(level) || editing.problemAt("levels", i, "serviceTime"),
+    (level, i) => hasDetails("level", level) || editing.problemAt("levels", i, "serviceTime"),
   );
   const showsOwn = form.detailed && (needsOwn || wantsOwn);
   const list = useRef<HTMLOListElement>(null);
@@ -66,10 +49,7 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
   function add(): void {
     const period = /\/.*$/.exec(levels.at(-1)?.arrivals ?? "")?.[0] ?? "";
     rearrange(
-      [
-        ...levels,
-        { ...BLANK_CLIENT, name: `Level ${levels.length + 1}`, arrivals: `0${period}`, target: "" },
-      ],
+      [...levels, toDraft("level", { name: `Level ${levels.length + 1}`, arrivals: `0${period}` })],
       levels.length,
     );
   }
@@ -118,10 +98,7 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
       </div>
       {form.detailed && (
         <div class="details-row">
-          <Patience {...editing} />
-          <Variation {...editing} />
-          <QueueLimit {...editing} />
-          <Timeout {...editing} />
+          <Fields {...editing} names={fieldGroups("top").details} />
         </div>
       )}
       {form.detailed && !needsOwn && (levels.length > 1 || wantsOwn) && (
@@ -144,28 +121,17 @@ interface LevelProps extends Props {
 
 /** One level's fields. Its children are the buttons that move it. */
 function Level({ index, arrivals, onOwnInput, children, ...editing }: LevelProps): VNode {
-  const { form, edit, problemAt } = editing;
-  const { levels } = form.rates;
-  const level = levels[index];
-  const keys = (["name", "arrivals", "target"] as const).filter(
-    (key) => key !== "arrivals" || arrivals === "rates",
-  );
-  const notes = keys.map((key) => ({
-    problem: problemAt("levels", index, key),
-    reading: readingIn(form, "levels", index, key),
-  }));
-  const [name, ...others] = keys.map((key, i) => (
-    <TextField
-      key={key}
-      label={`Level ${index + 1} ${key}`}
-      {...FIELDS[key]}
-      {...notes[i]}
-      notesElsewhere
-      value={level[key]}
-      onInput={(value) =>
-        editDraft(edit, "rates", { levels: levels.with(index, { ...level, [key]: value }) })
-      }
-    />
+  const { form, problemAt } = editing;
+  const { main, details } = fieldGroups("level");
+  const shown = main.filter((field) => field !== "arrivals" || arrivals === "rates");
+  const notes = shown
+    .map((field) => keyFor(field))
+    .map((key) => ({
+      problem: problemAt("levels", index, key),
+      reading: readingIn(form, key, index),
+    }));
+  const [name, ...others] = shown.map((field) => (
+    <Field key={field} {...editing} name={field} level={index} notesElsewhere />
   ));
   return (
     <li>
@@ -179,11 +145,7 @@ function Level({ index, arrivals, onOwnInput, children, ...editing }: LevelProps
       {onOwnInput && (
         // Emptying the last of these must not take it from under the cursor.
         <div class="own" onInput={onOwnInput}>
-          <Service {...editing} level={index} />
-          <Patience {...editing} level={index} />
-          <Variation {...editing} level={index} />
-          <QueueLimit {...editing} level={index} />
-          <Timeout {...editing} level={index} />
+          <Fields {...editing} names={details} level={index} />
         </div>
       )}
     </li>

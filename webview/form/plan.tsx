@@ -4,11 +4,11 @@ import type { LevelDraft } from "../../src/panel/form-schema";
 import { shareTexts, withShares } from "../../src/panel/shares";
 import { targetsLine } from "../../src/panel/summaries";
 import { FieldNote, TextField } from "../controls";
-import { Service } from "./client-fields";
 import { editDraft, type Editing } from "./editing";
+import { Field } from "./field";
 import { Levels } from "./levels";
 import { useEverTrue } from "./opening";
-import { Kind, ScenarioFold, Servers, Title } from "./scenario";
+import { Kind, ScenarioFold } from "./scenario";
 
 interface SharesDraft {
   readonly rates: string;
@@ -70,14 +70,14 @@ export function PlanForm({ hasTotals, ...editing }: Editing & { hasTotals: boole
         {(showsKind || showsServers) && (
           <div class="row">
             {showsKind && <Kind {...editing} />}
-            {showsServers && <Servers {...editing} />}
+            {showsServers && <Field {...editing} name="servers" />}
           </div>
         )}
         {form.kind === "paper" && <p>A plan needs real times. Set “Describe by” to Real rates.</p>}
         {form.kind === "rates" && (
           <div class="row heading">
-            <Title {...editing} />
-            <Service {...editing} />
+            <Field {...editing} name="title" />
+            <Field {...editing} name="service" />
           </div>
         )}
       </div>

@@ -1,27 +1,27 @@
 import type { ComponentChildren, VNode } from "preact";
-import { SCENARIO_LABELS } from "../../src/panel/field-names";
-import { readingIn, withoutLevelChoices } from "../../src/panel/form";
+import { fieldGroups } from "../../src/panel/drafts";
+import { placeAt, withoutLevelChoices } from "../../src/panel/form";
 import { scenarioLine } from "../../src/panel/summaries";
-import { Button, Dropdown, Slider, TextField } from "../controls";
+import { Button, Dropdown } from "../controls";
 import { act } from "../host";
-import { Service } from "./client-fields";
-import { editDraft, type Editing } from "./editing";
+import type { Editing } from "./editing";
+import { Field, Fields } from "./field";
 import { Fold } from "./fold";
 import { Levels } from "./levels";
 
 export function ScenarioForm(editing: Editing): VNode {
   const { form } = editing;
+  const pool = fieldGroups(placeAt(form)).main.filter((name) => name !== "title");
   return (
     <ScenarioFold {...editing} label="Scenario" summary={scenarioLine(form)}>
       <div class="pool">
         <div class="row heading">
-          <Title {...editing} />
+          <Field {...editing} name="title" />
           <Kind {...editing} />
         </div>
         {form.kind === "rates" && (
           <div class="row">
-            <Servers {...editing} />
-            <Service {...editing} />
+            <Fields {...editing} names={pool} />
           </div>
         )}
       </div>
@@ -29,8 +29,7 @@ export function ScenarioForm(editing: Editing): VNode {
         <Levels {...editing} arrivals="rates" />
       ) : (
         <div class="row paper">
-          <Servers {...editing} />
-          <PaperParameters {...editing} />
+          <Fields {...editing} names={pool} />
         </div>
       )}
     </ScenarioFold>
@@ -72,19 +71,6 @@ export function ScenarioFold({ form, arrange, label, summary, children }: FoldPr
   );
 }
 
-export function Title({ form, edit, problemAt }: Editing): VNode {
-  return (
-    <TextField
-      label={SCENARIO_LABELS.title}
-      help="The first words of the table's caption"
-      placeholder="optional"
-      value={form[form.kind].title}
-      problem={problemAt("title")}
-      onInput={(title) => editDraft(edit, form.kind, { title })}
-    />
-  );
-}
-
 const KINDS = [
   ["rates", "Real rates"],
   ["paper", "Load and high fraction"],
@@ -99,57 +85,5 @@ export function Kind({ form, edit }: Editing): VNode {
       choices={KINDS}
       onChange={(kind) => edit((old) => withoutLevelChoices({ ...old, kind }))}
     />
-  );
-}
-
-export function Servers({ form, edit, problemAt }: Editing): VNode {
-  return (
-    <TextField
-      label={SCENARIO_LABELS.servers}
-      help="How many can be served at once: your agents, runners, threads or beds"
-      placeholder={form.kind === "paper" ? "1" : "8"}
-      value={form[form.kind].servers}
-      problem={problemAt("servers")}
-      reading={readingIn(form, "servers")}
-      onInput={(servers) => editDraft(edit, form.kind, { servers })}
-    />
-  );
-}
-
-const PARAMETERS = [
-  {
-    key: "load",
-    max: 0.99,
-    help: "The work that arrives, as a share of what the servers can do",
-  },
-  {
-    key: "highFraction",
-    max: 1,
-    help: "The share of arrivals with high priority",
-  },
-] as const;
-
-function PaperParameters({ form: { paper }, edit, problemAt }: Editing): VNode {
-  return (
-    <>
-      {PARAMETERS.map(({ key, max, help }) => {
-        const label = SCENARIO_LABELS[key];
-        const onInput = (value: string): void => editDraft(edit, "paper", { [key]: value });
-        const position =
-          parseFloat(paper[key].replace(",", ".")) / (paper[key].includes("%") ? 100 : 1);
-        return (
-          <div key={key}>
-            <TextField
-              label={label}
-              help={help}
-              value={paper[key]}
-              problem={problemAt(key)}
-              onInput={onInput}
-            />
-            <Slider label={`${label} slider`} value={position || 0} max={max} onInput={onInput} />
-          </div>
-        );
-      })}
-    </>
   );
 }

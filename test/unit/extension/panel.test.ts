@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { ROOT } from "../../../scripts/project";
 import { sample } from "../../../src/extension/worker/report-jobs";
 import { storedForm } from "../../../src/panel/form-schema";
+import { toDraft } from "../../../src/panel/drafts";
 import { exampleForm, scenarioOf, withMeasured } from "../../../src/panel/form";
 import { requestOf, withRequest } from "../../../src/panel/requests";
 import { toHostSchema } from "../../../src/panel/protocol";
@@ -15,6 +16,16 @@ import secondForm from "../../fixtures/form-v2.json";
 import thirdForm from "../../fixtures/form-v3.json";
 import { folderWith } from "../../support/cli";
 import { bank, exampleText } from "../../support/reports";
+
+/** A stored form, with a blank in each field that it lacks. */
+const withBlanks = ({ rates, ...form }) => ({
+  ...form,
+  rates: {
+    ...toDraft("top"),
+    ...rates,
+    levels: rates.levels.map((level) => ({ ...toDraft("level"), ...level })),
+  },
+});
 
 const queue = reportNamed("queue").info;
 
@@ -39,7 +50,7 @@ describe("the panel's form", () => {
 
   it("opens whole as 0.3 stored it", () => {
     const form = storedForm(thirdForm);
-    assert.deepEqual(form, thirdForm);
+    assert.deepEqual(form, withBlanks(thirdForm));
     assert.deepEqual(requestOf(form, reportNamed("sweep").info), {
       report: "sweep",
       scenario: {
@@ -78,10 +89,11 @@ describe("the panel's form", () => {
   });
 
   it("keeps all that an older form held, and gains blank limits and time-outs", () => {
-    const blank = { timeout: "", queueLimit: "" };
-    const levels = secondForm.rates.levels.map((level) => ({ ...level, ...blank }));
-    const rates = { ...secondForm.rates, ...blank, levels };
-    assert.deepEqual(storedForm(secondForm), { ...secondForm, version: 3, rates, folded: false });
+    const form = storedForm(secondForm);
+    assert.deepEqual(form, { ...withBlanks(secondForm), version: 3, folded: false });
+    for (const draft of [form.rates, ...form.rates.levels]) {
+      assert.deepEqual([draft.timeout, draft.queueLimit], ["", ""]);
+    }
     assert.equal(storedForm(firstForm).version, 3);
   });
 
