@@ -11,7 +11,7 @@ export interface Problem {
   readonly sentence?: Phrase;
   readonly path: Path;
   /** The kind of fault, where a view acts on it. */
-  readonly code?: "unknownKey";
+  readonly code?: "unknownKey" | "pastLimit";
   /** The edit that would mend it. */
   readonly fix?: { readonly type: "renameKey"; readonly from: string; readonly to: string };
   readonly line?: number;

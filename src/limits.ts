@@ -1,4 +1,4 @@
-import { refuse, type Path } from "./errors";
+import { saying, WaitlineError, type Path } from "./errors";
 import { option, say, type Phrase } from "./sentence";
 
 export interface Limit {
@@ -58,7 +58,8 @@ export const limits = {
 export function checkLimit(amount: number, limit: Limit, path: Path = []): void {
   if (amount <= limit.most) return;
   const fault = `${grouped(Math.round(amount))} is past the limit of ${grouped(limit.most)} ${limit.of}.`;
-  refuse(limit.advice ? say`${fault} ${limit.advice}` : fault, path);
+  const text = limit.advice ? say`${fault} ${limit.advice}` : fault;
+  throw new WaitlineError([{ ...saying(text), path, code: "pastLimit" }]);
 }
 
 export function grouped(count: number): string {

@@ -27,7 +27,8 @@ export interface Quantity {
 /** What each view names in its own way, or must leave alone. */
 export type Mention =
   | { readonly type: "option"; readonly name: string; readonly value?: string }
-  | { readonly type: "key" | "report"; readonly name: string }
+  | { readonly type: "key"; readonly name: string }
+  | { readonly type: "report"; readonly name: string; readonly label: string }
   | { readonly type: "quoted"; readonly text: string };
 
 /** A sentence with no numbers left to format. A string in it is shown as it is. */
@@ -46,10 +47,11 @@ export function say(
   words: TemplateStringsArray,
   ...parts: (number | Sentence[number] | Sentence)[]
 ): Sentence {
-  return words.flatMap((word, i) => {
+  const sentence = words.flatMap((word, i) => {
     const part = parts.at(i) ?? [];
     return [word, typeof part === "number" ? { kind: "count" as const, value: part } : part].flat();
   });
+  return sentence.filter((part) => part !== "");
 }
 
 /** An option to set: "the option unit: min" in a block, "--unit min", or a field of the panel. */
@@ -59,10 +61,19 @@ export const option = (name: string, value?: string): Mention => ({ type: "optio
 export const key = (name: string): Mention => ({ type: "key", name });
 
 /** Another report: "a replay block", "waitline replay" or "the Replay tab". */
-export const report = (name: string): Mention => ({ type: "report", name });
+export function report({ name, label }: { name: string; label: string }): Mention {
+  return { type: "report", name, label };
+}
 
 /** The user's own text, in quotes. */
 export const quoted = (text: string): Mention => ({ type: "quoted", text });
+
+/** The names of the options, or of the keys, that a phrase mentions. */
+export function mentionsIn(phrase: Phrase, type: "option" | "key"): string[] {
+  return phrase.flatMap((part) =>
+    typeof part === "object" && part.type === type ? part.name : [],
+  );
+}
 
 /** A phrase as the author of a file would read it. */
 export function plainText(phrase: Phrase): string {
@@ -72,11 +83,11 @@ export function plainText(phrase: Phrase): string {
 function plainMention(mention: Mention): string {
   switch (mention.type) {
     case "option":
-      return `the option ${mention.name}${mention.value === undefined ? "" : `: "${mention.value}"`}`;
+      return `the option ${mention.name}${mention.value === undefined ? "" : `: ${mention.value}`}`;
     case "key":
       return mention.name;
     case "report":
-      return `the report ${mention.name}`;
+      return `a ${mention.name} block`;
     case "quoted":
       return `"${mention.text}"`;
   }

@@ -69,7 +69,7 @@ function Page({ state, form, dispatch }: PageProps): VNode {
   useLayoutEffect(() => page.current?.scrollTo(0, 0), [task]);
 
   return (
-    <FieldLinks.Provider value={{ controls: info.controls, goTo: opening.goTo }}>
+    <FieldLinks.Provider value={opening.goTo}>
       <Navigation
         reports={reports}
         chosen={info}
@@ -96,7 +96,7 @@ function Page({ state, form, dispatch }: PageProps): VNode {
           {isReady && (
             <>
               <Target {...editing} info={info} />
-              <Status state={state} dispatch={dispatch} />
+              <Status state={state} controls={info.controls} dispatch={dispatch} />
               <Results {...editing} state={state} info={info} />
             </>
           )}

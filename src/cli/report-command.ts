@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { WaitlineError, amendProblems, refuse, type Problem } from "../errors";
+import { WaitlineError, amendProblems, refuse } from "../errors";
 import { openDataFile } from "../files/data-files";
 import { decodeSurely } from "../files/encoding";
 import { checkLength, onFile, readBytes } from "../files/read";
@@ -11,12 +11,13 @@ import { toText } from "../formats/text";
 import { limits } from "../limits";
 import { runReport } from "../reports";
 import { namedFiles } from "../reports/named-files";
-import { flagName } from "../reports/parts/option-names";
+
 import type { Control, TypedOptions } from "../reports/parts/options";
 import type { ReportInfo, Result } from "../reports/report";
 import { fitsDocument, fitsFile } from "../reports/sizes";
 import { scenarioIn } from "../scenario/parse";
 import { readSource, type Source } from "../scenario/source";
+import { atFlag, flagName, withFlags } from "./flags";
 import { complain, print, withProgress } from "./output";
 import { addSaveFlags, saveProducts, type SaveFlags } from "./products";
 
@@ -130,13 +131,13 @@ async function printReport(
     checkSize: format === "markdown" || format === "text" ? fitsDocument : fitsFile,
     open: openDataFile,
     fullPrecision,
-    optionStyle: "flags" as const,
+    wording: withFlags,
   };
   const run = (): Result =>
     withProgress(name, (progress) => runReport(request, { ...context, progress }));
   const result = amendProblems(
     () => (source ? source.locating(run) : run()),
-    (problem) => (problem.path[0] === "options" ? inFlag(problem, subject) : problem),
+    (problem) => (problem.path[0] === "options" ? atFlag(problem, controls, subject) : problem),
   );
   await saveProducts(result, { saveScenario, saveForecast, overwrite }, namedFiles(info, options));
   // These have no place for a warning, and a warning must not be lost.
@@ -150,13 +151,4 @@ async function printReport(
     for (const each of said) process.stderr.write(`${each}\n`);
   }
   await print(formats[format](result));
-}
-
-/** A flag has no place in the scenario's text, so the message names it. */
-function inFlag({ message, path }: Problem, subject: string | undefined): Problem {
-  const key = String(path[1]);
-  if (path.length < 2 || key === subject) return { path, message };
-  const flag = flagName(key);
-  if (/^\w+/.exec(message)?.[0] === key) return { path, message: flag + message.slice(key.length) };
-  return { path, message: message.includes(" --") ? message : `${flag}: ${message}` };
 }

@@ -2,8 +2,8 @@ import { range } from "d3-array";
 import type { Basis } from "../reports/parts/basis";
 import {
   listOf,
-  plainText,
   type Kind,
+  type Phrase,
   type Quantity,
   type Sentence,
 } from "../reports/parts/sentence";
@@ -25,6 +25,8 @@ export interface ResultText {
   /** The names of those warnings that have one. */
   readonly warningNames: readonly string[];
   readonly notes: readonly string[];
+  /** The same three with their mentions still in parts, for a view that acts on those. */
+  readonly phrases: Readonly<Record<"answer" | "warnings" | "notes", readonly Phrase[]>>;
   readonly verdicts: readonly LevelVerdict<string>[];
   /** What the targets measure, where the table does not say. */
   readonly remark?: string;
@@ -72,15 +74,10 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     const digits = range(least, MOST_DIGITS + 1).find(tellsApart) ?? least;
     return format(adjust?.(known, kind) ?? known, digits);
   };
-  const sentence = (parts: string | Sentence, digits = SENTENCE_DIGITS): string =>
-    typeof parts === "string"
-      ? parts
-      : plainText(
-          parts.map((part) =>
-            typeof part !== "string" && "kind" in part ? print(part, digits) : part,
-          ),
-        );
-  const prose = (parts: Sentence): string => result.forView(sentence(parts));
+  const phrase = (parts: Sentence, digits = SENTENCE_DIGITS): Phrase =>
+    parts.map((part) => (typeof part === "object" && "kind" in part ? print(part, digits) : part));
+  const sentence = (parts: string | Sentence, digits?: number): string =>
+    typeof parts === "string" ? parts : result.forView(phrase(parts, digits));
   const cell = ({ at, kind, isInput, blank = "" }: Column, row: number): string => {
     const value = at(row);
     if (value === null) return typeof blank === "string" ? blank : blank(row);
@@ -90,7 +87,12 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     return print(typeof value === "number" ? { kind, value } : value, digits);
   };
 
-  const answer = [headline, ...details].map(prose);
+  const phrases = {
+    answer: [headline, ...details].map((each) => phrase(each)),
+    warnings: warnings.map((each) => phrase("name" in each ? each.text : each)),
+    notes: [...notes.map((each) => phrase(each)), ...unitNotes(result).map((each) => [each])],
+  };
+  const answer = phrases.answer.map(result.forView);
   const columns = table.columns.filter(({ dataOnly }) => !dataOnly).slice(0, mostColumns);
   return {
     caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), captionInWords(result)]
@@ -98,9 +100,10 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
       .join(" "),
     answer,
     headline: answer.join(" "),
-    warnings: warnings.map((each) => prose("name" in each ? each.text : each)),
+    warnings: phrases.warnings.map(result.forView),
     warningNames: warnings.flatMap((each) => ("name" in each ? each.name : [])),
-    notes: [...notes.map(prose), ...unitNotes(result)],
+    notes: phrases.notes.map(result.forView),
+    phrases,
     verdicts: (result.verdicts ?? []).map((each) => ({
       ...each,
       details: each.details.map((detail) => sentence(detail)),

@@ -1,9 +1,9 @@
 // How the panel's sentences name its fields, and which fields a sentence names.
 
-import type { Problem } from "../errors";
-import type { Control } from "../reports/parts/options";
-
-type Controls = Readonly<Record<string, Control>>;
+import { said, type Problem } from "../errors";
+import { shortParagraphs } from "../formats/paragraphs";
+import type { Controls } from "../reports/parts/options";
+import { mentionsIn, plainText, type Phrase } from "../sentence";
 
 /** The labels of the scenario's fields, by their keys. */
 export const SCENARIO_LABELS = {
@@ -24,56 +24,81 @@ export const SCENARIO_LABELS = {
 
 const DETAILS = ["serviceCv", "patience", "queueLimit", "timeout"] as const;
 
-/** A key that starts a message, or one that no sentence could hold as a word. Users' text is quoted. */
-const KEY = /"[^"]*"|^[a-z]\w*|\b[a-z]+[A-Z]\w*/g;
+/** A run of a sentence. One that names an option's field leads to it. */
+export interface Span {
+  readonly text: string;
+  readonly option?: string;
+}
 
-/** The problem with labels in place of the keys that a file's author would know. */
-export function withLabels(problem: Problem, controls: Controls): Problem {
-  const labels = new Map([
-    ...Object.entries(SCENARIO_LABELS),
-    ...(problem.path.at(0) === "options" ? Object.entries(controls) : []).map(
-      ([key, { label }]) => [key, label] as const,
-    ),
-  ]);
-  const message = problem.message.replace(KEY, (key, at: number) => {
-    const label = labels.get(key);
-    if (label === undefined) return key;
-    if (at > 0) return `“${label}”`;
-    return key === problem.path.at(-1) || /[A-Z]/.test(key) ? label : key;
+const textOf = (spans: readonly Span[]): string => spans.map(({ text }) => text).join("");
+
+/** A phrase with fields in place of its options. */
+export function toSpans(phrase: Phrase, controls: Controls): Span[] {
+  return phrase.flatMap((part): Span | Span[] => {
+    if (typeof part === "string") return { text: part };
+    if (part.type === "report") return { text: `the ${part.label} tab` };
+    if (part.type !== "option" || !Object.hasOwn(controls, part.name)) {
+      return { text: plainText([part]) };
+    }
+    const { label, choices, place } = controls[part.name];
+    const where = place === "advanced" ? " (under Advanced)" : "";
+    const setting =
+      part.value === undefined ? "" : ` set to ${choices?.[part.value] ?? part.value}`;
+    return [{ text: `“${label}”`, option: part.name }, { text: where + setting }];
   });
-  return { ...problem, message };
+}
+
+export function withFields(phrase: Phrase, controls: Controls): string {
+  return textOf(toSpans(phrase, controls));
+}
+
+/** What a problem says, with labels in place of the keys that a file's author would know. */
+export function problemSpans(problem: Problem, controls: Controls): Span[] {
+  const labels: Partial<Record<string, string>> = SCENARIO_LABELS;
+  return said(problem).flatMap((part, i) => {
+    if (typeof part === "string" || part.type !== "key") return toSpans([part], controls);
+    const option =
+      problem.path.at(0) === "options" && part.name in controls ? part.name : undefined;
+    const label = option ? controls[option].label : labels[part.name];
+    if (label === undefined) return { text: part.name };
+    return i === 0 ? { text: label } : { text: `“${label}”`, option };
+  });
+}
+
+export function withLabels(problem: Problem, controls: Controls): Problem {
+  return { ...problem, message: textOf(problemSpans(problem, controls)) };
 }
 
 /** Whether a problem lies in, or asks for, a field behind "Queue and service". */
-export function concernsDetails({ path, message }: Problem): boolean {
+export function concernsDetails(problem: Problem): boolean {
+  const { path } = problem;
   if (path.at(0) === "options") return false;
-  const key = String(path.at(-1));
+  const own = String(path.at(-1));
+  const keys = [own, ...mentionsIn(said(problem), "key")];
   return (
-    (path.at(0) === "levels" && key.startsWith("service")) ||
-    DETAILS.some((detail) => detail === key || message.includes(`“${SCENARIO_LABELS[detail]}”`))
-  );
-}
-
-/** The option whose field has this label. A file's columns give way to the fields in sight. */
-export function optionLabelled(controls: Controls, label: string): string | undefined {
-  const keys = Object.keys(controls).filter((key) => controls[key].label === label);
-  return keys.find((key) => controls[key].input !== "column") ?? keys.at(0);
-}
-
-/** The options that a text names by their labels. */
-export function optionsNamed(controls: Controls, text: string): string[] {
-  return [...text.matchAll(/“([^”]+)”/g)].flatMap(
-    ([, label]) => optionLabelled(controls, label) ?? [],
+    (path.at(0) === "levels" && own.startsWith("service")) ||
+    DETAILS.some((detail) => keys.includes(detail))
   );
 }
 
 /** The option that a problem lies in, and those that it names. */
-export function optionsConcerned(controls: Controls, { path, message }: Problem): string[] {
+export function optionsConcerned(controls: Controls, problem: Problem): string[] {
+  const { path } = problem;
   const own = Object.keys(controls).filter((key) => path.at(0) === "options" && path.at(1) === key);
-  const labels = own.map((key) => controls[key].label);
-  // Two fields may share a label, and the path tells which is meant.
-  const others = optionsNamed(controls, message).filter(
-    (key) => !labels.includes(controls[key].label),
-  );
-  return [...new Set([...own, ...others])];
+  const named = problemSpans(problem, controls).flatMap(({ option }) => option ?? []);
+  return [...new Set([...own, ...named])];
+}
+
+/** The spans, cut into short paragraphs at the same places as their text is in every other view. */
+export function inParagraphs(spans: readonly Span[]): Span[][] {
+  let next = 0;
+  return shortParagraphs(textOf(spans)).map(({ length }) => {
+    let start = next;
+    next += length + 1;
+    return spans.flatMap(({ text, option }) => {
+      const part = text.slice(Math.max(start, 0), Math.max(start + length, 0));
+      start -= text.length;
+      return part === "" ? [] : { text: part, option };
+    });
+  });
 }

@@ -5,6 +5,7 @@ import type { Chart } from "../reports/parts/chart";
 import type { Sample } from "../reports/parts/sample";
 import type { ReportInfo } from "../reports/report";
 import type { Scenario, TimeUnit } from "../scenario/types";
+import type { Span } from "./field-names";
 import { formSchema, type Form } from "./form-schema";
 
 const action = z.enum([
@@ -51,6 +52,8 @@ export interface Pictures {
 export interface View extends Pictures {
   readonly report: string;
   readonly text: ResultText;
+  /** Its sentences, with the fields that they name. */
+  readonly spans: Readonly<Record<keyof ResultText["phrases"], readonly (readonly Span[])[]>>;
   readonly size: { readonly rows: number; readonly columns: number };
   readonly perLevel: boolean;
   readonly suggestedServers?: number;

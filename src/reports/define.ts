@@ -1,12 +1,12 @@
 import type { OpenData } from "../data/file";
 import type { Sampling } from "../engine/solution";
-import { amendProblems, refuse } from "../errors";
+import { amendProblems, refuse, said } from "../errors";
 import type { CheckedScenario } from "../scenario/checked";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
-import { key, option, say } from "../sentence";
+import { key, option, plainText, say, type Phrase } from "../sentence";
 import type { Chart } from "./parts/chart";
-import { nameOptions } from "./parts/option-names";
+
 import { field, optionalField, wholeUpTo } from "./parts/options";
 import type { Options, TypedOptions, Values } from "./parts/options";
 import type { Sample } from "./parts/sample";
@@ -70,14 +70,14 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
     },
     sample: (scenario, typedOptions, open) => sample?.(scenario, read(typedOptions), open),
     run(scenario, typedOptions, context) {
-      const forView = (text: string): string =>
-        nameOptions(text, context.optionStyle ?? "keys", controls);
+      const { wording = plainText } = context;
+      const forView = (phrase: Phrase): string => wording(phrase, controls);
       const run = (): Result => {
         const values = read(typedOptions);
         refuseIdleOptions(controls, typedOptions, values);
         return { ...resultOf(definition, scenario, values, context), forView };
       };
-      return amendProblems(run, (problem) => ({ ...problem, message: forView(problem.message) }));
+      return amendProblems(run, (problem) => ({ ...problem, message: forView(said(problem)) }));
     },
   };
 }

@@ -5,10 +5,10 @@ import type { CheckedScenario } from "../scenario/checked";
 import type { Scenario, TimeUnit } from "../scenario/types";
 import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";
-import type { OptionStyle } from "./parts/option-names";
-import type { Control, TypedOptions } from "./parts/options";
+
+import type { Controls, TypedOptions } from "./parts/options";
 import type { Sample } from "./parts/sample";
-import type { Sentence } from "./parts/sentence";
+import type { Phrase, Sentence } from "./parts/sentence";
 import type { Table } from "./parts/table";
 import type { Warning } from "./parts/warning";
 
@@ -29,8 +29,8 @@ export interface Context {
   readonly fullPrecision?: boolean;
   /** Whether a quick first answer is wanted, from short simulations. An exact one is unchanged. */
   readonly draft?: boolean;
-  /** How sentences and errors name an option. By default, as a block does. */
-  readonly optionStyle?: OptionStyle;
+  /** Writes a sentence or an error for the view's user. By default, as a block does. */
+  readonly wording?: (phrase: Phrase, controls: Controls) => string;
   /** Opens a file that an option names. */
   readonly open?: OpenData;
 }
@@ -123,7 +123,7 @@ export interface Result extends Findings {
   readonly chart: string | undefined;
   readonly basis: Grounds;
   /** Names the options in one of its sentences as the view would have them. */
-  readonly forView: (text: string) => string;
+  readonly forView: (phrase: Phrase) => string;
 }
 
 /** Settings that the panel offers in one click. */
@@ -148,7 +148,7 @@ export interface Identity {
 
 /** A report as plain data, from which the views build their tabs, controls and flags. */
 export interface ReportInfo extends Identity {
-  readonly controls: Readonly<Record<string, Control>>;
+  readonly controls: Controls;
 }
 
 export interface Report {

@@ -54,7 +54,7 @@ function meaningOf<T>(value: Typed, read: (value: Typed) => T, context: z.Refine
   if (!(meaning instanceof WaitlineError)) return meaning;
   // A limit's message starts with the amount, and the others with a verb.
   const [problem] = meaning.problems;
-  const between = /^\d/.test(problem.message) ? ":" : say` ${quoted(text.trim())}`;
+  const between = problem.code === "pastLimit" ? ":" : say` ${quoted(text.trim())}`;
   complain(context, (name) => saying(say`${name}${between} ${said(problem)}`));
   return z.NEVER;
 }

@@ -1,6 +1,9 @@
 import { LeftOutCounter } from "../../src/data/left-out";
 import { openTable } from "../../src/data/table";
 import { inPieces } from "./data";
+import { plainText } from "../../src/sentence";
+
+export const sheetNote = ({ sheetNotes }) => sheetNotes?.map(plainText).join(" ") || undefined;
 
 /** The names and the trimmed rows that a file or its text gives, and what is left out of them. */
 export function tableOf(file, options = {}) {
@@ -17,6 +20,6 @@ export function tableOf(file, options = {}) {
     lines,
     others: others.list(),
     sheet: table.sheets?.join(),
-    note: table.sheet,
+    note: sheetNote(table),
   };
 }

@@ -113,8 +113,7 @@ export function FileOptions({ info, sample, opening, ...editing }: FileProps): V
   );
 }
 
-function FirstRows({ sample: { columns, rows, reading } }: { sample: Sample }): VNode {
-  const used = Object.values(reading).flatMap((names) => names?.split(/ \+ | or /) ?? []);
+function FirstRows({ sample: { columns, rows, used } }: { sample: Sample }): VNode {
   const classOf = (j: number): string => (used.includes(columns[j]) ? "used" : "");
   return (
     <div class="scroller first-rows" tabIndex={0} role="group" aria-label="The file's first rows">

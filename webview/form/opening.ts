@@ -2,7 +2,7 @@
 // rest of its part stays folded, so that the message is still in sight.
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { concernsDetails, optionsConcerned, optionsNamed } from "../../src/panel/field-names";
+import { concernsDetails, optionsConcerned } from "../../src/panel/field-names";
 import { optionFor, optionsOf } from "../../src/panel/requests";
 import type { ReportInfo } from "../../src/reports/report";
 import type { State } from "../state";
@@ -54,11 +54,11 @@ export function useOpening(
     arrange((old) => ({ ...old, folded: false, detailed: old.detailed || needsDetails }));
   }, [inScenario.length > 0, needsDetails]);
 
-  const warnings = views[name]?.text.warnings ?? [];
+  const warnings = views[name]?.spans.warnings.flat() ?? [];
   const named = [
     ...problems.flatMap((problem) => optionsConcerned(controls, problem)),
     // To tick Advanced may change the answer, so a mere warning leaves that to its link.
-    ...warnings.flatMap((text) => optionsNamed(controls, text)).filter((key) => !isAdvanced(key)),
+    ...warnings.flatMap(({ option }) => option ?? []).filter((key) => !isAdvanced(key)),
   ];
   useLayoutEffect(() => bringOut(named), [file, named.join()]);
 

@@ -123,16 +123,12 @@ function OptionField({
           label={label}
           help={help}
           value={String(value ?? initial ?? "")}
-          placeholder={placeholder ?? initial ?? (inUse || defaultInAWord(control))}
+          placeholder={placeholder ?? initial ?? (inUse || (control.unset ?? "auto"))}
           problem={problemAt("options", name)}
           onInput={set}
         />
       );
   }
-}
-
-function defaultInAWord({ help }: Control): string {
-  return /\(default: (all|none|never)\)/.exec(help)?.[1] ?? "auto";
 }
 
 /** An index survives a renaming, but would be taken for a name where a level is called that. */

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
-import { answerParagraphs, noteItems, shortParagraphs } from "../../src/formats/paragraphs";
+import { noteItems } from "../../src/formats/paragraphs";
+import { inParagraphs, type Span } from "../../src/panel/field-names";
 import type { View } from "../../src/panel/protocol";
 import { Icon } from "../icons";
 import { Prose } from "./prose";
@@ -11,34 +12,34 @@ interface AnswerProps {
 }
 
 /** The answer in a sentence or two, and what the reader must know before trusting it. */
-export function Answer({ view: { text }, children }: AnswerProps): VNode {
+export function Answer({ view: { spans }, children }: AnswerProps): VNode {
   return (
     <>
       <div class="headline" aria-live="polite">
-        {answerParagraphs(text).map((paragraph) => (
+        {spans.answer.flatMap(inParagraphs).map((paragraph) => (
           <p>
-            <Prose text={paragraph} />
+            <Prose spans={paragraph} />
           </p>
         ))}
       </div>
       {children}
       <div class="warnings" aria-live="polite">
-        {text.warnings.map((warning) => (
-          <Warning text={warning} />
+        {spans.warnings.map((warning) => (
+          <Warning spans={warning} />
         ))}
       </div>
     </>
   );
 }
 
-export function Warning({ text }: { text: string }): VNode {
+export function Warning({ spans }: { spans: readonly Span[] }): VNode {
   return (
     <div class="warning">
       <Icon name="warning" label="Warning" />
       <div>
-        {shortParagraphs(text).map((paragraph) => (
+        {inParagraphs(spans).map((paragraph) => (
           <p>
-            <Prose text={paragraph} />
+            <Prose spans={paragraph} />
           </p>
         ))}
       </div>
@@ -49,13 +50,16 @@ export function Warning({ text }: { text: string }): VNode {
 /** How the answer was arrived at, and `more` that only the panel says. */
 export function Notes({ view, more = [] }: { view: View; more?: readonly string[] }): VNode {
   const draft = view.isDraft ? ["This is a first estimate, from a short run."] : [];
+  const plain = [...noteItems({ ...view.text, notes: [] }), ...draft, ...more];
   return (
     <ul class="notes" aria-label="Notes">
-      {[...noteItems(view.text), ...draft, ...more].map((note) => (
-        <li>
-          <Prose text={note} />
-        </li>
-      ))}
+      {[...view.spans.notes.flatMap(inParagraphs), ...plain.map((text) => [{ text }])].map(
+        (note) => (
+          <li>
+            <Prose spans={note} />
+          </li>
+        ),
+      )}
     </ul>
   );
 }

@@ -51,7 +51,7 @@ export function Figures({ owner, pictures, advanced = false, savable = false }: 
             />
           )}
           <figcaption>
-            {chart.note && <Warning text={chart.note} />}
+            {chart.note && <Warning spans={[{ text: chart.note }]} />}
             {advanced && <span class="quiet">{chart.advancedNote}</span>}
           </figcaption>
         </figure>

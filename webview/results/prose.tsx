@@ -1,32 +1,31 @@
 import { createContext, type VNode } from "preact";
 import { useContext } from "preact/hooks";
-import { optionLabelled } from "../../src/panel/field-names";
-import type { ReportInfo } from "../../src/reports/report";
+import type { Span } from "../../src/panel/field-names";
 
-/** The fields that a sentence may lead to. The side bar has none. */
-export const FieldLinks = createContext<
-  { readonly controls: ReportInfo["controls"]; readonly goTo: (option: string) => void } | undefined
->(undefined);
+/** Goes to an option's field. The side bar has none. */
+export const FieldLinks = createContext<((option: string) => void) | undefined>(undefined);
 
-const FIELD = "“[^”]+”";
+/** Sentences in which a field's name leads to that field. */
+export function Prose({ spans }: { spans: readonly Span[] }): VNode {
+  const goTo = useContext(FieldLinks);
+  const parts = spans.map(({ text, option }) =>
+    goTo && option ? (
+      <button class="field-link" onClick={() => goTo(option)}>
+        {text}
+      </button>
+    ) : (
+      unbroken(text)
+    ),
+  );
+  return <>{parts}</>;
+}
+
 const UNIT = String.raw`(?:%| (?:[mµ]?s|min|h|d)\b)`;
 const ESTIMATE = String.raw`[\d.,]+ ± [\d.,]+${UNIT}?`;
 const AMOUNT = String.raw`[\d.,]+${UNIT}(?: \d+${UNIT})?`;
-const PART = new RegExp(`(${FIELD}|${ESTIMATE}|${AMOUNT})`);
+const NUMBER = new RegExp(`(${ESTIMATE}|${AMOUNT})`);
 
-/** Sentences in which a field's name leads to that field, and a number stays with its margin and its unit. */
-export function Prose({ text }: { text: string }): VNode {
-  const links = useContext(FieldLinks);
-  const parts = text.split(PART).map((part, i) => {
-    if (i % 2 === 0) return part;
-    if (!part.startsWith("“")) return <span class="unbroken">{part}</span>;
-    const option = links && optionLabelled(links.controls, part.slice(1, -1));
-    if (!option) return part;
-    return (
-      <button class="field-link" onClick={() => links.goTo(option)}>
-        {part}
-      </button>
-    );
-  });
-  return <>{parts}</>;
+/** A number stays on one line with its margin and its unit. */
+function unbroken(text: string): (string | VNode)[] {
+  return text.split(NUMBER).map((part, i) => (i % 2 ? <span class="unbroken">{part}</span> : part));
 }

@@ -1,4 +1,6 @@
 import type { VNode } from "preact";
+import { problemSpans } from "../../src/panel/field-names";
+import type { Controls } from "../../src/reports/parts/options";
 import { Button } from "../controls";
 import { send } from "../host";
 import { Icon } from "../icons";
@@ -8,9 +10,11 @@ import { Prose } from "./prose";
 /** Says why the results below do not answer the form as it stands. */
 export function Status({
   state,
+  controls,
   dispatch,
 }: {
   state: State;
+  controls: Controls;
   dispatch: (event: Event) => void;
 }): VNode | null {
   const { status, problems, progress, id, form, views } = state;
@@ -39,7 +43,7 @@ export function Status({
         {status === "cancelled" ? (
           "The computation was cancelled."
         ) : (
-          <Prose text={problems[0].message} />
+          <Prose spans={problemSpans(problems[0], controls)} />
         )}
       </span>
       {canRetry && (

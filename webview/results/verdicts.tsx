@@ -20,7 +20,7 @@ export function Verdicts({ view: { text } }: { view: View }): VNode | null {
           <span class="details">
             {details.map((detail) => (
               <span>
-                <Prose text={detail} />
+                <Prose spans={[{ text: detail }]} />
               </span>
             ))}
           </span>

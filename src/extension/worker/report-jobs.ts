@@ -11,6 +11,7 @@ import { toCsv } from "../../formats/data";
 import { toMarkdown } from "../../formats/markdown";
 import { productText } from "../../formats/products";
 import { toText, type ResultText } from "../../formats/text";
+import { toSpans, withFields, type Span } from "../../panel/field-names";
 import type { View } from "../../panel/protocol";
 import { reportNamed, reports, runReport, sampleFor } from "../../reports";
 import { withPaths } from "../../reports/named-files";
@@ -39,11 +40,15 @@ export function view(
   const timeUnitOf = (): View["timeUnit"] => checkScenario(request.scenario).timeUnit;
   const result = run(request, progress, {
     draft,
-    optionStyle: "fields",
+    wording: withFields,
     progress: (fraction, charts) =>
       progress(fraction, charts && (() => ({ charts: charts(), timeUnit: timeUnitOf() }))),
   });
   const { report, table, timeUnit, basis, next = {} } = result;
+  const text = toText(result, SHOWN);
+  const { controls } = reportNamed(result.report).info;
+  const spans = (part: keyof View["spans"]): Span[][] =>
+    text.phrases[part].map((each) => toSpans(each, controls));
   return {
     report,
     timeUnit,
@@ -51,7 +56,8 @@ export function view(
     suggestedScenario: next.scenario,
     suggestedReport: next.report,
     isDraft: basis.isDraft,
-    text: { ...toText(result, SHOWN), source: undefined },
+    text: { ...text, source: undefined },
+    spans: { answer: spans("answer"), warnings: spans("warnings"), notes: spans("notes") },
     size: { rows: table.rows, columns: table.columns.filter(({ dataOnly }) => !dataOnly).length },
     perLevel: table.perLevel ?? false,
     charts: result.charts(),

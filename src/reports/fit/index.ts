@@ -5,6 +5,7 @@ import { report, say } from "../../sentence";
 import { defineReport } from "../define";
 import { columnsRead, loadLog, sampleLog } from "../parts/log-options";
 import { underOption } from "../parts/file-options";
+import { replay } from "../replay";
 import { arrivalsChart, waitsChart } from "./charts";
 import { fitColumns } from "./columns";
 import { commentOn, notesOn, serversNote, titleOf, windowNote } from "./notes";
@@ -12,7 +13,7 @@ import { options } from "./options";
 import { otherVerdicts, verdictOn, verdictsOf } from "./verdict";
 import { warningsOn } from "./warnings";
 
-const TO_REPLAY = say`To find how many servers these very arrivals need, with no model, replay the log: use ${report("replay")}.`;
+const TO_REPLAY = say`To find how many servers these very arrivals need, with no model, replay the log: use ${report(replay.info)}.`;
 
 export const fit = defineReport({
   name: "fit",

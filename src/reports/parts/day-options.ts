@@ -6,6 +6,7 @@ export const dayOptions = {
   days: optionalField(readDays, {
     label: "Days",
     help: "the days of the week to use, such as Mon-Fri (default: all)",
+    unset: "all",
     place: "window",
   }),
   from: optionalField(readDay, {

@@ -37,7 +37,8 @@ export function sampleLog(values: LogValues, open: OpenData): Sample {
   roles.outcome.at(0)?.values.forEach((cell) => outcomes.fateOf(cell));
   const columns = Object.fromEntries(ROLES.map((role) => [role, roleText(role, roles[role])]));
   const left = [...outcomes.leaving].join(", ");
-  return { ...sampleOf(file, table, { ...columns, left }), known: known?.name };
+  const used = Object.values(roles).flat();
+  return { ...sampleOf(file, table, { ...columns, left }, used), known: known?.name };
 }
 
 export function loadLog(

@@ -13,6 +13,8 @@ interface Description {
   readonly help: string;
   /** The panel's explanation, where `help` tells how to type what the panel offers in a list. */
   readonly hint?: string;
+  /** What an empty field means, where that is not "auto". */
+  readonly unset?: "all" | "none" | "never";
   /** Where the panel puts the control: by default above the results, and nowhere if it is a block's. */
   readonly place?: "table" | "advanced" | "reading" | "window" | "block";
   /** Whether it changes the picture alone, and so has no place in a block that has none. */
@@ -28,6 +30,8 @@ export interface Control extends Description {
   /** The default, as it would be typed. */
   readonly initial?: string;
 }
+
+export type Controls = Readonly<Record<string, Control>>;
 
 export interface Option<T> {
   readonly control: Control;

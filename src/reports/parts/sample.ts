@@ -1,3 +1,4 @@
+import type { Column } from "../../data/column";
 import type { DataFile } from "../../data/file";
 import type { DataTable } from "../../data/table";
 
@@ -8,6 +9,8 @@ export interface Sample {
   readonly sheets: readonly string[];
   /** The value in use for each option on reading, whether given or guessed. */
   readonly reading: Readonly<Partial<Record<string, string>>>;
+  /** The names of the columns that are read. */
+  readonly used: readonly string[];
   /** The export that a log was recognised as. */
   readonly known?: string;
   /** Whether a forecast gives totals, which are split among the levels as the scenario's rates are. */
@@ -16,7 +19,12 @@ export interface Sample {
 
 const SHOWN = { rows: 5, columns: 200, characters: 40 };
 
-export function sampleOf(file: DataFile, table: DataTable, reading: Sample["reading"]): Sample {
+export function sampleOf(
+  file: DataFile,
+  table: DataTable,
+  reading: Sample["reading"],
+  used: readonly (Column | undefined)[],
+): Sample {
   const columns = table.columns.slice(0, SHOWN.columns);
   return {
     columns: columns.map(({ name }) => name),
@@ -27,6 +35,7 @@ export function sampleOf(file: DataFile, table: DataTable, reading: Sample["read
       ),
     sheets:
       "sheets" in file ? file.sheets.flatMap(({ name, hasCells }) => (hasCells ? name : [])) : [],
+    used: used.flatMap((column) => column?.name ?? []),
     reading: { ...reading, sheet: table.sheets?.join(", ") },
   };
 }

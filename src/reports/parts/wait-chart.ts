@@ -130,7 +130,9 @@ export function waitChart(solved: Solved, chosen: StableLevel[], given: WaitPict
       },
       series: [...series, ...overlays],
       marks: [
-        ...(marks.length > 3 ? marks.map(byNameAlone) : marks),
+        ...marks.map((mark) =>
+          marks.length > 3 ? mark : { ...mark, label: `${mark.label} target` },
+        ),
         ...timeouts.map((x) => ({ label: "Time-out", x })),
       ],
       advancedNote: laguerre
@@ -147,10 +149,6 @@ function logStart(reaches: readonly number[], marks: readonly Mark[]): number {
   const isSqueezed = Math.max(...spans, ...times) > 12 * Math.min(...spans) && spans.length > 1;
   if (!isSqueezed || times.includes(0)) return 0;
   return Math.min(Math.min(...spans) / 30, Math.min(...times) / 3);
-}
-
-function byNameAlone(mark: Mark): Mark {
-  return { ...mark, label: mark.label.replace(/ target$/, "") };
 }
 
 function valuesOf(
@@ -183,7 +181,7 @@ function marksOf(
     if (target.kind !== "share" || target.of !== measure) return [];
     const y = show === "tail" ? 1 - target.share : target.share;
     const isPoint = isComparable && show !== "pdf";
-    return { label: `${level.name} target`, x: target.time, y: isPoint ? y : undefined, colour };
+    return { label: level.name, x: target.time, y: isPoint ? y : undefined, colour };
   });
 }
 

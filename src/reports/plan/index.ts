@@ -46,7 +46,12 @@ export const plan = defineReport({
       levels.some(({ name }) => keyOf(name) === keyOf(value)),
     );
     return {
-      ...sampleOf(file, table, { ...columns, arrivals: several ?? columns.arrivals }),
+      ...sampleOf(
+        file,
+        table,
+        { ...columns, arrivals: several ?? columns.arrivals },
+        Object.values(roles),
+      ),
       hasTotals: !byLevel && !namesLevels,
     };
   },

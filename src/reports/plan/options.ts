@@ -47,6 +47,7 @@ export const options = {
   holdOut: optionalField((value) => readWhole(value, 1), {
     label: "Days to test on",
     help: "how many days at the end of a history to leave out of the plan, and then to try it on (default: none)",
+    unset: "none",
   }),
   ...staffingRules,
   steady: toggle({

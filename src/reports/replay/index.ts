@@ -46,16 +46,19 @@ export const replay = defineReport({
     hours: optionalField(readHours, {
       label: "Hours",
       help: "the hours whose arrivals count, such as 9:00-17:00 (default: all)",
+      unset: "all",
       place: "window",
     }),
     queueLimit: optionalField(readQueueLimit, {
       label: "Queue limit",
       help: "try a limit on how many may wait, of all levels together (default: none)",
+      unset: "none",
       place: "advanced",
     }),
     timeout: optionalField(readTimeoutInSeconds, {
       label: "Time-out",
       help: "try a time after which a waiting client leaves, such as 5 min (default: never)",
+      unset: "never",
       place: "advanced",
     }),
     seed: samplingOptions.seed,

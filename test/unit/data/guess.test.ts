@@ -184,7 +184,7 @@ describe("a log whose columns are in doubt", () => {
     ],
     "a wait that its times deny": [
       logOf({ arrival, start, end, wait: (c, i) => noise(i, 9000) }),
-      /wait gives a mean wait of \d+ min, but from arrival to start.*option wait: "wait".*option wait: "none"/,
+      /wait gives a mean wait of \d+ min, but from arrival to start.*option wait: wait\..*option wait: none/,
       { wait: "none" },
     ],
     "a wait under a header that we do not know": [
@@ -204,7 +204,7 @@ describe("a log whose columns are in doubt", () => {
     ],
     "a bare wait beside minutes": [
       logOf({ arrival, wait: (c) => wait(c) / 60, service_min: (c) => service(c) / 60 }),
-      /wait has numbers with no unit.*unit: "min".*unit: "s"/,
+      /wait has numbers with no unit.*unit: min\..*unit: s\./,
       { unit: "min" },
     ],
     "counts beside minutes": [

@@ -6,6 +6,7 @@ import { toText } from "../../../src/formats/text";
 import { plan, runOn } from "../../support/data";
 import { iso, MONDAY } from "../../support/logs";
 import { STYLES, workbookOf } from "../../support/workbook";
+import { sheetNote } from "../../support/rows";
 
 const book = (sheets, edit?) => ({
   name: "calls.xlsx",
@@ -52,7 +53,7 @@ describe("a log on several sheets", () => {
     it(`has each client once, with ${kind}`, () => {
       const log = readLog(book(sheets), {});
       assert.deepEqual(clientsOf(log), expected);
-      assert.match(log.sheet, note);
+      assert.match(sheetNote(log), note);
     });
   }
 
@@ -64,7 +65,7 @@ describe("a log on several sheets", () => {
   it("leaves out a hidden sheet, and all but one that is named", () => {
     const file = book({ A, B, C }, (xml) => xml.replace('name="C"', '$& state="hidden"'));
     assert.equal(readLog(file, {}).clients.count, 41);
-    assert.match(readLog(file, {}).sheet, /not read: C \(hidden\)/);
+    assert.match(sheetNote(readLog(file, {})), /not read: C \(hidden\)/);
     assert.equal(readLog(file, { sheet: "B" }).clients.count, 21);
   });
 
@@ -78,13 +79,13 @@ describe("a log on several sheets", () => {
   it("does not lay days with no dates over each other", () => {
     const log = readLog(book({ First: undated(0), Second: undated(1) }), {});
     assert.equal(log.clients.count, 21);
-    assert.match(log.sheet, /First \(with no dates/);
+    assert.match(sheetNote(log), /First \(with no dates/);
   });
 
   it("has a note on hidden rows that come before its first times", () => {
     const untimed = range(2100).map((i) => ["", "", "", `job ${i}`]);
     const file = book({ A: [[...header, "Name"], ...untimed, ...calls(0)] }, hide(/<row r="3"/));
-    assert.match(readLog(file, {}).sheet, /1 row that is hidden/);
+    assert.match(sheetNote(readLog(file, {})), /1 row that is hidden/);
   });
 
   it("says in a report how many of its rows are hidden", () => {
@@ -92,7 +93,7 @@ describe("a log on several sheets", () => {
     const result = runOn("fit", file, { log: "data", hours: "all", clients: 1000 });
     assert.match(toText(result).notes.join(" "), /sheets A and B\. This includes 6 rows that are/);
     assert.equal(readLog(file, {}).clients.count, 41);
-    assert.equal(readLog(book({ A }), {}).sheet, undefined);
+    assert.equal(sheetNote(readLog(book({ A }), {})), undefined);
   });
 });
 

@@ -6,7 +6,7 @@ import { sample, view } from "../../../src/extension/worker/report-jobs";
 import {
   concernsDetails,
   optionsConcerned,
-  optionsNamed,
+  toSpans,
   withLabels,
 } from "../../../src/panel/field-names";
 import { exampleForm, withScenario } from "../../../src/panel/form";
@@ -14,6 +14,7 @@ import { requestOf } from "../../../src/panel/requests";
 import { shareTexts, withShares } from "../../../src/panel/shares";
 import { readingLine, scenarioLine, targetsLine, windowLine } from "../../../src/panel/summaries";
 import { tabsOf, TASKS } from "../../../src/panel/tasks";
+import { option, say } from "../../../src/sentence";
 import { reportNamed, reports } from "../../../src/reports";
 import { parseScenario } from "../../../src/scenario/parse";
 import { initialState, reduce } from "../../../webview/state";
@@ -164,7 +165,11 @@ describe("a problem in the panel", () => {
     assert.deepEqual(concerned("fit", { log: join(folder, "dates.csv") }), ["dates"]);
     assert.deepEqual(concerned("fit", { log, hours: "noonish" }), ["hours"]);
     assert.ok(concerned("replay", { log, target: "blocked < 1%" }).includes("queueLimit"));
-    assert.deepEqual(optionsNamed(infoOf("fit").controls, "Widen “Days”, or “Nights”."), ["days"]);
+    const spans = toSpans(say`Widen ${option("days")}, or “Hours”.`, infoOf("fit").controls);
+    assert.deepEqual(
+      spans.flatMap((span) => span.option ?? []),
+      ["days"],
+    );
   });
 });
 

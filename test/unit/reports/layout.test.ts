@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import MarkdownIt from "markdown-it";
+import { withFlags } from "../../../src/cli/flags";
 import { toMarkdown, withPlainFlags } from "../../../src/formats/markdown";
 import { toTerminal } from "../../../src/formats/terminal";
 import { toText } from "../../../src/formats/text";
+import { withFields } from "../../../src/panel/field-names";
 import { reportNamed } from "../../../src/reports";
-import { nameOptions } from "../../../src/reports/parts/option-names";
+import { option, plainText, say } from "../../../src/sentence";
 import { runOn } from "../../support/data";
 import { everyBlock, openExample } from "../../support/documents";
 import { bank, overloaded, run } from "../../support/reports";
@@ -82,24 +84,24 @@ describe("a result on a terminal", () => {
 
 describe("an option in a sentence", () => {
   const { controls } = reportNamed("fit").info;
-  const inEach = (text) =>
-    ["keys", "flags", "fields"].map((style) => nameOptions(text, style, controls));
+  const inEach = (phrase) =>
+    [plainText, withFlags, withFields].map((wording) => wording(phrase, controls));
 
   it("is written as each view's user would set it", () => {
-    assert.deepEqual(inEach('Try the option days: "Sun to Thu".'), [
+    assert.deepEqual(inEach(say`Try ${option("days", "Sun to Thu")}.`), [
       "Try the option days: Sun to Thu.",
       'Try --days "Sun to Thu".',
       "Try “Days” set to Sun to Thu.",
     ]);
-    assert.deepEqual(inEach("The option clients sets it."), [
-      "The option clients sets it.",
+    assert.deepEqual(inEach(say`${option("clients")} sets it.`), [
+      "the option clients sets it.",
       "--clients sets it.",
       "“Clients to simulate” (under Advanced) sets it.",
     ]);
   });
 
   it("keeps its dashes in the command line's Markdown", () => {
-    const text = toText(misfit({ optionStyle: "flags" }));
+    const text = toText(misfit({ wording: withFlags }));
     const notes = ["Try --level none."];
     assert.match(withPlainFlags(toMarkdown({ ...text, notes })), /Try --level none\./);
     assert.match(text.headline, /use waitline replay\.$/);
@@ -108,7 +110,7 @@ describe("an option in a sentence", () => {
   it("is so in an error too", () => {
     const text = "when,wait,talk\n03/04/2025 9:00,5,60\n04/04/2025 9:10,0,90\n";
     assert.throws(
-      () => runOn("fit", text, { log: "data" }, undefined, { optionStyle: "flags" }),
+      () => runOn("fit", text, { log: "data" }, undefined, { wording: withFlags }),
       /--dates/,
     );
   });

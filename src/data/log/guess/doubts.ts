@@ -1,7 +1,7 @@
 // Where the best reading of a log is not good enough to use without asking.
 
 import { refuse } from "../../../errors";
-import { option, say } from "../../../sentence";
+import { joined, option, say } from "../../../sentence";
 import type { Weighed } from "../guess";
 import { CLEAR, sureness } from "../headers";
 import { DURATION_ROLES, TIME_ROLES, TIMING_ROLES, type TimingRole } from "../roles";
@@ -61,13 +61,16 @@ function askAboutRivals({ timings }: Weighed): void {
     rivals.some((each) => nameOf(each, role) !== nameOf(best, role)),
   );
   const offers = rivals.map((timing) => {
-    const settings = roles.map((role) => `${role} to ${nameOf(timing, role)}`).join(", ");
+    const settings =
+      roles.length === 1
+        ? say`${option(roles[0])} to ${nameOf(timing, roles[0])}`
+        : `the options ${roles.map((role) => `${role} to ${nameOf(timing, role)}`).join(", ")}`;
     const wait = timing.waits ? `a mean wait of ${roughMean(timing.waits)}` : "no waits";
     const service = timing.services ? ` and ${roughMean(timing.services)} of service` : "";
-    return `set the option${roles.length > 1 ? "s" : ""} ${settings}, for ${wait}${service}`;
+    return say`set ${settings}, for ${wait}${service}`;
   });
   refuse(
-    `The columns can be read in more than one way, and the values do not tell which is right. Either ${offers.join(". Or ")}.`,
+    say`The columns can be read in more than one way, and the values do not tell which is right. Either ${joined(offers, ". Or ")}.`,
     [roles[0]],
   );
 }
