@@ -1,7 +1,7 @@
 import { bisectLeft } from "d3-array";
 import type { Column } from "./column";
+import type { DataTable } from "./data-table";
 import type { EachRow } from "./file";
-import type { DataTable } from "./table";
 
 /** Two hashes for each row of a sheet: one of all its cells, and one of its times and labels. */
 interface Hashes {

@@ -4,10 +4,10 @@ import { greatest, groups, sort, sum } from "d3-array";
 import { attempt, refuse, WaitlineError } from "../errors";
 import { say, type Phrase } from "../sentence";
 import { columnOf, keyOf, type Column } from "./column";
+import type { DataTable } from "./data-table";
 import type { EachRow, Sheet, Workbook } from "./file";
 import type { Source } from "./formats/source";
 import { findRepeats } from "./repeated-rows";
-import type { DataTable } from "./table";
 
 /** The columns that say which day a row is of, if any do. */
 export type FindDays = (columns: readonly Column[]) => readonly Column[];

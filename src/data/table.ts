@@ -4,30 +4,14 @@ import { grouped, limits } from "../limits";
 import { option, say, type Phrase } from "../sentence";
 import { isError, keptText } from "./cell";
 import { columnOf, type Column } from "./column";
-import type { DataFile, Progress, Visit } from "./file";
+import type { DataTable } from "./data-table";
+import type { DataFile, Visit } from "./file";
 import { namedSheet, refuseDelimiter, sourceOf, type Source } from "./formats/source";
 import { findHeader, type Recognise } from "./header";
 import { LeftOutCounter } from "./left-out";
 import { isDateOnly } from "./log/guess";
 import { chooseSheets, describeSheets, type FindDays } from "./sheets";
 import type { ReadingOptions } from "./values/conventions";
-
-/** A file of any format as columns and rows of text. */
-export interface DataTable {
-  readonly columns: readonly Column[];
-  /** Empty if it has none. */
-  readonly header: readonly string[];
-  /** Its first rows, below the header. */
-  readonly sample: readonly (readonly string[])[];
-  /** Undefined where numbers are stored as numbers. */
-  readonly delimiter?: string;
-  /** The sheets that are read, if there are several to choose from. */
-  readonly sheets?: readonly string[];
-  /** Notes on a workbook's sheets, and on its hidden rows. */
-  readonly sheetNotes?: readonly Phrase[];
-  /** Visits the rows of data. It counts the titles, totals and repeated headers in `others`. */
-  each(visit: Visit, others: Pick<LeftOutCounter, "add">, progress?: Progress): void;
-}
 
 /** How much of a file's top is kept to guess from. A cell takes about 40 bytes besides its text. */
 const SAMPLED = { rows: 2000, cellLength: 200, bytes: 40e6, bytesPerCell: 40 };

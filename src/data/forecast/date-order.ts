@@ -1,10 +1,11 @@
 // A Monday written as 1/6/25 is in January, since the first of June was a Sunday.
 
 import { natureOfCell } from "../column";
-import type { DataTable } from "../table";
+import type { DataTable } from "../data-table";
 import { weekdayNamed, weekdayOf } from "../values/calendar";
 import { Conventions } from "../values/conventions";
-import { isWeekdays, type Layout } from "./layout";
+import { isWeekdays } from "./layout";
+import type { Layout } from "./types";
 import { whenReader } from "./when";
 
 const ORDERS = ["dayFirst", "monthFirst"] as const;

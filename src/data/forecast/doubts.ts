@@ -7,8 +7,8 @@ import { option, say } from "../../sentence";
 import type { Column } from "../column";
 import { durationsOf } from "../readers";
 import { Conventions, type Unit } from "../values/conventions";
-import type { Entries } from "./entries";
-import { isTotal, type ForecastOptions, type Layout } from "./layout";
+import { isTotal } from "./layout";
+import type { Entries, ForecastOptions, Layout } from "./types";
 
 /** Mean service times that differ by a larger factor are unlikely to be of the same work. */
 const MOST_ALIKE = 3;

@@ -1,40 +1,23 @@
 import { rollup, sum } from "d3-array";
 import { refuse } from "../../errors";
 import { checkLimit, grouped, limits } from "../../limits";
-import { key, say, type Phrase } from "../../sentence";
+import { key, say } from "../../sentence";
 import { keyOf, type Column } from "../column";
+import type { DataTable } from "../data-table";
 import type { DataFile, Progress } from "../file";
 import { filterOf } from "../filter";
 import { LeftOutCounter, type LeftOut } from "../left-out";
-import { unitsOf, type ColumnUnit } from "../readers";
-import { datedColumns, openTable, type DataTable } from "../table";
+import { unitsOf } from "../readers";
+import { datedColumns, openTable } from "../table";
 import { Conventions } from "../values/conventions";
 import { orderByWeekdays } from "./date-order";
 import { checkArrivals, checkIntervalNumbers } from "./doubts";
 import { gridOf } from "./grid";
-import {
-  checkLayout,
-  isWeekdays,
-  layoutOf,
-  recogniseForecast,
-  type ForecastOptions,
-  type Layout,
-} from "./layout";
-import { rowReader, type Entry } from "./row";
+import { checkLayout, isWeekdays, layoutOf, recogniseForecast } from "./layout";
+import { rowReader } from "./row";
 import { joinSplitTimes, splitDateColumns } from "./split-times";
+import type { Entries, Entry, ForecastOptions } from "./types";
 import { inDayClock } from "./when";
-
-export interface Entries {
-  readonly entries: readonly Entry[];
-  readonly columns: readonly Column[];
-  readonly layout: Layout;
-  readonly sheetNotes: readonly Phrase[] | undefined;
-  readonly units: ReadonlyMap<Column, ColumnUnit>;
-  readonly skipped: readonly LeftOut[];
-  readonly excluded: readonly LeftOut[];
-  /** The lines on which a column of handle times or servers cannot be read. */
-  readonly unreadable: ReadonlyMap<Column, readonly number[]>;
-}
 
 const BAD_NUMBER = "has a number that cannot be read";
 

@@ -2,7 +2,7 @@
 
 import { extent, rollup } from "d3-array";
 import { DAY, timeOfDay, weekdayOf } from "../values/calendar";
-import type { Entry } from "./row";
+import type { Entry } from "./types";
 
 interface Start {
   readonly day?: number;

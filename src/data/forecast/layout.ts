@@ -1,20 +1,15 @@
 import { refuse } from "../../errors";
 import { option, say } from "../../sentence";
 import { columnCalled, isRowNumber, keyOf, phrases, wordsOf, type Column } from "../column";
+import type { DataTable } from "../data-table";
 import { isDateOnly } from "../log/guess";
 import { HEADERS as LOG_HEADERS } from "../log/headers";
 import { columnsNamed } from "../log/layout";
-import type { DataTable } from "../table";
 import { weekdayNamed } from "../values/calendar";
-import type { ReadingOptions } from "../values/conventions";
 import { checkGrid, gridOf, type Grid } from "./grid";
 import { checkLabels } from "./totals";
+import { ROLES, type Role, type ForecastOptions, type Layout } from "./types";
 import { HOUR_RANGE } from "./when";
-
-export const ROLES = ["date", "start", "arrivals", "level", "handleTime", "onDuty"] as const;
-export type Role = (typeof ROLES)[number];
-
-export type ForecastOptions = ReadingOptions & Partial<Record<Role, string>>;
 
 const HEADERS = {
   start: phrases("start, interval, timestamp, time, hour, period, slot, from, hora, uhrzeit"),
@@ -36,23 +31,6 @@ const HEADERS = {
 
 /** These count something other than all that arrives. */
 const NOT_ARRIVALS = /abandon|answered|handled|missed|agent|staff|time|duration/;
-
-/** Which column holds what. */
-export interface Layout {
-  readonly roles: Partial<Record<Role, Column>>;
-  /** The column of each of the scenario's levels, where they have one each. */
-  readonly byLevel?: readonly (Column | undefined)[];
-  readonly grid?: Grid;
-  /** Where each interval ends, or how long it is. */
-  readonly end?: Column;
-  readonly length?: Column;
-  /** The calls that a total of handle times is over. */
-  readonly handled?: Column;
-  /** What a talk time leaves out of the handle time. */
-  readonly afterTalk: readonly Column[];
-  /** Columns of numbers that play no part. */
-  readonly unused: readonly Column[];
-}
 
 export function recogniseForecast(columns: readonly Column[]): number {
   return Object.values(HEADERS).filter((names) => columnCalled(columns, names)).length;

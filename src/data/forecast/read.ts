@@ -5,10 +5,10 @@ import { checkLimit, limits } from "../../limits";
 import type { DataFile, Progress } from "../file";
 import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../values/calendar";
 import { checkHandleTimes } from "./doubts";
-import { readEntries, type Entries } from "./entries";
-import type { ForecastOptions } from "./layout";
+import { readEntries } from "./entries";
 import { periodOf, type Period, type PeriodOptions } from "./period";
 import { slotsOf, type Slot, type Slots } from "./slots";
+import type { Entries, ForecastOptions } from "./types";
 
 export interface Forecast extends Omit<Entries, "entries">, Omit<Slots, "slots">, Period {
   /** One for each slot. */

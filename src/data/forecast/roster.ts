@@ -1,7 +1,7 @@
 // The servers on duty in an interval that has several rows, such as one for each level.
 
 import { sum } from "d3-array";
-import type { Entry } from "./row";
+import type { Entry } from "./types";
 
 /** Whether an interval's rows repeat the pool's number, or each give a part. One holds for a file. */
 export interface RosterRows {

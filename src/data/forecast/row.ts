@@ -5,27 +5,9 @@ import { DAY } from "../values/calendar";
 import type { Conventions } from "../values/conventions";
 import { unitShownBy } from "../values/duration";
 import { readNumber } from "../values/number";
-import { isTotal, type Layout } from "./layout";
+import { isTotal } from "./layout";
+import type { Entry, Layout } from "./types";
 import { rangeOf, whenReader, type When } from "./when";
-
-/** One number of a forecast. Any of its numbers that is not given is `NaN`. */
-export interface Entry extends When {
-  readonly clock: number;
-  /** The value of its level, or `undefined` for a total. */
-  readonly level: string | undefined;
-  readonly arrivals: number;
-  /** Why it has no arrivals, if it has none. */
-  readonly lack: "closed" | "empty" | "unreadable" | undefined;
-  /** The columns of handle times and servers whose cells cannot be read. */
-  readonly unreadable: readonly Column[];
-  /** The seconds that `arrivals` is a rate over, if it is no count. */
-  readonly per: number | undefined;
-  readonly handleTime: number;
-  readonly onDuty: number;
-  readonly line: number;
-  /** Tells rows apart, even those on the same line of two sheets. */
-  readonly row: number;
-}
 
 /** How people write that nothing arrives, or that the pool is closed. */
 const CLOSED = /^\s*([-–—]+|closed|shut|none|nil)\s*$/i;

@@ -6,8 +6,8 @@ import { clockText, DAY } from "../values/calendar";
 import { hasNumber, levelsNamed } from "./entries";
 import { startOf, unexplained } from "./holes";
 import { countOnDuty, rosterRowsOf, type RosterRows } from "./roster";
-import type { Entry } from "./row";
 import { checkSpacing } from "./totals";
+import type { Entry } from "./types";
 
 /** What arrives in a stretch of one day. */
 export interface Slot {

@@ -2,8 +2,9 @@
 
 import { pairs, sort } from "d3-array";
 import { columnOf, type Column } from "../column";
+import type { DataTable } from "../data-table";
 import { isDateOnly } from "../log/guess";
-import { datedColumns, type DataTable } from "../table";
+import { datedColumns } from "../table";
 import { dateText, dayOf } from "../values/calendar";
 import { Conventions } from "../values/conventions";
 import { readDate } from "../values/date";

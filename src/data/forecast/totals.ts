@@ -6,7 +6,7 @@ import type { Column } from "../column";
 import { DAY, dateText } from "../values/calendar";
 import { Conventions } from "../values/conventions";
 import { readDate } from "../values/date";
-import type { Entry } from "./row";
+import type { Entry } from "./types";
 
 type Span = "week" | "month" | "quarter" | "year";
 

@@ -4,14 +4,13 @@
 // waited longer. In a unit 60 times too small, nearly everybody finds the place empty.
 
 import { bisectLeft, bisectRight, mean, rank, sort } from "d3-array";
-import type { Column } from "../column";
-import type { DataTable } from "../table";
+import type { DataTable } from "../data-table";
 import { Conventions, type Unit } from "../values/conventions";
 import type { Client } from "./clients";
 import { correlation } from "./guess/agreement";
 import { isBareCount } from "./guess/candidates";
-import type { Layout, LogOptions } from "./layout";
 import { RowReader } from "./row";
+import type { Layout, LogOptions } from "./types";
 
 const UNITS_TRIED: Unit[] = ["s", "min", "ms", "h"];
 const FEWEST_WAITS = 10;
@@ -25,12 +24,6 @@ const LONGEST_IN_MINUTES = 600;
 const SHORT_WAIT = 0.04;
 /** Read as seconds, a log in minutes with up to 100 busy servers has this share find nobody there. */
 const OFTEN_ALONE = 0.2;
-
-export interface BareUnits {
-  readonly columns: readonly Column[];
-  /** The unit that the queue shows. Without one, they were read as seconds and may be minutes. */
-  readonly shown?: Unit;
-}
 
 /** The layout in the unit that its queue shows, or with the doubt that is left. */
 export function settleBareUnits(layout: Layout, table: DataTable, options: LogOptions): Layout {

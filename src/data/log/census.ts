@@ -2,10 +2,9 @@
 
 import { greatest, mean } from "d3-array";
 import { columnCalled, phrases, type Column } from "../column";
-import type { DataTable } from "../table";
-import type { Cells } from "./judge";
-import type { Layout } from "./layout";
+import type { DataTable } from "../data-table";
 import { LevelNames } from "./levels";
+import type { Cells, Layout } from "./types";
 
 /** Clients were served from several queues, partitions or sets of runners. */
 export interface Pools {

@@ -1,6 +1,6 @@
 import { cross, greatest } from "d3-array";
 import { columnCalled, isCalled, type Column } from "../column";
-import type { DataTable } from "../table";
+import type { DataTable } from "../data-table";
 import type { Unit } from "../values/conventions";
 import { areEqual, comesBefore } from "./guess/agreement";
 import { Candidates, isBareCount } from "./guess/candidates";
@@ -9,8 +9,8 @@ import { equalForm, type Measure } from "./guess/measures";
 import { between, type Times } from "./guess/series";
 import { rankTimings, type Timing } from "./guess/timings";
 import { CLEAR, HEADERS, sureness } from "./headers";
-import type { LogOptions } from "./layout";
 import { TIMING_ROLES, type Roles } from "./roles";
+import type { LogOptions } from "./types";
 
 export { isDateOnly } from "./guess/candidates";
 export { MOST_GUESSED_LEVELS } from "./guess/labels";

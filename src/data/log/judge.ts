@@ -2,20 +2,7 @@
 
 import { DAY } from "../values/calendar";
 import type { Client, State } from "./clients";
-import type { Layout } from "./layout";
-import type { Fate } from "./outcomes";
-
-export type Cells = readonly string[];
-
-/** A row's values in seconds. Each is `undefined` if the row has none, and `NaN` if unreadable. */
-export interface Row {
-  arrival: number | undefined;
-  start: number | undefined;
-  end: number | undefined;
-  wait: number | undefined;
-  service: number | undefined;
-  fate: Fate | "unreadable";
-}
+import type { Layout, Row } from "./types";
 
 /** Clocks of different machines, each rounded to its second, can put a start this much too early. */
 export const CLOCK_SLACK = 2;

@@ -1,29 +1,9 @@
 import { findColumn, lookUp, type Column } from "../column";
-import { unitsOf, type ColumnUnit } from "../readers";
-import type { DataTable } from "../table";
-import type { ReadingOptions } from "../values/conventions";
-import type { BareUnits } from "./bare-units";
+import type { DataTable } from "../data-table";
+import { unitsOf } from "../readers";
 import { recogniseExport } from "./exports";
-import type { KnownExport } from "./exports/known";
 import { guessRoles, ROLES, type Role, type Roles } from "./guess";
-
-export interface LogOptions extends ReadingOptions, Partial<Record<Role, string>> {
-  readonly left?: readonly string[];
-}
-
-/** Which column holds what. */
-export interface Layout {
-  readonly roles: Roles;
-  readonly units: ReadonlyMap<Column, ColumnUnit>;
-  /** Whether an arrival is the start less the wait. */
-  readonly arrivesByWait: boolean;
-  /** Set if numbers with no unit were not read as seconds, or perhaps should not have been. */
-  readonly bareUnits?: BareUnits;
-  /** The export that the file was recognised as. */
-  readonly known?: KnownExport;
-  /** Whether the arrival, the start and the wait are that export's own, and not the user's choice. */
-  readonly isAsExported: boolean;
-}
+import type { Layout, LogOptions } from "./types";
 
 export function layoutOf(table: DataTable, options: LogOptions): Layout {
   const given: Partial<Roles> = Object.fromEntries(

@@ -3,8 +3,8 @@
 import { mean } from "d3-array";
 import { refuse } from "../../errors";
 import { key, option, say } from "../../sentence";
+import type { DataTable } from "../data-table";
 import { LeftOutCounter } from "../left-out";
-import type { DataTable } from "../table";
 import { DAY } from "../values/calendar";
 import { Conventions } from "../values/conventions";
 import { unitShownBy } from "../values/duration";
@@ -14,9 +14,10 @@ import { askAboutDoubts } from "./guess/doubts";
 import { askForArrival, askForService, waitTakenForService } from "./guess/missing";
 import { columnList } from "./guess/wording";
 import { sureness } from "./headers";
-import { layoutOf, type Layout, type LogOptions } from "./layout";
+import { layoutOf } from "./layout";
 import { ROLES, type Role, type Roles } from "./roles";
 import { RowReader } from "./row";
+import type { Layout, LogOptions } from "./types";
 
 /** Refuses a layout that gives no arrival or no service time, or that is in real doubt. */
 export function checkLayout(layout: Layout, table: DataTable, options: LogOptions): void {

@@ -2,9 +2,10 @@ import { refuse } from "../../errors";
 import { checkLimit, grouped, limits } from "../../limits";
 import { key, option, say, type Phrase } from "../../sentence";
 import { isError } from "../cell";
+import type { DataTable } from "../data-table";
 import type { DataFile, Progress } from "../file";
 import { LeftOutCounter, type LeftOut } from "../left-out";
-import { openTable, type DataTable } from "../table";
+import { openTable } from "../table";
 import { DAY } from "../values/calendar";
 import { Conventions } from "../values/conventions";
 import { settleBareUnits } from "./bare-units";
@@ -12,14 +13,14 @@ import { Census, type Pools, type WideJobs } from "./census";
 import { Clients, FIRST_FAULT, SERVED, STATES } from "./clients";
 import { filterOf } from "../filter";
 import { MOST_GUESSED_LEVELS, recogniseLog } from "./guess";
-import type { Cells } from "./judge";
-import { layoutOf, roleText, type Layout, type LogOptions } from "./layout";
+import { layoutOf, roleText } from "./layout";
 import { LevelNames } from "./levels";
 import { outcomesOf, type Fate, type Outcomes } from "./outcomes";
 import { checkLayout } from "./questions";
 import { Repeats } from "./repeats";
 import { hasError, RowReader } from "./row";
 import { withTimedSample } from "./timed-rows";
+import type { Cells, Layout, LogOptions } from "./types";
 import { setApartZeroServices } from "./zero-service";
 
 export interface Log {

@@ -1,6 +1,5 @@
 import { SERVED, STILL_QUEUED, type Client, type Clients } from "./clients";
-import type { RepeatRule } from "./exports/known";
-import type { Cells } from "./judge";
+import type { Cells, RepeatRule } from "./types";
 
 /**
  * Keeps one row for each client of an export that may list a client again. Ids are held as 64-bit

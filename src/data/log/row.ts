@@ -6,9 +6,9 @@ import type { Conventions, Unit } from "../values/conventions";
 import { UNDATED, type MomentReader } from "../values/moment";
 import type { Reader } from "../values/number";
 import { LEFT, SERVED, STATES, type Client, type State } from "./clients";
-import { judge, type Cells, type Row } from "./judge";
-import type { Layout } from "./layout";
+import { judge } from "./judge";
 import type { Fate } from "./outcomes";
+import type { Cells, Layout, Row } from "./types";
 
 type DurationField = (cells: Cells) => number | undefined;
 

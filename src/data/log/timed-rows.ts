@@ -2,11 +2,11 @@
 
 import { isError, keptText } from "../cell";
 import { columnOf, type Column } from "../column";
+import type { DataTable } from "../data-table";
 import { LeftOutCounter } from "../left-out";
-import type { DataTable } from "../table";
 import { sureness } from "./headers";
-import type { Cells } from "./judge";
 import { TIMING_ROLES } from "./roles";
+import type { Cells } from "./types";
 
 /** A shorter sample is the whole file. */
 const SHORTEST_CUT = 500;

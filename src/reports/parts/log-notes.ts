@@ -1,10 +1,10 @@
 // How a log was read, for the reports that read one.
 
-import type { BareUnits } from "../../data/log/bare-units";
 import type { WideJobs } from "../../data/log/census";
 import { ROLES } from "../../data/log/guess";
 import { roleText } from "../../data/log/layout";
 import type { Log } from "../../data/log/read";
+import type { BareUnits } from "../../data/log/types";
 import { joined, listOf, option, say, type Sentence } from "../../sentence";
 import { sourcesNote, unitNotes, withUnit } from "./file-options";
 import { warning, type Warning } from "./warning";

@@ -2,9 +2,10 @@
 
 import type { DataFile, OpenData, Progress } from "../../data/file";
 import { ROLES } from "../../data/log/guess";
-import { layoutOf, roleText, type LogOptions } from "../../data/log/layout";
+import { layoutOf, roleText } from "../../data/log/layout";
 import { outcomesOf } from "../../data/log/outcomes";
 import { openLog, readLog, type Log } from "../../data/log/read";
+import type { LogOptions } from "../../data/log/types";
 import { refuse } from "../../errors";
 import { dayOptions } from "./day-options";
 import type { Values } from "./options";

@@ -1,6 +1,6 @@
 import type { Column } from "../../data/column";
+import type { DataTable } from "../../data/data-table";
 import type { DataFile } from "../../data/file";
-import type { DataTable } from "../../data/table";
 
 /** The top of a file, and what was guessed of it. It may hold personal details, so it is never stored. */
 export interface Sample {

@@ -3,8 +3,9 @@
 import { extent, groups, sum } from "d3-array";
 import { areAlike, mayNumberIntervals } from "../../data/forecast/doubts";
 import type { Assumption, Hole } from "../../data/forecast/holes";
-import { isTotal, ROLES } from "../../data/forecast/layout";
+import { isTotal } from "../../data/forecast/layout";
 import type { Forecast } from "../../data/forecast/read";
+import { ROLES } from "../../data/forecast/types";
 import { NAMELESS_MONDAY } from "../../data/forecast/when";
 import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
 import type { Workload } from "../../engine/pool";

@@ -2,7 +2,8 @@
 // https://docs.aws.amazon.com/connect/latest/adminguide/ctr-data-model.html
 
 import type { Column } from "../../column";
-import type { DataTable } from "../../table";
+import type { DataTable } from "../../data-table";
+import type { KnownExport } from "../types";
 import {
   fieldFinder,
   identifiedBy,
@@ -12,7 +13,6 @@ import {
   present,
   textAt,
   timesIn,
-  type KnownExport,
 } from "./known";
 
 export function amazonConnect({ columns }: DataTable): KnownExport | undefined {

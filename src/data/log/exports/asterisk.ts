@@ -3,16 +3,9 @@
 // https://docs.asterisk.org/Configuration/Reporting/Call-Detail-Records-CDR/CDR-Specification/
 
 import type { Column } from "../../column";
-import type { DataTable } from "../../table";
-import type { Cells } from "../judge";
-import {
-  fieldFinder,
-  identifiedBy,
-  NEVER_QUEUED,
-  textAt,
-  timesIn,
-  type KnownExport,
-} from "./known";
+import type { DataTable } from "../../data-table";
+import type { Cells, KnownExport } from "../types";
+import { fieldFinder, identifiedBy, NEVER_QUEUED, textAt, timesIn } from "./known";
 
 /** Master.csv has no header. Settings add up to five columns after the sixteenth. */
 const MASTER = (

@@ -1,7 +1,8 @@
 // The jobs of GitHub Actions: https://docs.github.com/en/rest/actions/workflow-jobs
 
-import type { DataTable } from "../../table";
-import { CLOCK_SLACK, type Cells } from "../judge";
+import type { DataTable } from "../../data-table";
+import { CLOCK_SLACK } from "../judge";
+import type { Cells, KnownExport } from "../types";
 import {
   fieldFinder,
   identifiedBy,
@@ -10,7 +11,6 @@ import {
   present,
   textAt,
   timesIn,
-  type KnownExport,
 } from "./known";
 
 /** These wait for an approval or for another job, and not for a runner. */

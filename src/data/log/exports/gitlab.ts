@@ -2,9 +2,10 @@
 // queued_duration is defined in app/models/commit_status.rb of https://gitlab.com/gitlab-org/gitlab
 
 import { max } from "d3-array";
-import type { DataTable } from "../../table";
-import { CLOCK_SLACK, type Cells, type Row } from "../judge";
+import type { DataTable } from "../../data-table";
+import { CLOCK_SLACK } from "../judge";
 import type { Fate } from "../outcomes";
+import type { Cells, KnownExport, Row } from "../types";
 import {
   fieldFinder,
   identifiedBy,
@@ -14,7 +15,6 @@ import {
   present,
   textAt,
   timesIn,
-  type KnownExport,
 } from "./known";
 
 /** These wait for a person, a time or another job, and not for a runner. */

@@ -1,9 +1,9 @@
-import type { DataTable } from "../../table";
+import type { DataTable } from "../../data-table";
+import type { KnownExport } from "../types";
 import { amazonConnect } from "./amazon-connect";
 import { asterisk } from "./asterisk";
 import { gitHub } from "./github";
 import { gitLab } from "./gitlab";
-import type { KnownExport } from "./known";
 import { slurm } from "./slurm";
 import { zendeskTalk } from "./zendesk-talk";
 

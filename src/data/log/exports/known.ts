@@ -4,37 +4,8 @@ import { columnCalled, keyOf, type Column } from "../../column";
 import { momentsOf } from "../../readers";
 import { Conventions } from "../../values/conventions";
 import { isNothing, readNumber } from "../../values/number";
-import { MOST_GUESSED_LEVELS, type Roles } from "../guess";
-import type { Cells, Row } from "../judge";
-import type { Fate } from "../outcomes";
-
-export interface KnownExport {
-  /** As a sentence would name it. */
-  readonly name: string;
-  /** A role that is left out is guessed. */
-  readonly roles: Partial<Roles>;
-  /** Whether a client joins the queue at the start less the wait, and not at the listed arrival. */
-  readonly arrivesByWait?: boolean;
-  /** The column whose values have servers of their own. */
-  readonly pool?: Column;
-  readonly repeats?: RepeatRule;
-  /** What the reading assumes, for the notes. */
-  readonly remark?: string;
-  /** Why a row is no client, if it is none. */
-  reasonToDrop(cells: Cells): string | undefined;
-  fateOf(cells: Cells): Fate;
-  /** Mends the values that do not mean what their columns' names say. */
-  correct?(row: Row, cells: Cells): void;
-}
-
-export interface RepeatRule {
-  /** The same for all the rows of one client, or "" if the row does not say. */
-  idOf(cells: Cells): string;
-  /** Of a client's rows, the one with the highest is kept. By default, the one that got furthest. */
-  readonly versionOf?: (cells: Cells) => number | undefined;
-  /** Whether the rows are stages of one wait, which began at the earliest of them. */
-  readonly areStages?: boolean;
-}
+import { MOST_GUESSED_LEVELS } from "../guess";
+import type { Cells } from "../types";
 
 export const NEVER_QUEUED = "never queued";
 export const OUTBOUND = "outbound";

@@ -2,8 +2,8 @@
 
 import { sort, sum } from "d3-array";
 import type { Column } from "../../column";
-import type { DataTable } from "../../table";
-import type { Cells } from "../judge";
+import type { DataTable } from "../../data-table";
+import type { Cells, KnownExport } from "../types";
 import {
   fieldFinder,
   identifiedBy,
@@ -12,7 +12,6 @@ import {
   present,
   textAt,
   timesIn,
-  type KnownExport,
 } from "./known";
 
 type Field = (...names: string[]) => Column | undefined;

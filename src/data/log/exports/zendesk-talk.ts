@@ -2,8 +2,8 @@
 // https://developer.zendesk.com/api-reference/voice/talk-api/incremental_exports/
 // What each status means: https://support.zendesk.com/hc/en-us/articles/4408881766938
 
-import type { DataTable } from "../../table";
-import type { Cells } from "../judge";
+import type { DataTable } from "../../data-table";
+import type { Cells, KnownExport } from "../types";
 import {
   fieldFinder,
   identifiedBy,
@@ -14,7 +14,6 @@ import {
   present,
   textAt,
   timesIn,
-  type KnownExport,
 } from "./known";
 
 export function zendeskTalk({ columns }: DataTable): KnownExport | undefined {

@@ -2,15 +2,23 @@
 
 import { max, sort } from "d3-array";
 import { columnCalled, distinctValues, isCalled, isRowNumber, type Column } from "../../column";
+import type { DataTable } from "../../data-table";
 import { momentsOf } from "../../readers";
-import type { DataTable } from "../../table";
 import { DAY } from "../../values/calendar";
 import { Conventions, type ReadingOptions, type Unit } from "../../values/conventions";
 import { countingOf } from "../../values/counting";
 import { unitShownBy } from "../../values/duration";
 import { countsSomethingElse, HEADERS, isTalk, isWholeHeader, sureness } from "../headers";
 import { DURATION_ROLES, TIME_ROLES, type DurationRole, type Roles } from "../roles";
-import { between, known, Sample, usualSize, type Lengths, type Times } from "./series";
+import {
+  between,
+  known,
+  Sample,
+  usualSize,
+  type Duration,
+  type Lengths,
+  type Times,
+} from "./series";
 import { likelyWaits, stepsAmong } from "./steps";
 
 /** Every set of three is tried, so a wide file offers only its best-named columns. */
@@ -18,13 +26,6 @@ const [MOST_TIMES, MOST_DURATIONS] = [12, 6];
 const OTHER_UNITS: Unit[] = ["min", "ms", "h", "day", "us"];
 /** Values that stay this near to a row's time are times of day too, whatever they look like. */
 const NEARBY = 2 * 3600;
-
-export interface Duration {
-  readonly columns: readonly Column[];
-  readonly lengths: Lengths;
-  /** Its lengths in each other unit that it could be in, if the file names none. */
-  readonly inOtherUnits: ReadonlyMap<Unit | undefined, Lengths>;
-}
 
 export class Candidates {
   readonly sample: Sample;

@@ -13,9 +13,9 @@ import {
   moveTogether,
   shareEqual,
 } from "./agreement";
-import type { Candidates, Duration } from "./candidates";
+import type { Candidates } from "./candidates";
 import { POINTS } from "./points";
-import { between, less, type Lengths, type Times } from "./series";
+import { between, less, type Duration, type Lengths, type Times } from "./series";
 
 /** A duration as one reading uses it. */
 export interface Measure {

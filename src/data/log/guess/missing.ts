@@ -4,7 +4,7 @@ import { mean } from "d3-array";
 import { refuse } from "../../../errors";
 import { joined, option, say, type Phrase } from "../../../sentence";
 import { isCalled, type Column } from "../../column";
-import type { DataTable } from "../../table";
+import type { DataTable } from "../../data-table";
 import type { Weighed } from "../guess";
 import { CLEAR, HEADERS, sureness } from "../headers";
 import type { Roles, TimeRole } from "../roles";

@@ -2,8 +2,8 @@
 
 import { mean, median, range } from "d3-array";
 import type { Column } from "../../column";
+import type { DataTable } from "../../data-table";
 import { durationsOf, momentsOf } from "../../readers";
-import type { DataTable } from "../../table";
 import { DAY, timeOfDay } from "../../values/calendar";
 import { Conventions, type ReadingOptions, type Unit } from "../../values/conventions";
 import { UNDATED } from "../../values/moment";
@@ -127,4 +127,11 @@ function stepOf(values: readonly number[], steps: readonly number[]): number {
   const divides = (step: number): boolean =>
     telling.every((value) => Math.abs(value - step * Math.round(value / step)) < 1e-4);
   return (telling.length > 0 ? steps.find(divides) : undefined) ?? 0.01;
+}
+
+export interface Duration {
+  readonly columns: readonly Column[];
+  readonly lengths: Lengths;
+  /** Its lengths in each other unit that it could be in, if the file names none. */
+  readonly inOtherUnits: ReadonlyMap<Unit | undefined, Lengths>;
 }

@@ -4,8 +4,7 @@ import { cross } from "d3-array";
 import { CLEAR, EXACT, isTalk, isWholeHeader, sureness } from "../headers";
 import type { TimeRole } from "../roles";
 import { areEqual, comesBefore, contains, differ, looksLikeWait } from "./agreement";
-import type { Duration } from "./candidates";
-import { between, shareOfZeros, type Lengths, type Times } from "./series";
+import { between, shareOfZeros, type Duration, type Lengths, type Times } from "./series";
 
 /** A "lag duration" that is often 0, and at times longer than the "duration", is no part of it. */
 export function likelyWaits(services: readonly Duration[]): Duration[] {
