@@ -1,22 +1,57 @@
-// A block's body is a table and its prose, which ends in a seal. Some of the prose stands above the
-// table and some below, where releases before 0.3 put all of it above.
+// A block's body is a table and its prose, which ends in a seal.
 
-import { range } from "d3-array";
 import { toMarkdown } from "../formats/markdown";
-import type { ResultText } from "../formats/text";
-import type { Request } from "../reports/report";
+import { toText, type ResultText } from "../formats/text";
+import type { Request, Result } from "../reports/report";
+import { fillColumns, listClaims } from "./claims";
 import type { Syntax } from "./marker";
 import { unescapeMarkdown } from "./outline";
-import { readSeal, sealOf, sealWarnings, sealWords, stampOf, writeSeal } from "./seal";
-import type { Cells, Seal } from "./seal";
+import { canonical, checksumShape, splitSeal, stampOf, writeSeal, type Cells } from "./seal";
+
+/** A result in words, with all else that a block is written from. */
+export interface BlockText extends ResultText {
+  /** The checksums of what it asserts. */
+  readonly claims: readonly string[];
+  /** The numbers that it took from a file. */
+  readonly source: string;
+  /** The names that it took from that file, and the rows that it left out. */
+  readonly reading: string;
+}
+
+/** A body as it is found in a document. */
+export interface Body {
+  readonly cells: Cells;
+  /** What its seal holds, or "" if it has none. */
+  readonly code: string;
+}
+
+export function toBlockText(result: Result, columns = fillColumns(result)): BlockText {
+  const { source = "", reading } = result.freshness ?? {};
+  const shown = columns.filter(({ dataOnly }) => !dataOnly);
+  return {
+    ...toText(result),
+    claims: listClaims(result, shown),
+    source,
+    reading: reading
+      ? canonical([
+          [reading.columns, reading.levels, reading.otherNames],
+          reading.leftOut.map(({ count, line }) => [count, line]),
+        ])
+      : "",
+  };
+}
 
 /** The text between a block's markers, without the blank lines around it. */
-export function writeBody(text: ResultText, request: Request, syntax: Syntax): string {
+export function writeBody(text: BlockText, request: Request, syntax: Syntax): string {
   const cells = cellsOf(text);
-  const stamp = stampOf(cells, request, text.source);
-  const warnings = sealWarnings(text.warningNames);
-  const seal = writeSeal({ ...sealOf(cells), stamp, warnings }, syntax);
-  return toMarkdown(text) + seal;
+  const stamp = stampBody(cells, request, text);
+  return (
+    toMarkdown(text) + writeSeal({ ...checksumShape(cells), stamp, claims: text.claims }, syntax)
+  );
+}
+
+export function stampBody(cells: Cells, request: Request, text: BlockText): string {
+  return stampOf(cells, request, text.source + text.reading + text.claims.join(""));
 }
 
 /** A result as it would be read back from a document. */
@@ -24,43 +59,8 @@ export function cellsOf(text: ResultText): Cells {
   return readBody(toMarkdown(text)).cells;
 }
 
-/** Whether putting `replacement` in the place of `body` would lose something of the user's. */
-export function holdsUserText(body: string, replacement: ResultText, request: Request): boolean {
-  const { cells, seal } = readBody(body);
-  const [[prose], ...table] = cells;
-  const found = sealOf(cells);
-  if (prose !== "" && seal?.caption !== found.caption) return true;
-  if (seal?.table === found.table) return false;
-
-  const newTable = cellsOf(replacement).slice(1);
-  if (isPartOf(table, newTable)) return false;
-  if (!seal || table.some((row) => row.length < table[0].length)) return true;
-
-  // An earlier release's seal is blind to added numbers. While the inputs are unchanged, its stamp
-  // shows them, by fitting a table without them.
-  const written = [newTable, ...withOneLess(table)].find(
-    (each) => seal.stamp === stampOf([[prose], ...each], request, replacement.source),
-  );
-  if (written) return sealOf([[prose], ...written]).table !== found.table;
-  if (seal.table !== sealWords(table)) return true;
-  // With no stamp, numbers beyond the new table may be anybody's.
-  const isInDoubt = seal.stamp === undefined && seal.table === sealWords(newTable);
-  return isInDoubt && isPartOf(newTable, table);
-}
-
-/** How many rows and columns, from the end, are each tried as an addition. */
-const SUSPECTS = 30;
-
-function withOneLess(table: Cells): Cells[] {
-  const suspects = (length = 0): number[] => range(length).slice(-SUSPECTS);
-  return [
-    ...suspects(table.length).map((i) => table.toSpliced(i, 1)),
-    ...suspects(table.at(0)?.length).map((j) => table.map((row) => row.toSpliced(j, 1))),
-  ];
-}
-
 /** Whether `table` is `whole`, less some rows, columns or cells. */
-function isPartOf(table: Cells, whole: Cells): boolean {
+export function isPartOf(table: Cells, whole: Cells): boolean {
   const columns = table.at(0)?.map((label) => whole.at(0)?.indexOf(label) ?? -1) ?? [];
   const isIn = (row: Cells[number], other: Cells[number]): boolean =>
     row.every((cell, j) => cell === "" || cell === other[columns[j]]);
@@ -69,7 +69,7 @@ function isPartOf(table: Cells, whole: Cells): boolean {
   );
 }
 
-export function readBody(text: string): { cells: Cells; seal?: Seal } {
+export function readBody(text: string): Body {
   const paragraphs = text
     .split(/\r\n|\r|\n/)
     .map((line) => line.replace(/^[\s>]+/, "").trimEnd())
@@ -83,11 +83,9 @@ export function readBody(text: string): { cells: Cells; seal?: Seal } {
   const below = paragraphs
     .slice(at + 1)
     .map((each) => (table ? each.replace(/^[-*+] +/gm, "") : each));
-  const { rest: caption, seal } = readSeal(
-    [...paragraphs.slice(0, Math.max(at, 0)), ...below].join(" "),
-  );
+  const { prose, code } = splitSeal([...paragraphs.slice(0, Math.max(at, 0)), ...below].join(" "));
   const rows = table?.split("\n").toSpliced(1, 1).map(splitRow) ?? [];
-  return { cells: [[plain(caption)], ...rows], seal };
+  return { cells: [[plain(prose)], ...rows], code };
 }
 
 /** Whether a paragraph is a table and nothing else: no line or cell has been tacked on. */

@@ -1,17 +1,16 @@
 import { isMap, parseDocument, Scalar, visit } from "yaml";
 import { refuse } from "../errors";
-import type { ResultText } from "../formats/text";
 import { reportNamed } from "../reports";
 import { writeYaml } from "../scenario/write";
 import type { Block } from "./blocks";
-import { writeBody } from "./body";
+import { writeBody, type BlockText } from "./body";
 import type { Inputs } from "./inputs";
 import { DELIMITERS, endMarker, type Syntax } from "./marker";
 import { indented } from "./outline";
 import { bodyEdit, type Edit } from "./review";
 
 /** A whole block, with `\n` between its lines and none at its end. */
-export function composeBlock(inputs: Inputs, result: ResultText, syntax: Syntax): string {
+export function composeBlock(inputs: Inputs, result: BlockText, syntax: Syntax): string {
   const body = writeBody(result, inputs, syntax);
   return [commentOf(inputs, syntax), body, endMarker(syntax)].join("\n\n");
 }
@@ -21,7 +20,7 @@ export function rewriteBlock(
   text: string,
   block: Block,
   inputs: Inputs,
-  result: ResultText,
+  result: BlockText,
 ): Edit[] {
   if (block.fault) refuse(block.fault);
   const comment = indented(

@@ -1,13 +1,13 @@
 import type { OpenData } from "../data/file";
 import { amendProblems, attempt, refuse, WaitlineError, type Problem } from "../errors";
-import type { ResultText } from "../formats/text";
 import { runReport } from "../reports";
 import type { Request } from "../reports/report";
 import { fitsDocument } from "../reports/sizes";
 import { findBlocks, HOLDS_USER_TEXT, placeInDocument, type Block, type Span } from "./blocks";
-import { holdsUserText, writeBody } from "./body";
+import { writeBody, type BlockText } from "./body";
 import { looksLike, wasDrawnFor, type Picture } from "./chart";
-import { expectedOf, isFresh, isStamped, wasWrittenFor, type Expected } from "./freshness";
+import { expectedOf, holdsUserText, isFresh, isStamped, wasWrittenFor } from "./freshness";
+import type { Expected } from "./freshness";
 import { inputsOf, type DocumentFiles } from "./inputs";
 import { indented } from "./outline";
 
@@ -73,7 +73,7 @@ function reviewBlock(text: string, block: Block, files: DocumentFiles, how: Eval
     const body = text.slice(block.body.start, block.body.end);
     if (!expected) {
       const draft = isStamped(body) ? how(request, files.data, true) : undefined;
-      if (draft && wasWrittenFor(body, request, draft.text.source)) {
+      if (draft && wasWrittenFor(body, draft, request)) {
         const fault = source.locating(() => chartFault(draft, request, true, files));
         return { block, status: fault ? "stale" : "fresh", problems: fault ? said(fault) : [] };
       }
@@ -115,7 +115,7 @@ function chartFault(
 }
 
 /** The edit that gives a block a new body, unless that would lose something of the user's. */
-export function bodyEdit(text: string, block: Block, result: ResultText, request: Request): Edit {
+export function bodyEdit(text: string, block: Block, result: BlockText, request: Request): Edit {
   if (holdsUserText(text.slice(block.body.start, block.body.end), result, request)) {
     refuse(HOLDS_USER_TEXT);
   }

@@ -1,31 +1,27 @@
-// A caption ends in a seal of three checksums. The first two are of the caption and of the table,
-// less their numbers, so that what a user adds to either is never mistaken for ours. The third, the
-// stamp, ties the whole text to the inputs that it was written for, so that it can be known to be
-// true once our wording has changed. The first release wrote no stamp. A fourth checksum follows
-// where the result has named warnings, and is of their names.
+// A block's body ends in a seal, a short comment of checksums. docs/architecture.md says what each
+// is for. Stored seals depend on how they are worked out, so that may not change.
 
 import type { Request } from "../reports/report";
 import { foldKey, isMapping } from "../scenario/fields";
 import type { Syntax } from "./marker";
 
-export interface Seal {
-  readonly caption: string;
+/** Checksums of a body less its numbers, by which what a user adds is told from what we wrote. */
+export interface Shape {
+  readonly prose: string;
   readonly table: string;
-  readonly stamp?: string;
-  readonly warnings?: string;
 }
 
-/** As plain text: the caption, and then each row of the table. */
+export interface Seal extends Shape {
+  /** Ties the body, just as it was written, to its inputs and to what was read from a file. */
+  readonly stamp: string;
+  /** A checksum of each thing that it asserts. */
+  readonly claims: readonly string[];
+}
+
+/** As plain text: all the prose, and then each row of the table. */
 export type Cells = readonly (readonly string[])[];
 
-/** What a cell may hold besides numbers and names. */
-export const CELL_WORDS = ["e", "µs", "ms", "s", "min", "h", "d", "yes", "no", "unbounded"];
-export const WORD = /[^\d\s.,%>+-]+/g;
-export const NUMBER = /\d[\d.,]*(?:e[+-]\d+)?/g;
-
-const SEAL =
-  /(?:<!--|\{\/\* )([0-9a-z]{5})([0-9a-z]{5})([0-9a-z]{5})?([0-9a-z]{5})?(?:-->| \*\/\})$/;
-
+const NUMBER = /\d[\d.,]*(?:e[+-]\d+)?/g;
 const AMOUNT = String.raw`[≈<>+-]?${NUMBER.source}`;
 const UNIT = String.raw` ?(?:%|(?:µs|ms|s|min|h|d)\b)`;
 /** One value of a cell, such as "1 min 3 s", "48 ± 5 s", "0–0.2%" or "yes". */
@@ -34,45 +30,40 @@ const VALUE = new RegExp(
   "g",
 );
 
-export function sealOf([[caption], ...rows]: Cells): Seal {
+export function checksumShape([[prose], ...rows]: Cells): Shape {
   const layout = rows.map((row) => row.join("|").replace(VALUE, "0")).join("\n");
   return {
-    caption: checksum(caption.replace(NUMBER, "0").replaceAll(" ", "")),
+    prose: checksum(prose.replace(NUMBER, "0").replaceAll(" ", "")),
     table: checksum(layout.replaceAll(" ", "")),
   };
 }
 
-/** A table's checksum in releases up to 0.3, which is blind to a row or a column of numbers. */
-export function sealWords(rows: Cells): string {
-  const words = rows.flat().join(" ").match(WORD) ?? [];
-  return checksum(words.filter((word) => !CELL_WORDS.includes(word)).join(""));
-}
-
-/** `source` stands for what was read from a log or a forecast. */
-export function stampOf(cells: Cells, { report, scenario, options }: Request, source = ""): string {
+/** A checksum of a text, of the inputs that it is for, and of anything `more` that it depends on. */
+export function stampOf(cells: Cells, { report, scenario, options }: Request, more = ""): string {
   const text = cells.flat().join("|").replaceAll(" ", "");
-  return checksum(canonical([report, scenario, options]) + source + text);
+  return checksum(canonical([report, scenario, options]) + more + text);
 }
 
-export function sealWarnings(names: readonly string[]): string | undefined {
-  return names.length > 0 ? checksum([...new Set(names)].sort().join()) : undefined;
+export function writeSeal({ prose, table, stamp, claims }: Seal, syntax: Syntax): string {
+  const code = `${prose}${table}${stamp}.${claims.join("")}`;
+  return syntax === "html" ? `<!--${code}-->` : `{/* ${code} */}`;
 }
 
-export function writeSeal({ caption, table, stamp, warnings }: Seal, syntax: Syntax): string {
-  const seal = [caption, table, stamp, warnings].join("");
-  return syntax === "html" ? `<!--${seal}-->` : `{/* ${seal} */}`;
+/** Parts prose from the code of its seal, of whichever release. That is empty if it has none. */
+export function splitSeal(text: string): { prose: string; code: string } {
+  const match = /(?:<!--|\{\/\* )((?:[0-9a-z]{5}){2,4}(?:\.\w*)?)(?:-->| \*\/\})$/.exec(text);
+  return { prose: text.slice(0, match?.index), code: match?.[1] ?? "" };
 }
 
-/** Parts a caption from its seal. */
-export function readSeal(text: string): { rest: string; seal?: Seal } {
-  const match = SEAL.exec(text);
-  if (!match) return { rest: text };
-  const [, caption, table, stamp, warnings] = match;
-  return { rest: text.slice(0, match.index), seal: { caption, table, stamp, warnings } };
+export function parseSeal(code: string): Seal | undefined {
+  const match = /^(\w{5})(\w{5})(\w{5})\.(\w*)$/.exec(code);
+  if (!match) return undefined;
+  const [, prose, table, stamp, claims] = match;
+  return { prose, table, stamp, claims: claims.match(/.{1,3}/g) ?? [] };
 }
 
 /** The same text for the same values, whatever the order and spelling of their keys. */
-function canonical(value: unknown): string {
+export function canonical(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
   if (!isMapping(value)) return JSON.stringify(String(value));
   const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
@@ -82,9 +73,20 @@ function canonical(value: unknown): string {
     .join()}}`;
 }
 
-/** FNV-1a, in five characters. */
-function checksum(text: string): string {
+export function checksum(text: string): string {
+  return (fnv1a(text) % 36 ** 5).toString(36).padStart(5, "0");
+}
+
+const BASE_62 = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/** In three characters, since a seal may hold dozens. */
+export function claimChecksum(text: string): string {
+  const hash = fnv1a(text);
+  return [2, 1, 0].map((place) => BASE_62[Math.floor(hash / 62 ** place) % 62]).join("");
+}
+
+function fnv1a(text: string): number {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return ((hash >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
+  return hash >>> 0;
 }

@@ -22,8 +22,6 @@ export interface ResultText {
   readonly headline: string;
   /** What the reader must know before trusting the numbers. */
   readonly warnings: readonly string[];
-  /** The names of those warnings that have one. */
-  readonly warningNames: readonly string[];
   readonly notes: readonly string[];
   /** The same three with their mentions still in parts, for a view that acts on those. */
   readonly phrases: Readonly<Record<"answer" | "warnings" | "notes", readonly Phrase[]>>;
@@ -32,7 +30,6 @@ export interface ResultText {
   readonly remark?: string;
   /** Which model made it, and whether it is exact. */
   readonly basis: string;
-  readonly source?: string;
   /** The file of a chart that goes above the caption. */
   readonly chart?: { readonly named: string; readonly alt: string };
   /** Whether a document lays the table out for a narrow page. */
@@ -101,7 +98,6 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     answer,
     headline: answer.join(" "),
     warnings: phrases.warnings.map(result.forView),
-    warningNames: warnings.flatMap((each) => ("name" in each ? each.name : [])),
     notes: phrases.notes.map(result.forView),
     phrases,
     verdicts: (result.verdicts ?? []).map((each) => ({
@@ -109,7 +105,6 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
       details: each.details.map((detail) => sentence(detail)),
     })),
     remark,
-    source: result.freshness?.source,
     chart:
       result.chart === undefined ? undefined : { named: result.chart, alt: `Chart: ${caption}` },
     isCompact: table.isCompact ?? false,

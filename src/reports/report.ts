@@ -92,11 +92,23 @@ export interface NextSteps {
   readonly products?: Products;
 }
 
+/** What a block depends on besides its inputs, facts and table. Stored seals hold all of it. */
 export interface Freshness {
-  /** What it took from a file, as a text that changes when that does. */
+  /** What the answer asserts that JSON does not give. It may gain keys, as the facts may. */
+  readonly claims?: object;
+  /** The numbers that it took from a file, as a text that changes when they do. */
   readonly source?: string;
-  /** The words of the answers that it does not give. A block with one is stale, whatever its numbers. */
-  readonly disproved?: readonly string[];
+  readonly reading?: Reading;
+}
+
+/** How a log or a forecast was read, in the file's own words. */
+export interface Reading {
+  /** The names of the columns in each role. */
+  readonly columns: readonly (readonly string[])[];
+  readonly levels: readonly string[];
+  /** Whatever else the prose may quote, such as an outcome. */
+  readonly otherNames: readonly string[];
+  readonly leftOut: readonly { readonly count: number; readonly line: number }[];
 }
 
 export interface LevelVerdict<Text = Sentence> {

@@ -86,6 +86,7 @@ export const wait = defineReport({
         columns: [{ key: "t", label: "t", kind: "duration", at: (i) => times[i] }, ...columns],
       },
       charts: () => waitChart(solved, levels, { ...options, until }),
+      freshness: { claims: last && readFigures(solved, last.index, options) },
     };
   },
 });
@@ -102,12 +103,20 @@ function captionOf(measure: Timing, someLeave: boolean): string {
   return `Chance of a response, wait plus service, in at most t (CDF) and longer (tail)${someLeave ? ", if served" : ""}`;
 }
 
-function headlineOf(solved: Solved, { name, index }: StableLevel, subject: Subject): Sentence {
+function readFigures(
+  solved: Solved,
+  index: number,
+  subject: Subject,
+): Record<"mean" | "p99", Quantity> {
   const read = (of: (time: WaitDistribution) => number): Quantity =>
     reading(solved.solution, "duration", ({ levels }) =>
       of(levels[index][subject.measure](subject)),
     );
-  const [mean, p99] = [read((time) => time.mean), read((time) => time.quantile(0.99))];
+  return { mean: read((time) => time.mean), p99: read((time) => time.quantile(0.99)) };
+}
+
+function headlineOf(solved: Solved, { name, index }: StableLevel, subject: Subject): Sentence {
+  const { mean, p99 } = readFigures(solved, index, subject);
   const level = solved.pool.levels[index];
   const fates = [
     ...(isLimited(level) ? [say`${blocked(solved, index)} are blocked`] : []),

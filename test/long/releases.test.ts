@@ -28,6 +28,7 @@ describe("what a release wrote", () => {
     "near-certain-v2.md": 4,
     "blocks-v3.md": 19,
     "close-call-v3.md": 1,
+    "reading-v3.md": 3,
   };
   // The lines of blocks whose results have been corrected: a fit of the single busiest hour.
   const corrected = { "blocks-v2.md": [1] };

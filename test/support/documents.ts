@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { ROOT } from "../../scripts/project";
+import { toBlockText } from "../../src/documents/body";
 import { composeBlock } from "../../src/documents/compose";
+import { expectedOf } from "../../src/documents/freshness";
 import { applyEdits, reviewDocument } from "../../src/documents/review";
 import { refuse } from "../../src/errors";
 import { openDataFile } from "../../src/files/data-files";
@@ -36,20 +38,33 @@ export const update = (text, readScenario) =>
     review(text, readScenario).flatMap(({ edit }) => edit ?? []),
   );
 
-/** A block as it is inserted. `reword` stands for another release's wording. */
+/** The statuses in a release whose results are today's after `change`. */
+export function statusesAfter(change, text, open = openExample) {
+  const how = (request) => expectedOf(change(resultOf(request, open)), request);
+  const files = { scenario: noFiles, data: open, chart: () => undefined };
+  return reviewDocument(text, files, how).map(({ status }) => status);
+}
+
+const resultOf = (request, open) =>
+  runReport(request, { checkSize: fitsDocument, progress: () => undefined, open });
+
+/** A block as it is inserted. `change` stands for another release's result, and `reword` for its text. */
 export function blockOf(
   report,
   scenario,
   options = {},
-  { syntax = "html", adjust, reword = (text) => text } = {},
+  {
+    syntax = "html",
+    adjust,
+    change = (result) => result,
+    reword = (text) => text,
+    open = openExample,
+  } = {},
 ) {
   const request = { report, scenario, options };
-  const result = runReport(request, {
-    checkSize: fitsDocument,
-    progress: () => undefined,
-    open: openExample,
-  });
-  return composeBlock(request, reword(toText(result, { adjust })), syntax);
+  const result = change(resultOf(request, open));
+  const text = { ...toBlockText(result), ...toText(result, { adjust }) };
+  return composeBlock(request, reword(text), syntax);
 }
 
 /** A block that has no table yet. */

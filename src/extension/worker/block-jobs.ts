@@ -1,4 +1,5 @@
 import { findBlocks, type Block } from "../../documents/blocks";
+import type { BlockText } from "../../documents/body";
 import { rewriteBlock } from "../../documents/compose";
 import { inputsOf, type Inputs } from "../../documents/inputs";
 import { insertion } from "../../documents/insertion";
@@ -13,7 +14,6 @@ import {
 import { refuse } from "../../errors";
 import { resolveFile, resolveScenario, type DocumentLocation } from "../../files/bounds";
 import { accessFiles } from "../../files/document-files";
-import type { ResultText } from "../../formats/text";
 import type { View } from "../../panel/protocol";
 import { reportNamed } from "../../reports";
 import { withPaths } from "../../reports/named-files";
@@ -95,7 +95,7 @@ export function rewrite(change: {
   start: number;
   was: Block;
   inputs: Inputs;
-  result: ResultText;
+  result: BlockText;
 }): Edit[] {
   const { text, start, was, inputs, result } = change;
   const lookalikes = findBlocks(text).filter(

@@ -1,4 +1,5 @@
 import type { DataFile } from "../../data/file";
+import { toBlockText, type BlockText } from "../../documents/body";
 import { pictureOf, type Picture } from "../../documents/chart";
 import { composeBlock, keptInBlock } from "../../documents/compose";
 import type { Inputs } from "../../documents/inputs";
@@ -10,7 +11,7 @@ import { accessFiles } from "../../files/document-files";
 import { toCsv } from "../../formats/data";
 import { toMarkdown } from "../../formats/markdown";
 import { productText } from "../../formats/products";
-import { toText, type ResultText } from "../../formats/text";
+import { toText } from "../../formats/text";
 import { toSpans, withFields, type Span } from "../../panel/field-names";
 import type { View } from "../../panel/protocol";
 import { reportNamed, reports, runReport, sampleFor } from "../../reports";
@@ -56,7 +57,7 @@ export function view(
     suggestedScenario: next.scenario,
     suggestedReport: next.report,
     isDraft: basis.isDraft,
-    text: { ...text, source: undefined },
+    text,
     spans: { answer: spans("answer"), warnings: spans("warnings"), notes: spans("notes") },
     size: { rows: table.rows, columns: table.columns.filter(({ dataOnly }) => !dataOnly).length },
     perLevel: table.perLevel ?? false,
@@ -93,7 +94,7 @@ export function table(request: Request, progress: Progress): string {
 /** A request as a block holds it, with all that follows from it. */
 export interface Prepared {
   readonly inputs: Inputs;
-  readonly result: ResultText;
+  readonly result: BlockText;
   readonly picture: Picture | undefined;
 }
 
@@ -113,7 +114,7 @@ export function prepare(
   const picture = pictureOf(result, inputs);
   // A chart that could not be written is refused before the document is touched.
   if (picture) files.chart(picture.named);
-  return { inputs, result: toText(result), picture };
+  return { inputs, result: toBlockText(result), picture };
 }
 
 export function compose({ inputs, result, syntax }: Prepared & { syntax: Syntax }): string {

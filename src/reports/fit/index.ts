@@ -3,14 +3,14 @@ import { forecastRows } from "../../fitting/arrivals";
 import { fitLog, type Fit } from "../../fitting/fit";
 import { report, say } from "../../sentence";
 import { defineReport } from "../define";
-import { columnsRead, loadLog, sampleLog } from "../parts/log-options";
+import { columnsRead, describeReading, loadLog, sampleLog } from "../parts/log-options";
 import { underOption } from "../parts/file-options";
 import { replay } from "../replay";
 import { arrivalsChart, waitsChart } from "./charts";
 import { fitColumns } from "./columns";
 import { commentOn, notesOn, serversNote, titleOf, windowNote } from "./notes";
 import { options } from "./options";
-import { otherVerdicts, verdictOn, verdictsOf } from "./verdict";
+import { verdictOn, verdictsOf } from "./verdict";
 import { warningsOn } from "./warnings";
 
 const TO_REPLAY = say`To find how many servers these very arrivals need, with no model, replay the log: use ${report(replay.info)}.`;
@@ -56,7 +56,15 @@ export const fit = defineReport({
           forecast: () => forecastRows(found),
         },
       },
-      freshness: { disproved: otherVerdicts(found), source: JSON.stringify(scenario) },
+      freshness: {
+        claims: { fitVerdict: found.verdict },
+        source: JSON.stringify(scenario),
+        reading: describeReading(
+          found.log,
+          levels.map(({ name }) => name),
+          found.window,
+        ),
+      },
     };
   },
 });

@@ -5,7 +5,6 @@ import { duration, say, share, type Sentence } from "../parts/sentence";
 import type { LevelVerdict } from "../report";
 import { predicted } from "./columns";
 
-/** How each verdict opens. Blocks are checked for these words, so they never change. */
 const OPENINGS: Record<Fit["verdict"], string> = {
   fits: "The model fits this log",
   misfit: "The model does not fit this log",
@@ -13,10 +12,6 @@ const OPENINGS: Record<Fit["verdict"], string> = {
   "too coarse": "The log's times are too coarse to tell whether the model fits",
   "no waits": "The rates are measured, but the log has no waits to check the model against",
 };
-
-export function otherVerdicts({ verdict }: Fit): string[] {
-  return Object.values(OPENINGS).filter((words) => words !== OPENINGS[verdict]);
-}
 
 export function verdictOn(found: Fit): Sentence {
   const { verdict, gaps, causes, all } = found;

@@ -7,6 +7,7 @@ import { outcomesOf } from "../../data/log/outcomes";
 import { openLog, readLog, type Log } from "../../data/log/read";
 import type { LogOptions } from "../../data/log/types";
 import { refuse } from "../../errors";
+import type { Reading } from "../report";
 import { dayOptions } from "./day-options";
 import type { Values } from "./options";
 import { columnField, listField, longField, readingOptions } from "./file-options";
@@ -58,6 +59,20 @@ export function loadLog(
 export function columnsRead({ layout: { roles } }: Log): Record<string, string> {
   const used = ROLES.filter((role) => roles[role].length > 0);
   return Object.fromEntries(used.map((role) => [role, roleText(role, roles[role])]));
+}
+
+export function describeReading(
+  { layout: { roles }, outcomes }: Log,
+  levels: readonly string[],
+  { skipped, excluded }: Record<"skipped" | "excluded", Reading["leftOut"]>,
+): Reading {
+  const columns = ROLES.map((role) => roles[role].map(({ name }) => name));
+  return {
+    columns: columns.filter((names) => names.length > 0),
+    levels,
+    otherNames: [...outcomes.leaving].sort(),
+    leftOut: [...skipped, ...excluded],
+  };
 }
 
 function logFile({ log }: LogValues, open: OpenData): DataFile {

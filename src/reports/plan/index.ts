@@ -18,7 +18,7 @@ import { defineReport } from "../define";
 import { underOption } from "../parts/file-options";
 import { sampleOf } from "../parts/sample";
 import { estimated, hasTargets, remarkOn } from "../parts/targets";
-import { type Tools } from "../report";
+import type { Reading, Tools } from "../report";
 import { planCharts } from "./charts";
 import { planColumns } from "./columns";
 import { answerOf } from "./headline";
@@ -79,12 +79,23 @@ export const plan = defineReport({
       facts: factsOf(planned),
       table: { rows: forecast.slots.length, columns: planColumns(planned) },
       charts: () => planCharts(planned),
-      freshness: { source: sourceOf(planned) },
+      freshness: { source: sourceOf(planned), reading: describeReading(forecast) },
     };
   },
 });
 
-/** All that the plan took from its file. */
+/** The levels are the scenario's, so their names are among the inputs. */
+function describeReading({ layout, skipped, excluded }: Forecast): Reading {
+  const columns = ROLES.flatMap((role) => layout.roles[role] ?? []);
+  return {
+    columns: columns.map(({ name }) => [name]),
+    levels: [],
+    otherNames: layout.unused.map(({ name }) => name),
+    leftOut: [...skipped, ...excluded],
+  };
+}
+
+/** The numbers that the plan took from its file. */
 function sourceOf({ forecast, variation }: Planned): string {
   const { slots, history, heldOut } = forecast;
   const rows = slots.map((slot) => [

@@ -13,7 +13,7 @@ import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
 import { checkPaperOptions, paperModelOf } from "../parts/paper";
 import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
 import { hasNoRoom } from "../parts/room";
-import { say, type Sentence } from "../parts/sentence";
+import { say, type Quantity, type Sentence } from "../parts/sentence";
 import {
   conditional,
   methodOptions,
@@ -85,6 +85,7 @@ export const queue = defineReport({
         columns: [{ key: "n", label: "n", kind: "count", at: (n) => n }, ...columns],
       },
       charts: () => (last ? [queueChart(solved, levels, given)] : []),
+      freshness: { claims: last && readFigures(solved, last.index, options) },
     };
   },
 });
@@ -103,8 +104,19 @@ function checkWork(
   }
 }
 
+function readFigures(
+  { solution }: Solved,
+  index: number,
+  view: ViewOptions,
+): Record<"mean" | "p99", Quantity> {
+  return {
+    mean: reading(solution, "number", ({ levels }) => levels[index].queue(view).mean),
+    p99: reading(solution, "count", ({ levels }) => levels[index].queue(view).quantile(0.99)),
+  };
+}
+
 function headlineOf(solved: Solved, { name, index }: StableLevel, view: ViewOptions): Sentence {
-  const { pool, solution } = solved;
+  const { pool } = solved;
   const level = pool.levels[index];
   const queue = isNameless(pool) ? "queue" : `${name} queue`;
   const blocking = isLimited(level)
@@ -113,8 +125,7 @@ function headlineOf(solved: Solved, { name, index }: StableLevel, view: ViewOpti
   if (hasNoRoom(level)) {
     return say`The ${queue} is always empty, since it has a limit of 0.${blocking}`;
   }
-  const mean = reading(solution, "number", ({ levels }) => levels[index].queue(view).mean);
-  const p99 = reading(solution, "count", ({ levels }) => levels[index].queue(view).quantile(0.99));
+  const { mean, p99 } = readFigures(solved, index, view);
   if (!cellOf(mean) || !cellOf(p99)) {
     return say`The servers were all busy too rarely to measure the ${queue}.`;
   }

@@ -8,14 +8,14 @@ import { readServers } from "../../scenario/values/number";
 import { readTimeout } from "../../scenario/values/patience";
 import { readQueueLimit } from "../../scenario/values/queue-limit";
 import { defineReport } from "../define";
-import { columnsRead, loadLog, logOptions, sampleLog } from "../parts/log-options";
+import { columnsRead, describeReading, loadLog, logOptions, sampleLog } from "../parts/log-options";
 import { optionalChoice, optionalField } from "../parts/options";
 import { underOption } from "../parts/file-options";
 import { samplingOptions } from "../parts/shared-options";
 import { sizesChart, timeChart } from "./charts";
 import { replayColumns } from "./columns";
 import { target, targetsFor } from "./targets";
-import { answerOf, disprovedBy, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
+import { answerClaims, answerOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
 
 function readTimeoutInSeconds(value: Typed): number {
   const timeout = readTimeout(value);
@@ -89,7 +89,8 @@ export const replay = defineReport({
         table: { rows: sizes.length, columns: replayColumns(found) },
         charts: () => [sizesChart(found), timeChart(found)],
         freshness: {
-          disproved: disprovedBy(found),
+          claims: answerClaims(found),
+          reading: describeReading(log, levelNames(found), trace),
           source: JSON.stringify(
             [trace.rows.length, trace.from, trace.to, observed.meanWait, observed.work].map(
               (each) => each.toPrecision(11),

@@ -75,15 +75,13 @@ function hardlyAnybodyWaits({ waited, blocked }: Size): boolean {
   return waited.value + blocked.value <= FEW;
 }
 
-/** The words of answers that this replay shows to be wrong. */
-export function disprovedBy({ ample, closure }: Replay): string[] {
-  return [
-    ...(hardlyAnybodyWaits(ample) ? [] : ["hardly anybody would", "Hardly anybody would"]),
-    ...(closure ? [TOO_SLOW] : []),
-  ];
+/** What the answer asserts beyond the facts and the table. */
+export function answerClaims({ ample, closure }: Replay): object {
+  return {
+    hardlyAnybodyWaits: hardlyAnybodyWaits(ample),
+    closure: closure ? { opening: closure.opening, share: closure.share } : null,
+  };
 }
-
-const TOO_SLOW = "since the pick-up or the service itself takes too long";
 
 function stillWaiting(replay: Replay): Sentence {
   const { waited, blocked } = replay.ample;
@@ -120,7 +118,7 @@ function needOf(replay: Replay): Sentence {
   if (!needed) {
     const none = closure
       ? say`No number of extra servers meets the target on this log.`
-      : say`No number of servers meets the target on this log, ${TOO_SLOW}.`;
+      : say`No number of servers meets the target on this log, since the pick-up or the service itself takes too long.`;
     const most = isAmple
       ? say`Hardly anybody would have queued with ${sizeInWords(replay, ample)}.`
       : stillWaiting(replay);

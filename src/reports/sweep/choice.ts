@@ -28,7 +28,7 @@ export function shortestAmong(
   key: keyof typeof CHOICES,
   input: Input,
   solve: Solver,
-): Sentence {
+): { headline: Sentence; shortest: number | null } {
   const { name, loss, lost, verb } = CHOICES[key];
   const step = key === "queueLimit" ? 1 : (values[1] - values[0]) / FINE_STEPS || 1;
   const shown = (value: number): Quantity => ({
@@ -53,11 +53,13 @@ export function shortestAmong(
   const range = say`from ${shown(values[0])} to ${shown(values[values.length - 1])}`;
   const chosen = shortestThatWillDo(values, slackAt, step, key === "queueLimit");
   if (chosen === undefined) {
-    return say`No ${name} tried, ${range}, ${does}. Try another range, or more servers.`;
+    const headline = say`No ${name} tried, ${range}, ${does}. Try another range, or more servers.`;
+    return { headline, shortest: null };
   }
   const found = tried(chosen);
   const misses = found.attained.some(({ verdict }) => verdict === "missed");
-  return say`The shortest ${name} tried, ${range}, that ${does} is ${shown(chosen)}. With that, ${losses(found)}${misses ? ", but a target is missed" : ""}.`;
+  const headline = say`The shortest ${name} tried, ${range}, that ${does} is ${shown(chosen)}. With that, ${losses(found)}${misses ? ", but a target is missed" : ""}.`;
+  return { headline, shortest: chosen };
 }
 
 /** How far the worst target is from being met for sure. It is negative unless all are. */

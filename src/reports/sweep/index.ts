@@ -87,6 +87,10 @@ export const sweep = defineReport({
 
     const room = headroom(pool, tools.solve);
     const growth = headlineOf(pool, room, tools.solve);
+    const choice =
+      options.vary === "queueLimit" || options.vary === "timeout"
+        ? shortestAmong(values, options.vary, input, tools.solve)
+        : undefined;
     // A shorter queue buys shorter waits with more blocking, so its chart shows both sides.
     const drawn = {
       ...whole,
@@ -102,9 +106,7 @@ export const sweep = defineReport({
     return {
       prose: {
         caption: `${title} of each level`,
-        ...(options.vary === "queueLimit" || options.vary === "timeout"
-          ? { headline: shortestAmong(values, options.vary, input, tools.solve), details: [growth] }
-          : { headline: growth }),
+        ...(choice ? { headline: choice.headline, details: [growth] } : { headline: growth }),
         warnings: shortRuns(steps),
         remark: remarkOn(hasLimitOrTimeout(varied) ? varied : pool),
       },
@@ -118,6 +120,7 @@ export const sweep = defineReport({
       },
       table: { rows: steps.length, columns: columnsOf(whole, steps) },
       charts: () => sweepCharts(drawn, chartSteps(), pool),
+      freshness: { claims: { shortest: choice?.shortest } },
     };
   },
 });

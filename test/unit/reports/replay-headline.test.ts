@@ -30,7 +30,7 @@ describe("a replay's headline", () => {
       const { headline } = jsonOf(result);
       assert.match(headline, /would still have waited\. Nothing starts before 12:00.*no extra/);
       assert.doesNotMatch(headline, /hardly anybody|pick-up/i);
-      assert.ok(result.freshness.disproved.includes("hardly anybody would"));
+      assert.equal(result.freshness.claims.hardlyAnybodyWaits, false);
     }
   });
 
