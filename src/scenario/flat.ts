@@ -47,17 +47,22 @@ function withEntry(mapping: unknown, key: string, change: (value: unknown) => un
 
 /** A scenario in the shape of the one that it replaces, as far as its levels allow. */
 export function shapedLike(previous: unknown, scenario: object): object {
-  if (!isFlat(previous)) return scenario;
-  const levels = entryOf(scenario, "levels");
-  if (Array.isArray(levels) && HELD_TWICE.some((key) => entryOf(levels[0], key) !== undefined)) {
-    return scenario;
-  }
+  if (!isFlat(previous) || needsLevels(scenario)) return scenario;
   const entries = Object.entries(scenario).flatMap(([key, value]: [string, unknown]) =>
     key === "levels" && Array.isArray(value) && value.length === 1
       ? Object.entries(value[0] as Record<string, unknown>)
       : [[key, value] as const],
   );
   return Object.fromEntries(entries);
+}
+
+/** Whether the first level has a value that would mean something else, or clash, at the top. */
+function needsLevels(scenario: object): boolean {
+  const levels = entryOf(scenario, "levels");
+  const inLevel = (key: string): boolean =>
+    Array.isArray(levels) && entryOf(levels[0], key) !== undefined;
+  const isGiven = (key: string): boolean => inLevel(key) || entryOf(scenario, key) !== undefined;
+  return HELD_TWICE.some(inLevel) || ["serviceTime", "serviceRate"].every(isGiven);
 }
 
 /** Moves a flat document's level, with its comments, into a list that can take more. */

@@ -30,6 +30,13 @@ describe("a flat scenario", () => {
     assert.deepEqual([line, path], [4, ["arrivals"]]);
   });
 
+  it("gains levels where its level has a service rate beside the scenario's time", () => {
+    const scenario = { ...nested, levels: [{ ...level, serviceRate: "18/h" }] };
+    for (const write of [writeYaml, writeJson]) {
+      assert.deepEqual(parseScenario(write(scenario, TEXT)), scenario);
+    }
+  });
+
   it("is saved flat, with its comments", () => {
     assert.equal(writeYaml({ ...nested, servers: 15 }, TEXT), TEXT.replace("14", "15"));
     const json = JSON.stringify({ ...pool, ...level });
