@@ -1,6 +1,6 @@
 // A draft is one place of a scenario as the form holds it: a text for each field.
 
-import { holdsName, keysAt, LEVEL_KEYS, rowFor } from "../scenario/keys";
+import { findKey, holdsName, keysAt, LEVEL_KEYS, rowFor } from "../scenario/keys";
 import type { Key, KeyAt, Place } from "../scenario/keys";
 import type { Typed } from "../scenario/types";
 import type { ServiceKey } from "../scenario/values/service";
@@ -41,10 +41,15 @@ function detailOf(field: FieldName, place: Place): number {
 
 /** The fields that are always in sight, and those behind "Queue and service". */
 export function fieldGroups(place: Place): Record<"main" | "details", FieldName[]> {
-  const isDetail = (field: FieldName): boolean =>
+  const isHidden = (field: FieldName): boolean =>
     detailOf(field, place) > 0 || (place === "level" && !LEVEL_KEYS.some((key) => key === field));
   const fields = fieldsAt(place);
-  return { main: fields.filter((field) => !isDetail(field)), details: fields.filter(isDetail) };
+  return { main: fields.filter((field) => !isHidden(field)), details: fields.filter(isHidden) };
+}
+
+export function isDetail(place: Place, key: string): boolean {
+  const known = findKey(key);
+  return known !== undefined && fieldGroups(place).details.includes(fieldFor(known));
 }
 
 export function hasDetails(place: Place, draft: AnyDraft): boolean {

@@ -3,26 +3,9 @@
 import { said, type Problem } from "../errors";
 import { shortParagraphs } from "../formats/paragraphs";
 import type { Controls } from "../reports/parts/options";
+import { findKey, rowFor } from "../scenario/keys";
 import { mentionsIn, plainText, type Phrase } from "../sentence";
-
-/** The labels of the scenario's fields, by their keys. */
-export const SCENARIO_LABELS = {
-  servers: "Servers",
-  serviceTime: "Mean service time",
-  serviceRate: "Service rate of one server",
-  serviceCv: "Service CV",
-  patience: "Mean patience",
-  queueLimit: "Queue limit",
-  timeout: "Time-out",
-  load: "Load (r)",
-  highFraction: "High fraction (ν)",
-  title: "Title",
-  name: "Name",
-  arrivals: "Arrivals",
-  target: "Target",
-};
-
-const DETAILS = ["serviceCv", "patience", "queueLimit", "timeout"] as const;
+import { isDetail } from "./drafts";
 
 /** A run of a sentence. One that names an option's field leads to it. */
 export interface Span {
@@ -54,12 +37,12 @@ export function withFields(phrase: Phrase, controls: Controls): string {
 
 /** What a problem says, with labels in place of the keys that a file's author would know. */
 export function problemSpans(problem: Problem, controls: Controls): Span[] {
-  const labels: Partial<Record<string, string>> = SCENARIO_LABELS;
   return said(problem).flatMap((part, i) => {
     if (typeof part === "string" || part.type !== "key") return toSpans([part], controls);
     const option =
       problem.path.at(0) === "options" && part.name in controls ? part.name : undefined;
-    const label = option ? controls[option].label : labels[part.name];
+    const key = findKey(part.name);
+    const label = option ? controls[option].label : key && rowFor(key).label;
     if (label === undefined) return { text: part.name };
     return i === 0 ? { text: label } : { text: `“${label}”`, option };
   });
@@ -73,11 +56,10 @@ export function withLabels(problem: Problem, controls: Controls): Problem {
 export function concernsDetails(problem: Problem): boolean {
   const { path } = problem;
   if (path.at(0) === "options") return false;
-  const own = String(path.at(-1));
-  const keys = [own, ...mentionsIn(said(problem), "key")];
+  const keys = [String(path.at(-1)), ...mentionsIn(said(problem), "key")];
   return (
-    (path.at(0) === "levels" && own.startsWith("service")) ||
-    DETAILS.some((detail) => keys.includes(detail))
+    (path.at(0) === "levels" && isDetail("level", keys[0])) ||
+    keys.some((key) => isDetail("top", key))
   );
 }
 
