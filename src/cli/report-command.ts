@@ -16,7 +16,7 @@ import type { Control, TypedOptions } from "../reports/parts/options";
 import type { ReportInfo, Result } from "../reports/report";
 import { fitsDocument, fitsFile } from "../reports/sizes";
 import { scenarioIn } from "../scenario/parse";
-import { readSource, type Source } from "../scenario/source";
+import { readSource, type ParsedYaml } from "../scenario/source";
 import { atFlag, flagName, withFlags } from "./flags";
 import { complain, print, withProgress } from "./output";
 import { addSaveFlags, saveProducts, type SaveFlags } from "./products";
@@ -111,7 +111,7 @@ async function readStandardInput(): Promise<Buffer> {
 
 async function printReport(
   info: ReportInfo,
-  source: Source | undefined,
+  source: ParsedYaml | undefined,
   {
     format = process.stdout.isTTY ? "text" : "markdown",
     saveScenario,

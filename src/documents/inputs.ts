@@ -5,7 +5,7 @@ import type { TypedOptions } from "../reports/parts/options";
 import type { Request } from "../reports/report";
 import { foldKey, isMapping } from "../scenario/fields";
 import { parseScenario, scenarioIn } from "../scenario/parse";
-import { entryOf, readSource, type Source } from "../scenario/source";
+import { entryOf, readSource, type ParsedYaml } from "../scenario/source";
 import type { Block } from "./blocks";
 
 /** All that a table follows from. */
@@ -25,7 +25,7 @@ export interface DocumentFiles {
 }
 
 export interface BlockInputs extends Inputs {
-  readonly source: Source;
+  readonly source: ParsedYaml;
 }
 
 export function inputsOf(block: Block, files: DocumentFiles): BlockInputs {

@@ -2,7 +2,7 @@ import { refuse } from "../errors";
 import { checkScenario } from "./check";
 import { isFlat, nested, withOptionalArrivals } from "./flat";
 import { ALL_KEYS } from "./keys";
-import { entryOf, readSource, type Source } from "./source";
+import { entryOf, readSource, type ParsedYaml } from "./source";
 import type { Scenario } from "./types";
 
 /**
@@ -19,7 +19,7 @@ export function parseScenario(text: string): Scenario {
 }
 
 /** Checks a value that was read from `source`, and returns it with each key in its usual spelling. */
-export function scenarioIn(source: Source, value: unknown): Scenario {
+export function scenarioIn(source: ParsedYaml, value: unknown): Scenario {
   source.locating(() => {
     if (value === null) refuse("The scenario is empty. Give servers, serviceTime and levels.");
     checkScenario(withOptionalArrivals(value));

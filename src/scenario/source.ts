@@ -6,7 +6,7 @@ import { foldKey, isMapping } from "./fields";
 import { holdsName } from "./keys";
 
 /** YAML or JSON text, parsed. */
-export interface Source {
+export interface ParsedYaml {
   readonly document: Document;
   readonly value: unknown;
   /** Where the text between two offsets stands. */
@@ -15,7 +15,7 @@ export interface Source {
   locating<T>(work: () => T): T;
 }
 
-export function readSource(text: string): Source {
+export function readSource(text: string): ParsedYaml {
   checkLimit(text.length, limits.scenarioBytes);
   checkLimit(new TextEncoder().encode(text).length, limits.scenarioBytes);
   const plain = withPlainPunctuation(text.replace(/^\uFEFF/, ""));
