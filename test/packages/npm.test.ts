@@ -34,10 +34,12 @@ function freshRepository() {
 const SOURCES = {
   "the tarball of npm pack"() {
     const destination = folderWith();
-    // Packing builds, which in this checkout would empty dist/ under the tests that run beside it.
+    // The git address tests the build that packing starts, so this one takes dist/ as it is.
+    // It packs a copy, since npm 10 builds despite the flag, and would empty dist/ under other tests.
     const cwd = freshRepository();
+    cpSync(join(ROOT, "dist"), join(cwd, "dist"), { recursive: true });
     symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"), "junction");
-    run("npm", ["pack", "--pack-destination", destination], { cwd });
+    run("npm", ["pack", "--ignore-scripts", "--pack-destination", destination], { cwd });
     return join(destination, readdirSync(destination)[0]);
   },
   "a git address": () => `git+${pathToFileURL(freshRepository())}`,
