@@ -7,10 +7,14 @@ import { drawnChart, saved, shows, useWorkbench } from "../support/workbench";
 const TABS = reports.map(({ info }) => info.label);
 
 async function assertNoSeriousViolation(frame, where) {
-  const violations = await frame.locator("main").evaluate(async (main, source) => {
-    if (!window.axe) (0, eval)(source);
-    return (await window.axe.run(main)).violations;
-  }, axe.source);
+  const main = frame.locator("main");
+  if (await main.evaluate(() => !window.axe)) {
+    await main.evaluate((_, source) => void (0, eval)(source), axe.source);
+  }
+  // Every rule still runs. Describing each element that passes takes longer than checking it.
+  const violations = await main.evaluate(
+    async (element) => (await window.axe.run(element, { resultTypes: ["violations"] })).violations,
+  );
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   assert.deepEqual(
     serious.flatMap(({ id, nodes }) =>
