@@ -23,12 +23,16 @@ const INSTALLED = [
 ];
 
 /** The browser that WAITLINE_BROWSER names, or one that is installed, or else one that it brings. */
-export function launchBrowser(): Promise<Browser> {
-  const executablePath =
+export function findBrowser(): string {
+  return (
     process.env.WAITLINE_BROWSER ??
     INSTALLED.map((name) => which.sync(name, { nothrow: true })).find(Boolean) ??
-    (isRootOnDebian() ? installFromDebian() : installFromPlaywright());
-  return chromium.launch({ args: OFFLINE, executablePath });
+    (isRootOnDebian() ? installFromDebian() : installFromPlaywright())
+  );
+}
+
+export function launchBrowser(): Promise<Browser> {
+  return chromium.launch({ args: OFFLINE, executablePath: findBrowser() });
 }
 
 /** True in a bare container, which also lacks the libraries and fonts that a browser needs. */

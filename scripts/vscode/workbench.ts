@@ -1,26 +1,12 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 import { tabsOf, taskOf, TASKS } from "../../src/panel/tasks";
 import { reports } from "../../src/reports";
 import { packageVsix } from "../vsix";
-import { launchBrowser } from "./browser";
-import { startServer } from "./server";
-import { newWorkspace } from "./workspace";
+import { startInstalled, type Installed } from "./installed";
+import { newWorkspace, type Files } from "./workspace";
 
-export interface WorkbenchOptions {
-  /** Files for the workspace, besides the examples. */
-  readonly files?: Readonly<Record<string, string>>;
-  readonly restricted?: boolean;
-}
-
-/** A webview takes the focus a moment late, which would close a list that had just opened. */
-const SETTINGS = { "workbench.quickOpen.closeOnFocusLost": false };
-
-/** Packaging takes seconds, so a process does it once. */
-let packaged: Buffer | undefined;
-
-/** A real VS Code in a browser, with the packaged extension installed, driven as a person would. */
+/** A window of a real VS Code, driven as a person would. */
 export class Workbench {
   private constructor(
     readonly page: Page,
@@ -28,15 +14,22 @@ export class Workbench {
     readonly close: () => Promise<void>,
   ) {}
 
-  static async open({ files, restricted }: WorkbenchOptions = {}): Promise<Workbench> {
-    const { home, folder, remove } = newWorkspace(files);
+  /** Packages the extension, and opens a window of a VS Code that stops when it is closed. */
+  static async open({ files }: { files?: Files } = {}): Promise<Workbench> {
+    const { home, remove } = newWorkspace();
     const vsix = join(home, "waitline.vsix");
-    if (packaged) writeFileSync(vsix, packaged);
-    else packageVsix(vsix);
-    packaged ??= readFileSync(vsix);
+    packageVsix(vsix);
+    const installed = await startInstalled(vsix).finally(remove);
+    const { page, folder, close } = await Workbench.openIn(installed, files);
+    return new Workbench(page, folder, () => close().finally(installed.stop));
+  }
 
-    const browser = await launchBrowser();
-    const server = await startServer({ home, vsix, restricted, settings: SETTINGS });
+  /** Opens a window with settings of its own, on a new folder of the examples and these files. */
+  static async openIn(
+    { server, browser, restricted }: Installed,
+    files?: Files,
+  ): Promise<Workbench> {
+    const { folder, remove } = newWorkspace(files);
     const permissions = ["clipboard-read", "clipboard-write"];
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, permissions });
     await page.goto(server.address(folder));
@@ -45,8 +38,7 @@ export class Workbench {
     }
     await page.getByRole("treeitem", { name: "bank.waitline.yaml" }).waitFor({ timeout: 90_000 });
     return new Workbench(page, folder, async () => {
-      await browser.close();
-      await server.stop();
+      await page.close();
       remove();
     });
   }
@@ -113,7 +105,7 @@ export class Workbench {
   }
 
   /** Answers a dialog that asks for a file, with one in the workspace. */
-  async answerDialog(name: string): Promise<void> {
+  async answerDialog(name: string, { replace = false } = {}): Promise<void> {
     const dialog = this.page.locator(".quick-input-widget");
     await dialog.getByText("..", { exact: true }).waitFor();
     const opensElsewhere = !(await this.input.inputValue()).startsWith(this.folder);
@@ -122,6 +114,10 @@ export class Workbench {
     const files = dialog.locator(`.${basename(this.folder)}-name-dir-icon`);
     if (opensElsewhere) await files.first().waitFor();
     await dialog.getByRole("button", { name: "OK" }).click();
+    if (replace) {
+      await dialog.getByText("already exists").waitFor();
+      await dialog.getByRole("button", { name: "OK" }).click();
+    }
     await dialog.waitFor({ state: "hidden" });
   }
 

@@ -32,7 +32,7 @@ const SETTINGS = {
   "[markdown]": { "editor.wordWrap": "off" },
 };
 
-type Files = Readonly<Record<string, string>>;
+export type Files = Readonly<Record<string, string>>;
 
 /** Copies the examples into a folder, with calm settings and more files. It overwrites nothing. */
 export function furnish(folder: string, files: Files = {}): void {

@@ -2,17 +2,32 @@ import assert from "node:assert/strict";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CACHE } from "../../scripts/project";
+import { startInstalled } from "../../scripts/vscode/installed";
 import { NO_SERVER_ON_WINDOWS } from "../../scripts/vscode/server";
 import { Workbench } from "../../scripts/vscode/workbench";
 import { eventually } from "./eventually";
 import { leaveOut } from "./platform";
+import { plainVsix } from "./vsix";
 
-/** Gives a suite one VS Code with the VSIX installed, and a screenshot of each test that fails. */
+/** The suites share one VS Code that trusts their workspaces, and one that does not. */
+const running = new Map();
+after(async () => {
+  for (const installed of running.values()) await installed.stop();
+});
+
+async function openWindow({ files, restricted = false }) {
+  if (!running.has(restricted)) {
+    running.set(restricted, await startInstalled(plainVsix(), restricted));
+  }
+  return Workbench.openIn(running.get(restricted), files);
+}
+
+/** Gives a suite a window of VS Code with the VSIX installed, and a screenshot of each failure. */
 export function useWorkbench(suite, options, opened) {
   if (process.platform === "win32") return leaveOut(suite, NO_SERVER_ON_WINDOWS);
   let code;
   suite.timeout(600_000);
-  before(async () => opened((code = await Workbench.open(options))));
+  before(async () => opened((code = await openWindow(options))));
   afterEach(async function () {
     if (this.currentTest.state !== "failed") return;
     mkdirSync(join(CACHE, "failures"), { recursive: true });
