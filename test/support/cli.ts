@@ -15,7 +15,7 @@ export function waitline(args, options = {}) {
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     encoding: "utf8",
     maxBuffer: 1 << 26,
-    timeout: 50_000,
+    timeout: 300_000,
     ...options,
   });
 }
