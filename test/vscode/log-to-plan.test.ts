@@ -51,6 +51,15 @@ describe("from a log to a day's plan in a document", function () {
     }
   });
 
+  it("does not save a forecast over the log itself", async () => {
+    const log = readFileSync(path("calls.csv"), "utf8");
+    await code.press("Save forecast…");
+    await code.answerDialog("calls.csv", { replace: true });
+    await shows(code.page.locator(".notifications-toasts"), /calls.csv is the log itself/);
+    assert.equal(readFileSync(path("calls.csv"), "utf8"), log);
+    await code.command("Notifications: Clear All Notifications");
+  });
+
   it("takes up the scenario in one press, and plans from that forecast", async () => {
     await code.panel.locator(".headline").waitFor();
     await code.solved();
