@@ -2,7 +2,7 @@
 
 import { mean } from "d3-array";
 import { refuse } from "../../errors";
-import { key, option, say } from "../../sentence";
+import { option, say } from "../../sentence";
 import type { DataTable } from "../data-table";
 import { LeftOutCounter } from "../left-out";
 import { DAY } from "../values/calendar";
@@ -49,7 +49,7 @@ export function checkLayout(layout: Layout, table: DataTable, options: LogOption
   }
   if (options.left && !has("outcome")) {
     refuse(
-      say`${key("left")} needs a column of outcomes. Name it with ${option("outcome")}. ${columnList(table.columns)}`,
+      say`left needs a column of outcomes. Name it with ${option("outcome")}. ${columnList(table.columns)}`,
       ["outcome"],
     );
   }
