@@ -78,8 +78,9 @@ export function readEntries(
     const order = conventions.dates.doubt !== undefined && orderByWeekdays(table, layout);
     if (order) conventions.dates.learn(order);
     if (!conventions.wereWrong) {
-      if (rows === 0 && isWanted)
+      if (rows === 0 && isWanted) {
         refuse(say`${key("where")}: no row has ${options.where ?? ""}.`, ["where"]);
+      }
       checkReadable(
         [...skipped.list(), ...partlyRead.list()],
         rows,
