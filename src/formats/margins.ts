@@ -1,6 +1,6 @@
-import type { Kind } from "../reports/parts/sentence";
 import { unitFor, type Unit } from "../reports/parts/units";
 import type { TimeUnit } from "../scenario/types";
+import type { Kind } from "../sentence";
 import { formatNumber } from "./numbers";
 
 /** A simulated number, to the place at which its margin starts: "19.5 ± 0.4 s". */

@@ -1,8 +1,8 @@
 import { clockText, timeOfDay } from "../data/values/calendar";
 import { grouped } from "../limits";
-import type { Kind } from "../reports/parts/sentence";
 import { unitFor } from "../reports/parts/units";
 import type { TimeUnit } from "../scenario/types";
+import type { Kind } from "../sentence";
 
 export interface NumberStyle {
   readonly digits: number;

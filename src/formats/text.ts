@@ -1,15 +1,9 @@
 import { range } from "d3-array";
 import type { Basis } from "../reports/parts/basis";
-import {
-  listOf,
-  type Kind,
-  type Phrase,
-  type Quantity,
-  type Sentence,
-} from "../reports/parts/sentence";
 import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { LevelVerdict, Result } from "../reports/report";
+import { listOf, type Kind, type Phrase, type Quantity, type Sentence } from "../sentence";
 import { formatEstimate } from "./margins";
 import { formatNumber, LEAST_SHARE } from "./numbers";
 

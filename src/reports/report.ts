@@ -3,12 +3,12 @@ import type { Solver } from "../planning/solver";
 import type { Verdict } from "../planning/targets";
 import type { CheckedScenario } from "../scenario/checked";
 import type { Scenario, TimeUnit } from "../scenario/types";
+import type { Phrase, Sentence } from "../sentence";
 import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";
 
 import type { Controls, TypedOptions } from "./parts/options";
 import type { Sample } from "./parts/sample";
-import type { Phrase, Sentence } from "./parts/sentence";
 import type { Table } from "./parts/table";
 import type { Warning } from "./parts/warning";
 

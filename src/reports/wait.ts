@@ -4,6 +4,7 @@ import type { Solution } from "../engine/solution";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
 import { readDuration } from "../scenario/values/duration";
+import { joined, say, type Kind, type Quantity, type Sentence } from "../sentence";
 import { defineReport } from "./define";
 import { isNameless, spokenName } from "./parts/level-names";
 import { blocked, leavers, NOTHING_SETTLES, stableLevels, warningsOf } from "./parts/levels";
@@ -12,7 +13,6 @@ import { choice, optionalField, wholeUpTo } from "./parts/options";
 import { checkPaperOptions } from "./parts/paper";
 import { cellOf, chanceCell, reading } from "./parts/readings";
 import { hasLimit, hasNoRoom, NOBODY_WAITS } from "./parts/room";
-import { joined, say, type Kind, type Quantity, type Sentence } from "./parts/sentence";
 import {
   conditional,
   inUnitOf,

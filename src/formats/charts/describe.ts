@@ -1,8 +1,8 @@
 import { maxIndex } from "d3-array";
 import { BLANK, type Axis, type Chart, type Point } from "../../reports/parts/chart";
 import { CHART_DIGITS } from "../../reports/parts/cross-check";
-import type { Kind } from "../../reports/parts/sentence";
 import type { TimeUnit } from "../../scenario/types";
+import type { Kind } from "../../sentence";
 import { formatNumber } from "../numbers";
 
 const MOST_SERIES = 5;

@@ -2,9 +2,9 @@ import { observe, predict } from "../../fitting/compare";
 import { FIGURES, type FigureName } from "../../fitting/figures";
 import type { Fit } from "../../fitting/fit";
 import type { Measured } from "../../fitting/measure";
+import type { Kind, Quantity } from "../../sentence";
 import { leavers } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
-import type { Kind, Quantity } from "../parts/sentence";
 import { TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
 
 const HEADINGS: Record<FigureName, { label: string; kind: Kind }> = {

@@ -1,7 +1,7 @@
 import type { Gap } from "../../fitting/compare";
 import { FEWEST_TO_JUDGE, type Fit } from "../../fitting/fit";
+import { duration, say, share, type Sentence } from "../../sentence";
 import { cellOf } from "../parts/readings";
-import { duration, say, share, type Sentence } from "../parts/sentence";
 import type { LevelVerdict } from "../report";
 import { predicted } from "./columns";
 

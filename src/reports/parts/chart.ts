@@ -1,4 +1,4 @@
-import type { Kind } from "./sentence";
+import type { Kind } from "../../sentence";
 
 export interface Axis {
   readonly title: string;

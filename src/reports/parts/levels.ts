@@ -7,9 +7,9 @@ import * as measures from "../../planning/measures";
 import type { Measure } from "../../planning/measures";
 import { shareMargin } from "../../planning/targets";
 import type { Typed } from "../../scenario/types";
+import { amount, listOf, option, say, servers, type Quantity, type Sentence } from "../../sentence";
 import { reading } from "./readings";
 import { hasNoRoom } from "./room";
-import { amount, listOf, option, say, servers, type Quantity, type Sentence } from "./sentence";
 import { levelIndex } from "./shared-options";
 import { bounded } from "./targets";
 

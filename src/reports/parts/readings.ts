@@ -3,7 +3,7 @@
 
 import type { Resolved } from "../../engine/distributions";
 import type { Solution } from "../../engine/solution";
-import type { Kind, Quantity } from "./sentence";
+import type { Kind, Quantity } from "../../sentence";
 import type { Cell } from "./table";
 
 export type Read = (solution: Solution) => number;

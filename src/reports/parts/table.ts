@@ -1,4 +1,4 @@
-import type { Kind, Quantity, Sentence } from "./sentence";
+import type { Kind, Quantity, Sentence } from "../../sentence";
 
 /** A quantity overrides its column's kind. Null is a value that does not exist. */
 export type Cell = number | string | boolean | null | Quantity | Sentence;

@@ -3,7 +3,7 @@ import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Solution } from "../../engine/solution";
 import { targetMeasure, type Measure, type TargetPattern } from "../../planning/measures";
 import { goalOf, slackOf, type Attainment, type Verdict } from "../../planning/targets";
-import { duration, say, type Kind, type Quantity, type Sentence } from "./sentence";
+import { duration, say, type Kind, type Quantity, type Sentence } from "../../sentence";
 
 /** Whether each level has at most one target, on a share of its waits. Its name then says enough. */
 export function hasPlainTargets({ levels }: Workload): boolean {

@@ -3,10 +3,10 @@
 import { group } from "d3-array";
 import { isImpatient, isLimited, type Target, type Workload } from "../../engine/pool";
 import { goalOf, attainmentOf } from "../../planning/targets";
+import { say, type Quantity, type Sentence } from "../../sentence";
 import type { Axis, LineChart, Mark, Series } from "./chart";
 import { spokenName } from "./level-names";
 import { blocked, leavers, type Solved } from "./levels";
-import { say, type Quantity, type Sentence } from "./sentence";
 import { hasPlainTargets, inWords, kindOf, quantityOf } from "./targets";
 
 export interface Track {

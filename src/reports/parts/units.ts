@@ -1,6 +1,6 @@
 import { range, ticks } from "d3-array";
 import type { TimeUnit } from "../../scenario/types";
-import type { Kind } from "./sentence";
+import type { Kind } from "../../sentence";
 
 /** A unit to show values in. `size` is in seconds, or per second. */
 export interface Unit {

@@ -5,10 +5,10 @@ import { max, nice, sort } from "d3-array";
 import type { Level, Pool, Timing } from "../../engine/pool";
 import type { ViewOptions } from "../../engine/solution";
 import type { TimeUnit } from "../../scenario/types";
+import { duration, say, type Sentence } from "../../sentence";
 import type { Solved, StableLevel } from "./levels";
 import { cellOf, reach, reading } from "./readings";
 import { hasNoRoom } from "./room";
-import { duration, say, type Sentence } from "./sentence";
 import { gridOf, unitFor } from "./units";
 
 /** A time-out further than this many times past the waits would squeeze them out of sight. */

@@ -1,4 +1,4 @@
-import type { Sentence } from "./sentence";
+import type { Sentence } from "../../sentence";
 
 /**
  * A block stays fresh when our wording changes, but not when it lacks a warning. So every new kind

@@ -7,7 +7,7 @@ import { checkLimit, limits } from "../../limits";
 import type { PeriodPlan } from "../../planning/period/plan";
 import type { Roster } from "../../planning/period/roster";
 import type { Verdict } from "../../planning/targets";
-import { share, type Quantity } from "../parts/sentence";
+import { share, type Quantity } from "../../sentence";
 import type { HeldOut } from "./held-out";
 
 /** A plan that is made interval by interval has only its `plan`, and perhaps a `roster`. */

@@ -4,6 +4,7 @@ import { isLimited, mostWaiting, type Pool } from "../../engine/pool";
 import type { ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
+import { say, type Quantity, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
 import { isNameless } from "../parts/level-names";
@@ -13,7 +14,6 @@ import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
 import { checkPaperOptions, paperModelOf } from "../parts/paper";
 import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
 import { hasNoRoom } from "../parts/room";
-import { say, type Quantity, type Sentence } from "../parts/sentence";
 import {
   conditional,
   methodOptions,

@@ -1,6 +1,6 @@
 import { isEnough, type Replay, type Size } from "../../fitting/replay";
+import { say, type Kind } from "../../sentence";
 import { cellOf } from "../parts/readings";
-import { say, type Kind } from "../parts/sentence";
 import type { Column } from "../parts/table";
 import { against, inWords, kindOf } from "../parts/targets";
 import { spokenName } from "../parts/level-names";

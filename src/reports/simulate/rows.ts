@@ -2,9 +2,9 @@ import { isImpatient, isLimited, type Target } from "../../engine/pool";
 import type { Estimate } from "../../engine/simulation/batch-means";
 import type { Observed } from "../../engine/simulation/observe";
 import { attainmentOf } from "../../planning/targets";
+import type { Kind, Sentence } from "../../sentence";
 import type { Solved, StableLevel } from "../parts/levels";
 import { hasLimit, hasNoRoom } from "../parts/room";
-import type { Kind, Sentence } from "../parts/sentence";
 import type { Column } from "../parts/table";
 import { against, hasPlainTargets, inWords, kindOf } from "../parts/targets";
 

@@ -4,11 +4,11 @@ import { grouped, limits } from "../../limits";
 import { isStable, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
 import type { Attainment, Verdict } from "../../planning/targets";
+import { listOf, say, servers, share, type Sentence } from "../../sentence";
 import { called } from "../parts/level-names";
 import { allBlocked, allLeavers } from "../parts/levels";
 import { reading } from "../parts/readings";
 import { hasLimit, hasNoRoom } from "../parts/room";
-import { listOf, say, servers, share, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, inWords } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import type { Answer } from "../report";
@@ -76,8 +76,9 @@ function clause(
   if (hasPlainTargets(pool)) {
     return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;
   }
-  if (some.length === 1)
-    {return say`${subject} its target (${inWords(some[0].target, some[0].value)})`;}
+  if (some.length === 1) {
+    return say`${subject} its target (${inWords(some[0].target, some[0].value)})`;
+  }
   const measures = some.map(({ target }) =>
     "of" in target
       ? target.of

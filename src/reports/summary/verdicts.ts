@@ -2,10 +2,10 @@ import { isImpatient, isLimited } from "../../engine/pool";
 import { worstOf, type Assessment } from "../../planning/assess";
 import { meanTime } from "../../planning/measures";
 import type { Attainment } from "../../planning/targets";
+import { duration, say, type Sentence } from "../../sentence";
 import { blocked, leavers, measured } from "../parts/levels";
 import { cellOf } from "../parts/readings";
 import { hasNoRoom } from "../parts/room";
-import { duration, say, type Sentence } from "../parts/sentence";
 import { goalBeside, quantityOf } from "../parts/targets";
 import type { LevelVerdict } from "../report";
 

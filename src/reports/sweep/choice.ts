@@ -12,9 +12,9 @@ import {
 } from "../../planning/assess";
 import { fewestThat } from "../../planning/search";
 import type { Solver } from "../../planning/solver";
+import { say, share, type Quantity, type Sentence } from "../../sentence";
 import { losses } from "../parts/levels";
 import { USUAL_LOSS } from "../parts/room";
-import { say, share, type Quantity, type Sentence } from "../parts/sentence";
 import type { Input } from "./inputs";
 import { EFFORT } from "./series";
 

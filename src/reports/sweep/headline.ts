@@ -1,10 +1,10 @@
 import { isImpatient, scaleArrivals, type Pool } from "../../engine/pool";
 import { HIGHEST_LOAD, type Headroom } from "../../planning/headroom";
 import type { Solver } from "../../planning/solver";
+import { option, say, share, type Quantity, type Sentence } from "../../sentence";
 import { called } from "../parts/level-names";
 import { allBlocked } from "../parts/levels";
 import { hasLimit } from "../parts/room";
-import { option, say, share, type Quantity, type Sentence } from "../parts/sentence";
 import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
 
 /** Turning clients away makes room to grow, so the share blocked stands beside the headroom. */

@@ -18,7 +18,7 @@ import { readDuration, type Measure } from "../../scenario/values/duration";
 import { readNumber, readServers, readShare } from "../../scenario/values/number";
 import { readQueueLimit } from "../../scenario/values/queue-limit";
 import { readArrivals } from "../../scenario/values/rate";
-import type { Kind } from "../parts/sentence";
+import type { Kind } from "../../sentence";
 
 /** An input that a sweep can vary. */
 export interface Input {

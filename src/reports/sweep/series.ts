@@ -1,8 +1,8 @@
 import { lossBounds } from "../../engine/loss-bounds";
 import { settled, type Solver } from "../../planning/solver";
+import type { Quantity } from "../../sentence";
 import type { Solved } from "../parts/levels";
 import { cellOf } from "../parts/readings";
-import type { Quantity } from "../parts/sentence";
 import { TOO_RARE, TOO_SHORT, UNBOUNDED } from "../parts/table";
 import { BLOCKED, LEAVING, type Track } from "../parts/tracks";
 import { gridOf, type Unit } from "../parts/units";
