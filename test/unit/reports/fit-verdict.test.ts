@@ -68,9 +68,10 @@ describe("the verdict of a fit", () => {
       ...text,
       answer: text.answer.map((each) => each.replace("The model does not fit this log", words)),
     });
-    const statusWith = (words) =>
-      statuses(blockOf("fit", undefined, options, { reword: withOpening(words) }));
-    assert.deepEqual(statusWith("The model fits this log"), ["stale"]);
+    const statusWith = (words, change) =>
+      statuses(blockOf("fit", undefined, options, { reword: withOpening(words), change }));
+    const fitting = (result) => ({ ...result, facts: { ...result.facts, fits: true } });
+    assert.deepEqual(statusWith("The model fits this log", fitting), ["stale"]);
     assert.deepEqual(statusWith("No fit"), ["fresh"]);
   });
 });
