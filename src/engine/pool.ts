@@ -109,10 +109,6 @@ export function meanServiceTime(workload: Workload): number {
   return totalOffered(levels) / rate;
 }
 
-export function hasOneExponentialService(workload: Workload): boolean {
-  return sharesServiceTime(workload) && workload.levels.every(({ serviceCv }) => serviceCv === 1);
-}
-
 export function scaleArrivals(pool: Pool, factor: number): Pool {
   const levels = pool.levels.map((level) => ({ ...level, offered: level.offered * factor }));
   return withLevels(pool, levels);

@@ -33,7 +33,7 @@ export const MOST_ACROSS = 5;
 
 export const UNBOUNDED = "unbounded";
 export const TOO_RARE = "too rare";
-export const TOO_CLOSE = "too close to call";
+const TOO_CLOSE = "too close to call";
 export const TOO_SHORT = "run too short";
 
 /** What stands in place of a verdict that a solution cannot give. */
