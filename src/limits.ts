@@ -23,6 +23,7 @@ export const limits = {
   patienceWork: { most: 1e9, of: "steps of work for one level whose clients leave" },
   patienceJointWork: { most: 3e10, of: "steps of work for a joint distribution with patience" },
   sharedLimitWork: { most: 2e9, of: "steps of work for two levels that share a limit" },
+  reservedWork: { most: 10_000, of: "steps of work for one value with reserved servers" },
   documentRows: { most: 2_000, of: "rows of a table in a document" },
   documentColumns: { most: 100, of: "columns of a table in a document" },
   panelCells: { most: 2_000_000, of: "cells of a table in the panel" },

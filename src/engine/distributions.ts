@@ -7,6 +7,8 @@ export interface Resolved {
    * simulation gives `NaN` for a tail or a quantile beyond what its run saw.
    */
   readonly resolution: number;
+  /** The absolute error of its chances, where they do not keep their digits however small they are. */
+  readonly error?: number;
 }
 
 /** A wait or a response time. Times are seconds if the scenario has units. */

@@ -25,6 +25,13 @@ export const PLAIN = {
   serviceCv: 1,
   patience: Infinity,
   ...UNLIMITED,
+  isLognormal: false,
+  discipline: "priority",
+  weight: undefined,
+  deadline: undefined,
+  reserved: 0,
+  maxServers: Infinity,
+  interrupts: false,
 } as const satisfies Record<Property, unknown>;
 
 export type Feature = Property | "serviceByLevel";

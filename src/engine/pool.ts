@@ -24,6 +24,8 @@ export interface Level {
   readonly serviceTime: number;
   /** Standard deviation over mean. Service times are constant at 0, and otherwise gamma. */
   readonly serviceCv: number;
+  /** Whether service times are lognormal instead. */
+  readonly isLognormal?: boolean;
   /** The mean of the exponential time for which a client will wait. It may be infinite. */
   readonly patience: number;
   /** A client who has waited this long leaves. It may be infinite. */
@@ -32,18 +34,47 @@ export interface Level {
   readonly queueLimit: number;
   /** The most of all levels together who may wait. Every level of a pool has the same. */
   readonly sharedLimit: number;
+  /** How fast its clients gain priority if that accumulates, or its share of the starts if weighted. */
+  readonly weight?: number;
+  /** How long after its arrival a client is due, where the earliest due is served first. */
+  readonly deadline?: number;
+  /** Lower levels start only if so many servers would still be free. */
+  readonly reserved?: number;
+  /** The most servers that it may hold at once. */
+  readonly maxServers?: number;
+  /** Whether its arrivals interrupt the service of lower levels. */
+  readonly interrupts?: boolean;
   readonly targets: readonly Target[];
 }
 
-/** The work to be done, highest priority first. */
+/** Who a free server takes next. */
+export type Discipline =
+  "priority" | "fifo" | "preemptive" | "accumulating" | "deadline" | "weighted";
+
+/** The work to be done, highest priority first, with all that its levels share. */
 export interface Workload {
   readonly levels: readonly Level[];
+  /** By default "priority". */
+  readonly discipline?: Discipline;
+  /** On all levels together. */
+  readonly targets?: readonly Target[];
 }
 
 export interface Pool extends Workload {
   readonly servers: number;
   /** The paper's parameters, where they were given: going through `offered` would round them. */
   readonly paper?: { readonly load: number; readonly highFraction: number };
+}
+
+/** One level by its index, or all of them together. */
+export type LevelIndex = number | "total";
+
+export function levelsAt({ levels }: Workload, index: LevelIndex): readonly Level[] {
+  return index === "total" ? levels : [levels[index]];
+}
+
+export function targetsAt(workload: Workload, index: LevelIndex): readonly Target[] {
+  return (index === "total" ? workload : workload.levels[index]).targets ?? [];
 }
 
 /** The same work for some number of servers. */
@@ -135,4 +166,32 @@ export function fewestStableServers({ levels }: Workload): number {
 
 export function hasTargetOn(targets: readonly Target[], kind: Target["kind"]): boolean {
   return targets.some((each) => each.kind === kind);
+}
+
+/** For each level, it may start only while fewer than so many servers are busy. */
+export function cutoffsOf({ levels, servers }: Pool): number[] {
+  return levels.map((_, k) => servers - sum(levels.slice(0, k), ({ reserved = 0 }) => reserved));
+}
+
+/** Whether every level interrupts all those below it. */
+export function interruptsAll({ discipline = "priority", levels }: Workload): boolean {
+  if (discipline !== "priority") return discipline === "preemptive";
+  return levels.slice(0, -1).every(({ interrupts }) => interrupts);
+}
+
+/** All the arrivals as those of one level, which is like the first. */
+export function mergeLevels({ levels, targets = [] }: Workload): Level {
+  const { serviceTime, serviceCv, isLognormal, patience, timeout, queueLimit, sharedLimit } =
+    levels[0];
+  const offered = totalOffered(levels);
+  const traits = {
+    serviceTime,
+    serviceCv,
+    isLognormal,
+    patience,
+    timeout,
+    queueLimit,
+    sharedLimit,
+  };
+  return { ...traits, name: "total", offered, targets };
 }

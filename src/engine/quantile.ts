@@ -3,11 +3,12 @@ import type { WaitDistribution } from "./distributions";
 
 /**
  * The least t at which a continuous distribution on t ≥ 0 reaches `p`, by Newton's method on the
- * logarithm of the smaller side, kept inside a bracket.
+ * logarithm of the smaller side, kept inside a bracket. It stops at a relative step of `tolerance`.
  */
 export function quantileOf(
   { cdf, tail, pdf, mean }: Pick<WaitDistribution, "cdf" | "tail" | "pdf" | "mean">,
   p: number,
+  tolerance = 1e-9,
 ): number {
   checkBelowOne("p", p);
   if (p <= cdf(0)) return 0;
@@ -20,7 +21,7 @@ export function quantileOf(
     else high = t;
     const step = (short * side) / pdf(t);
     // Convergence is quadratic: after a step this small the error is below rounding.
-    if (Math.abs(step) <= 1e-9 * t && Math.abs(short) < 1e-6) return t + step;
+    if (Math.abs(step) <= tolerance * t && Math.abs(short) < 1e3 * tolerance) return t + step;
     if (high - low <= Number.EPSILON * t) break;
     const isInside = t + step > low && t + step < Math.min(high, 100 * t);
     t = isInside ? t + step : Math.min((low + high) / 2, 4 * t);

@@ -8,7 +8,7 @@ import type {
 } from "./distributions";
 import type { Feature } from "./features";
 import type { Size } from "./size";
-import { fewestStableServers, type Pool } from "./pool";
+import { fewestStableServers, type LevelIndex, type Pool } from "./pool";
 
 export interface ViewOptions {
   /** Count only the arrivals who find every server busy, as the paper does. */
@@ -24,6 +24,8 @@ export interface LevelSolution {
   readonly name: string;
   /** False if this level's queue grows without bound. Its distributions then throw. */
   readonly stable: boolean;
+  /** The chance that an arrival cannot start at once. */
+  readonly waitProbability: number;
   /** The share of its arrivals who leave the queue unserved, by patience or by a time-out. */
   readonly abandoned: number;
   /** The share of its arrivals who find no room. */
@@ -40,17 +42,19 @@ export interface LevelSolution {
 }
 
 export interface Solution {
-  /** False if it comes from a simulation. */
+  /** False if it comes from a simulation. If it is true, a queue may still be simulated: see `margin`. */
   readonly exact: boolean;
   /** The work that arrives, as a share of what the servers can do. */
   readonly load: number;
-  /** Chance that an arrival finds every server busy. */
+  /** Chance that an arrival, of any level, cannot start at once. */
   readonly waitProbability: number;
   readonly levels: readonly LevelSolution[];
+  /** All levels together: the waits of all arrivals, and the whole queue. */
+  readonly total: LevelSolution;
   joint(options?: JointOptions): JointDistribution;
   /**
    * Half the width of the 95% interval of any number that `read` takes from a solution. It is 0 if
-   * the solution is exact.
+   * that number is exact.
    *
    * @example
    * solution.margin(({ levels }) => levels[1].wait().quantile(0.9))
@@ -64,6 +68,12 @@ export interface Solution {
    * @internal
    */
   readonly isUnsettled?: boolean;
+  /**
+   * The simulation behind those numbers of an exact solution that have no exact form.
+   *
+   * @internal
+   */
+  readonly standIn?: StandIn;
   /**
    * The rows and columns of a joint distribution that leave out at most `uncovered`, or as little
    * as the solver can resolve.
@@ -92,7 +102,42 @@ export interface PoolSolver {
   /** It is never given a pool that has any other feature. */
   readonly accepts: readonly Feature[];
   /** `undefined` for a mix of those features that it cannot solve, or past its limit of work. */
-  readonly solve: (pool: Pool, sampling: Sampling) => Solution | undefined;
+  readonly solve: (
+    pool: Pool,
+    help: { readonly sampling: Sampling; readonly standIn: StandIn },
+  ) => LevelsSolution | Solution | undefined;
+}
+
+/**
+ * A simulation that supplies the few numbers which an exact solution lacks. It is run only when one
+ * of them is read.
+ */
+export interface StandIn {
+  /** How many of its numbers have been read, by which a caller tells that one was simulated. */
+  readonly reads: number;
+  readonly run: () => Solution;
+  /** A queue whose mean alone is exact. */
+  queue(pick: (run: Solution) => QueueDistribution, mean: number): QueueDistribution;
+  /** It is 0 for a number that takes nothing from the run. */
+  margin(read: () => number): number;
+}
+
+/** A solution whose total is still to be added. */
+export type LevelsSolution = Omit<Solution, "total">;
+
+export function solvedAt({ levels, total }: Solution, index: LevelIndex): LevelSolution {
+  return index === "total" ? total : levels[index];
+}
+
+/** A number, with its margin if it is simulated. */
+export function readNumber(
+  solution: Solution,
+  read: (solution: Solution) => number,
+): { value: number; margin?: number } {
+  const before = solution.standIn?.reads;
+  const value = read(solution);
+  const isExact = solution.exact && solution.standIn?.reads === before;
+  return isExact ? { value } : { value, margin: solution.margin(read) };
 }
 
 export function isConditional(view: ViewOptions = {}): boolean {
@@ -126,6 +171,7 @@ export function unstableLevel(pool: Pool, index: number): LevelSolution {
   return {
     name: pool.levels[index].name,
     stable: false,
+    waitProbability: 1,
     abandoned: 0,
     blocked: 0,
     meanWaitServed: Infinity,
@@ -145,6 +191,12 @@ export function refuseUnstable(pool: Pool, index: number): never {
       `${fewestStableServers(pool)} servers would keep up.`,
     ["levels", index],
   );
+}
+
+export function refuseJoint({ discipline = "priority" }: Pool): never {
+  const cause =
+    discipline === "priority" ? "reserved, maxServers or interrupts" : `discipline: ${discipline}`;
+  return refuse(`A joint distribution needs strict priority, and cannot honour ${cause}.`);
 }
 
 /** The paper's methods are the only ones to choose among. */

@@ -70,6 +70,24 @@ export function lazyQueue(pmf: () => Float64Array, facts: Tabulated): QueueDistr
   };
 }
 
+/** The table of a queue whose terms are worked out one at a time. */
+export function tableByTerms(
+  queue: Pick<QueueDistribution, "pmf" | "tail" | "quantile" | "resolution">,
+  options: TableOptions = {},
+): ReturnType<QueueDistribution["table"]> {
+  checkDirect(options);
+  const least = Math.max(UNCOVERED / 2, 2 * queue.resolution);
+  const { count = Math.min(queue.quantile(1 - least) + 1, limits.terms.most) } = options;
+  checkWhole("count", count, 1);
+  checkLimit(count, limits.terms, ["count"]);
+  const [pmf, tail] = [new Float64Array(count), new Float64Array(count)];
+  // Past the resolution there is nothing but rounding to work out.
+  for (let n = 0; n < count && (n === 0 || tail[n - 1] > queue.resolution / 1000); n++) {
+    [pmf[n], tail[n]] = [queue.pmf(n), queue.tail(n)];
+  }
+  return { pmf, tail };
+}
+
 /** The size that the options ask for, and otherwise the one that covers the distribution. */
 export function sizeAskedFor(options: JointSizeOptions, covering: () => Size): Size {
   checkDirect(options);

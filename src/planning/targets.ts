@@ -4,11 +4,12 @@ import {
   isLimited,
   mostWaiting,
   type Level,
+  type LevelIndex,
   type Pool,
   type Target,
 } from "../engine/pool";
 import { serviceCdf } from "../engine/service";
-import type { Solution } from "../engine/solution";
+import { solvedAt, type Solution } from "../engine/solution";
 import { readMeasure, targetMeasure } from "./measures";
 
 /**
@@ -95,11 +96,11 @@ export function hopeless(level: number, target: Target): Attainment {
 /** A simulated share that never varied is still uncertain by a few clients. */
 export function shareMargin(
   solution: Solution,
-  index: number,
+  index: LevelIndex,
   read: (solution: Solution) => number,
 ): number {
   if (solution.exact) return 0;
-  return Math.max(solution.margin(read), solution.levels[index].wait().resolution);
+  return Math.max(solution.margin(read), solvedAt(solution, index).wait().resolution);
 }
 
 /** Whether a target is on a mean, and not on a share. */

@@ -4,14 +4,14 @@ import { queueDistribution } from "../offered/level";
 import { LEAST_TERM, NEGLIGIBLE, RESOLUTION } from "../offered/precision";
 import { solvePaper } from "../paper/solution";
 import { loadOf, type Pool } from "../pool";
-import { byView, isConditional, type LevelSolution, type Solution } from "../solution";
+import { byView, isConditional, type LevelSolution, type LevelsSolution } from "../solution";
 import { sizeAskedFor, tabulatedJoint } from "../tabulated";
 
 /**
  * Patient levels that share K places, where the queue is so rarely full that the paper's solution
  * has every digit that we vouch for. It is `undefined` if the limit is nearer than that.
  */
-export function solveDistantLimit(pool: Pool, K: number): Solution | undefined {
+export function solveDistantLimit(pool: Pool, K: number): LevelsSolution | undefined {
   const load = loadOf(pool);
   if (!(load ** K < NEGLIGIBLE)) return undefined;
   const all = erlangC(pool.servers, load);

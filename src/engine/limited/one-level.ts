@@ -7,11 +7,11 @@ import { meanStay, offeredForStay } from "../offered/stay";
 import { scaledRates } from "../offered/waiting";
 import { logPoisson, poissonReach } from "../poisson";
 import type { Pool } from "../pool";
-import type { Solution } from "../solution";
+import type { LevelsSolution } from "../solution";
 import { birthAndDeath, meanLength } from "./chain";
 
 /** One level with K places, and any patience. */
-export function solveOneLevel(pool: Pool, K: number): Solution {
+export function solveOneLevel(pool: Pool, K: number): LevelsSolution {
   const { l, t } = scaledRates(pool, 0);
   const { pmf, full, room } = birthAndDeath(l, t, K);
   const all = admission(pool.servers, pool.levels[0].offered, pmf[0]);

@@ -1,5 +1,5 @@
 import { isImpatient, isLimited, mostWaiting, type Pool } from "../pool";
-import type { PoolSolver, Solution } from "../solution";
+import type { PoolSolver, LevelsSolution } from "../solution";
 import { solveDistantLimit } from "./distant";
 import { solveErlangB } from "./erlang-b";
 import { solveOneLevel } from "./one-level";
@@ -15,7 +15,7 @@ export const limitSolver: PoolSolver = {
   solve: solveLimited,
 };
 
-function solveLimited(pool: Pool): Solution | undefined {
+function solveLimited(pool: Pool): LevelsSolution | undefined {
   const { levels } = pool;
   const [first] = levels;
   if (!isLimited(first)) return undefined;

@@ -10,13 +10,13 @@ import { NEGLIGIBLE } from "../offered/precision";
 import { exactSolution } from "../offered/solution";
 import { scaledRates } from "../offered/waiting";
 import { totalOffered, type Pool } from "../pool";
-import type { Solution } from "../solution";
+import type { LevelsSolution } from "../solution";
 import { birthAndDeath, meanLength } from "./chain";
 import { lowWait, lowWaitWork } from "./low-wait";
 import { erlangMixture, type Shared } from "./stages";
 
 /** The exact solution, or `undefined` past the limit of work. */
-export function solveTwoLevels(pool: Pool, K: number): Solution | undefined {
+export function solveTwoLevels(pool: Pool, K: number): LevelsSolution | undefined {
   const shared = { L: scaledRates(pool, 0).l, l: scaledRates(pool, 1).l, K };
   if (!(lowWaitWork(shared) <= limits.sharedLimitWork.most)) return undefined;
   const offered = totalOffered(pool.levels);

@@ -39,6 +39,7 @@ export function solveLevel(
   return {
     name: pool.levels[index].name,
     stable: true,
+    waitProbability: all.waits,
     blocked: all.waits * busy.full,
     get abandoned() {
       return Math.min(joins * waiting.lost(), 1);

@@ -3,7 +3,7 @@ import { allBusy, type Admission } from "../erlang";
 import { loadOf, type Pool } from "../pool";
 import type { Size } from "../size";
 import { isConditional, jointLevel } from "../solution";
-import type { JointOptions, LevelSolution, Solution } from "../solution";
+import type { JointOptions, LevelSolution, LevelsSolution } from "../solution";
 import { sizeAskedFor, tabulatedJoint } from "../tabulated";
 import { RESOLUTION } from "./precision";
 
@@ -16,7 +16,7 @@ export function exactSolution(
   all: Admission,
   levels: readonly LevelSolution[],
   whileBusy?: JointDistribution["at"],
-): Solution {
+): LevelsSolution {
   function jointSize(options: JointOptions, uncovered: number): Size {
     const index = jointLevel(pool, options);
     const covering = (level: LevelSolution): number =>

@@ -34,16 +34,16 @@ function cutOfWait({ r, s, b, oneMinusS }: Model): Mixture {
  * The queue is the number of low arrivals during one wait (Little's law for distributions). That
  * makes each exponential a geometric, which is the whole part of another exponential.
  */
-function queueDuring(wait: Mixture, { rLo }: Model): Mixture {
+function queueDuring(wait: Mixture, arrivals: number): Mixture {
   return wait.map(({ weight, rate }) => ({
     weight,
-    rate: Math.min(Math.log1p(rate / rLo), UNDERFLOW),
+    rate: Math.min(Math.log1p(rate / arrivals), UNDERFLOW),
   }));
 }
 
 export function queueParts(model: Model): Parts<Mixture> {
   const { pole, cut } = waitParts(model);
-  return { pole: queueDuring(pole, model), cut: queueDuring(cut, model) };
+  return { pole: queueDuring(pole, model.rLo), cut: queueDuring(cut, model.rLo) };
 }
 
 export function waitMixture(model: Model): Mixture {
@@ -51,6 +51,6 @@ export function waitMixture(model: Model): Mixture {
   return [...pole, ...cut];
 }
 
-export function queueMixture(model: Model): Mixture {
-  return queueDuring(waitMixture(model), model);
+export function queueMixture(model: Model, arrivals = model.rLo): Mixture {
+  return queueDuring(waitMixture(model), arrivals);
 }

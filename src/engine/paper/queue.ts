@@ -7,18 +7,24 @@ import {
   type TableOptions,
 } from "../distributions";
 import type { Admission } from "../erlang";
+import { tableByTerms } from "../tabulated";
 import { arrivalView, waitMoments } from "./arrival-view";
 import { chooseMethod } from "./methods";
 import { massOf } from "./mixture";
 import type { Model } from "./model";
 import { queueMixture } from "./pole-and-cut";
 
-export function queueDistribution(model: Model, admission: Admission): QueueDistribution {
+/** Of the model's low level, or of those among its clients who arrive at `rate`. */
+export function queueDistribution(
+  model: Model,
+  admission: Admission,
+  rate = model.rLo,
+): QueueDistribution {
   const { waits, servedAtOnce } = admission;
-  const mixture = queueMixture(model);
+  const mixture = queueMixture(model, rate);
   const view = arrivalView(mixture, admission);
   const wait = waitMoments(model, admission);
-  const mean = model.rLo * wait.mean;
+  const mean = rate * wait.mean;
   const whole = (n: number): number => {
     checkWhole("n", n);
     return n;
@@ -51,14 +57,18 @@ export function queueDistribution(model: Model, admission: Admission): QueueDist
     return { pmf, tail };
   }
 
-  return {
-    pmf: (n) => (whole(n) === 0 ? view.cdf(1) : waits * massOf(mixture, n)),
-    cdf: (n) => view.cdf(whole(n) + 1),
-    tail: (n) => view.tail(whole(n) + 1),
+  const terms = {
+    pmf: (n: number) => (whole(n) === 0 ? view.cdf(1) : waits * massOf(mixture, n)),
+    cdf: (n: number) => view.cdf(whole(n) + 1),
+    tail: (n: number) => view.tail(whole(n) + 1),
     quantile,
-    table,
-    mean,
-    variance: mean + model.rLo ** 2 * wait.variance,
     resolution: 0,
+  };
+  return {
+    ...terms,
+    // The paper's methods are for the whole of the low level.
+    table: rate === model.rLo ? table : (options) => tableByTerms(terms, options),
+    mean,
+    variance: mean + rate ** 2 * wait.variance,
   };
 }

@@ -1,7 +1,13 @@
 import { allBusy, erlangC, type Admission } from "../erlang";
 import { loadOf, type Pool } from "../pool";
 import { byView, isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
-import type { JointOptions, LevelSolution, PoolSolver, Solution, ViewOptions } from "../solution";
+import type {
+  JointOptions,
+  LevelSolution,
+  PoolSolver,
+  LevelsSolution,
+  ViewOptions,
+} from "../solution";
 import { waitMoments } from "./arrival-view";
 import { coveringSize, jointDistribution } from "./joint";
 import { levelModel } from "./level-model";
@@ -13,7 +19,7 @@ import { waitDistribution } from "./wait";
 export const paperSolver: PoolSolver = { accepts: [], solve: (pool) => solvePaper(pool) };
 
 /** Zuk and Kirszenblat's solution, for one exponential service time and clients who never leave. */
-export function solvePaper(pool: Pool, all = admissionOf(pool)): Solution {
+export function solvePaper(pool: Pool, all = admissionOf(pool)): LevelsSolution {
   const jointOf = (options: JointOptions): [Model, Admission] => [
     stableModel(pool, jointLevel(pool, options)),
     isConditional(options) ? allBusy : all,
@@ -39,6 +45,7 @@ function solveLevel(pool: Pool, index: number, all: Admission): LevelSolution {
   return {
     name,
     stable: true,
+    waitProbability: all.waits,
     abandoned: 0,
     blocked: 0,
     meanWaitServed: waitMoments(model, all).mean * timeUnit,

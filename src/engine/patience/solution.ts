@@ -9,7 +9,7 @@ import { addPoisson, poissonReach } from "../poisson";
 import { isImpatient, loadOf, totalOffered, type Pool } from "../pool";
 import type { Size } from "../size";
 import { isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
-import type { JointOptions, PoolSolver, Solution } from "../solution";
+import type { JointOptions, PoolSolver, LevelsSolution } from "../solution";
 import { sizeAskedFor } from "../tabulated";
 import { coveringRows, jointDistribution } from "./joint";
 import { startMarch, type MarchedWait } from "./marched-wait";
@@ -26,7 +26,7 @@ function hasOneStreamAbove({ levels }: Pool): boolean {
 }
 
 /** The exact solution when clients leave, or `undefined` past the limit of work. */
-function solvePatience(pool: Pool): Solution | undefined {
+function solvePatience(pool: Pool): LevelsSolution | undefined {
   // Levels above the first that leaves are the paper's, but for the chance of waiting.
   const firstToLeave = pool.levels.findIndex(isImpatient);
   const offered: (MarchedWait | undefined)[] = [];

@@ -1,7 +1,7 @@
 // Queue lengths come from a repeat of the run that stops to count them, so that a report which
 // needs only waits does not pay for it.
 
-import { sum } from "d3-array";
+import { range, sum } from "d3-array";
 import { losesClients } from "../pool";
 import { BATCHES } from "./batch-means";
 import { Counts } from "./counts";
@@ -25,12 +25,12 @@ const LONGEST = 2 ** 26;
 export const pairKey = (high: number, low: number): number => high * LONGEST + low;
 export const pairOf = (key: number): [number, number] => [Math.floor(key / LONGEST), key % LONGEST];
 
-/** The lengths of each level's queue. That of an unstable level is given as 0. */
+/** The lengths of each level's queue, and last of them all together. That of an unstable level is given as 0. */
 export function queueCensus(run: Run): Census<Counts[]> {
-  const found = run.pool.levels.map(() => new Counts());
+  const found = range(run.pool.levels.length + 1).map(() => new Counts());
   const census = takeCensus(
     run,
-    (lengths) => found.forEach((counts, i) => counts.add(lengths[i])),
+    (lengths) => found.forEach((counts, i) => counts.add(lengths.at(i) ?? sum(lengths))),
     () => found.forEach((counts) => counts.closeBatch()),
   );
   return { ...census, found };

@@ -77,6 +77,7 @@ export function sampledLevel(run: LevelRun): LevelSolution {
   return {
     name: level.name,
     stable: true,
+    waitProbability: 1 - sums.servedAtOnce / arrivals,
     abandoned: sums.left / arrivals,
     blocked: sums.blocked / arrivals,
     meanWaitServed: servedMoments(false).mean,
@@ -116,8 +117,8 @@ interface Shift {
   readonly shift?: number;
 }
 
-function sampledQueue(
-  { census, omitted }: LevelRun,
+export function sampledQueue(
+  { census, omitted }: Pick<LevelRun, "census" | "omitted">,
   conditional: boolean,
   mean: number,
 ): QueueDistribution {

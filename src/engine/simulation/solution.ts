@@ -1,7 +1,7 @@
 import { range, sum } from "d3-array";
 import { lazy } from "../lazy";
 import { loadOf, losesClients, meanServiceTime, type Pool } from "../pool";
-import { isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
+import { byView, isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
 import type {
   JointOptions,
   LevelSolution,
@@ -11,18 +11,20 @@ import type {
   Solution,
 } from "../solution";
 import { sizeAskedFor } from "../tabulated";
+import { combineLevels } from "../total";
 import { BATCHES, jackknife } from "./batch-means";
 import { jointCensus, queueCensus, type Census, type Pairs } from "./census";
+import type { Counts } from "./counts";
 import { sampledJoint, seenSize } from "./joint";
 import { clientsNeeded, FEWEST_WAITING, SETTLED_SHARE } from "./length";
-import { sampledLevel } from "./level";
+import { sampledLevel, sampledQueue } from "./level";
 import { withinLossBounds } from "./losses";
 import { planRun, tallyRun, type Run } from "./run";
 import type { Tally } from "./tally";
 
 export const simulator: PoolSolver = {
   accepts: ["serviceByLevel", "serviceCv", "patience", "timeout", "queueLimit", "sharedLimit"],
-  solve: simulatePool,
+  solve: (pool, { sampling }) => simulatePool(pool, sampling),
 };
 
 /** Any pool, by a seeded simulation. */
@@ -30,6 +32,10 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
   const run = planRun(pool, sampling);
   const tallies = tallyRun(run);
   const queues = lazy(() => queueCensus(run));
+  const censusAt = (index: number) => (): Census<Counts> => ({
+    ...queues(),
+    found: queues().found[index],
+  });
   const pairs = pool.levels.map((_, level) => lazy(() => jointCensus(run, level)));
 
   function pairsFor(options: JointOptions): Census<Pairs> {
@@ -40,9 +46,8 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
   function levelWithout(index: number, omitted: number | undefined): LevelSolution {
     const level = pool.levels[index];
     if (index >= run.firstUnstable && !losesClients(level)) return unstableLevel(pool, index);
-    const census = lazy(() => ({ ...queues(), found: queues().found[index] }));
     const unit = meanServiceTime(pool);
-    return sampledLevel({ level, tally: tallies[index], census, unit, omitted });
+    return sampledLevel({ level, tally: tallies[index], census: censusAt(index), unit, omitted });
   }
 
   const levelsWithout = (omitted?: number): LevelSolution[] =>
@@ -53,18 +58,26 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
   const bounded = (levels: LevelSolution[]): LevelSolution[] =>
     withinLossBounds(pool, levels, isUnsettled);
 
-  const solutionWithout = (omitted?: number): Solution => ({
-    exact: false,
-    load: loadOf(pool),
-    waitProbability: shareWhoWait(run, tallies, omitted),
-    levels: bounded(omitted === undefined ? seen : levelsWithout(omitted)),
-    joint(options = {}) {
-      const size = sizeAskedFor(options, () => seenSize(pairsFor(options)));
-      return sampledJoint(pairsFor(options), size, isConditional(options), omitted);
-    },
-    jointSize: (options) => seenSize(pairsFor(options)),
-    margin: (read) => jackknife(parts().map(read)),
-  });
+  function solutionWithout(omitted?: number): Solution {
+    const levels = bounded(omitted === undefined ? seen : levelsWithout(omitted));
+    const wholeQueue = byView((conditional) => {
+      const mean = sum(levels, (level) => level.queue({ conditional }).mean);
+      return sampledQueue({ census: censusAt(levels.length), omitted }, conditional, mean);
+    });
+    return {
+      exact: false,
+      load: loadOf(pool),
+      waitProbability: shareWhoWait(run, tallies, omitted),
+      levels,
+      total: combineLevels(pool, levels, wholeQueue),
+      joint(options = {}) {
+        const size = sizeAskedFor(options, () => seenSize(pairsFor(options)));
+        return sampledJoint(pairsFor(options), size, isConditional(options), omitted);
+      },
+      jointSize: (options) => seenSize(pairsFor(options)),
+      margin: (read) => jackknife(parts().map(read)),
+    };
+  }
   const parts = lazy(() => range(BATCHES).map(solutionWithout));
 
   return { ...solutionWithout(), tooShort, isUnsettled };

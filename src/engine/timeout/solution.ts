@@ -14,7 +14,7 @@ import { meanStay, offeredForStay } from "../offered/stay";
 import { scaledRates } from "../offered/waiting";
 import { addPoisson, poissonReach } from "../poisson";
 import type { Pool } from "../pool";
-import type { PoolSolver, Solution } from "../solution";
+import type { PoolSolver, LevelsSolution } from "../solution";
 
 export const timeoutSolver: PoolSolver = {
   accepts: ["timeout", "patience"],
@@ -22,7 +22,7 @@ export const timeoutSolver: PoolSolver = {
     pool.levels.length === 1 && pool.levels[0].timeout < Infinity ? solveTimeout(pool) : undefined,
 };
 
-function solveTimeout(pool: Pool): Solution {
+function solveTimeout(pool: Pool): LevelsSolution {
   const { servers, levels } = pool;
   const [level] = levels;
   const { l, t } = scaledRates(pool, 0);

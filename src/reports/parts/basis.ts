@@ -12,13 +12,20 @@ export interface Basis {
 }
 
 /** Every feature that a solver may accept, in the order in which a result names them. */
-const FEATURES: Record<Feature, string> = {
+const FEATURES: Record<Feature, string | undefined> = {
   queueLimit: "a limited queue",
   sharedLimit: "a limited queue",
   patience: "clients who leave",
   timeout: "a time-out",
   serviceByLevel: "service times by level",
   serviceCv: "service that is not exponential",
+  isLognormal: "lognormal service",
+  discipline: undefined,
+  weight: undefined,
+  deadline: undefined,
+  reserved: "reserved servers",
+  maxServers: "a cap on a level's servers",
+  interrupts: "interruptions",
 };
 
 export function basisOf(workload: Workload, seed: number | undefined): Basis {
@@ -30,7 +37,7 @@ export function basisOf(workload: Workload, seed: number | undefined): Basis {
   const places = has("queueLimit", "sharedLimit") ? "/K" : "";
   const patience = has("timeout") ? (has("patience") ? "+G" : "+D") : has("patience") ? "+M" : "";
   const words = Object.entries(FEATURES).flatMap(([each, word]) =>
-    found.includes(each) ? word : [],
+    found.includes(each) ? (word ?? []) : [],
   );
   return { model: `M/${service}/c${places}${patience}`, features: [...new Set(words)], seed };
 }

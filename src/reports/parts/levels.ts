@@ -1,6 +1,11 @@
 import { fewestStableServers, isImpatient, isLimited, totalOffered } from "../../engine/pool";
-import type { Level, Pool } from "../../engine/pool";
-import type { LevelSolution, Solution, ViewOptions } from "../../engine/solution";
+import { levelsAt, targetsAt, type Level, type LevelIndex, type Pool } from "../../engine/pool";
+import {
+  solvedAt,
+  type LevelSolution,
+  type Solution,
+  type ViewOptions,
+} from "../../engine/solution";
 import { limits } from "../../limits";
 import { shareBlocked, shareWhoLeave } from "../../planning/assess";
 import * as measures from "../../planning/measures";
@@ -34,21 +39,21 @@ export function stableLevels({ pool, solution }: Solved, chosen?: Typed): Stable
 /** A level's number, with its margin if it is simulated. */
 export function measured(
   { pool, solution }: Solved,
-  index: number,
+  index: LevelIndex,
   measure: Measure,
   view?: ViewOptions,
 ): Quantity {
-  const { kind, canHappen } = measure;
-  const level = pool.levels[index];
-  if (canHappen?.(level) === false) return { kind, value: 0 };
-  const read = ({ levels }: Solution): number => measures.readMeasure(measure, levels[index], view);
-  const isShare = kind === "share" && solution.levels[index].stable;
+  const { kind, canHappen = () => true } = measure;
+  if (!levelsAt(pool, index).some(canHappen)) return { kind, value: 0 };
+  const read = (each: Solution): number =>
+    measures.readMeasure(measure, solvedAt(each, index), view);
+  const isShare = kind === "share" && solvedAt(solution, index).stable;
   const quantity = reading(solution, kind, read, isShare ? shareMargin(solution, index, read) : 0);
-  return bounded(quantity, measure, level.targets);
+  return bounded(quantity, measure, targetsAt(pool, index));
 }
 
 /** The share of a level's clients who leave. */
-export function leavers(solved: Solved, index: number): Quantity {
+export function leavers(solved: Solved, index: LevelIndex): Quantity {
   return measured(solved, index, measures.abandoned);
 }
 
@@ -57,7 +62,7 @@ export function allLeavers(solved: Solved): Quantity {
 }
 
 /** The share of a level's arrivals who find no room. */
-export function blocked(solved: Solved, index: number): Quantity {
+export function blocked(solved: Solved, index: LevelIndex): Quantity {
   return measured(solved, index, measures.blocked);
 }
 

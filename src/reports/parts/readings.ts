@@ -2,16 +2,17 @@
 // that the solver cannot vouch for is left out.
 
 import type { Resolved } from "../../engine/distributions";
-import type { Solution } from "../../engine/solution";
+import { readNumber, type Solution } from "../../engine/solution";
 import type { Kind, Quantity } from "../../sentence";
 import type { Cell } from "./table";
 
 export type Read = (solution: Solution) => number;
 
 export function reading(solution: Solution, kind: Kind, read: Read, leastMargin = 0): Quantity {
-  const value = read(solution);
-  if (solution.exact) return { kind, value };
-  return { kind, value, margin: Math.max(solution.margin(read), leastMargin) };
+  const { value, margin } = readNumber(solution, read);
+  return margin === undefined
+    ? { kind, value }
+    : { kind, value, margin: Math.max(margin, leastMargin) };
 }
 
 /** Null for a number that does not exist, or that a run saw too little of. */

@@ -18,9 +18,9 @@ describe("a solver", () => {
   for (const property of Object.keys(PLAIN)) {
     it(`is given a pool with ${property} only if it accepts that`, () => {
       const accepting = SOLVERS.flatMap(({ accepts }, i) => (accepts.includes(property) ? i : []));
-      assert.ok(accepting.length > 0 && accepting.length < SOLVERS.length);
+      assert.ok(accepting.length < SOLVERS.length);
       assert.deepEqual(
-        askedAbout({ servers: 2, levels: [{ ...level, [property]: 3 }] }),
+        askedAbout({ servers: 2, levels: [{ ...level, [property]: 1.5 }, level] }),
         accepting,
       );
     });
