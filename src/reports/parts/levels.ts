@@ -1,39 +1,19 @@
 import { fewestStableServers, isImpatient, isLimited, totalOffered } from "../../engine/pool";
 import { levelsAt, targetsAt, type Level, type LevelIndex, type Pool } from "../../engine/pool";
-import {
-  solvedAt,
-  type LevelSolution,
-  type Solution,
-  type ViewOptions,
-} from "../../engine/solution";
+import { solvedAt, type Solution, type ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { shareBlocked, shareWhoLeave } from "../../planning/assess";
 import * as measures from "../../planning/measures";
 import type { Measure } from "../../planning/measures";
 import { shareMargin } from "../../planning/targets";
-import type { Typed } from "../../scenario/types";
 import { amount, listOf, option, say, servers, type Quantity, type Sentence } from "../../sentence";
 import { reading } from "./readings";
 import { hasNoRoom } from "./room";
-import { levelIndex } from "./shared-options";
 import { bounded } from "./targets";
 
 export interface Solved {
   readonly pool: Pool;
   readonly solution: Solution;
-}
-
-export interface StableLevel extends Pick<LevelSolution, "name"> {
-  readonly index: number;
-  readonly solved: LevelSolution;
-}
-
-/** The levels that settle, or the chosen one if it does. */
-export function stableLevels({ pool, solution }: Solved, chosen?: Typed): StableLevel[] {
-  const only = chosen === undefined ? undefined : levelIndex(pool, chosen);
-  return solution.levels.flatMap((solved, index) =>
-    solved.stable && (only ?? index) === index ? [{ name: solved.name, index, solved }] : [],
-  );
 }
 
 /** A level's number, with its margin if it is simulated. */

@@ -4,7 +4,8 @@ import { isImpatient, losesClients, type Level, type Timing } from "../../engine
 import { within } from "../../planning/measures";
 import { curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
-import type { Solved, StableLevel } from "./levels";
+import type { Solved } from "./levels";
+import type { StableLevel } from "./stable-levels";
 import { paperModelOf } from "./paper";
 import { reach, resolved } from "./readings";
 import { hasLimit, hasNoRoom } from "./room";
