@@ -78,6 +78,12 @@ export interface QueueDistribution extends Resolved {
   /** The least `n` with `cdf(n) >= p`, for `0 <= p < 1`. */
   quantile(p: number): number;
   table(options?: TableOptions): QueueTable;
+  /**
+   * Whether reading more than its mean would start a simulation, in a solution that is exact.
+   *
+   * @internal
+   */
+  readonly isBorrowed?: boolean;
   readonly mean: number;
   readonly variance: number;
 }

@@ -77,6 +77,11 @@ export function targetsAt(workload: Workload, index: LevelIndex): readonly Targe
   return (index === "total" ? workload : workload.levels[index]).targets ?? [];
 }
 
+/** Each level, and then the total if that has a target. */
+export function indicesOf({ levels, targets = [] }: Workload): LevelIndex[] {
+  return [...levels.keys(), ...(targets.length > 0 ? ["total" as const] : [])];
+}
+
 /** The same work for some number of servers. */
 export function poolOf(workload: Workload, servers: number): Pool {
   return { ...workload, servers, paper: undefined };
@@ -171,6 +176,13 @@ export function hasTargetOn(targets: readonly Target[], kind: Target["kind"]): b
 /** For each level, it may start only while fewer than so many servers are busy. */
 export function cutoffsOf({ levels, servers }: Pool): number[] {
   return levels.map((_, k) => servers - sum(levels.slice(0, k), ({ reserved = 0 }) => reserved));
+}
+
+/** Whether a client may have to wait while a server is free. */
+export function holdsServersBack({ levels }: Workload): boolean {
+  return levels.some(
+    ({ reserved = 0, maxServers = Infinity }) => reserved > 0 || maxServers < Infinity,
+  );
 }
 
 /** Whether every level interrupts all those below it. */

@@ -8,7 +8,7 @@ import type {
 } from "./distributions";
 import type { Feature } from "./features";
 import type { Size } from "./size";
-import { fewestStableServers, type LevelIndex, type Pool } from "./pool";
+import { fewestStableServers, holdsServersBack, type LevelIndex, type Pool } from "./pool";
 
 export interface ViewOptions {
   /** Count only the arrivals who find every server busy, as the paper does. */
@@ -186,9 +186,11 @@ export function unstableLevel(pool: Pool, index: number): LevelSolution {
 }
 
 export function refuseUnstable(pool: Pool, index: number): never {
+  const remedy = holdsServersBack(pool)
+    ? ""
+    : ` ${fewestStableServers(pool)} servers would keep up.`;
   return refuse(
-    `${pool.levels[index].name} grows without bound, so it has no distribution. ` +
-      `${fewestStableServers(pool)} servers would keep up.`,
+    `${pool.levels[index].name} grows without bound, so it has no distribution.${remedy}`,
     ["levels", index],
   );
 }

@@ -19,6 +19,7 @@ export function makeStandIn(simulate: () => Solution): StandIn {
       };
       return {
         mean,
+        isBorrowed: true,
         pmf: (n) => seen().pmf(n),
         cdf: (n) => seen().cdf(n),
         tail: (n) => seen().tail(n),

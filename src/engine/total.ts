@@ -14,11 +14,15 @@ export function combineLevels(
   queue: LevelSolution["queue"],
 ): LevelSolution {
   const unstable = levels.findIndex(({ stable }) => !stable);
-  if (unstable >= 0) return { ...unstableLevel(pool, unstable), name: "total" };
   const rates = pool.levels.map(arrivalRate);
-  const shares = rates.map((rate, k) => rate / sum(rates) || Number(k === 0 && sum(rates) === 0));
+  const all = sum(rates);
+  const shares = rates.map((rate, k) => (all > 0 ? rate / all : Number(k === 0)));
   const mean = (of: (level: LevelSolution) => number): number =>
     sum(levels, (level, k) => (shares[k] > 0 ? shares[k] * of(level) : 0));
+  if (unstable >= 0) {
+    const [abandoned, blocked] = [mean((each) => each.abandoned), mean((each) => each.blocked)];
+    return { ...unstableLevel(pool, unstable), name: "total", abandoned, blocked };
+  }
   const served = (level: LevelSolution): number => 1 - level.abandoned - level.blocked;
   const mixed = (
     timing: "wait" | "response",

@@ -2,7 +2,6 @@ import { max, mean, median } from "d3-array";
 import { SERVED, type Clients } from "../data/log/clients";
 import { fewestStableServers, isImpatient, poolOf, type Workload } from "../engine/pool";
 import { refuse } from "../errors";
-import { shareWhoLeave } from "../planning/assess";
 import { fewestThat } from "../planning/search";
 import type { Solver } from "../planning/solver";
 import { option, say } from "../sentence";
@@ -85,7 +84,7 @@ export function inferServers(workload: Workload, all: Measured, solve: Solver): 
       const solution = solve(pool, 1 / 4);
       shares.set(
         servers,
-        (share = byLeaving ? shareWhoLeave(pool, solution) : solution.waitProbability),
+        (share = byLeaving ? solution.total.abandoned : solution.waitProbability),
       );
     }
     return share;

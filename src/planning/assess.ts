@@ -1,5 +1,5 @@
 import { least } from "d3-array";
-import { arrivalRate, type Pool } from "../engine/pool";
+import type { Pool } from "../engine/pool";
 import type { Solution } from "../engine/solution";
 import { settled, type Solver } from "./solver";
 import { attainments, isOnMean, type Attainment, type Verdict } from "./targets";
@@ -10,12 +10,15 @@ export interface Assessment {
   readonly attained: readonly Attainment[];
   /** Whether every level is stable and meets all its targets. */
   readonly verdict: Verdict;
+  /** The simulation that the verdict rests on, unless it is exact. */
+  readonly run: Solution | undefined;
 }
 
 export function assess(pool: Pool, solution: Solution): Assessment {
   const attained = attainments(pool, solution);
   const verdict = isStable(solution) ? worstOf(attained) : "missed";
-  return { pool, solution, attained, verdict };
+  const run = solution.exact ? attained.find((each) => each.run)?.run : solution;
+  return { pool, solution, attained, verdict, run };
 }
 
 export function worstOf(attained: readonly Attainment[]): Verdict {
@@ -28,8 +31,8 @@ export function isStable({ levels }: Solution): boolean {
 }
 
 /** Whether the run is too short to give a verdict. */
-export function isUndecided({ solution, verdict }: Assessment): boolean {
-  return verdict === "close" && solution.isUnsettled === true;
+export function isUndecided({ run, verdict }: Assessment): boolean {
+  return verdict === "close" && run?.isUnsettled === true;
 }
 
 /** Simulates at each effort in turn until the verdict is beyond doubt, and then until it settles. */
@@ -37,9 +40,9 @@ export function assessSparingly(pool: Pool, solve: Solver, efforts: readonly num
   const assessment = assess(pool, solve(pool, efforts[0]));
   if (isBeyondDoubt(assessment)) return assessment;
   if (efforts.length > 1) return assessSparingly(pool, solve, efforts.slice(1));
-  return isUndecided(assessment)
-    ? assess(pool, settled(pool, assessment.solution, solve))
-    : assessment;
+  const { run } = assessment;
+  const longer = run && isUndecided(assessment) && settled(pool, run, solve);
+  return longer && longer !== run ? assess(pool, longer) : assessment;
 }
 
 /** The longest run that a search gives to a close call, against the usual. */
@@ -53,14 +56,14 @@ export function assessFully(pool: Pool, solve: Solver): Assessment {
 }
 
 /** Several looks give luck several chances, so an early one must be clear by twice its margin. */
-function isBeyondDoubt({ solution, attained, verdict }: Assessment): boolean {
-  if (solution.exact || !isStable(solution) || attained.length === 0) return true;
+function isBeyondDoubt({ solution, attained, verdict, run }: Assessment): boolean {
+  if (!run || !isStable(solution) || attained.length === 0) return true;
   // Only a bound gives a verdict on a run that has not settled.
-  if (solution.isUnsettled) return verdict !== "close";
+  if (run.isUnsettled) return verdict !== "close";
   const isClear = ({ slack, margin }: Attainment): boolean => Math.abs(slack) >= 2 * margin;
   if (attained.some((each) => each.verdict === "missed" && isClear(each))) return true;
   // A run starts empty, so one that is too short errs on the bright side.
-  return attained.every(isClear) && solution.tooShort?.clientsNeeded === undefined;
+  return attained.every(isClear) && run.tooShort?.clientsNeeded === undefined;
 }
 
 /** The target that is furthest from being met, if any is not. */
@@ -74,20 +77,4 @@ export function worstMiss({ attained }: Assessment): Attainment | undefined {
 /** A slack with no unit, so that targets of any kind can be compared. */
 export function relativeSlack({ target, value }: Attainment, slack: number): number {
   return isOnMean(target) && Number.isFinite(slack) && value > 0 ? slack / value : slack;
-}
-
-/** The share of all arrivals who leave. */
-export function shareWhoLeave(pool: Pool, solution: Solution): number {
-  return shareOfAll(pool, (i) => solution.levels[i].abandoned);
-}
-
-/** The share of all arrivals who find no room. */
-export function shareBlocked(pool: Pool, solution: Solution): number {
-  return shareOfAll(pool, (i) => solution.levels[i].blocked);
-}
-
-function shareOfAll({ levels }: Pool, shareOf: (level: number) => number): number {
-  const rates = levels.map(arrivalRate);
-  const total = rates.reduce((sum, rate) => sum + rate);
-  return total > 0 ? rates.reduce((sum, rate, i) => sum + rate * shareOf(i), 0) / total : 0;
 }

@@ -18,6 +18,8 @@ export interface Headroom {
   readonly margin: number | undefined;
   /** The target that fails first. Without one, the pool is overloaded first. */
   readonly miss: Attainment | undefined;
+  /** The level that stops keeping up first, if that comes before both. */
+  readonly starved?: string;
   /** Whether the runs were too short to go on. The factor is then only the largest known to do. */
   readonly isUnsettled?: boolean;
 }
@@ -37,7 +39,7 @@ export function headroom(pool: Pool, solve: Solver): Headroom | undefined {
   // Behind a limit, a level's queue can shrink again as others crowd it out. So the search for the
   // first failure starts from today's arrivals, and takes short steps where they are cheap.
   const hasLimit = pool.levels.some(isLimited);
-  const growth = hasLimit && at(1).solution.exact ? 1.25 : 2;
+  const growth = hasLimit && !at(1).run ? 1.25 : 2;
   let ceiling = hasLimit ? Math.min(1, overload) : 1 / loadOf(pool);
   while (ceiling < overload && at(ceiling).verdict !== "missed") {
     if (ceiling * loadOf(pool) >= HIGHEST_LOAD) {
@@ -49,7 +51,7 @@ export function headroom(pool: Pool, solve: Solver): Headroom | undefined {
   const overloaded = { factor: overload, margin: undefined, miss: undefined };
   const holdsToTheEnd = (): boolean => worstOf(at(overload).attained) === "met";
   // No run settles just short of overload, but the levels that still keep up do so at it.
-  if (ceiling === overload && !at(overload).solution.exact && holdsToTheEnd()) return overloaded;
+  if (ceiling === overload && at(overload).run && holdsToTheEnd()) return overloaded;
 
   const [coping, doubtful] = boundary(at, ceiling, ({ verdict }) => verdict === "met");
   if (doubtful === overload && holdsToTheEnd()) return overloaded;
@@ -57,12 +59,11 @@ export function headroom(pool: Pool, solve: Solver): Headroom | undefined {
   if (isUndecided(failure)) {
     return { factor: coping, margin: undefined, miss: undefined, isUnsettled: true };
   }
-  if (failure.solution.exact || coping === 0) {
-    return { factor: coping, margin: undefined, miss: worstMiss(failure) };
-  }
+  const miss = worstMiss(failure);
+  const starved = miss ? undefined : failure.solution.levels.find(({ stable }) => !stable)?.name;
+  if (!failure.run || coping === 0) return { factor: coping, margin: undefined, miss, starved };
   const [, failing] = boundary(at, ceiling, ({ verdict }) => verdict !== "missed");
-  const margin = Math.abs(failing - coping) / 2;
-  return { factor: (coping + failing) / 2, margin, miss: worstMiss(failure) };
+  return { factor: (coping + failing) / 2, margin: Math.abs(failing - coping) / 2, miss, starved };
 }
 
 /** The factor at which the clients who are never lost would fill every server. */
@@ -83,7 +84,7 @@ function boundary(
     if (holds(at(middle))) low = middle;
     else high = middle;
     // A simulation's noise is wider than what more halvings would gain.
-    if (!at(middle).solution.exact && (high - low < 0.008 * high || halvings >= 12)) break;
+    if (at(middle).run && (high - low < 0.008 * high || halvings >= 12)) break;
   }
   return [low, high];
 }

@@ -124,5 +124,5 @@ export function targetMeasure(target: Target): Measure {
 }
 
 export function readMeasure(measure: Measure, level: LevelSolution, view?: ViewOptions): number {
-  return level.stable ? measure.read(level, view) : measure.unbounded;
+  return level.stable || measure.canHappen ? measure.read(level, view) : measure.unbounded;
 }

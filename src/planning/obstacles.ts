@@ -1,10 +1,19 @@
-import { totalOffered, type Level, type Target, type Workload } from "../engine/pool";
+import {
+  indicesOf,
+  levelsAt,
+  targetsAt,
+  totalOffered,
+  type Level,
+  type LevelIndex,
+  type Target,
+  type Workload,
+} from "../engine/pool";
 import { serviceQuantile } from "../engine/service";
 import { refuse } from "../errors";
 import { obstacleTo } from "./targets";
 
 export interface Obstacle {
-  readonly level: number;
+  readonly level: LevelIndex;
   readonly target: Target;
   readonly reason: string;
 }
@@ -13,26 +22,32 @@ export interface Obstacle {
 type Timed = Workload & { readonly timeUnit?: string };
 
 /** The targets that no number of servers meets, each with a sentence that says why. */
-export function obstaclesIn({ levels, timeUnit }: Timed): Obstacle[] {
-  const isIdle = totalOffered(levels) === 0;
-  const unit = timeUnit === "seconds" ? " s" : "";
-  return levels.flatMap((level, index) =>
-    level.targets.flatMap((target) => {
-      const obstacle = obstacleTo(target, level);
+export function obstaclesIn(workload: Timed): Obstacle[] {
+  const isIdle = totalOffered(workload.levels) === 0;
+  const unit = workload.timeUnit === "seconds" ? " s" : "";
+  return indicesOf(workload).flatMap((level) =>
+    targetsAt(workload, level).flatMap((target) => {
+      const obstacle = obstacleTo(target, levelsAt(workload, level));
       if (!obstacle || (isIdle && obstacle === "chance")) return [];
+      const name = level === "total" ? "all levels together" : workload.levels[level].name;
       const reason =
-        obstacle === "chance" ? byChance(target, level) : byService(target, level, unit);
-      return [{ level: index, target, reason }];
+        obstacle === "chance"
+          ? byChance(target, name)
+          : level === "total"
+            ? `No number of servers meets the response target of ${name}: the service alone takes too long.`
+            : byService(target, workload.levels[level], unit);
+      return [{ level, target, reason }];
     }),
   );
 }
 
 export function refuseObstacles(workload: Timed): void {
   const first = obstaclesIn(workload).at(0);
-  if (first) refuse(first.reason, ["levels", first.level, "target"]);
+  if (!first) return;
+  refuse(first.reason, first.level === "total" ? ["target"] : ["levels", first.level, "target"]);
 }
 
-function byChance({ kind }: Target, { name }: Level): string {
+function byChance({ kind }: Target, name: string): string {
   const [goal, fate] = {
     share: ["100%", "wait longer. Ask for 99.9%, say"],
     mean: ["no wait", "wait. Allow some time"],

@@ -31,8 +31,10 @@ export function losesUnchecked(level: Level): boolean {
 }
 
 /** The levels whose work a steady pool must be able to do in full. */
-export function levelsToCarry({ levels }: Workload): readonly Level[] {
-  return levels.some(losesUnchecked) ? levels : levels.filter((level) => !losesClients(level));
+export function levelsToCarry({ levels, targets = [] }: Workload): readonly Level[] {
+  const isUnchecked = (level: Level): boolean =>
+    losesUnchecked({ ...level, targets: [...level.targets, ...targets] });
+  return levels.some(isUnchecked) ? levels : levels.filter((level) => !losesClients(level));
 }
 
 /** A level with no arrivals keeps its place, but has no targets to meet and nobody to lose. */

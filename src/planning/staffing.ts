@@ -1,22 +1,25 @@
+import { sum } from "d3-array";
 import { cached } from "../engine/lazy";
 import {
+  cutoffsOf,
   fewestStableServers,
+  indicesOf,
   losesClients,
+  mergeLevels,
   poolOf,
   snapToWhole,
+  targetsAt,
   totalOffered,
 } from "../engine/pool";
 import type { Level, Workload } from "../engine/pool";
 import { refuse } from "../errors";
-import { option, say } from "../sentence";
+import { key, listOf, option, say } from "../sentence";
 import { grouped, limits } from "../limits";
 import {
   assessSparingly,
   CLOSE_CALL_EFFORT,
   isStable,
   isUndecided,
-  shareBlocked,
-  shareWhoLeave,
   worstMiss,
   type Assessment,
 } from "./assess";
@@ -32,7 +35,7 @@ export interface Staffing {
   readonly scheduled: number;
   /** What rules out one server fewer. */
   readonly decidedBy: "target" | "occupancy" | "stability";
-  /** The index of the level whose target decides, or null if no target does. */
+  /** The index of the level whose target decides, or null if none does, or the total's does. */
   readonly decidingLevel: number | null;
   /**
    * The servers that the same targets need first come, first served. Null past the limit, and
@@ -76,7 +79,7 @@ export function staffWorkload(
   trial = trialOf(workload, solve),
 ): Staffing {
   const servers = neededServers(workload, trial, maxOccupancy);
-  const { pool, solution } = trial(servers);
+  const { solution, run } = trial(servers);
   const isAtFloor = servers === floorOf(workload, maxOccupancy);
   const fewer = isAtFloor ? undefined : trial(servers - 1);
   const miss = fewer && isStable(fewer.solution) ? worstMiss(fewer) : undefined;
@@ -85,14 +88,14 @@ export function staffWorkload(
     servers,
     scheduled: scheduledFor(servers, shrinkage),
     decidedBy: miss ? "target" : isCapped ? "occupancy" : "stability",
-    decidingLevel: miss?.level ?? null,
+    decidingLevel: typeof miss?.level === "number" ? miss.level : null,
     withoutPriorities:
       workload.levels.length === 1
         ? servers
         : (fewestWithoutPriorities(workload, solve, maxOccupancy) ?? null),
-    abandoned: shareWhoLeave(pool, solution),
-    blocked: shareBlocked(pool, solution),
-    exact: solution.exact && fewer?.solution.exact !== false,
+    abandoned: solution.total.abandoned,
+    blocked: solution.total.blocked,
+    exact: !run && !fewer?.run,
     tooCloseToCall: fewer?.verdict === "close" && isWithinCap(fewer, maxOccupancy),
   };
 }
@@ -115,6 +118,7 @@ export function fewestServers(
     refuseIfNeverSettled(trial(servers));
     return trial(servers).verdict === "met" && isWithinCap(trial(servers), maxOccupancy);
   };
+  refuseIfCapped(workload, trial);
   return fewestThat(
     enough,
     floorOf(workload, maxOccupancy),
@@ -122,11 +126,36 @@ export function fewestServers(
   );
 }
 
+/** With so many servers that only a cap makes anybody wait, more would change nothing. */
+function refuseIfCapped({ levels }: Workload, trial: Trial): void {
+  const capped = levels.filter(({ maxServers }) => maxServers !== undefined);
+  if (capped.length === 0) return;
+  const ample = sum(
+    levels,
+    ({ offered, reserved = 0, maxServers = Infinity }) =>
+      reserved + Math.min(maxServers, Math.ceil(offered + 6 * Math.sqrt(offered) + 6)),
+  );
+  const { verdict, solution } = trial(Math.min(ample + 1, limits.servers.most));
+  if (verdict === "met") return;
+  const index = Math.max(
+    solution.levels.findIndex(({ stable }) => !stable),
+    levels.indexOf(capped[0]),
+  );
+  const doubt = verdict === "close" ? " is sure to be" : " is";
+  refuse(
+    say`No number of servers${doubt} enough while ${key("maxServers")} holds back ${listOf(capped.map(({ name }) => name))}. Raise that cap.`,
+    ["levels", index, "maxServers"],
+  );
+}
+
 /** With half of the servers idle, more of them would only take longer to settle. */
 function refuseIfNeverSettled(tried: Assessment): void {
-  const { load, tooShort } = tried.solution;
-  if (!isUndecided(tried) || load > 1 / 2) return;
-  const needed = Math.min(tooShort?.clientsNeeded ?? 0, limits.clients.most);
+  if (
+    !isUndecided(tried) ||
+    totalOffered(tried.pool.levels) > (cutoffsOf(tried.pool).at(-1) ?? 0) / 2
+  )
+    return;
+  const needed = Math.min(tried.run?.tooShort?.clientsNeeded ?? 0, limits.clients.most);
   refuse(
     say`The simulation is too short to say how many servers this work needs. Raise ${option("clients")} to about ${grouped(Number(needed.toPrecision(2)))}.`,
   );
@@ -148,7 +177,8 @@ export function fewestByLosing(
 }
 
 function floorOf(workload: Workload, maxOccupancy: number): number {
-  return toCarry(levelsToCarry(workload), maxOccupancy);
+  const reserved = sum(workload.levels, (level) => level.reserved);
+  return Math.max(toCarry(levelsToCarry(workload), maxOccupancy), reserved + 1);
 }
 
 function toCarry(levels: readonly Level[], maxOccupancy: number): number {
@@ -168,11 +198,12 @@ function isWithinCap({ pool, solution }: Assessment, maxOccupancy: number): bool
 
 /** Whether one queue can stand for all the levels. A level's own queue has no meaning in it. */
 export function canShareOneQueue({ levels }: Workload): boolean {
-  const traits = ["serviceTime", "serviceCv", "patience", "timeout"] as const;
+  const traits = ["serviceTime", "serviceCv", "isLognormal", "patience", "timeout"] as const;
   return levels.every(
     (level) =>
       traits.every((trait) => level[trait] === levels[0][trait]) &&
       level.queueLimit === Infinity &&
+      level.maxServers === undefined &&
       !level.targets.some(({ kind }) => kind === "queue" || kind === "meanQueue"),
   );
 }
@@ -184,8 +215,7 @@ function fewestWithoutPriorities(
   maxOccupancy: number,
 ): number | undefined {
   if (!canShareOneQueue(workload)) return undefined;
-  const { levels } = workload;
-  const targets = levels.flatMap((level) => level.targets);
-  const merged = { levels: [{ ...levels[0], offered: totalOffered(levels), targets }] };
+  const targets = indicesOf(workload).flatMap((index) => targetsAt(workload, index));
+  const merged = { levels: [{ ...mergeLevels(workload), targets }] };
   return fewestServers(merged, trialOf(merged, solve), maxOccupancy);
 }

@@ -1,15 +1,22 @@
+import { sum } from "d3-array";
 import { lossBounds, type Range } from "../engine/loss-bounds";
 import {
+  arrivalRate,
+  indicesOf,
   isImpatient,
   isLimited,
+  levelsAt,
+  meanServiceTime,
   mostWaiting,
+  targetsAt,
+  totalOffered,
   type Level,
   type LevelIndex,
   type Pool,
   type Target,
 } from "../engine/pool";
 import { serviceCdf } from "../engine/service";
-import { solvedAt, type Solution } from "../engine/solution";
+import { readNumber, solvedAt, type Solution } from "../engine/solution";
 import { readMeasure, targetMeasure } from "./measures";
 
 /**
@@ -20,7 +27,7 @@ import { readMeasure, targetMeasure } from "./measures";
 export type Verdict = "met" | "missed" | "close";
 
 export interface Attainment {
-  readonly level: number;
+  readonly level: LevelIndex;
   readonly target: Target;
   /** The share or the mean that the target is about. */
   readonly value: number;
@@ -30,44 +37,52 @@ export interface Attainment {
   readonly verdict: Verdict;
   /** Whether `value` is a share that cannot truly be 1. */
   readonly isShortOfAll?: boolean;
+  /** The simulation that `value` comes from, if it is that of one pool in a steady state. */
+  readonly run?: Solution;
 }
 
-/** How each level does against each of its targets. */
+/** How each level, and all of them together, do against each of their targets. */
 export function attainments(pool: Pool, solution: Solution): Attainment[] {
-  return pool.levels.flatMap(({ targets }, index) =>
-    targets.map((target) => attainmentOf(pool, solution, index, target)),
+  return indicesOf(pool).flatMap((index) =>
+    targetsAt(pool, index).map((target) => attainmentOf(pool, solution, index, target)),
   );
 }
 
 export function attainmentOf(
   pool: Pool,
   solution: Solution,
-  index: number,
+  index: LevelIndex,
   target: Target,
 ): Attainment {
-  const level = pool.levels[index];
+  const levels = levelsAt(pool, index);
   const measure = targetMeasure(target);
-  const read = ({ levels }: Solution): number => readMeasure(measure, levels[index]);
-  const value = read(solution);
-  const isCertain = !solution.levels[index].stable || measure.canHappen?.(level) === false;
-  const marginOf = (): number =>
-    isOnMean(target) ? solution.margin(read) : shareMargin(solution, index, read);
-  const margin = isCertain ? 0 : marginOf();
+  const isCertain =
+    !solvedAt(solution, index).stable || !levels.some(measure.canHappen ?? (() => true));
+  const found = readNumber(solution, (each) => readMeasure(measure, solvedAt(each, index)));
+  const { value } = found;
+  const run = found.margin === undefined ? undefined : (solution.standIn?.run() ?? solution);
+  const leastMargin = (): number => (isOnMean(target) ? 0 : leastShare(run, index));
+  const margin = isCertain ? 0 : Math.max(found.margin ?? 0, leastMargin());
   const slack = slackOf(target, value);
   // A share can round to 1, but while there is any work somebody waits longer.
-  const isHopeless = solution.load > 0 && obstacleTo(target, level) !== undefined;
+  const isHopeless = solution.load > 0 && obstacleTo(target, levels) !== undefined;
   const verdict = isHopeless
     ? "missed"
-    : solution.isUnsettled && !isCertain
+    : run?.isUnsettled && !isCertain
       ? (boundedVerdict(pool, index, target) ?? (slack < -2 * margin ? "missed" : "close"))
       : verdictOf(slack, margin);
-  const isShortOfAll = solution.load > 0 && someAlwaysMiss(target, level);
-  return { level: index, target, value, margin, slack, verdict, isShortOfAll };
+  const isShortOfAll = solution.load > 0 && someAlwaysMiss(target, levels);
+  return { level: index, target, value, margin, slack, verdict, isShortOfAll, run };
 }
 
 /** The verdict, if the bounds on the clients who are lost decide it with no simulation. */
-function boundedVerdict(pool: Pool, index: number, target: Target): Verdict | undefined {
-  const { abandoned, blocked, lost } = lossBounds(pool, index);
+function boundedVerdict(pool: Pool, index: LevelIndex, target: Target): Verdict | undefined {
+  const levels = levelsAt(pool, index);
+  const bounds = levels.map((level) => lossBounds(pool, pool.levels.indexOf(level)));
+  const [abandoned, blocked, lost] = (["abandoned", "blocked", "lost"] as const).map((loss) => ({
+    least: shareOfArrivals(levels, (k) => bounds[k][loss].least),
+    most: shareOfArrivals(levels, (k) => bounds[k][loss].most),
+  }));
   const against = ({ least, most }: Range, allowed: number): Verdict | undefined =>
     least > allowed ? "missed" : most <= allowed ? "met" : undefined;
   switch (target.kind) {
@@ -82,13 +97,19 @@ function boundedVerdict(pool: Pool, index: number, target: Target): Verdict | un
   }
 }
 
-function someAlwaysMiss(target: Target, level: Level): boolean {
+/** The mean of a share that each of some levels has, by their arrivals. */
+function shareOfArrivals(levels: readonly Level[], share: (level: number) => number): number {
+  if (levels.length === 1) return share(0);
+  return sum(levels, (level, k) => arrivalRate(level) * share(k)) / sum(levels, arrivalRate);
+}
+
+function someAlwaysMiss(target: Target, levels: readonly Level[]): boolean {
   if (target.kind !== "share" && target.kind !== "queue") return false;
-  return obstacleTo({ ...target, share: 1 }, level) !== undefined;
+  return obstacleTo({ ...target, share: 1 }, levels) !== undefined;
 }
 
 /** A target of a level that is never served. */
-export function hopeless(level: number, target: Target): Attainment {
+export function hopeless(level: LevelIndex, target: Target): Attainment {
   const value = isOnMean(target) ? Infinity : Number(!isAtLeast(target));
   return { level, target, value, margin: 0, slack: -Infinity, verdict: "missed" };
 }
@@ -99,8 +120,13 @@ export function shareMargin(
   index: LevelIndex,
   read: (solution: Solution) => number,
 ): number {
-  if (solution.exact) return 0;
-  return Math.max(solution.margin(read), solvedAt(solution, index).wait().resolution);
+  const { margin } = readNumber(solution, read);
+  if (margin === undefined) return 0;
+  return Math.max(margin, leastShare(solution.standIn?.run() ?? solution, index));
+}
+
+function leastShare(run: Solution | undefined, index: LevelIndex): number {
+  return run && solvedAt(run, index).stable ? solvedAt(run, index).wait().resolution : 0;
 }
 
 /** Whether a target is on a mean, and not on a share. */
@@ -133,24 +159,29 @@ export function verdictOf(slack: number, margin: number): Verdict {
 }
 
 /** What keeps any number of servers from meeting a target: random arrivals, or the service itself. */
-export function obstacleTo(target: Target, level: Level): "chance" | "service" | undefined {
-  const mayWait = mostWaiting(level);
-  const canQueuePast = (length: number): boolean => level.offered > 0 && mayWait > length;
+export function obstacleTo(
+  target: Target,
+  levels: readonly Level[],
+): "chance" | "service" | undefined {
+  const mayWait = mostWaiting(...levels);
+  const canQueuePast = (length: number): boolean => totalOffered(levels) > 0 && mayWait > length;
   switch (target.kind) {
     case "abandon":
-      return target.share === 0 && isImpatient(level) && mayWait > 0 ? "chance" : undefined;
+      return target.share === 0 && levels.some(isImpatient) && mayWait > 0 ? "chance" : undefined;
     case "blocked":
-      return target.share === 0 && isLimited(level) ? "chance" : undefined;
+      return target.share === 0 && levels.some(isLimited) ? "chance" : undefined;
     case "queue":
       return target.share === 1 && canQueuePast(target.length) ? "chance" : undefined;
     case "meanQueue":
       return target.length === 0 && canQueuePast(0) ? "chance" : undefined;
     case "mean":
-      if (target.of === "response") return target.time <= level.serviceTime ? "service" : undefined;
-      return target.time === 0 && mayWait > 0 ? "chance" : undefined;
-    case "share":
+      if (target.of === "wait") return target.time === 0 && mayWait > 0 ? "chance" : undefined;
+      return target.time <= meanServiceTime({ levels }) ? "service" : undefined;
+    case "share": {
       if (target.share === 1) return "chance";
       if (target.of === "wait") return undefined;
-      return serviceCdf(level, target.time) <= target.share ? "service" : undefined;
+      const done = shareOfArrivals(levels, (k) => serviceCdf(levels[k], target.time));
+      return done <= target.share ? "service" : undefined;
+    }
   }
 }

@@ -26,7 +26,9 @@ export function judgeRoster(
       k >= (firstBehind ?? Infinity) && !losesClients(levels[k]) && levels[k].offered > 0;
     return {
       attained: attainedBy(intervals[i], met).map((each) =>
-        isBehind(each.level) ? hopeless(each.level, each.target) : each,
+        (each.level === "total" ? levels.some((_, k) => isBehind(k)) : isBehind(each.level))
+          ? hopeless(each.level, each.target)
+          : each,
       ),
       abandoned: met.map((seen) => seen?.abandoned),
       blocked: met.map((seen) => seen?.blocked),

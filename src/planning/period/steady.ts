@@ -1,6 +1,12 @@
 import { mean, rollup } from "d3-array";
 import { partsOf, type Duty, type Interval } from "../../engine/period";
-import { fewestStableServers, poolOf } from "../../engine/pool";
+import {
+  fewestStableServers,
+  levelsAt,
+  poolOf,
+  totalOffered,
+  type LevelIndex,
+} from "../../engine/pool";
 import type { Solution } from "../../engine/solution";
 import { assessSparingly, isStable, type Assessment } from "../assess";
 import { levelsToCarry, withoutAbsentTargets } from "../rules";
@@ -81,7 +87,7 @@ function combineParts(parts: readonly IntervalResult[]): IntervalResult {
 
 function resultFrom({ pool, solution, attained }: Assessment): IntervalResult {
   const { exact } = solution;
-  const hasArrivals = (level: number): boolean => pool.levels[level].offered > 0;
+  const hasArrivals = (level: LevelIndex): boolean => totalOffered(levelsAt(pool, level)) > 0;
   const [abandoned, blocked] = (["abandoned", "blocked"] as const).map((loss) =>
     solution.levels.map((solved, level) => {
       const read = ({ levels }: Solution): number => levels[level][loss];

@@ -1,5 +1,5 @@
 import { listFeatures, type Feature } from "../../engine/features";
-import type { Workload } from "../../engine/pool";
+import type { Discipline, Workload } from "../../engine/pool";
 
 /** What made a result. */
 export interface Basis {
@@ -28,6 +28,15 @@ const FEATURES: Record<Feature, string | undefined> = {
   interrupts: "interruptions",
 };
 
+const DISCIPLINES: Record<Discipline, string | undefined> = {
+  priority: undefined,
+  fifo: "no priorities",
+  preemptive: "pre-emptive priority",
+  accumulating: "accumulating priority",
+  deadline: "the earliest deadline first",
+  weighted: "weighted turns",
+};
+
 export function basisOf(workload: Workload, seed: number | undefined): Basis {
   const found: readonly string[] = listFeatures(workload);
   const has = (...some: Feature[]): boolean => some.some((each) => found.includes(each));
@@ -36,8 +45,9 @@ export function basisOf(workload: Workload, seed: number | undefined): Basis {
   const service = isConstant ? "D" : has("serviceByLevel", "serviceCv") ? "G" : "M";
   const places = has("queueLimit", "sharedLimit") ? "/K" : "";
   const patience = has("timeout") ? (has("patience") ? "+G" : "+D") : has("patience") ? "+M" : "";
-  const words = Object.entries(FEATURES).flatMap(([each, word]) =>
-    found.includes(each) ? (word ?? []) : [],
-  );
+  const words = Object.entries({
+    ...FEATURES,
+    discipline: DISCIPLINES[workload.discipline ?? "priority"],
+  }).flatMap(([each, word]) => (found.includes(each) ? (word ?? []) : []));
   return { model: `M/${service}/c${places}${patience}`, features: [...new Set(words)], seed };
 }

@@ -1,7 +1,8 @@
-import type { Workload } from "../../engine/pool";
+import type { LevelIndex, Workload } from "../../engine/pool";
 
 /** A level as a sentence names it. One that is the whole pool, and was given no name, needs none. */
-export function called(workload: Workload, index: number): string {
+export function called(workload: Workload, index: LevelIndex): string {
+  if (index === "total") return "the whole pool";
   return isNameless(workload) ? "the pool" : spokenName(workload.levels[index].name);
 }
 
@@ -12,4 +13,9 @@ export function isNameless({ levels }: Workload): boolean {
 /** A level may be named by a bare number, which would be taken for a count. */
 export function spokenName(name: string): string {
   return /^-?\d+$/.test(name) ? `Level ${name}` : name;
+}
+
+/** A level as a table or a legend names it. */
+export function labelAt({ levels }: Workload, index: LevelIndex): string {
+  return index === "total" ? "All levels" : levels[index].name;
 }

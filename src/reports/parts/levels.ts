@@ -1,12 +1,29 @@
-import { fewestStableServers, isImpatient, isLimited, totalOffered } from "../../engine/pool";
+import {
+  cutoffsOf,
+  fewestStableServers,
+  holdsServersBack,
+  isImpatient,
+  isLimited,
+  totalOffered,
+} from "../../engine/pool";
 import { levelsAt, targetsAt, type Level, type LevelIndex, type Pool } from "../../engine/pool";
 import { solvedAt, type Solution, type ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
-import { shareBlocked, shareWhoLeave } from "../../planning/assess";
 import * as measures from "../../planning/measures";
 import type { Measure } from "../../planning/measures";
 import { shareMargin } from "../../planning/targets";
-import { amount, listOf, option, say, servers, type Quantity, type Sentence } from "../../sentence";
+import {
+  amount,
+  joined,
+  key,
+  listOf,
+  option,
+  say,
+  servers,
+  share,
+  type Quantity,
+  type Sentence,
+} from "../../sentence";
 import { reading } from "./readings";
 import { hasNoRoom } from "./room";
 import { bounded } from "./targets";
@@ -38,7 +55,7 @@ export function leavers(solved: Solved, index: LevelIndex): Quantity {
 }
 
 export function allLeavers(solved: Solved): Quantity {
-  return allLost(solved, shareWhoLeave, isImpatient);
+  return allLost(solved, "abandoned", isImpatient);
 }
 
 /** The share of a level's arrivals who find no room. */
@@ -47,16 +64,16 @@ export function blocked(solved: Solved, index: LevelIndex): Quantity {
 }
 
 export function allBlocked(solved: Solved): Quantity {
-  return allLost(solved, shareBlocked, isLimited);
+  return allLost(solved, "blocked", isLimited);
 }
 
 /** A loss that a run never saw may still happen. */
 function allLost(
   { pool, solution }: Solved,
-  lost: typeof shareBlocked,
+  lost: "abandoned" | "blocked",
   canLose: (level: Level) => boolean,
 ): Quantity {
-  const read = (each: Solution): number => lost(pool, each);
+  const read = (each: Solution): number => each.total[lost];
   const first = pool.levels.findIndex(canLose);
   const isUnseen = first >= 0 && read(solution) === 0;
   return reading(solution, "share", read, isUnseen ? shareMargin(solution, first, read) : 0);
@@ -90,9 +107,34 @@ export function overloadWarnings({ pool, solution }: Solved): Sentence[] {
       ? "The queue keeps growing"
       : `${listOf(names)} ${names.length === 1 ? "grows" : "grow"} without bound`;
   const work = say`${amount(totalOffered(pool.levels))} servers' work`;
-  return [
-    say`${grows}: ${servers(pool.servers)} cannot do ${work}. ${fewestStableServers(pool)} would keep up.`,
+  const overload = say`${servers(pool.servers)} cannot do ${work}`;
+  if (!holdsServersBack(pool)) {
+    return [say`${grows}: ${overload}. ${fewestStableServers(pool)} would keep up.`];
+  }
+  const first = solution.levels.findIndex(({ stable }) => !stable);
+  return solution.load < 1
+    ? [say`${grows}, although the load is ${share(solution.load)}. ${starvation(pool, first)}`]
+    : [say`${grows}: ${overload}.`];
+}
+
+/** Why a level cannot keep up while servers stand idle. */
+function starvation(pool: Pool, index: number): Sentence {
+  const { name, offered, maxServers = Infinity } = pool.levels[index];
+  const kept = pool.servers - cutoffsOf(pool)[index];
+  const holders = pool.levels.slice(0, index).filter(({ reserved }) => reserved);
+  const rules = [
+    ...(kept > 0 && offered < maxServers
+      ? [
+          say`may start only if ${servers(kept)} would stay free for ${listOf(holders.map((each) => each.name))} (${key("reserved")})`,
+        ]
+      : []),
+    ...(maxServers < Infinity
+      ? [say`may hold at most ${servers(maxServers)} (${key("maxServers")})`]
+      : []),
   ];
+  return rules.length > 0
+    ? say`${name} ${joined(rules, " and ")}, which leaves it too little for its ${amount(offered)} servers' work.`
+    : say`The levels above ${name} keep the servers that it could use.`;
 }
 
 export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solved): Sentence[] {

@@ -37,8 +37,8 @@ const TOO_CLOSE = "too close to call";
 export const TOO_SHORT = "run too short";
 
 /** What stands in place of a verdict that a solution cannot give. */
-export function noVerdict({ isUnsettled }: { readonly isUnsettled?: boolean }): string {
-  return isUnsettled ? TOO_SHORT : TOO_CLOSE;
+export function noVerdict(run: { readonly isUnsettled?: boolean } | undefined): string {
+  return run?.isUnsettled ? TOO_SHORT : TOO_CLOSE;
 }
 
 export function isSentence(cell: Cell): cell is Sentence {

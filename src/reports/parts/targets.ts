@@ -6,16 +6,19 @@ import { goalOf, slackOf, type Attainment, type Verdict } from "../../planning/t
 import { duration, say, type Kind, type Quantity, type Sentence } from "../../sentence";
 
 /** Whether each level has at most one target, on a share of its waits. Its name then says enough. */
-export function hasPlainTargets({ levels }: Workload): boolean {
-  return levels.every(({ targets }) => targets.length <= 1 && targets.every(isOnWaitShare));
+export function hasPlainTargets({ levels, targets: onAll = [] }: Workload): boolean {
+  return (
+    onAll.length === 0 &&
+    levels.every(({ targets }) => targets.length <= 1 && targets.every(isOnWaitShare))
+  );
 }
 
 function isOnWaitShare(target: Target): boolean {
   return target.kind === "share" && target.of === "wait";
 }
 
-export function hasTargets({ levels }: Workload): boolean {
-  return levels.some(({ targets }) => targets.length > 0);
+export function hasTargets({ levels, targets = [] }: Workload): boolean {
+  return targets.length > 0 || levels.some((level) => level.targets.length > 0);
 }
 
 export function isOnResponse(target: Target): boolean {
@@ -74,11 +77,11 @@ export function kindOf(target: Target): Kind {
 }
 
 export function quantityOf(
-  { target, value, margin, isShortOfAll }: Attainment,
+  { target, value, margin, isShortOfAll, run }: Attainment,
   { exact }: Pick<Solution, "exact">,
 ): Quantity {
   const kind = kindOf(target);
-  return against({ kind, value, margin: exact ? undefined : margin, isShortOfAll }, target);
+  return against({ kind, value, margin: exact && !run ? undefined : margin, isShortOfAll }, target);
 }
 
 /** What a target achieves. It is never rounded to a goal that it misses. */

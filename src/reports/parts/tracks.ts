@@ -1,11 +1,20 @@
 // A track follows one number of one level from pool to pool. It is a column, and a curve.
 
 import { group } from "d3-array";
-import { isImpatient, isLimited, type Target, type Workload } from "../../engine/pool";
+import {
+  indicesOf,
+  isImpatient,
+  isLimited,
+  levelsAt,
+  targetsAt,
+  type LevelIndex,
+  type Target,
+  type Workload,
+} from "../../engine/pool";
 import { goalOf, attainmentOf } from "../../planning/targets";
 import { say, type Quantity, type Sentence } from "../../sentence";
 import type { Axis, LineChart, Mark, Series } from "./chart";
-import { spokenName } from "./level-names";
+import { labelAt, spokenName } from "./level-names";
 import { blocked, leavers, type Solved } from "./levels";
 import { hasPlainTargets, inWords, kindOf, quantityOf } from "./targets";
 
@@ -14,7 +23,7 @@ export interface Track {
   readonly label: string | Sentence;
   /** Its curve's name. */
   readonly name: string;
-  readonly level: number;
+  readonly level: LevelIndex;
   /** Tracks with the same title share a chart. */
   readonly axis: Axis;
   readonly goals: readonly number[];
@@ -27,26 +36,27 @@ export const LEAVING: Axis = { title: "Share who leave", kind: "share", min: 0 }
 export const BLOCKED: Axis = { title: "Share blocked", kind: "share", min: 0 };
 
 /** A level's first target has the key `prefix_0`, and its second `prefix_0_1`. */
-export function trackKey(prefix: string, level: number, nth: number): string {
+export function trackKey(prefix: string, level: LevelIndex, nth: number): string {
   return `${prefix}_${level}${nth > 0 ? `_${nth}` : ""}`;
 }
 
 /** What each target achieves. */
 export function targetTracks(workload: Workload, prefix: string, plainSuffix = ""): Track[] {
   const isPlain = hasPlainTargets(workload);
-  return workload.levels.flatMap(({ name, targets }, level) =>
-    targets.map((target, nth) => ({
+  return indicesOf(workload).flatMap((level) => {
+    const name = labelAt(workload, level);
+    return targetsAt(workload, level).map((target, nth): Track => ({
       key: trackKey(prefix, level, nth),
       label: isPlain ? name + plainSuffix : say`${name}: ${inWords(target)}`,
       name: isPlain ? name : curveName(name, target),
       level,
       axis: axisOf(target),
       goals: [goalOf(target)],
-      omitsBlocked: target.kind === "mean" && isLimited(workload.levels[level]),
+      omitsBlocked: target.kind === "mean" && levelsAt(workload, level).some(isLimited),
       read: ({ pool, solution }) =>
         quantityOf(attainmentOf(pool, solution, level, target), solution),
-    })),
-  );
+    }));
+  });
 }
 
 function curveName(level: string, target: Target): string {
@@ -114,6 +124,9 @@ export function isShownBy(others: readonly Track[], track: Track): boolean {
   return others.some(({ level, axis }) => level === track.level && axis.title === track.axis.title);
 }
 
+/** The total has no colour of its own, and takes that of the text. */
+const colourAt = (level: LevelIndex): number | undefined => (level === "total" ? undefined : level);
+
 /** A chart for each kind of number among the tracks, with their goals as rules. */
 export function trackCharts(
   tracks: readonly Track[],
@@ -127,14 +140,19 @@ export function trackCharts(
     y: together[0].axis,
     series: together.map((track, i) => ({
       label: track.name,
-      colour: track.level,
+      colour: colourAt(track.level),
       style: together[i - 1]?.level === track.level ? "dashed" : frame.style,
       points: pointsOf(track),
     })),
     marks: [
       ...(frame.mark ? [frame.mark] : []),
       ...together.flatMap(({ name, level, goals }) =>
-        goals.map((y) => ({ label: `${name} target`, sharedLabel: "Targets", y, colour: level })),
+        goals.map((y) => ({
+          label: `${name} target`,
+          sharedLabel: "Targets",
+          y,
+          colour: colourAt(level),
+        })),
       ),
     ],
   }));

@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import { startText } from "../../data/forecast/read";
 import type { Target } from "../../engine/pool";
 import type { IntervalResult, Roster } from "../../planning/period/roster";
-import { hasTargetOn } from "../../engine/pool";
+import { hasTargetOn, levelsAt, targetsAt, totalOffered, type LevelIndex } from "../../engine/pool";
 import { scheduledFor } from "../../planning/staffing";
 import { say, type Quantity } from "../../sentence";
 import { spokenName } from "../parts/level-names";
@@ -23,7 +23,11 @@ export function tracksOf({ forecast }: Planned, prefix = "achieved"): [Track, Ta
 }
 
 /** What a target achieved in an interval, or null if nobody arrived. */
-export function achievedIn(result: IntervalResult, level: number, target: Target): Quantity | null {
+export function achievedIn(
+  result: IntervalResult,
+  level: LevelIndex,
+  target: Target,
+): Quantity | null {
   const found = result.attained.find((each) => each.level === level && each.target === target);
   return found ? cellOf(quantityOf(found, result)) : null;
 }
@@ -82,9 +86,9 @@ function lossColumns(
     key,
     label,
     kind: "share",
-    dataOnly: hasTargetOn(forecast.intervals[0].levels[level].targets, kindOfTarget),
+    dataOnly: hasTargetOn(targetsAt(forecast.intervals[0], level), kindOfTarget),
     at(i) {
-      const figure = plan.results[i][loss].at(level);
+      const figure = level === "total" ? undefined : plan.results[i][loss].at(level);
       return figure ? { kind: "share", value: figure.value, margin: figure.margin } : null;
     },
   }));
@@ -95,7 +99,8 @@ function rosterColumns(planned: Planned, roster: Roster): Column[] {
     key,
     label: say`${label}, as on duty`,
     kind: kindOf(target),
-    blank: (i) => (planned.forecast.slots[i].arrivals[level] > 0 ? UNBOUNDED : ""),
+    blank: (i) =>
+      totalOffered(levelsAt(planned.forecast.intervals[i], level)) > 0 ? UNBOUNDED : "",
     at: (i) => achievedIn(roster.results[i], level, target),
   }));
 }

@@ -4,11 +4,11 @@ import { deviation, group, mean, range, rollups, sum } from "d3-array";
 import type { Forecast } from "../../data/forecast/read";
 import type { Slot } from "../../data/forecast/slots";
 import { dateText, DAY, weekdayOf } from "../../data/values/calendar";
-import type { Workload } from "../../engine/pool";
+import { targetsAt, type Workload } from "../../engine/pool";
 import { criticalZ } from "../../engine/significance";
 import { tryOnRealDays, type RealDaysResult } from "../../planning/period/held-out";
 import { joined, option, say, share, type Sentence } from "../../sentence";
-import { spokenName } from "../parts/level-names";
+import { labelAt, spokenName } from "../parts/level-names";
 import { estimated, inWords, quantityOf } from "../parts/targets";
 import { trackKey } from "../parts/tracks";
 import { warning, type Warning } from "../parts/warning";
@@ -83,7 +83,7 @@ export function heldOutSentence(
       : say`the ${dates.length} days held out, ${first} to ${last}`;
   if (attained.length === 0) return say`There is no target to try on ${days}.`;
   const results = attained.map((each) => {
-    const whose = levels.length > 1 ? `${spokenName(levels[each.level].name)} ` : "";
+    const whose = levels.length > 1 ? `${spokenName(labelAt({ levels }, each.level))} ` : "";
     return say`${whose}achieved ${quantityOf(each, { exact: false })} against a target of ${inWords(each.target, each.value)}`;
   });
   return say`On ${days}, ${levels.length > 1 ? "" : "the plan "}${joined(results, "; ")}. Every target held on ${estimated("share", daysMet)} of them.`;
@@ -116,7 +116,7 @@ export function heldOutFacts(
   const achieved = attained.map(
     (each) =>
       [
-        trackKey("achieved", each.level, levels[each.level].targets.indexOf(each.target)),
+        trackKey("achieved", each.level, targetsAt({ levels }, each.level).indexOf(each.target)),
         quantityOf(each, { exact: false }),
       ] as const,
   );

@@ -1,4 +1,5 @@
 import { range } from "d3-array";
+import { solvedAt } from "../../engine/solution";
 import { limits } from "../../limits";
 import { type Assessment } from "../../planning/assess";
 import { scheduledFor, staffWorkload, trialOf } from "../../planning/staffing";
@@ -105,7 +106,7 @@ function trackColumn(
 ): Column {
   const cells = rows.map((row) => cellOf(read(row)));
   const blank = (i: number): string =>
-    rows[i].solution.levels[level].stable ? TOO_RARE : UNBOUNDED;
+    solvedAt(rows[i].solution, level).stable ? TOO_RARE : UNBOUNDED;
   return { key, label, kind: axis.kind, blank, at: (i) => cells[i] };
 }
 
@@ -118,7 +119,7 @@ function enoughColumn(rows: readonly Assessment[], staffing: Staffing): Column {
     key: "enough",
     label: "Enough",
     kind: "flag",
-    blank: (i) => noVerdict(rows[i].solution),
+    blank: (i) => noVerdict(rows[i].run),
     at,
   };
 }

@@ -1,12 +1,15 @@
 import {
   hasLimitOrTimeout,
   hasTargetOn,
+  holdsServersBack,
+  indicesOf,
   isImpatient,
   losesClients,
+  targetsAt,
   type Workload,
 } from "../../engine/pool";
 import { limits } from "../../limits";
-import { isUndecided, shareBlocked, worstMiss, type Assessment } from "../../planning/assess";
+import { isUndecided, worstMiss, type Assessment } from "../../planning/assess";
 import { canShareOneQueue, fewestByLosing } from "../../planning/staffing";
 import type { Staffing, StaffingRules, Trial } from "../../planning/staffing";
 import { option, say, servers, share, type Sentence } from "../../sentence";
@@ -52,7 +55,8 @@ function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sent
   }
   const fewer = staffing.decidedBy === "target" ? trial(staffing.servers - 1) : undefined;
   const miss = fewer && worstMiss(fewer);
-  if (!miss) return say`Fewer could not keep up with the work.`;
+  if (!miss)
+    return say`Fewer could not keep up with the work${holdsServersBack(trial(staffing.servers).pool) ? ", while some are held back" : ""}.`;
   const which = hasPlainTargets(fewer.pool) ? "" : say` (${inWords(miss.target, miss.value)})`;
   const verb = miss.verdict === "missed" ? "would" : "might";
   return say`With one fewer, ${called(fewer.pool, miss.level)} ${verb} miss its target${which}.`;
@@ -60,8 +64,8 @@ function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sent
 
 /** Enough servers for the work still turn many away if the queue is short. */
 function unboundedBlocking({ pool, solution }: Assessment): Sentence[] {
-  const isBounded = pool.levels.some(({ targets }) => hasTargetOn(targets, "blocked"));
-  if (isBounded || shareBlocked(pool, solution) <= USUAL_LOSS) return [];
+  const isBounded = indicesOf(pool).some((index) => hasTargetOn(targetsAt(pool, index), "blocked"));
+  if (isBounded || solution.total.blocked <= USUAL_LOSS) return [];
   return [
     say`No target limits the share blocked. To turn fewer clients away, add one such as blocked < 1%.`,
   ];
@@ -80,8 +84,9 @@ function closeCall({ tooCloseToCall, servers: enough }: Staffing, trial: Trial):
 
 /** That few clients wait is no reason to doubt the answer. Nor is an unsettled run: a bound gave it. */
 function doubtsAbout(answer: Assessment): Sentence[] {
-  const { tooShort, isUnsettled } = answer.solution;
-  return tooShort?.clientsNeeded === undefined || isUnsettled ? [] : shortRunWarnings(answer);
+  const { pool, run } = answer;
+  const isInDoubt = run?.tooShort?.clientsNeeded !== undefined && !run.isUnsettled;
+  return isInDoubt ? shortRunWarnings({ pool, solution: run }) : [];
 }
 
 function byLosing(staffing: Staffing, workload: Workload, trial: Trial): Sentence[] {
@@ -105,7 +110,8 @@ function comparison({ withoutPriorities }: Staffing, workload: Workload): Senten
   }
   const { levels } = workload;
   const leave = levels.some(isImpatient);
-  if (levels.length === 1 || !canShareOneQueue(workload)) return [];
+  if (levels.length === 1 || workload.discipline === "fifo" || !canShareOneQueue(workload))
+    return [];
   const needed =
     withoutPriorities === null
       ? say`more than ${servers(limits.servers.most)}`

@@ -1,8 +1,11 @@
-import { isImpatient } from "../../engine/pool";
+import { sum } from "d3-array";
+import { indicesOf, isImpatient, levelsAt } from "../../engine/pool";
+import { solvedAt } from "../../engine/solution";
 import { worstOf, type Assessment } from "../../planning/assess";
 import * as measures from "../../planning/measures";
 import type { Attainment } from "../../planning/targets";
 import { joined, type Sentence } from "../../sentence";
+import { labelAt } from "../parts/level-names";
 import { measured } from "../parts/levels";
 import { cellOf } from "../parts/readings";
 import { hasLimit, hasNoRoom, NOBODY_WAITS } from "../parts/room";
@@ -12,21 +15,31 @@ import { isOnResponse, quantityOf } from "../parts/targets";
 
 export function summaryColumns(found: Assessment, conditional: boolean): Column[] {
   const { pool, solution, attained } = found;
-  const { levels } = solution;
+  const rows = indicesOf(pool);
+  const levels = rows.map((index) => solvedAt(solution, index));
   const column = (measure: measures.Measure, key = measure.name): Column => {
     const { label, kind, canHappen } = measure;
     const isOfNobody = (i: number): boolean =>
       conditional &&
       kind === "duration" &&
       measure !== measures.meanWaitServed &&
-      hasNoRoom(pool.levels[i]);
+      levelsAt(pool, rows[i]).every(hasNoRoom);
+    // Nobody asked for this column, so it starts no simulation.
+    const isLeftOut = (i: number): boolean =>
+      kind === "count" && levels[i].stable && levels[i].queue().isBorrowed === true;
     const hasValue = (i: number): boolean =>
-      (levels[i].stable || canHappen !== undefined) && !isOfNobody(i);
+      (levels[i].stable || canHappen !== undefined) && !isOfNobody(i) && !isLeftOut(i);
     const cells = levels.map((_, i) =>
-      hasValue(i) ? cellOf(measured(found, i, measure, { conditional })) : null,
+      hasValue(i) ? cellOf(measured(found, rows[i], measure, { conditional })) : null,
     );
     const blank = (i: number): string =>
-      isOfNobody(i) ? NOBODY_WAITS : levels[i].stable ? TOO_RARE : UNBOUNDED;
+      isOfNobody(i)
+        ? NOBODY_WAITS
+        : isLeftOut(i)
+          ? "see queue"
+          : levels[i].stable
+            ? TOO_RARE
+            : UNBOUNDED;
     return { key, label, kind, blank, at: (i) => cells[i] };
   };
   // With no queue at all, these would be a row of zeros.
@@ -34,9 +47,14 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
   const ofQueue = (columns: Column[]): Column[] =>
     isLossOnly ? columns.map((column) => ({ ...column, dataOnly: true })) : columns;
   return [
-    { key: "level", label: "Level", kind: "text", at: (i) => levels[i].name },
+    { key: "level", label: "Level", kind: "text", at: (i) => labelAt(pool, rows[i]) },
     { key: "stable", label: "Stable", kind: "flag", dataOnly: true, at: (i) => levels[i].stable },
-    { key: "load", label: "Load", kind: "share", at: (i) => pool.levels[i].offered / pool.servers },
+    {
+      key: "load",
+      label: "Load",
+      kind: "share",
+      at: (i) => sum(levelsAt(pool, rows[i]), ({ offered }) => offered) / pool.servers,
+    },
     ...ofQueue([
       column(measures.meanTime("wait")),
       ...[50, 90, 95, 99].map((p) => column(measures.percentileTime("wait", p), `p${p}`)),
@@ -55,8 +73,8 @@ export function summaryColumns(found: Assessment, conditional: boolean): Column[
 }
 
 /** The numbers are those of a level's first target, and `met` is the verdict on all of them. */
-function targetColumns({ pool, solution, attained }: Assessment): Column[] {
-  const byLevel = pool.levels.map((_, i) => attained.filter(({ level }) => level === i));
+function targetColumns({ pool, solution, attained, run }: Assessment): Column[] {
+  const byLevel = indicesOf(pool).map((index) => attained.filter(({ level }) => level === index));
   const first =
     <T>(of: (each: Attainment) => T) =>
     (i: number): T | null =>
@@ -92,7 +110,7 @@ function targetColumns({ pool, solution, attained }: Assessment): Column[] {
       key: "met",
       label: "Met",
       kind: "flag",
-      blank: (i) => (byLevel[i].length > 0 ? noVerdict(solution) : ""),
+      blank: (i) => (byLevel[i].length > 0 ? noVerdict(run) : ""),
       at: (i) => (byLevel[i].length > 0 ? FLAGS[worstOf(byLevel[i])] : null),
     },
   ];
@@ -103,7 +121,7 @@ function targetColumns({ pool, solution, attained }: Assessment): Column[] {
       cellOf(quantityOf(each, solution)) ?? (each.value === Infinity ? UNBOUNDED : TOO_RARE),
     ]),
     listed("verdicts", "Met", ({ verdict }) => [
-      { met: "yes", missed: "no", close: noVerdict(solution) }[verdict],
+      { met: "yes", missed: "no", close: noVerdict(run) }[verdict],
     ]),
   ];
   return [

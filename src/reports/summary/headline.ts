@@ -1,4 +1,4 @@
-import { isImpatient } from "../../engine/pool";
+import { holdsServersBack, isImpatient } from "../../engine/pool";
 import { said, WaitlineError } from "../../errors";
 import { grouped, limits } from "../../limits";
 import { isStable, type Assessment } from "../../planning/assess";
@@ -26,8 +26,8 @@ export function answerOf(found: Assessment, enough: Enough): Answer {
   };
 }
 
-export function withheld({ solution, attained }: Assessment): Warning[] {
-  if (!solution.isUnsettled || attained.every(({ verdict }) => verdict !== "close")) return [];
+export function withheld({ run, attained }: Assessment): Warning[] {
+  if (!run?.isUnsettled || attained.every(({ verdict }) => verdict !== "close")) return [];
   return [warning("unsettled", say`A target gets no verdict from a run that has not settled.`)];
 }
 
@@ -42,7 +42,8 @@ function fatesOf(found: Assessment): Sentence {
   if (pool.levels.every(hasNoRoom)) {
     return say`${allBlocked(found)} of arrivals are blocked, and nobody waits`;
   }
-  return say`${busy} of arrivals find every server busy${leaving ? "," : " and"} ${allBlocked(found)} are blocked${leaving ?? ""}`;
+  const cannotStart = holdsServersBack(pool) ? "find no server for them" : "find every server busy";
+  return say`${busy} of arrivals ${cannotStart}${leaving ? "," : " and"} ${allBlocked(found)} are blocked${leaving ?? ""}`;
 }
 
 function verdictOf(found: Assessment, enough: Enough): Sentence {
@@ -51,7 +52,7 @@ function verdictOf(found: Assessment, enough: Enough): Sentence {
   const [missed, close] = [judged("missed"), judged("close")];
   if (missed.length === 0) {
     if (close.length === 0) return say`every target is met.`;
-    const doubt = found.solution.isUnsettled
+    const doubt = found.run?.isUnsettled
       ? "the run is too short to say"
       : "it is too close to call";
     return say`${doubt} whether ${clause(found, close, "meets", "meet")}.`;

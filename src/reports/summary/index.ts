@@ -1,4 +1,4 @@
-import { isImpatient, losesClients } from "../../engine/pool";
+import { indicesOf, isImpatient, levelsAt, losesClients } from "../../engine/pool";
 import { attempt, WaitlineError } from "../../errors";
 import { assessFully, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
@@ -49,6 +49,7 @@ export const summary = defineReport({
     // That 100% is out of reach needs no more words than the headline's.
     const reasons = hasPlainTargets(pool) ? [] : obstacles.map(({ reason }) => [reason]);
     const columns = summaryColumns(found, options.conditional);
+    const rows = indicesOf(pool).length;
     const isLossOnly = pool.levels.every(hasNoRoom);
     return {
       prose: {
@@ -70,10 +71,10 @@ export const summary = defineReport({
         targets: targetFacts(attained, solution),
       },
       table: {
-        rows: pool.levels.length,
+        rows,
         perLevel: true,
         isCompact: options.layout === "compact",
-        columns: options.layout === "compact" ? compacted(columns, pool.levels.length) : columns,
+        columns: options.layout === "compact" ? compacted(columns, rows) : columns,
       },
       charts: () =>
         isLossOnly && solution.exact
@@ -93,7 +94,7 @@ function enoughServers(found: Assessment, solve: Solver): number | undefined {
 
 function notesOn({ pool, attained }: Assessment, isConditional: boolean): Sentence[] {
   const idle = attained.filter(
-    ({ level, target }) => target.kind === "abandon" && !isImpatient(pool.levels[level]),
+    ({ level, target }) => target.kind === "abandon" && !levelsAt(pool, level).some(isImpatient),
   );
   return [
     ...(isConditional && hasTargets(pool) ? [say`Targets count all arrivals.`] : []),
@@ -103,7 +104,7 @@ function notesOn({ pool, attained }: Assessment, isConditional: boolean): Senten
     ...(isConditional && hasLimit(pool) ? [say`The share blocked is of all arrivals.`] : []),
     ...idle.map(
       ({ level }) =>
-        say`Nobody in ${pool.levels[level].name} can leave, since it has no limit to its patience.`,
+        say`Nobody in ${level === "total" ? "the pool" : pool.levels[level].name} can leave, since it has no limit to its patience.`,
     ),
   ];
 }

@@ -1,8 +1,10 @@
-import { isImpatient, isLimited } from "../../engine/pool";
+import { indicesOf, isImpatient, isLimited, levelsAt } from "../../engine/pool";
+import { solvedAt } from "../../engine/solution";
 import { worstOf, type Assessment } from "../../planning/assess";
 import { meanTime } from "../../planning/measures";
 import type { Attainment } from "../../planning/targets";
 import { duration, say, type Sentence } from "../../sentence";
+import { labelAt } from "../parts/level-names";
 import { blocked, leavers, measured } from "../parts/levels";
 import { cellOf } from "../parts/readings";
 import { hasNoRoom } from "../parts/room";
@@ -11,19 +13,21 @@ import type { LevelVerdict } from "../report";
 
 export function verdictsOf(found: Assessment): LevelVerdict[] {
   const { pool, solution, attained } = found;
-  return solution.levels.map(({ name, stable }, index) => {
-    if (!stable) return { name, verdict: "missed", details: [say`The queue keeps growing`] };
+  return indicesOf(pool).map((index) => {
+    const [name, levels] = [labelAt(pool, index), levelsAt(pool, index)];
+    if (!solvedAt(solution, index).stable)
+      return { name, verdict: "missed", details: [say`The queue keeps growing`] };
     const own = attained.filter(({ level }) => level === index);
     const mean = measured(found, index, meanTime("wait"));
     const waits = cellOf(mean) ? say`mean wait ${mean}` : say`hardly anybody is served`;
     const showsLeaving =
-      isImpatient(pool.levels[index]) && !own.some(({ target }) => target.kind === "abandon");
+      levels.some(isImpatient) && !own.some(({ target }) => target.kind === "abandon");
     const showsBlocked =
-      isLimited(pool.levels[index]) && !own.some(({ target }) => target.kind === "blocked");
+      levels.some(isLimited) && !own.some(({ target }) => target.kind === "blocked");
     const details = [
       ...(own.length > 0
         ? own.map((each) => againstTarget(found, each, own.length > 1))
-        : [hasNoRoom(pool.levels[index]) ? say`nobody waits` : waits]),
+        : [levels.every(hasNoRoom) ? say`nobody waits` : waits]),
       ...(showsLeaving ? [say`${leavers(found, index)} leave`] : []),
       ...(showsBlocked ? [say`${blocked(found, index)} blocked`] : []),
     ];

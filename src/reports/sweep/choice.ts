@@ -2,14 +2,8 @@
 
 import { maxIndex, min } from "d3-array";
 import { cached } from "../../engine/lazy";
-import { hasTargetOn } from "../../engine/pool";
-import {
-  assessSparingly,
-  relativeSlack,
-  shareBlocked,
-  shareWhoLeave,
-  type Assessment,
-} from "../../planning/assess";
+import { hasTargetOn, indicesOf, targetsAt } from "../../engine/pool";
+import { assessSparingly, relativeSlack, type Assessment } from "../../planning/assess";
 import { fewestThat } from "../../planning/search";
 import type { Solver } from "../../planning/solver";
 import { say, share, type Quantity, type Sentence } from "../../sentence";
@@ -19,8 +13,8 @@ import type { Input } from "./inputs";
 import { EFFORT } from "./series";
 
 const CHOICES = {
-  queueLimit: { name: "queue limit", loss: "blocked", lost: shareBlocked, verb: "blocks" },
-  timeout: { name: "time-out", loss: "abandon", lost: shareWhoLeave, verb: "loses" },
+  queueLimit: { name: "queue limit", loss: "blocked", lost: "blocked", verb: "blocks" },
+  timeout: { name: "time-out", loss: "abandon", lost: "abandoned", verb: "loses" },
 } as const;
 
 export function shortestAmong(
@@ -39,12 +33,11 @@ export function shortestAmong(
   const tried = (value: number): Assessment =>
     assessSparingly(input.poolAt(value), solve, [EFFORT]);
   // Losing clients shortens the others' waits, so other targets alone cannot choose.
-  const isBounded = input
-    .poolAt(values[0])
-    .levels.some(({ targets }) => hasTargetOn(targets, loss));
+  const first = input.poolAt(values[0]);
+  const isBounded = indicesOf(first).some((index) => hasTargetOn(targetsAt(first, index), loss));
   const slackAt = cached((value: number): number => {
     const found = tried(value);
-    return isBounded ? leastSlack(found) : USUAL_LOSS - lost(found.pool, found.solution);
+    return isBounded ? leastSlack(found) : USUAL_LOSS - found.solution.total[lost];
   });
   const does = isBounded
     ? "meets every target"

@@ -1,4 +1,4 @@
-import { isImpatient, scaleArrivals, type Pool } from "../../engine/pool";
+import { holdsServersBack, isImpatient, scaleArrivals, type Pool } from "../../engine/pool";
 import { HIGHEST_LOAD, type Headroom } from "../../planning/headroom";
 import type { Solver } from "../../planning/solver";
 import { option, say, share, type Quantity, type Sentence } from "../../sentence";
@@ -33,6 +33,7 @@ function endlessHeadroom(pool: Pool): Sentence {
 function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
   if (!room) return say`Nothing arrives, so no growth can make a target fail.`;
   const { factor, margin, miss } = room;
+  const starved = holdsServersBack(pool) ? room.starved : undefined;
   if (factor === Infinity) return endlessHeadroom(pool);
   if (room.isUnsettled) {
     const known =
@@ -51,11 +52,14 @@ function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
       return say`All arrivals can grow by ${change} before ${name} misses ${target}.`;
     }
     const targets = hasTargets(pool) ? " Every target holds until then." : "";
-    return say`All arrivals can grow by ${change} before the servers are overloaded.${targets}`;
+    const end =
+      starved === undefined ? "the servers are overloaded" : `${starved} grows without bound`;
+    return say`All arrivals can grow by ${change} before ${end}.${targets}`;
   }
   if (factor === 0) {
     return say`There is no headroom: ${name ?? "a level"} misses ${target} at any load.`;
   }
-  const goal = name === undefined ? "the servers to keep up" : say`${name} to meet ${target}`;
+  const goal =
+    name === undefined ? `${starved ?? "the servers"} to keep up` : say`${name} to meet ${target}`;
   return say`There is no headroom: all arrivals would have to fall by ${change} for ${goal}.`;
 }

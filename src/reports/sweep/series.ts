@@ -1,4 +1,5 @@
 import { lossBounds } from "../../engine/loss-bounds";
+import { solvedAt } from "../../engine/solution";
 import { settled, type Solver } from "../../planning/solver";
 import type { Quantity } from "../../sentence";
 import type { Solved } from "../parts/levels";
@@ -58,15 +59,15 @@ export function stepAt(value: number, { input, tracks }: Sweep, solve: Solver): 
 }
 
 function readTrack(track: Track, solved: Solved): TrackPoint {
-  const { levels, isUnsettled } = solved.solution;
-  if (!levels[track.level].stable) return { cell: null, blank: UNBOUNDED };
+  const { isUnsettled } = solved.solution;
+  if (!solvedAt(solved.solution, track.level).stable) return { cell: null, blank: UNBOUNDED };
   if (isUnsettled && !isTightlyBounded(track, solved)) return { cell: null, blank: TOO_SHORT };
   return { cell: cellOf(track.read(solved)), blank: TOO_RARE };
 }
 
 /** Bounds within a tenth of a percent give a share that is lost, however short the run. */
 function isTightlyBounded({ level, axis }: Track, { pool }: Solved): boolean {
-  if (axis !== LEAVING && axis !== BLOCKED) return false;
+  if (level === "total" || (axis !== LEAVING && axis !== BLOCKED)) return false;
   const { least, most } = lossBounds(pool, level)[axis === LEAVING ? "abandoned" : "blocked"];
   return most - least <= 0.001;
 }
