@@ -1,6 +1,14 @@
 // A draft is one place of a scenario as the form holds it: a text for each field.
 
-import { findKey, holdsName, keysAt, LEVEL_KEYS, rowFor } from "../scenario/keys";
+import {
+  findKey,
+  holdsName,
+  holdsYesOrNo,
+  keysAt,
+  LEVEL_KEYS,
+  rowFor,
+  RULE_KEYS,
+} from "../scenario/keys";
 import type { Key, KeyAt, Place } from "../scenario/keys";
 import type { Typed } from "../scenario/types";
 import type { ServiceKey } from "../scenario/values/service";
@@ -13,7 +21,7 @@ export type Draft<P extends Place> = Record<FieldName<KeyAt<P>>, string> &
 
 export type AnyDraft = Partial<Record<FieldName, string>> & { serviceKey?: ServiceKey };
 
-type Values = Partial<Record<Key, Typed | readonly string[]>>;
+type Values = Partial<Record<Key, Typed | boolean | readonly string[]>>;
 
 function fieldFor(key: Key): FieldName {
   return key === "serviceTime" || key === "serviceRate" ? "service" : key;
@@ -43,7 +51,9 @@ function detailOf(field: FieldName, place: Place): number {
 export function fieldGroups(place: Place): Record<"main" | "details", FieldName[]> {
   const isHidden = (field: FieldName): boolean =>
     detailOf(field, place) > 0 || (place === "level" && !LEVEL_KEYS.some((key) => key === field));
-  const fields = fieldsAt(place);
+  const isRule = (field: FieldName): boolean =>
+    [...RULE_KEYS, "discipline", ...(place === "top" ? ["target"] : [])].includes(field);
+  const fields = fieldsAt(place).filter((field) => !isRule(field));
   return { main: fields.filter((field) => !isHidden(field)), details: fields.filter(isHidden) };
 }
 
@@ -76,6 +86,7 @@ export function fromDraft(place: Place, draft: AnyDraft): object {
           .filter(Boolean)
       : [];
     if (list.length > 1) return [[key, list]];
+    if (holdsYesOrNo(key) && /^(true|false)$/.test(text)) return [[key, text === "true"]];
     return text === "" ? [] : [[key, holdsName(key) ? text : numberOrText(text)]];
   });
   return Object.fromEntries(entries);

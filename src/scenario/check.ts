@@ -7,6 +7,7 @@ import { foldKey, isMapping, readFields } from "./fields";
 import { nested } from "./flat";
 import { findKey, keysOutside, LEVEL_KEYS } from "./keys";
 import { checkRatesForm } from "./rates-form";
+import { PAPER_DISCIPLINES } from "./values/discipline";
 import { flatSchema, paperSchema, ratesSchema, type RatesValues } from "./schema";
 
 const PAPER_ONLY = keysOutside("top", "level");
@@ -56,12 +57,20 @@ export function poolOfScenario(scenario: CheckedScenario): Pool {
 }
 
 function checkPaperForm(input: unknown): CheckedScenario {
-  const { title, servers = 1, load, highFraction } = readFields(paperSchema, input, "A scenario");
+  const form = readFields(paperSchema, input, "A scenario");
+  const { title, servers = 1, discipline = "priority", load, highFraction } = form;
+  if (!PAPER_DISCIPLINES.includes(discipline)) {
+    refuse(
+      say`${key("discipline")} ${discipline} needs values for each level, so it cannot go with ${key("load")}. Give serviceTime and levels, or use one of: ${PAPER_DISCIPLINES.join(", ")}.`,
+      ["discipline"],
+    );
+  }
   const usual = { serviceTime: 1, serviceCv: 1, patience: Infinity, ...UNLIMITED, targets: [] };
   return {
     title,
     servers,
     timeUnit: "service times",
+    ...(discipline !== "priority" && { discipline }),
     paper: { load, highFraction },
     levels: [
       { ...usual, name: "High", offered: servers * load * highFraction },

@@ -27,6 +27,13 @@ export function typed<T>(read: (value: Typed) => T, ifMissing?: string): z.ZodTy
   return z.union(single, { error }).transform((value, context) => meaningOf(value, read, context));
 }
 
+/** True or false, or a word for either. */
+export function typedYesOrNo(read: (value: Typed) => unknown): z.ZodType {
+  return z
+    .union([z.boolean(), z.string()], { error: "must be true or false." })
+    .transform((value, context) => meaningOf(String(value), read, context));
+}
+
 /** One value or a list of them, each of which may mean several things. */
 export function typedList(read: (value: Typed) => unknown, limit: Limit): z.ZodType {
   const error = "must be text, or a list of texts.";

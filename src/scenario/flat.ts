@@ -56,13 +56,14 @@ export function shapedLike(previous: unknown, scenario: object): object {
   return Object.fromEntries(entries);
 }
 
-/** Whether the first level has a value that would mean something else, or clash, at the top. */
+/** Whether a value would mean something else, or clash, with the first level's at the top. */
 function needsLevels(scenario: object): boolean {
   const levels = entryOf(scenario, "levels");
   const inLevel = (key: string): boolean =>
     Array.isArray(levels) && entryOf(levels[0], key) !== undefined;
   const isGiven = (key: string): boolean => inLevel(key) || entryOf(scenario, key) !== undefined;
-  return HELD_TWICE.some(inLevel) || ["serviceTime", "serviceRate"].every(isGiven);
+  const isOnAll = entryOf(scenario, "target") !== undefined;
+  return isOnAll || HELD_TWICE.some(inLevel) || ["serviceTime", "serviceRate"].every(isGiven);
 }
 
 /** Moves a flat document's level, with its comments, into a list that can take more. */

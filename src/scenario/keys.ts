@@ -1,8 +1,16 @@
 // Every key that holds a value in a scenario. The checker, the JSON schema, the hints, the hovers and
 // the calculator's form all follow from this table.
 
+import type { Discipline } from "../engine/pool";
 import { limits, type Limit } from "../limits";
 import type { FlatScenario, PaperScenario, Typed } from "./types";
+import {
+  DISCIPLINES,
+  readDiscipline,
+  readReserved,
+  readWeight,
+  readYesOrNo,
+} from "./values/discipline";
 import { orNever, positive, readDuration } from "./values/duration";
 import * as meanings from "./values/meanings";
 import { readNumber, readServers, readShare } from "./values/number";
@@ -17,6 +25,7 @@ export type Place = "top" | "level" | "paper";
 
 /** What may differ from one of a key's places to another. */
 interface Presentation {
+  readonly label: string;
   /** For the author of a file, by way of the JSON schema. */
   readonly description: string;
   /** For the user of the calculator. */
@@ -39,7 +48,12 @@ export interface Row extends Presentation {
   readonly list?: Limit;
   /** It must be given. The text is advice for whoever leaves it out. */
   readonly required?: true | string;
-  readonly label: string;
+  /** Values for an editor to offer. */
+  readonly examples?: readonly string[];
+  /** The disciplines under which a level may have it, if it bears on who is served next. */
+  readonly usedBy?: readonly Discipline[];
+  /** It says what a level does to those below it, so the last level cannot have it. */
+  readonly actsOnLower?: true;
   /** What stands above its field, and before its value in a folded form, if not the label. */
   readonly caption?: string;
   readonly short?: string;
@@ -76,6 +90,21 @@ export const KEYS = {
     elsewhere: { placeholder: "1" },
     tradeWords: `agents workers c n staff fte headcount operators advisors reps doctors nurses beds
       runners pods replicas instances nodes threads cores channels tellers numservers numagents`,
+  },
+  discipline: {
+    places: ["top", "paper"],
+    read: readDiscipline,
+    meaning: meanings.discipline,
+    examples: DISCIPLINES,
+    label: "Who is served next",
+    description:
+      "Who a free server takes: priority (the default), fifo, preemptive, accumulating, deadline or weighted.",
+    help: "The rule by which a free server picks among those who wait",
+    elsewhere: {
+      description: "Who a free server takes: priority (the default), fifo or preemptive.",
+    },
+    tradeWords: `scheduling scheduler policy queuediscipline servicediscipline schedulingpolicy
+      queuepolicy strategy serviceorder`,
   },
   name: {
     places: ["level"],
@@ -180,7 +209,7 @@ export const KEYS = {
     caution: "The limit on a queue leaves out those in service.",
   },
   target: {
-    places: ["level"],
+    places: ["level", "top"],
     read: readTargets,
     meaning: meanings.targets,
     list: limits.targets,
@@ -189,8 +218,75 @@ export const KEYS = {
       "Its goal, such as 80% within 20 s, blocked < 1% or mean queue < 1, or a list of them.",
     help: "What this level should get, such as 80% within 20 s, mean wait < 1 min or abandon < 5%. Put a semicolon between several, or leave it blank",
     placeholder: "e.g. 80% in 20 s",
+    elsewhere: {
+      label: "Target for all levels",
+      description:
+        "A goal for all levels together, such as p99 queue <= 20 or 90% within 5 min, or a list of them.",
+      help: "What all levels together should get, such as p99 queue <= 20 for the whole queue, or 90% within 5 min for all arrivals",
+      placeholder: "e.g. p99 queue <= 20",
+    },
     tradeWords:
       "sla slo sl servicelevel goal objective tsf gos threshold slatarget targetwait targettime",
+  },
+  weight: {
+    places: ["level"],
+    read: readWeight,
+    meaning: meanings.number,
+    usedBy: ["accumulating", "weighted"],
+    label: "Weight",
+    description:
+      "Under accumulating, how fast its clients gain priority: by default 1 over its target time. Under weighted, its share of the starts.",
+    help: "How much this level counts beside the others, such as 3 against 1",
+    tradeWords: "priorityweight accumulationrate",
+  },
+  deadline: {
+    places: ["level"],
+    read: readDuration,
+    meaning: meanings.time,
+    usedBy: ["deadline"],
+    label: "Deadline",
+    description:
+      "Under discipline: deadline, how long after arriving a client is due. By default its target time.",
+    help: "How long after arriving a client is due, such as 10 min. One who is late still waits",
+    placeholder: "from target",
+    tradeWords: "due duein dueafter duetime duedate",
+    caution: "A deadline only orders the queue. If a client leaves after so long, give timeout.",
+  },
+  reserved: {
+    places: ["level"],
+    read: readReserved,
+    meaning: meanings.servers,
+    usedBy: DISCIPLINES,
+    actsOnLower: true,
+    label: "Servers kept free",
+    short: "kept free",
+    description:
+      "Lower levels start only if this many servers would still be free. Reservations add up.",
+    help: "Lower levels start only if this many servers would still be free",
+    placeholder: "0",
+    tradeWords: "reserve reservation reservedservers keepfree keptfree guardchannels",
+  },
+  maxServers: {
+    places: ["level"],
+    read: readServers,
+    meaning: meanings.servers,
+    usedBy: DISCIPLINES,
+    label: "Most servers",
+    description: "The most servers that this level may hold at once.",
+    help: "The most servers that this level may hold at once",
+    placeholder: "no cap",
+    tradeWords: "servercap",
+  },
+  interrupts: {
+    places: ["level"],
+    read: readYesOrNo,
+    usedBy: ["priority"],
+    actsOnLower: true,
+    label: "Interrupts lower levels",
+    description:
+      "Whether its arrivals take a server from a lower level, whose client resumes later.",
+    help: "An arrival who finds no free server takes one from a lower level, whose client resumes later",
+    tradeWords: "caninterrupt canpreempt preempts",
   },
   load: {
     places: ["paper"],
@@ -229,6 +325,15 @@ export const ALL_KEYS = Object.keys(KEYS) as readonly Key[];
 /** The keys that a flat scenario has at its top, and that belong to its one level. */
 export const LEVEL_KEYS = keysAt("level").filter((key) => KEYS[key].places[0] === "level");
 
+/** A level's keys that bear on who is served next. */
+export type RuleKey = { [K in Key]: (typeof KEYS)[K] extends { usedBy: unknown } ? K : never }[Key];
+
+export const RULE_KEYS = ALL_KEYS.filter((key): key is RuleKey => "usedBy" in KEYS[key]);
+
+export function isUsedBy(key: RuleKey, discipline: Discipline): boolean {
+  return rowFor(key).usedBy?.includes(discipline) ?? false;
+}
+
 export function keysAt<P extends Place>(place: P): KeyAt<P>[] {
   return ALL_KEYS.filter((key): key is KeyAt<P> => rowFor(key).places.includes(place));
 }
@@ -259,4 +364,8 @@ export function findKey(written: string): Key | undefined {
 export function holdsName(written: string): boolean {
   const key = findKey(written);
   return key !== undefined && rowFor(key).read === readLabel;
+}
+
+export function holdsYesOrNo(key: Key): boolean {
+  return rowFor(key).read === readYesOrNo;
 }

@@ -2,6 +2,7 @@ import type { Level, Target } from "../engine/pool";
 import { refuse, type Path } from "../errors";
 import { key, say } from "../sentence";
 import type { CheckedScenario } from "./checked";
+import { checkDiscipline } from "./discipline";
 import type { RatesValues } from "./schema";
 import type { Measure } from "./values/duration";
 import { unclearLoss, type TypedTarget } from "./values/target";
@@ -10,6 +11,9 @@ import { unclearLoss, type TypedTarget } from "./values/target";
 interface Service extends Measure {
   readonly path: Path;
 }
+
+/** The ways in which a level loses clients. */
+type Losses = Pick<Level, "patience" | "timeout" | "queueLimit" | "sharedLimit">;
 
 /** Gives each level the scenario's values where it has none, all in one unit of time. */
 export function checkRatesForm(
@@ -28,6 +32,12 @@ export function checkRatesForm(
   const inUnit = (measure: Measure, path: Path): number => inUnitOf(first, measure, path);
   const patience = form.patience ? inUnit(form.patience, ["patience"]) : Infinity;
   const timeout = form.timeout ? inUnit(form.timeout, ["timeout"]) : Infinity;
+  const targetsOn = (levels: readonly Losses[], typed: TypedTarget[], path: Path): Target[] =>
+    typed.map((given): Target => {
+      const target = settleLoss(given, levels, path);
+      if ("time" in target) return { ...target, time: inUnit(target.time, path) };
+      return target.kind === "abandon" ? { kind: "abandon", share: target.share } : target;
+    });
 
   const levels = form.levels.map((level, index): Level => {
     const at = (step: string): Path => [...pathOfLevel(index), step];
@@ -40,34 +50,38 @@ export function checkRatesForm(
       );
     const serviceTime = inUnit(service, service.path);
     const { arrivals } = level;
-    const [queueLimit, sharedLimit] = [level.queueLimit ?? Infinity, form.queueLimit ?? Infinity];
-    const leavesAfter = {
+    const losses: Losses = {
       patience: level.patience ? inUnit(level.patience, at("patience")) : patience,
       timeout: level.timeout ? inUnit(level.timeout, at("timeout")) : timeout,
+      queueLimit: level.queueLimit ?? Infinity,
+      sharedLimit: form.queueLimit ?? Infinity,
     };
-    const canLeave = Math.min(leavesAfter.patience, leavesAfter.timeout) < Infinity;
-    const limit = Math.min(queueLimit, sharedLimit);
-    const targets = (level.target ?? []).map((each) =>
-      settleLoss(each, limit, canLeave, at("target")),
-    );
     return {
       name,
       offered:
         "erlangs" in arrivals ? arrivals.erlangs : inUnit(arrivals, at("arrivals")) * serviceTime,
       serviceTime,
       serviceCv: level.serviceCv ?? form.serviceCv ?? 1,
-      ...leavesAfter,
-      queueLimit,
-      sharedLimit,
-      targets: targets.map((each): Target => {
-        if ("time" in each) return { ...each, time: inUnit(each.time, at("target")) };
-        return each.kind === "abandon" ? { kind: "abandon", share: each.share } : each;
-      }),
+      ...losses,
+      // Only what departs from the usual is set, so 0 reserved and no interrupting are left out.
+      ...(level.weight && { weight: level.weight }),
+      ...(level.deadline && { deadline: inUnit(level.deadline, at("deadline")) }),
+      ...(level.reserved && { reserved: level.reserved }),
+      ...(level.maxServers && { maxServers: level.maxServers }),
+      ...(level.interrupts && { interrupts: true }),
+      targets: targetsOn([losses], level.target ?? [], at("target")),
     };
   });
+  const { title, servers, discipline = "priority", target = [] } = form;
+  const workload = {
+    levels,
+    ...(discipline !== "priority" && { discipline }),
+    ...(target.length > 0 && { targets: targetsOn(levels, target, ["target"]) }),
+  };
+  const ruled = checkDiscipline(workload, servers, (index, key) => [...pathOfLevel(index), key]);
   const givenUnit = first.bare ? "time units" : "seconds";
   const timeUnit = isTimeless ? "service times" : givenUnit;
-  return { title: form.title, servers: form.servers, levels, timeUnit };
+  return { title, servers, ...workload, levels: ruled, timeUnit };
 }
 
 const ONE_SERVICE_TIME: Service = { value: 1, bare: true, path: ["serviceTime"] };
@@ -76,36 +90,34 @@ const ONE_SERVICE_TIME: Service = { value: 1, bare: true, path: ["serviceTime"] 
 function needsNoServiceTime(form: RatesValues): boolean {
   const isTime = (measure?: Measure): boolean =>
     measure !== undefined && measure.value > 0 && measure.value < Infinity;
-  const hasTime = [form, ...form.levels].some((each) =>
-    [each.serviceTime, each.serviceRate, each.patience, each.timeout].some(isTime),
+  const hasTime = [form, ...form.levels].some(
+    (each) =>
+      [each.serviceTime, each.serviceRate, each.patience, each.timeout].some(isTime) ||
+      each.target?.some((target) => "time" in target && isTime(target.time)),
   );
   return (
     !hasTime &&
-    form.levels.every(
-      ({ arrivals, target = [] }) =>
-        "erlangs" in arrivals && !target.some((each) => "time" in each && isTime(each.time)),
-    )
+    form.levels.every(({ arrivals, deadline }) => "erlangs" in arrivals && !isTime(deadline))
   );
 }
 
 /** Says who "lost" clients are, and refuses a target that would count the wrong ones. */
-function settleLoss(
-  target: TypedTarget,
-  limit: number,
-  canLeave: boolean,
-  path: Path,
-): TypedTarget {
+function settleLoss(target: TypedTarget, levels: readonly Losses[], path: Path): TypedTarget {
+  const limits = levels.map(({ queueLimit, sharedLimit }) => Math.min(queueLimit, sharedLimit));
+  const isUnlimited = limits.every((limit) => limit === Infinity);
+  const canLeave = levels.some(({ patience, timeout }) => Math.min(patience, timeout) < Infinity);
   const word = target.lossWord;
   // A "loss probability" is the textbooks' chance of being blocked.
   const isBlocking = target.kind === "blocked" || (/loss/i.test(word ?? "") && !canLeave);
-  if (limit === Infinity && isBlocking) {
+  if (isUnlimited && isBlocking) {
     refuse(
       say`${key("target")} limits the share blocked, but nobody is blocked from a queue with no limit. Give ${key("queueLimit")}, the most who may wait: 0 if there is no queue.`,
       path,
     );
   }
-  if (target.kind !== "abandon" || !word || limit === Infinity) return target;
-  if (limit === 0 || isBlocking) return { kind: "blocked", share: target.share };
+  if (target.kind !== "abandon" || !word || isUnlimited) return target;
+  if (limits.every((limit) => limit === 0) || isBlocking)
+    return { kind: "blocked", share: target.share };
   return refuse(say`${key("target")} ${unclearLoss(word)}`, path);
 }
 

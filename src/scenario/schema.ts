@@ -1,7 +1,16 @@
 import * as z from "zod";
 import { limits } from "../limits";
-import { fields, typed, typedList } from "./fields";
-import { keysAt, keysOutside, LEVEL_KEYS, rowFor, type Key, type KEYS, type Place } from "./keys";
+import { fields, typed, typedList, typedYesOrNo } from "./fields";
+import {
+  holdsYesOrNo,
+  keysAt,
+  keysOutside,
+  LEVEL_KEYS,
+  rowFor,
+  type Key,
+  type KEYS,
+  type Place,
+} from "./keys";
 
 type Shape<Keys extends Key> = {
   [K in Keys]: z.ZodType<
@@ -12,10 +21,11 @@ type Shape<Keys extends Key> = {
 
 function shape<K extends Key>(keys: readonly K[], place: Place): Shape<K> {
   const entries = keys.map((key) => {
-    const { read, list, required, description } = rowFor(key, place);
+    const { read, list, required, description, examples } = rowFor(key, place);
     const advice = required === true ? undefined : required;
-    const value = list ? typedList(read, list) : typed(read, advice);
-    return [key, (required ? value : value.optional()).describe(description)] as const;
+    const single = holdsYesOrNo(key) ? typedYesOrNo(read) : typed(read, advice);
+    const value = list ? typedList(read, list) : single;
+    return [key, (required ? value : value.optional()).meta({ description, examples })] as const;
   });
   return Object.fromEntries(entries) as Shape<K>;
 }

@@ -1,3 +1,5 @@
+import type { Discipline } from "../engine/pool";
+
 /** A value as a person types it: `8`, `"3 min 16 s"`, `"55 calls/hour"`, `"90%"`. */
 export type Typed = string | number;
 
@@ -21,12 +23,26 @@ export interface LevelInput extends ClientInput {
   readonly arrivals: Typed;
   /** Such as `"80% within 20 s"`, `"p99 response < 2 s"` or `"abandon < 3%"`. */
   readonly target?: string | readonly string[];
+  /** Under `accumulating`, by default 1 over its target time. `weighted` needs it. */
+  readonly weight?: Typed;
+  /** Under `deadline`, how long after arriving a client is due. By default its target time. */
+  readonly deadline?: Typed;
+  /** Lower levels start only if this many servers would still be free. */
+  readonly reserved?: Typed;
+  /** The most servers that this level may hold at once. */
+  readonly maxServers?: Typed;
+  /** Under `priority`, whether its arrivals interrupt the service of lower levels. */
+  readonly interrupts?: boolean | string;
 }
 
 /** Real rates. Only `staff` does without `servers`. */
 export interface RatesScenario extends ClientInput {
   readonly title?: string;
   readonly servers?: Typed;
+  /** Who a free server takes. By default `"priority"`. */
+  readonly discipline?: Discipline | (string & {});
+  /** On all levels together, such as `"p99 queue <= 20"`. */
+  readonly target?: string | readonly string[];
   /** Highest priority first. */
   readonly levels: readonly LevelInput[];
 }
@@ -38,6 +54,8 @@ export interface FlatScenario extends Omit<RatesScenario, "levels">, LevelInput 
 export interface PaperScenario {
   readonly title?: string;
   readonly servers?: Typed;
+  /** By default `"priority"`. */
+  readonly discipline?: "priority" | "fifo" | "preemptive" | (string & {});
   readonly load: Typed;
   readonly highFraction: Typed;
 }

@@ -1,5 +1,6 @@
 // Each kind of value in plain words, so that whoever typed it in another way can see how it was read.
 
+import type { Discipline } from "../../engine/pool";
 import type { Typed } from "../types";
 import type { Measure } from "./duration";
 import type { Traffic } from "./rate";
@@ -25,6 +26,9 @@ export const servers: Meaning<number> = { obvious: COUNT, inWords: serversInWord
 export const queueLimit: Meaning<number> = { obvious: COUNT, inWords: limitInWords };
 export const time: Meaning<Measure> = { obvious: /^N( U( N U)?)?$/, inWords: timeInWords };
 export const rate: Meaning<Measure> = { obvious: RATE, inWords: rateInWords };
+
+/** Its own name is never explained, since that would say the same again. */
+export const discipline: Meaning<Discipline> = { obvious: /^$/, inWords: (name) => name };
 
 export const arrivals: Meaning<Measure | Traffic> = {
   obvious: RATE,

@@ -18,8 +18,9 @@ import { folderWith } from "../../support/cli";
 import { bank, exampleText } from "../../support/reports";
 
 /** A stored form, with a blank in each field that it lacks. */
-const withBlanks = ({ rates, ...form }) => ({
+const withBlanks = ({ rates, paper, ...form }) => ({
   ...form,
+  paper: { ...toDraft("paper"), ...paper },
   rates: {
     ...toDraft("top"),
     ...rates,

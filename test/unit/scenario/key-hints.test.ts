@@ -12,10 +12,10 @@ describe("the hint for an unknown key", () => {
     [atTop, /give servers.*give queueLimit/, "seats chairs numSeats"],
     [atTop, /turned away, give queueLimit.*more than 20 wait/, "waitingRoom waiting_area"],
     [atTop, /served at once, give servers/, "maxConcurrency concurrency_limit"],
-    [inLevel, /All levels share the servers/, "servers agents maxConcurrency maxServers reserved"],
+    [inLevel, /All levels share the servers/, "servers agents maxConcurrency"],
     [inLevel, /place in levels/, "priority rank"],
-    [inLevel, /strict order/, "aging_factor agingRate weight priorityWeight queueDiscipline"],
-    [atTop, /Use one of/, "rateLimit timeLimit maxServers setupTime serviceName interval seed"],
+    [inLevel, /strict order/, "aging_factor agingRate"],
+    [atTop, /Use one of/, "rateLimit timeLimit setupTime serviceName interval seed"],
     [inLevel, /Use one of/, "color share time type"],
   ]) {
     it(`explains ${keys}, and offers no renaming`, () => {

@@ -17,6 +17,8 @@ const UNUSUAL = {
   "about 12": "= 12 servers",
   "up to 12": "= at most 12 waiting",
   "80/20": "= 80% wait at most 20 s",
+  FCFS: "= fifo",
+  yes: undefined,
 };
 
 const PLACES = {
@@ -25,7 +27,15 @@ const PLACES = {
     levels: [{ arrivals: "5/h" }],
     ...entry,
   }),
-  level: (entry) => ({ serviceTime: "1 min", levels: [{ arrivals: "5/h", ...entry }] }),
+  level: (entry) => ({
+    serviceTime: "1 min",
+    ...(entry.weight && { discipline: "accumulating" }),
+    ...(entry.deadline && { discipline: "deadline" }),
+    levels: [
+      { arrivals: "5/h", ...entry },
+      { arrivals: "5/h", ...(entry.weight && { weight: 1 }), target: "80% within 1 min" },
+    ],
+  }),
   paper: (entry) => ({ load: 0.9, highFraction: 0.25, ...entry }),
 };
 

@@ -110,7 +110,7 @@ describe("keys from other tools", () => {
   });
 
   it("says what is not modelled", () => {
-    const keys = "serverCost arrivalCv concurrency preemptive weight population batch";
+    const keys = "serverCost arrivalCv concurrency population batch";
     for (const key of keys.split(" ")) refuses({ [key]: 2 }, /does not model/);
   });
 });
