@@ -15,6 +15,7 @@ import { orNever, positive, readDuration } from "./values/duration";
 import * as meanings from "./values/meanings";
 import { readNumber, readServers, readShare } from "./values/number";
 import { readPatience, readServiceCv, readTimeout } from "./values/patience";
+import { readServiceTime } from "./values/percentiles";
 import { readQueueLimit } from "./values/queue-limit";
 import { readArrivals, readServiceRate } from "./values/rate";
 import { readTargets } from "./values/target";
@@ -141,11 +142,11 @@ export const KEYS = {
   },
   serviceTime: {
     places: ["top", "level"],
-    read: positive(readDuration),
-    meaning: meanings.time,
+    read: readServiceTime,
+    meaning: meanings.serviceTime,
     label: "Mean service time",
     short: "service",
-    description: "The mean service time, such as 196 s.",
+    description: "The mean service time, such as 196 s, or two percentiles: p50 200 ms, p99 3 s.",
     help: SERVICE_HELP,
     placeholder: "3 min 16 s",
     tradeWords: `aht handletime handlingtime averagehandletime avghandletime talktime service duration

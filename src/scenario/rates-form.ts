@@ -5,10 +5,11 @@ import type { CheckedScenario } from "./checked";
 import { checkDiscipline } from "./discipline";
 import type { RatesValues } from "./schema";
 import type { Measure } from "./values/duration";
+import type { ServiceTime } from "./values/percentiles";
 import { unclearLoss, type TypedTarget } from "./values/target";
 
 /** A mean service time, and where it was written. */
-interface Service extends Measure {
+interface Service extends ServiceTime {
   readonly path: Path;
 }
 
@@ -29,6 +30,10 @@ export function checkRatesForm(
     shared ??
     services.find(Boolean) ??
     refuse(say`${key("serviceTime")} is missing. Give the mean, such as 3 min.`, ["serviceTime"]);
+  const hasPercentiles = (service?: Service): boolean => service?.lognormalCv !== undefined;
+  if (form.serviceCv !== undefined && (hasPercentiles(shared) || services.every(hasPercentiles))) {
+    refuseCv(["serviceCv"]);
+  }
   const inUnit = (measure: Measure, path: Path): number => inUnitOf(first, measure, path);
   const patience = form.patience ? inUnit(form.patience, ["patience"]) : Infinity;
   const timeout = form.timeout ? inUnit(form.timeout, ["timeout"]) : Infinity;
@@ -61,7 +66,7 @@ export function checkRatesForm(
       offered:
         "erlangs" in arrivals ? arrivals.erlangs : inUnit(arrivals, at("arrivals")) * serviceTime,
       serviceTime,
-      serviceCv: level.serviceCv ?? form.serviceCv ?? 1,
+      ...shapeService(service, level.serviceCv, form.serviceCv, at("serviceCv")),
       ...losses,
       // Only what departs from the usual is set, so 0 reserved and no interrupting are left out.
       ...(level.weight && { weight: level.weight }),
@@ -119,6 +124,25 @@ function settleLoss(target: TypedTarget, levels: readonly Losses[], path: Path):
   if (limits.every((limit) => limit === 0) || isBlocking)
     return { kind: "blocked", share: target.share };
   return refuse(say`${key("target")} ${unclearLoss(word)}`, path);
+}
+
+/** Percentiles settle the shape of their own service, and of no other. */
+function shapeService(
+  { lognormalCv }: Service,
+  ownCv: number | undefined,
+  sharedCv: number | undefined,
+  path: Path,
+): Pick<Level, "serviceCv" | "isLognormal"> {
+  if (lognormalCv === undefined) return { serviceCv: ownCv ?? sharedCv ?? 1 };
+  if (ownCv !== undefined) refuseCv(path);
+  return lognormalCv > 0 ? { serviceCv: lognormalCv, isLognormal: true } : { serviceCv: 0 };
+}
+
+function refuseCv(path: Path): never {
+  return refuse(
+    say`${key("serviceCv")} cannot go with percentiles in ${key("serviceTime")}, which already say how much service varies. Remove it, or give the mean alone.`,
+    path,
+  );
 }
 
 function serviceOf(

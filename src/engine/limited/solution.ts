@@ -6,7 +6,15 @@ import { solveOneLevel } from "./one-level";
 import { solveTwoLevels } from "./two-levels";
 
 export const erlangBSolver: PoolSolver = {
-  accepts: ["queueLimit", "sharedLimit", "patience", "timeout", "serviceCv", "serviceByLevel"],
+  accepts: [
+    "queueLimit",
+    "sharedLimit",
+    "patience",
+    "timeout",
+    "serviceCv",
+    "isLognormal",
+    "serviceByLevel",
+  ],
   solve: (pool) => (mostWaiting(...pool.levels) === 0 ? solveErlangB(pool) : undefined),
 };
 

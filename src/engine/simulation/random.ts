@@ -1,7 +1,7 @@
-import { randomGamma, randomPoisson } from "d3-random";
+import { randomGamma, randomNormal, randomPoisson } from "d3-random";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { CONSTANT_CV } from "../service";
+import { CONSTANT_CV, logDeviation } from "../service";
 
 /** Numbers are made this many at a time, since a tight loop makes them quicker. */
 const STOCK = 128;
@@ -9,6 +9,7 @@ const STOCK = 128;
 /** A stream of random numbers. */
 export class Stream {
   private readonly gammas = new Map<number, () => number>();
+  private readonly normal = randomNormal.source(() => this.uniform())();
   private readonly stock = new Float64Array(STOCK);
   private used = STOCK;
 
@@ -36,8 +37,9 @@ export class Stream {
     return n;
   }
 
-  /** A service time with mean 1 and the given coefficient of variation. */
-  service(cv: number): number {
+  /** A service time with mean 1 and the given coefficient of variation: gamma, or lognormal. */
+  service(cv: number, isLognormal = false): number {
+    if (isLognormal) return this.lognormal(logDeviation(cv));
     if (cv === 1) return this.exponential();
     if (cv < CONSTANT_CV) return 1;
     let gamma = this.gammas.get(cv);
@@ -46,6 +48,10 @@ export class Stream {
       this.gammas.set(cv, gamma);
     }
     return gamma();
+  }
+
+  private lognormal(sigma: number): number {
+    return Math.exp(sigma * (this.normal() - sigma / 2));
   }
 
   private restock(): void {

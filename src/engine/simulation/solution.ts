@@ -23,7 +23,15 @@ import { planRun, tallyRun, type Run } from "./run";
 import type { Tally } from "./tally";
 
 export const simulator: PoolSolver = {
-  accepts: ["serviceByLevel", "serviceCv", "patience", "timeout", "queueLimit", "sharedLimit"],
+  accepts: [
+    "serviceByLevel",
+    "serviceCv",
+    "isLognormal",
+    "patience",
+    "timeout",
+    "queueLimit",
+    "sharedLimit",
+  ],
   solve: (pool, { sampling }) => simulatePool(pool, sampling),
 };
 

@@ -74,7 +74,10 @@ export const simulate = defineReport({
 
 function withVariation(pool: Pool, serviceCv: number | undefined): Pool {
   if (serviceCv === undefined) return pool;
-  return { ...pool, levels: pool.levels.map((level) => ({ ...level, serviceCv })) };
+  return {
+    ...pool,
+    levels: pool.levels.map((level) => ({ ...level, serviceCv, isLognormal: false })),
+  };
 }
 
 function doubtsAbout({ pool, solution }: Solved, levels: Seen[], clients: number): Sentence[] {

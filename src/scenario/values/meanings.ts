@@ -3,6 +3,7 @@
 import type { Discipline } from "../../engine/pool";
 import type { Typed } from "../types";
 import type { Measure } from "./duration";
+import type { ServiceTime } from "./percentiles";
 import type { Traffic } from "./rate";
 import type { TypedTarget } from "./target";
 import { plain, tokenize } from "./tokens";
@@ -29,6 +30,14 @@ export const rate: Meaning<Measure> = { obvious: RATE, inWords: rateInWords };
 
 /** Its own name is never explained, since that would say the same again. */
 export const discipline: Meaning<Discipline> = { obvious: /^$/, inWords: (name) => name };
+
+export const serviceTime: Meaning<ServiceTime> = {
+  obvious: time.obvious,
+  inWords({ lognormalCv, ...mean }) {
+    if (lognormalCv === undefined) return timeInWords(mean);
+    return `lognormal, with mean ${timeInWords(mean)} and CV ${short(lognormalCv, 3)}`;
+  },
+};
 
 export const arrivals: Meaning<Measure | Traffic> = {
   obvious: RATE,

@@ -40,9 +40,11 @@ const NAMED_CV: Partial<Record<string, number>> = {
   exponential: 1,
 };
 
+export const MOST_CV = 10;
+
 export function readServiceCv(value: Typed): number {
   const text = tidy(value);
   const cv = Object.hasOwn(NAMED_CV, text) ? (NAMED_CV[text] ?? 1) : readNumber(value);
-  if (cv <= 10) return cv;
-  return refuse("must be from 0 to 10. It is the standard deviation divided by the mean.");
+  if (cv <= MOST_CV) return cv;
+  return refuse(`must be from 0 to ${MOST_CV}. It is the standard deviation divided by the mean.`);
 }

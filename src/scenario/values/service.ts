@@ -1,6 +1,7 @@
 import { attempt, WaitlineError } from "../../errors";
 import { limits } from "../../limits";
 import { readDuration } from "./duration";
+import { namesPercentile } from "./percentiles";
 import { takePeriod } from "./period";
 import { Phrase } from "./phrase";
 
@@ -12,6 +13,7 @@ const COUNT_PER_TIME = /^\s*(?!1 ?\/|2 ?\/ ?3\D|3 ?\/ ?4\D)\d+ ?\/ ?\d+ ?[a-z]+\
 /** Which key a text belongs under, where one field takes either. A bare number keeps `present`. */
 export function serviceKeyOf(text: string, present: ServiceKey = "serviceTime"): ServiceKey {
   if (text.trim() === "" || text.length > limits.characters.most) return present;
+  if (namesPercentile(text)) return "serviceTime";
   if (COUNT_PER_TIME.test(text)) return "serviceRate";
   const time = attempt(() => readDuration(text));
   if (!(time instanceof WaitlineError)) return time.bare ? present : "serviceTime";

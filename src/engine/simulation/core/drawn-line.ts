@@ -21,6 +21,7 @@ export class DrawnLine extends Line {
   private readonly patience: number;
   private readonly timeout: number;
   private readonly serviceCv: number;
+  private readonly isLognormal: boolean;
   /** The share of arrivals who are real. */
   private readonly real: number;
 
@@ -37,6 +38,7 @@ export class DrawnLine extends Line {
     this.patience = level.patience / unit;
     this.timeout = level.timeout / unit;
     this.serviceCv = level.serviceCv;
+    this.isLognormal = level.isLognormal ?? false;
     this.real = isEndless ? 1 : level.offered / padded;
     this.arrival = isEndless ? -Infinity : 0;
     if (Number.isFinite(this.meanGap)) this.drawArrival();
@@ -45,7 +47,7 @@ export class DrawnLine extends Line {
 
   advance(): number {
     if (this.arrival > -Infinity) this.drawArrival();
-    const service = this.meanService * this.stream.service(this.serviceCv);
+    const service = this.meanService * this.stream.service(this.serviceCv, this.isLognormal);
     return this.real === 1 || this.stream.uniform() < this.real ? service : -service;
   }
 

@@ -108,7 +108,7 @@ function drawLine(
     let start = 0;
     for (const step of steps) {
       const { levels, seconds, day } = intervals[step.interval];
-      const { serviceCv } = levels[k];
+      const { serviceCv, isLognormal } = levels[k];
       const serviceTime = levels[k].serviceTime * shapeOf(step).service(step.interval);
       const [end, rate] = [start + seconds, rateIn(step)];
       const real = arrivalRate(levels[k]) / rates[step.interval];
@@ -117,7 +117,7 @@ function drawLine(
       for (let time = start; (time += stream.exponential() / rate) < end; n++) {
         const isReal = real === 1 || stream.uniform() < real;
         line.arrival[n] = time;
-        line.service[n] = (isReal ? 1 : -1) * serviceTime * stream.service(serviceCv);
+        line.service[n] = (isReal ? 1 : -1) * serviceTime * stream.service(serviceCv, isLognormal);
         if (line.patience) line.patience[n] = drawStay(levels[k], stream);
         line.group[n] = group;
         line.day[n] = isReal ? date : UNMEASURED;

@@ -55,13 +55,13 @@ function drawLine(
     let end = 0;
     for (const { interval, isMeasured } of steps) {
       const { levels, seconds, day } = intervals[interval];
-      const { serviceTime, serviceCv } = levels[k];
+      const { serviceTime, serviceCv, isLognormal } = levels[k];
       end += seconds;
       // The earliest of those still to come, who are spread evenly over the time that is left.
       for (let coming = counts[interval][k], rest = seconds; coming > 0; coming--, n++) {
         rest *= Math.exp(-stream.exponential() / coming);
         line.arrival[n] = end - rest;
-        line.service[n] = serviceTime * stream.service(serviceCv);
+        line.service[n] = serviceTime * stream.service(serviceCv, isLognormal);
         if (line.patience) line.patience[n] = drawStay(levels[k], stream);
         line.day[n] = isMeasured ? day : UNMEASURED;
       }
