@@ -65,7 +65,7 @@ function takeCensus(
     {
       looks,
       look(running, time, stream) {
-        if (!running.isAllBusyAt(time)) return;
+        if (!running.mustWait(lengths.length - 1, time)) return;
         busy[batch]++;
         for (let i = 0; i < lengths.length; i++) {
           lengths[i] = settles[i] ? running.queueAt(time, i, stream) : 0;

@@ -67,7 +67,7 @@ export function observePool(pool: Pool, sampling: Sampling): (Observed | undefin
   const { clients, seed, progress } = sampling;
   const [stream] = streamsOf(seed, 1, true);
   const sources = pool.levels.map(() => ({ stream }));
-  const running = new RunningPool(pool, sources, true);
+  const running = new RunningPool(pool, sources, stream, true);
   const observers = pool.levels.map(({ targets }) => new Observer(targets, 1, running.unit));
 
   running.run(Infinity, Math.ceil(clients / 10));

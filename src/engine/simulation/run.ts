@@ -80,14 +80,14 @@ export interface Watcher {
 /** Runs the warm-up unwatched, and then the batches, which are of equal time. */
 export function watchRun(run: Run, watcher: Watcher): void {
   const { pool, sampling, firstUnstable } = run;
-  const [censusStream, ...streams] = streamsOf(sampling.seed, pool.levels.length + 1);
+  const [censusStream, ...streams] = streamsOf(sampling.seed, pool.levels.length + 2);
   const leastRate = (LEAST_SHARE * totalRate(pool)) / pool.levels.length;
   const sources = pool.levels.map(({ offered, serviceTime }, i): LineOptions => ({
     stream: streams[i],
     padded: Math.max(offered, leastRate * serviceTime),
     isEndless: i === firstUnstable,
   }));
-  const running = new RunningPool(pool, sources);
+  const running = new RunningPool(pool, sources, streams[pool.levels.length]);
   const start = warmUpOf(run) / running.unit;
   const interval = durationOf(run) / running.unit / (BATCHES * watcher.looks);
 

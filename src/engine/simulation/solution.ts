@@ -31,6 +31,12 @@ export const simulator: PoolSolver = {
     "timeout",
     "queueLimit",
     "sharedLimit",
+    "discipline",
+    "weight",
+    "deadline",
+    "reserved",
+    "maxServers",
+    "interrupts",
   ],
   solve: (pool, { sampling }) => simulatePool(pool, sampling),
 };

@@ -1,8 +1,7 @@
 import { lazy } from "../../engine/lazy";
-import { dispatch } from "../../engine/simulation/core/dispatch";
 import type { Recorder } from "../../engine/simulation/core/line";
-import { roomFor, type Limits } from "../../engine/simulation/core/limited-room";
-import { Servers } from "../../engine/simulation/core/servers";
+import type { Limits } from "../../engine/simulation/core/limited-room";
+import { openStation } from "../../engine/simulation/core/open-station";
 import { StoredLine } from "../../engine/simulation/core/stored-line";
 import { LEFT } from "../../data/log/clients";
 import type { PickUp } from "../pick-up";
@@ -81,11 +80,12 @@ export function serve(
   waits.queue?.fill(0);
   const lines = sample.map((clients) => new StoredLine(clients));
   for (const line of lines) line.recorder = waits;
-  const [room, servers] = [roomFor(lines, limits, true), new Servers(peakServers(staffing))];
+  const options = { mostServers: peakServers(staffing), isCounting: true };
+  const station = openStation(lines, { levels: limits }, options);
   const first = HALF_HOUR * Math.floor(from / HALF_HOUR) - from;
   staffing.forEach((onDuty, nth) => {
     const start = first + nth * HALF_HOUR;
-    servers.resize(onDuty, start);
-    dispatch(room, servers, nth < staffing.length - 1 ? start + HALF_HOUR : Infinity);
+    station.resize(onDuty, start);
+    station.run(nth < staffing.length - 1 ? start + HALF_HOUR : Infinity);
   });
 }

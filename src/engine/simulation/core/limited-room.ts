@@ -58,6 +58,11 @@ class LimitedRoom implements Room {
     return next;
   }
 
+  frontOf(level: number): Line {
+    const queue = this.queues[level];
+    return queue && !queue.isEmpty ? queue : this.lines[level];
+  }
+
   passTo(time: number): void {
     this.admitBefore(time);
     this.lines.forEach((line, k) => {

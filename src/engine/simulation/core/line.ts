@@ -1,6 +1,11 @@
 /** Records what each client of one level met. `group` is the one that the client was put in. */
 export interface Recorder {
-  served(wait: number, service: number, group: number): void;
+  /**
+   * The wait ends at the first start. A level that `canBeInterrupted` is recorded when it finishes,
+   * with the time for which it was `interrupted`: its response is the sum of all three. That time is
+   * `NaN` for an extra client of such a level, who holds no server to lose.
+   */
+  served(wait: number, service: number, group: number, interrupted?: number): void;
   left(wait: number, group: number): void;
   blocked(group: number): void;
   /** An arrival found so many of its level waiting. Only a room that holds real queues calls this. */
@@ -9,6 +14,11 @@ export interface Recorder {
 
 /** The group of a client who is simulated, but not measured. No other is negative. */
 export const UNMEASURED = -1;
+
+/** An extra client's service is negative, even if it is 0. */
+export function isExtra(service: number): boolean {
+  return service < 0 || Object.is(service, -0);
+}
 
 const unrecorded: Recorder = {
   served: () => undefined,

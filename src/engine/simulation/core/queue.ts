@@ -1,4 +1,4 @@
-import { Line } from "./line";
+import { isExtra, Line } from "./line";
 
 const [ARRIVAL, DEADLINE, SERVICE, GROUP, WIDTH] = [0, 1, 2, 3, 4];
 
@@ -9,7 +9,7 @@ interface Departure {
 
 /** The clients of one level who have been let in, and are waiting. */
 export class Queue extends Line {
-  /** How many take up room, which an extra client does not. */
+  /** How many take up room. An extra client does not, and the station adds those it interrupts. */
   length = 0;
   /** A ring of clients by their tickets. One who has left from the middle has no arrival. */
   private ring = new Float64Array(16 * WIDTH);
@@ -113,9 +113,4 @@ export class Queue extends Line {
     outOfTurn.pop();
     return earliest;
   }
-}
-
-/** An extra client's service is negative, even if it is 0. */
-function isExtra(service: number): boolean {
-  return service < 0 || Object.is(service, -0);
 }

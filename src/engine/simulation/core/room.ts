@@ -1,12 +1,14 @@
 import type { Line } from "./line";
 import type { Queue } from "./queue";
 
-/** Where clients wait. It decides who is next. */
+/** Where clients wait. */
 export interface Room {
   /** How many have gone unserved. */
   readonly gone: number;
   /** The highest level with somebody waiting at `time` or, if nobody is, the level that arrives next. */
   nextAt(time: number): Line;
+  /** The line whose first client is a level's next, waiting or to come, once the room has passed to a time. */
+  frontOf(level: number): Line;
   /** Brings the room up to a time before which no more service starts. */
   passTo(time: number): void;
   /** Those of a level who are waiting, if the room holds them apart from their line. */
@@ -31,7 +33,11 @@ export class OpenRoom implements Room {
     return next;
   }
 
+  frontOf(level: number): Line {
+    return this.lines[level];
+  }
+
   passTo(time: number): void {
-    for (const line of this.lines) this.gone += line.expire(time);
+    for (const line of this.lines) if (line.deadline < time) this.gone += line.expire(time);
   }
 }

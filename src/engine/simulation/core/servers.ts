@@ -13,12 +13,6 @@ export class Servers {
     this.freeAt = new Float64Array(Math.max(most, 1)).fill(Infinity);
   }
 
-  static fixed(count: number): Servers {
-    const servers = new Servers(count);
-    servers.resize(count, 0);
-    return servers;
-  }
-
   /** Infinite if nobody is on duty. */
   get nextFree(): number {
     return this.freeAt[0];

@@ -1,12 +1,11 @@
 import { max } from "d3-array";
 import { AFTER_CLOSING, daysIn, partsOf, type Duty, type Interval } from "../../period";
 import { BATCHES, estimate, type Estimate } from "../batch-means";
-import { dispatch } from "../core/dispatch";
-import { roomFor } from "../core/limited-room";
 import type { Line } from "../core/line";
-import { Servers } from "../core/servers";
+import { openStation } from "../core/open-station";
 import { StoredLine } from "../core/stored-line";
 import { Ledger, type Outcome } from "../ledger";
+import { streamsOf } from "../random";
 import type { Batch } from "./arrivals";
 import type { Episode } from "./episodes";
 
@@ -66,31 +65,31 @@ function runBatch(
     lines[level].recorder = ledger;
   });
   const parts = duty.map(partsOf);
-  const most = max(parts.flat()) ?? 0;
+  const [stream] = streamsOf(nth, 1);
+  const options = { mostServers: max(parts.flat()) ?? 0, isCounting: true, stream };
 
   function runEpisode({ steps, closes }: Episode): number {
-    const [room, servers] = [roomFor(lines, intervals[0].levels, true), new Servers(most)];
+    const station = openStation(lines, intervals[0], options);
+    const { room } = station;
     let [now, overtime] = [0, 0];
     for (const { interval, isMeasured } of steps) {
-      const before = servers.overtime;
+      const before = station.overtime;
       for (const onDuty of parts[interval]) {
-        servers.resize(onDuty, now);
-        dispatch(room, servers, (now += intervals[interval].seconds / parts[interval].length));
+        station.resize(onDuty, now);
+        station.run((now += intervals[interval].seconds / parts[interval].length));
       }
-      if (isMeasured) overtime += servers.overtime - before;
+      if (isMeasured) overtime += station.overtime - before;
     }
-    const before = servers.overtime;
+    const before = station.overtime;
     const end = closes ? now + AFTER_CLOSING : Infinity;
-    dispatch(room, servers, end);
-    // Nobody arrives after closing, so each server has worked without a break since then.
-    servers.resize(0, now);
+    station.close(now, end);
     if (!closes) room.passTo(now);
     lines.forEach((line, level) => {
       strand(room.queueOf?.(level) ?? line, ledgers[level], closes ? end : now);
       // On to the next episode.
       line.advance();
     });
-    return overtime + (closes ? servers.overtime - before : 0);
+    return overtime + (closes ? station.overtime - before : 0);
   }
   return episodes.reduce((total, episode) => total + runEpisode(episode), 0);
 }
