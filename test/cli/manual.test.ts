@@ -135,7 +135,7 @@ describe("the manual", () => {
     for (const [path] of read("docs/methods.md").matchAll(/(?<=`)(engine|reports)\/[^`]+/g)) {
       assert.ok(existsSync(join(ROOT, path.includes(".test.") ? "test/unit" : "src", path)), path);
     }
-    const code = ["src", "webview", "test"].flatMap((top) =>
+    const code = ["src", "webview", "scripts", "test"].flatMap((top) =>
       readdirSync(join(ROOT, top), { recursive: true }).map((path) =>
         `/${top}/${path}`.replaceAll("\\", "/"),
       ),
