@@ -10,6 +10,7 @@ const EXAMPLES = [
   { name: "Bank call centre", field: "Servers", digits: "98" },
   { name: "CI runners", field: "Servers", digits: "76" },
   { name: "Five triage levels", field: "Servers", digits: "32" },
+  { name: "Emergency department, weekday evenings", field: "Servers", digits: "87" },
   { name: "The paper's critical point", field: "Load (r)", digits: "89" },
   { name: "Callers who hang up", field: "Servers", digits: "32" },
   { name: "Short deploys, long builds", field: "Servers", digits: "76" },

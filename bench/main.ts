@@ -2,6 +2,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { cpus } from "node:os";
 import { benchLogs } from "./data";
+import { benchDisciplines } from "./disciplines";
 import { benchLimits, benchMethods, benchPatience, benchRatios, benchSimulation } from "./engine";
 import { benchKeystrokes } from "./keystroke";
 import { benchPlans } from "./plan";
@@ -13,6 +14,7 @@ const PARTS: Record<string, () => unknown> = {
   patience: benchPatience,
   limits: benchLimits,
   sweeps: benchSweeps,
+  disciplines: benchDisciplines,
   simulation: benchSimulation,
   logs: benchLogs,
   plans: benchPlans,
