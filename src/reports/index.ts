@@ -4,6 +4,7 @@ import { checkScenario } from "../scenario/check";
 import type { CheckedScenario } from "../scenario/checked";
 import { suggestion } from "../scenario/fields";
 import { withOptionalArrivals } from "../scenario/flat";
+import { findKey } from "../scenario/keys";
 import { fit } from "./fit";
 import { joint } from "./joint";
 import { methods } from "./methods";
@@ -48,10 +49,11 @@ export function runReport({ report, scenario, options }: Request, context: Conte
   return amendProblems(
     () => found.run(checked, options, context),
     (problem) => {
-      const key = problem.path.at(0);
-      const isScenarios = !found.info.subject && (key === "servers" || key === "levels");
-      const ofOption = key !== undefined && !isScenarios;
-      return ofOption ? { ...problem, path: ["options", ...problem.path] } : problem;
+      const { subject, controls } = found.info;
+      const key = problem.path.at(0)?.toString();
+      if (key === undefined) return problem;
+      const isScenarios = !subject && !(key in controls) && (key === "levels" || findKey(key));
+      return isScenarios ? problem : { ...problem, path: ["options", ...problem.path] };
     },
   );
 }
