@@ -1,9 +1,9 @@
 // Keys that people bring from other tools, and that no renaming would put right.
 
 const NOT_MODELLED = "Waitline does not model";
-const OWN_SERVERS =
-  `${NOT_MODELLED} servers that are kept for one level, or a cap on how many it may use. ` +
-  "All levels share the servers at the top of the scenario. A level with servers of its own is a separate scenario.";
+const KEEP_FREE =
+  "To keep servers free for a level, give it reserved: lower levels then start only if so many would still be free.";
+const CAP = "For the most servers that one level may hold at once, give it maxServers.";
 const IF_THEY_STAY =
   "If they wait all the same, a target such as p95 queue <= 20 limits the chance that more than " +
   "20 wait, and the queue report shows it.";
@@ -29,10 +29,34 @@ const TWO_MEANINGS: Advice = [
       "room for 12 with 8 servers is a queueLimit of 4. For those who serve, give servers.",
   ],
   [
-    "maxwait maxwaittime deadline",
+    "maxwait maxwaittime",
     "If a client leaves after waiting this long, give timeout. If it is a goal, give a target " +
       "such as 99% within 5 s.",
   ],
+];
+
+const ON_DISCIPLINE: Advice = [
+  [
+    "preemptive preempt preemption preemptible nonpreemptive interrupt interruption interruptions interruptible",
+    "For every level to interrupt those below it, give discipline: preemptive. For one level " +
+      "alone, give it interrupts: true. Without either, nobody is interrupted.",
+  ],
+  [
+    "aging ageing starvation boost promote promotion escalate escalation accumulating",
+    "For priority that grows with the wait, give discipline: accumulating, and each level a " +
+      "weight. For a level to overtake new arrivals after a set time, give discipline: deadline, " +
+      "and it a deadline that much longer than theirs.",
+  ],
+  [
+    "weighted weighting fairshare quota shares",
+    `To share the starts among the levels, give discipline: weighted, and each level a weight. ${CAP}`,
+  ],
+  [
+    "fifo fcfs lifo edf",
+    "The order of service is the discipline: fifo for first come, first served, or deadline for " +
+      `the earliest due. ${NOT_MODELLED} last come, first served.`,
+  ],
+  ["cutoff cutoffs guard spare standby", KEEP_FREE],
 ];
 
 const NOT_IN_MODEL: Advice = [
@@ -47,21 +71,14 @@ const NOT_IN_MODEL: Advice = [
   ],
   [
     "concurrency maxconcurrency concurrentchats chatsperagent slots parallelism",
-    `For the most who are served at once, give servers. ${NOT_MODELLED} a server that shares its ` +
+    `For the most who are served at once, give servers. ${CAP} ${NOT_MODELLED} a server that shares its ` +
       "time among several clients: count each of its slots as a server, with the serviceTime " +
       "that a client has when all are in use.",
   ],
   [
-    "preemptive preempt preemption interrupt",
-    `${NOT_MODELLED} interrupting a service. The nearest is levels: a higher one starts first, ` +
-      "when a server is free.",
+    "dedicated skill skills",
+    `${NOT_MODELLED} servers that only some levels can use: those are a scenario of their own. ${KEEP_FREE}`,
   ],
-  [
-    "weight weights fairshare quota discipline scheduling scheduler policy aging ageing starvation boost fifo lifo",
-    `${NOT_MODELLED} weighted or other orders of service. The nearest is levels, which are ` +
-      "served in strict order, each first come, first served.",
-  ],
-  ["reserved reserve reservation dedicated skill skills", OWN_SERVERS],
   [
     "population sources finitepopulation callingpopulation thinktime",
     `${NOT_MODELLED} a fixed population of clients. The nearest is to give their arrivals, ` +
@@ -82,18 +99,25 @@ const ON_SERVERS = /server|agent|worker|runner|concurren|parallel|slots|inflight
 
 /** What to do instead of a key, which is given folded. */
 export function adviceOnKey(folded: string): string | undefined {
-  return [...TWO_MEANINGS, ...NOT_IN_MODEL].find(([keys]) => keys.split(" ").includes(folded))?.[1];
+  return [...TWO_MEANINGS, ...ON_DISCIPLINE, ...NOT_IN_MODEL].find(([keys]) =>
+    keys.split(" ").includes(folded),
+  )?.[1];
 }
 
 /** The same for a longer key, such as aging_factor, by its words. */
 export function adviceOnWords(words: readonly string[]): string | undefined {
-  return NOT_IN_MODEL.find(([keys]) => keys.split(" ").some((key) => words.includes(key)))?.[1];
+  return [...ON_DISCIPLINE, ...NOT_IN_MODEL].find(([keys]) =>
+    keys.split(" ").some((key) => words.includes(key)),
+  )?.[1];
 }
 
-/** The same for a key of a level that speaks of servers, where `meant` is the key it stands for. */
+/** The same for a key of a level that belongs to the whole pool, where `meant` is the key it stands for. */
 export function adviceInLevel(folded: string, meant?: string): string | undefined {
+  if (meant === "discipline") return "All levels share one discipline. Give it beside levels.";
   const isOnServers = meant
     ? meant === "servers"
     : ON_SERVERS.test(folded) && !/cost|per/.test(folded);
-  return isOnServers ? OWN_SERVERS : undefined;
+  return isOnServers
+    ? `All levels share the servers at the top of the scenario. ${CAP} ${KEEP_FREE}`
+    : undefined;
 }

@@ -69,7 +69,7 @@ function scenarioHint(written: string, keys: readonly string[]): Hint {
   ].map((each) => each.join(""));
   const isLevel = !keys.includes("servers");
   for (const name of names) {
-    const meant = tradeKeyOf(name) ?? misspeltKey(name, [...keys, "servers"]);
+    const meant = tradeKeyOf(name) ?? misspeltKey(name, [...keys, "servers", "discipline"]);
     const advice = (isLevel ? adviceInLevel(name, meant) : undefined) ?? adviceOnKey(name);
     if (advice) return { advice };
     if (meant) return keys.includes(meant) ? { meant } : list(keys);

@@ -7,6 +7,7 @@ import type { FlatScenario, PaperScenario, Typed } from "./types";
 import {
   DISCIPLINES,
   readDiscipline,
+  readMaxServers,
   readReserved,
   readWeight,
   readYesOrNo,
@@ -269,7 +270,7 @@ export const KEYS = {
   },
   maxServers: {
     places: ["level"],
-    read: readServers,
+    read: readMaxServers,
     meaning: meanings.servers,
     usedBy: DISCIPLINES,
     label: "Most servers",

@@ -7,6 +7,7 @@ import {
   keysOutside,
   LEVEL_KEYS,
   rowFor,
+  RULE_KEYS,
   type Key,
   type KEYS,
   type Place,
@@ -32,7 +33,8 @@ function shape<K extends Key>(keys: readonly K[], place: Place): Shape<K> {
 
 const $schema = z.string().optional();
 const top = { $schema, ...shape(keysAt("top"), "top") };
-const level = shape(LEVEL_KEYS, "level");
+// An error gives the last two keys as examples, so the usual ones come last.
+const level = { ...shape(RULE_KEYS, "level"), ...shape(LEVEL_KEYS, "level") };
 const overrides = shape(
   keysAt("level").filter((key) => !(key in level)),
   "level",

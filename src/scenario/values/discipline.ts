@@ -3,6 +3,7 @@ import { refuse } from "../../errors";
 import { key, say, type Phrase } from "../../sentence";
 import type { Typed } from "../types";
 import { readNumber, readServers, readWhole, tidy } from "./number";
+import { ENDLESS } from "./patience";
 
 /** Each discipline's other names, in letters alone and without the word "priority". */
 const NAMES: Record<Discipline, RegExp> = {
@@ -58,6 +59,11 @@ export function readWeight(value: Typed): number {
 export function readReserved(value: Typed): number {
   if (/^(0|none|no)( \p{L}+)?$/u.test(tidy(value))) return 0;
   return /\p{L}/u.test(String(value)) ? readServers(value) : readWhole(value, 0);
+}
+
+/** A count of servers, which is infinite for a level with no cap. */
+export function readMaxServers(value: Typed): number {
+  return ENDLESS.test(tidy(value)) || tidy(value) === "no cap" ? Infinity : readServers(value);
 }
 
 export function readYesOrNo(value: Typed): boolean {

@@ -84,6 +84,7 @@ function targetInWords(target: TypedTarget): string {
 }
 
 function serversInWords(count: number): string {
+  if (count === Infinity) return "no cap";
   return count === 1 ? "1 server" : `${short(count)} servers`;
 }
 
