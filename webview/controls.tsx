@@ -167,18 +167,29 @@ export function Dropdown<Key extends string>({
 interface CheckboxProps extends Labelled {
   readonly checked: boolean;
   readonly onChange: (checked: boolean) => void;
+  /** A shorter label for the eye. */
+  readonly caption?: string;
 }
 
-export function Checkbox({ label, help, checked, onChange }: CheckboxProps): VNode {
+export function Checkbox({
+  label,
+  caption = label,
+  help,
+  checked,
+  onChange,
+}: CheckboxProps): VNode {
   const handleChange = (event: Event): void => {
     // The toolkit also fires this when it is set from code.
     const now = (event.currentTarget as HTMLInputElement).checked;
     if (now !== checked) onChange(now);
   };
+  // The toolkit names it after its caption, as it joins the page.
+  const name = (box: HTMLElement | null): void =>
+    queueMicrotask(() => box?.setAttribute("aria-label", label));
   return toolkit(
     "checkbox",
-    { checked, "data-help": help, "aria-description": help, onChange: handleChange },
-    label,
+    { checked, "data-help": help, "aria-description": help, onChange: handleChange, ref: name },
+    caption,
   );
 }
 

@@ -1,14 +1,6 @@
 // A draft is one place of a scenario as the form holds it: a text for each field.
 
-import {
-  findKey,
-  holdsName,
-  holdsYesOrNo,
-  keysAt,
-  LEVEL_KEYS,
-  rowFor,
-  RULE_KEYS,
-} from "../scenario/keys";
+import { findKey, holdsName, holdsYesOrNo, keysAt, LEVEL_KEYS, rowFor } from "../scenario/keys";
 import type { Key, KeyAt, Place } from "../scenario/keys";
 import type { Typed } from "../scenario/types";
 import type { ServiceKey } from "../scenario/values/service";
@@ -47,13 +39,16 @@ function detailOf(field: FieldName, place: Place): number {
   return rowFor(keyFor(field), place).detail ?? 0;
 }
 
-/** The fields that are always in sight, and those behind "Queue and service". */
+/**
+ * The fields that are always in sight, and those behind "Queue and service". Those that say who is
+ * served next are in neither group.
+ */
 export function fieldGroups(place: Place): Record<"main" | "details", FieldName[]> {
   const isHidden = (field: FieldName): boolean =>
     detailOf(field, place) > 0 || (place === "level" && !LEVEL_KEYS.some((key) => key === field));
-  const isRule = (field: FieldName): boolean =>
-    [...RULE_KEYS, "discipline", ...(place === "top" ? ["target"] : [])].includes(field);
-  const fields = fieldsAt(place).filter((field) => !isRule(field));
+  const fields = fieldsAt(place).filter(
+    (field) => field !== "discipline" && !rowFor(keyFor(field)).usedBy,
+  );
   return { main: fields.filter((field) => !isHidden(field)), details: fields.filter(isHidden) };
 }
 

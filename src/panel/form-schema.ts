@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { KeyAt, Place } from "../scenario/keys";
+import { RULE_KEYS, type KeyAt, type Place } from "../scenario/keys";
 import { fieldsAt, type Draft, type FieldName } from "./drafts";
 
 /** A field that a stored form lacks is from a later release, and starts out blank. */
@@ -19,6 +19,10 @@ export const formSchema = z.object({
   kind: z.enum(["rates", "paper"]),
   rates: z.object({ serviceKey, ...texts("top"), levels }),
   paper: z.object(texts("paper")),
+  /** The fields that each level shows for the choice of who is served next. The others are kept. */
+  rules: z.array(z.enum(RULE_KEYS)).default([]),
+  /** Whether that choice is offered for a single level, as it is for a file that makes it. */
+  choosesForOne: z.boolean().default(false),
   report: z.string(),
   /** The options that the user has set, by report. */
   options: z.record(z.string(), options),

@@ -4,6 +4,7 @@ import { readingAt } from "../scenario/readings";
 import type { RatesScenario, Scenario } from "../scenario/types";
 import { fromDraft, hasDetails, textIn, toDraft, type AnyDraft } from "./drafts";
 import type { Form } from "./form-schema";
+import { chooseFor, ratesInUse } from "./serving";
 
 /** The rates of examples/bank.waitline.yaml, which gives their source and their limits. */
 export const exampleForm: Form = {
@@ -19,6 +20,8 @@ export const exampleForm: Form = {
     ],
   }),
   paper: toDraft("paper", { servers: 1, load: 0.9, highFraction: 0.5 }),
+  rules: [],
+  choosesForOne: false,
   report: "summary",
   options: {},
   conditional: false,
@@ -39,11 +42,13 @@ export function withScenario(form: Form, scenario: Scenario): Form {
     return withoutLevelChoices({ ...form, kind: "paper", paper: toDraft("paper", scenario) });
   }
   const rates = ratesDraft(scenario);
-  return withoutLevelChoices({ ...form, kind: "rates", rates, detailed: usesDetails(rates) });
+  const shown = { ...chooseFor(rates), detailed: usesDetails(rates) };
+  return withoutLevelChoices({ ...form, kind: "rates", rates, ...shown });
 }
 
-export function scenarioOf({ kind, rates, paper }: Form): Scenario {
-  if (kind === "paper") return fromDraft("paper", paper) as Scenario;
+export function scenarioOf(form: Form): Scenario {
+  if (form.kind === "paper") return fromDraft("paper", form.paper) as Scenario;
+  const rates = ratesInUse(form);
   const levels = rates.levels.map((level) => fromDraft("level", level));
   return { ...fromDraft("top", rates), levels } as Scenario;
 }
@@ -70,14 +75,15 @@ export function readingIn(form: Form, key: Key, level?: number): string | undefi
   return readingAt(textAt, level === undefined ? [key] : ["levels", level, key]);
 }
 
-/** A measured scenario has no targets, so a level keeps the one that was typed for its name. */
+/** A measured scenario has no targets, so it keeps those that were typed: a level's by its name. */
 export function withMeasured(form: Form, scenario: Scenario): Form {
   const loaded = withScenario(form, scenario);
   const levels = loaded.rates.levels.map((level) => ({
     ...level,
     target: form.rates.levels.find(({ name }) => name === level.name)?.target ?? "",
   }));
-  return { ...loaded, rates: { ...loaded.rates, levels } };
+  const rates = { ...loaded.rates, target: form.rates.target, levels };
+  return { ...loaded, rates, detailed: usesDetails(ratesInUse({ ...loaded, rates })) };
 }
 
 /** Options name levels by their place, so they lapse when the levels change places. */

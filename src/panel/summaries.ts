@@ -2,10 +2,12 @@
 
 import type { Sample } from "../reports/parts/sample";
 import type { ReportInfo } from "../reports/report";
-import { rowFor, type Place } from "../scenario/keys";
-import { fieldGroups, fieldsAt, keyFor, type AnyDraft, type FieldName } from "./drafts";
+import { holdsYesOrNo, rowFor, RULE_KEYS, type Place } from "../scenario/keys";
+import { fieldGroups, keyFor, type AnyDraft, type FieldName } from "./drafts";
+import { placeAt } from "./form";
 import type { Form, LevelDraft } from "./form-schema";
 import { controlsAt, optionsOf } from "./requests";
+import { currentChoice, hasEffect, ratesInUse } from "./serving";
 
 const line = (parts: readonly (string | false | undefined)[]): string =>
   parts.filter(Boolean).join(" · ");
@@ -14,35 +16,42 @@ const line = (parts: readonly (string | false | undefined)[]): string =>
 const phrase = (before: string, value: string): string =>
   value.trim() && `${before} ${value.trim()}`.trim();
 
-export function scenarioLine({ kind, rates, paper }: Form): string {
-  const { servers } = kind === "paper" ? paper : rates;
+export function scenarioLine(form: Form): string {
+  const { servers } = form[form.kind];
   const counted = /\p{L}/u.test(servers)
     ? servers
     : `${servers} server${servers === "1" ? "" : "s"}`;
   const pool = servers.trim() !== "" && counted;
-  if (kind === "paper") return line([pool, ...poolPhrases("paper", paper)]);
+  if (form.kind === "paper") return line([pool, ...poolPhrases(form, form.paper)]);
+  const rates = ratesInUse(form);
   const levels = rates.levels.map((level, i) => levelPhrase(level, i, level.arrivals));
-  return line([pool, ...poolPhrases("top", rates), ...levels]);
+  return line([pool, ...poolPhrases(form, rates), ...levels]);
 }
 
 /** What a plan takes from the scenario. */
-export function targetsLine({ rates }: Form): string {
+export function targetsLine(form: Form): string {
+  const rates = ratesInUse(form);
   const levels = rates.levels.map((level, i) =>
     levelPhrase(level, i, level.target.trim() || "with no target"),
   );
-  return line([...poolPhrases("top", rates), ...levels]);
+  return line([...poolPhrases(form, rates), ...levels]);
 }
 
-function poolPhrases(place: Place, draft: AnyDraft): string[] {
-  return phrases(
-    fieldsAt(place).filter((field) => field !== "title" && field !== "servers"),
-    draft,
-  );
+function poolPhrases(form: Form, draft: AnyDraft): string[] {
+  const place = placeAt(form);
+  const { main, details } = fieldGroups(place);
+  const fields = [...main, ...details].filter((field) => field !== "title" && field !== "servers");
+  const { discipline, label } = currentChoice(form);
+  // Under strict priority, the levels' own phrases say all that there is to say.
+  const serving = draft.discipline && discipline !== "priority" ? [label.toLowerCase()] : [];
+  return [...phrases(fields, draft, place), ...serving];
 }
 
-function phrases(fields: readonly FieldName[], draft: AnyDraft): string[] {
+function phrases(fields: readonly FieldName[], draft: AnyDraft, place?: Place): string[] {
   return fields.flatMap((field) => {
-    const { label, short = label.toLowerCase() } = rowFor(keyFor(field, draft));
+    const key = keyFor(field, draft);
+    const { label, short = label.toLowerCase() } = rowFor(key, place);
+    if (holdsYesOrNo(key)) return short;
     const value = draft[field] ?? "";
     // "no queue" names its own field.
     return phrase(value.toLowerCase().includes(short.split(" ")[0]) ? "" : short, value) || [];
@@ -50,7 +59,8 @@ function phrases(fields: readonly FieldName[], draft: AnyDraft): string[] {
 }
 
 function levelPhrase(level: LevelDraft, index: number, value: string): string {
-  const own = phrases(fieldGroups("level").details, level).join(", ");
+  const rules = RULE_KEYS.filter((rule) => hasEffect(rule, level));
+  const own = phrases([...fieldGroups("level").details, ...rules], level).join(", ");
   return `${level.name.trim() || `Level ${index + 1}`} ${value.trim()}${own && ` (${own})`}`.trim();
 }
 

@@ -101,7 +101,7 @@ export const KEYS = {
     label: "Who is served next",
     description:
       "Who a free server takes: priority (the default), fifo, preemptive, accumulating, deadline or weighted.",
-    help: "The rule by which a free server picks among those who wait",
+    help: "Who is served next",
     elsewhere: {
       description: "Who a free server takes: priority (the default), fifo or preemptive.",
     },
@@ -226,6 +226,7 @@ export const KEYS = {
         "A goal for all levels together, such as p99 queue <= 20 or 90% within 5 min, or a list of them.",
       help: "What all levels together should get, such as p99 queue <= 20 for the whole queue, or 90% within 5 min for all arrivals",
       placeholder: "e.g. p99 queue <= 20",
+      detail: 5,
     },
     tradeWords:
       "sla slo sl servicelevel goal objective tsf gos threshold slatarget targetwait targettime",
@@ -285,6 +286,7 @@ export const KEYS = {
     usedBy: ["priority"],
     actsOnLower: true,
     label: "Interrupts lower levels",
+    short: "interrupts",
     description:
       "Whether its arrivals take a server from a lower level, whose client resumes later.",
     help: "An arrival who finds no free server takes one from a lower level, whose client resumes later",

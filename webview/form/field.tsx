@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { keyFor, type AnyDraft, type FieldName } from "../../src/panel/drafts";
 import { draftAt, placeAt, readingIn } from "../../src/panel/form";
+import { currentChoice, hasEffect } from "../../src/panel/serving";
 import { LEVEL_KEYS, rowFor } from "../../src/scenario/keys";
 import { serviceKeyOf } from "../../src/scenario/values/service";
-import { Slider, TextField } from "../controls";
+import { Checkbox, Slider, TextField } from "../controls";
 import { editDraft, type Editing } from "./editing";
 
 interface Props extends Editing {
@@ -29,6 +30,7 @@ export function Field({ name, level, notesElsewhere, form, edit, problemAt }: Pr
         ? "by level"
         : row.placeholder;
     }
+    if (key === "weight" && currentChoice(form).discipline === "accumulating") return "from target";
     const isOwn = LEVEL_KEYS.some((each) => each === key) || row.elsewhere;
     return isOwn ? row.placeholder : "as for all";
   }
@@ -39,13 +41,22 @@ export function Field({ name, level, notesElsewhere, form, edit, problemAt }: Pr
     else editDraft(edit, "rates", { levels: levels.with(level, { ...levels[level], ...change }) });
   }
 
+  const fullLabel =
+    level === undefined ? label : `Level ${level + 1} ${label[0].toLowerCase()}${label.slice(1)}`;
+  if (key === "interrupts" && level !== undefined) {
+    return (
+      <Checkbox
+        label={fullLabel}
+        caption={caption}
+        help={help}
+        checked={hasEffect(key, levels[level])}
+        onChange={(checked) => onInput(checked ? "true" : "")}
+      />
+    );
+  }
   const field = (
     <TextField
-      label={
-        level === undefined
-          ? label
-          : `Level ${level + 1} ${label[0].toLowerCase()}${label.slice(1)}`
-      }
+      label={fullLabel}
       caption={caption}
       help={help}
       placeholder={placeholder()}

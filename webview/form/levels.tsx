@@ -4,9 +4,11 @@ import { limits } from "../../src/limits";
 import { fieldGroups, hasDetails, keyFor, toDraft } from "../../src/panel/drafts";
 import { readingIn, usesDetails, withoutLevelChoices } from "../../src/panel/form";
 import type { LevelDraft } from "../../src/panel/form-schema";
+import { offersChoice, ratesInUse, rulesAt } from "../../src/panel/serving";
 import { Button, Checkbox, Disclosure, FieldNote } from "../controls";
 import { editDraft, type Editing } from "./editing";
 import { Field, Fields } from "./field";
+import { ServerRules, Serving } from "./serving";
 
 interface Props extends Editing {
   /** Whether each level shows its rate, nothing, or another field in that place. */
@@ -23,6 +25,7 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
     (level, i) => hasDetails("level", level) || editing.problemAt("levels", i, "serviceTime"),
   );
   const showsOwn = form.detailed && (needsOwn || wantsOwn);
+  const isOffered = offersChoice(form);
   const list = useRef<HTMLOListElement>(null);
   const focusNext = useRef<string>(undefined);
   useLayoutEffect(() => {
@@ -89,16 +92,21 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
       {children}
       <div class="buttons">
         <Button label="Add level" disabled={levels.length >= limits.levels.most} onClick={add} />
+        {isOffered && <Serving {...editing} />}
         <Disclosure
-          label={`Queue and service${!form.detailed && usesDetails(form.rates) ? " (in use)" : ""}`}
-          help="Clients who give up, a limit on the queue, a time-out, and a service time for each level"
+          label={`Queue and service${!form.detailed && usesDetails(ratesInUse(form)) ? " (in use)" : ""}`}
+          help="Clients who give up, a limit on the queue, a time-out, a service time for each level, and a target for all levels together"
           open={form.detailed}
           onToggle={(detailed) => editing.arrange((old) => ({ ...old, detailed }))}
         />
       </div>
+      {isOffered && <ServerRules {...editing} />}
       {form.detailed && (
         <div class="details-row">
-          <Fields {...editing} names={fieldGroups("top").details} />
+          <Fields
+            {...editing}
+            names={fieldGroups("top").details.filter((name) => name !== "target")}
+          />
         </div>
       )}
       {form.detailed && !needsOwn && (levels.length > 1 || wantsOwn) && (
@@ -109,6 +117,7 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
           onChange={setWantsOwn}
         />
       )}
+      {form.detailed && isOffered && <Field {...editing} name="target" />}
     </div>
   );
 }
@@ -124,7 +133,8 @@ function Level({ index, arrivals, onOwnInput, children, ...editing }: LevelProps
   const { form, problemAt } = editing;
   const { main, details } = fieldGroups("level");
   const shown = main.filter((field) => field !== "arrivals" || arrivals === "rates");
-  const notes = shown
+  const rules = rulesAt(form, index);
+  const notes = [...shown, ...rules]
     .map((field) => keyFor(field))
     .map((key) => ({
       problem: problemAt("levels", index, key),
@@ -139,6 +149,11 @@ function Level({ index, arrivals, onOwnInput, children, ...editing }: LevelProps
       {typeof arrivals === "function" && arrivals(index)}
       {others}
       <div class="moves">{children}</div>
+      {rules.length > 0 && (
+        <div class="rules">
+          <Fields {...editing} names={rules} level={index} notesElsewhere />
+        </div>
+      )}
       {notes.map((note) => (
         <FieldNote {...note} />
       ))}

@@ -8,6 +8,7 @@ import type { Editing } from "./editing";
 import { Field, Fields } from "./field";
 import { Fold } from "./fold";
 import { Levels } from "./levels";
+import { Serving } from "./serving";
 
 export function ScenarioForm(editing: Editing): VNode {
   const { form } = editing;
@@ -28,8 +29,11 @@ export function ScenarioForm(editing: Editing): VNode {
       {form.kind === "rates" ? (
         <Levels {...editing} arrivals="rates" />
       ) : (
-        <div class="row paper">
-          <Fields {...editing} names={pool} />
+        <div class="pool">
+          <div class="row paper">
+            <Fields {...editing} names={pool} />
+          </div>
+          <Serving {...editing} />
         </div>
       )}
     </ScenarioFold>

@@ -19,6 +19,8 @@ import { bank, exampleText } from "../../support/reports";
 
 /** A stored form, with a blank in each field that it lacks. */
 const withBlanks = ({ rates, paper, ...form }) => ({
+  rules: [],
+  choosesForOne: false,
   ...form,
   paper: { ...toDraft("paper"), ...paper },
   rates: {
