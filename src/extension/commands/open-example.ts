@@ -39,6 +39,11 @@ const EXAMPLES = [
     description: "the beds of an emergency department",
   },
   {
+    file: "emergency",
+    label: "Emergency doctors",
+    description: "try keeping one free, or letting the top level interrupt",
+  },
+  {
     file: "critical-point",
     label: "The paper's critical point",
     description: "load and high fraction 0.9",

@@ -1,0 +1,12 @@
+# Illustrative rates. As it is, this department needs 10 doctors. Give Resus `reserved: 1` and it
+# needs 8. With `discipline: preemptive` instead, it needs 7.
+title: Emergency department, weekday evenings
+servers: 6 doctors
+serviceTime: 30 min
+target: p99 queue <= 20 # of all levels together
+levels:
+  - { name: Resus, arrivals: 0.3/h, target: 95% within 2 min }
+  - { name: Emergency, arrivals: 1.7/h, target: 80% within 10 min }
+  - { name: Urgent, arrivals: 4.2/h, target: 75% within 30 min }
+  - { name: Semi-urgent, arrivals: 3.6/h, target: 70% within 1 h }
+  - { name: Non-urgent, arrivals: 1/h, target: 70% within 2 h }
