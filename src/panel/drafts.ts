@@ -1,6 +1,14 @@
 // A draft is one place of a scenario as the form holds it: a text for each field.
 
-import { findKey, holdsName, holdsYesOrNo, keysAt, LEVEL_KEYS, rowFor } from "../scenario/keys";
+import {
+  findKey,
+  holdsName,
+  holdsYesOrNo,
+  KEYS,
+  keysAt,
+  LEVEL_KEYS,
+  rowFor,
+} from "../scenario/keys";
 import type { Key, KeyAt, Place } from "../scenario/keys";
 import type { Typed } from "../scenario/types";
 import type { ServiceKey } from "../scenario/values/service";
@@ -40,15 +48,17 @@ function detailOf(field: FieldName, place: Place): number {
 }
 
 /**
- * The fields that are always in sight, and those behind "Queue and service". Those that say who is
- * served next are in neither group.
+ * The fields that are always in sight, and those behind "Queue and service". Those that need
+ * several levels are in neither group: who is served next, and the target on all.
  */
 export function fieldGroups(place: Place): Record<"main" | "details", FieldName[]> {
   const isHidden = (field: FieldName): boolean =>
     detailOf(field, place) > 0 || (place === "level" && !LEVEL_KEYS.some((key) => key === field));
-  const fields = fieldsAt(place).filter(
-    (field) => field !== "discipline" && !rowFor(keyFor(field)).usedBy,
-  );
+  const spansLevels = (field: FieldName): boolean =>
+    field === "target"
+      ? place === "top"
+      : field === "discipline" || "usedBy" in KEYS[keyFor(field)];
+  const fields = fieldsAt(place).filter((field) => !spansLevels(field));
   return { main: fields.filter((field) => !isHidden(field)), details: fields.filter(isHidden) };
 }
 

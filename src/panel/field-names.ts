@@ -56,11 +56,10 @@ export function withLabels(problem: Problem, controls: Controls): Problem {
 export function concernsDetails(problem: Problem): boolean {
   const { path } = problem;
   if (path.at(0) === "options") return false;
-  // A key that is in sight on a level, as a target is, needs no details to be asked for.
-  const isHidden = (key: string): boolean => isDetail("top", key) && isDetail("level", key);
+  const keys = [String(path.at(-1)), ...mentionsIn(said(problem), "key")];
   return (
-    isDetail(path.at(0) === "levels" ? "level" : "top", String(path.at(-1))) ||
-    mentionsIn(said(problem), "key").some(isHidden)
+    (path.at(0) === "levels" && isDetail("level", keys[0])) ||
+    keys.some((key) => isDetail("top", key))
   );
 }
 

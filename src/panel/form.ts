@@ -82,8 +82,7 @@ export function withMeasured(form: Form, scenario: Scenario): Form {
     ...level,
     target: form.rates.levels.find(({ name }) => name === level.name)?.target ?? "",
   }));
-  const rates = { ...loaded.rates, target: form.rates.target, levels };
-  return { ...loaded, rates, detailed: usesDetails(ratesInUse({ ...loaded, rates })) };
+  return { ...loaded, rates: { ...loaded.rates, target: form.rates.target, levels } };
 }
 
 /** Options name levels by their place, so they lapse when the levels change places. */

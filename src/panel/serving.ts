@@ -38,7 +38,7 @@ const CHOICES: readonly Choice[] = [
     rules: ["interrupts"],
   },
   {
-    label: "Every higher level interrupts",
+    label: "Higher levels interrupt",
     help: "An arrival who finds no free server takes one from a lower level, whose client resumes later",
     discipline: "preemptive",
     rules: [],
@@ -62,7 +62,7 @@ const CHOICES: readonly Choice[] = [
     rules: ["deadline"],
   },
   {
-    label: "Levels take turns by weight",
+    label: "Levels share by weight",
     help: "A free server picks a waiting level at random, in proportion to its weight",
     discipline: "weighted",
     rules: ["weight"],

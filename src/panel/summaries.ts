@@ -44,7 +44,7 @@ function poolPhrases(form: Form, draft: AnyDraft): string[] {
   const { discipline, label } = currentChoice(form);
   // Under strict priority, the levels' own phrases say all that there is to say.
   const serving = draft.discipline && discipline !== "priority" ? [label.toLowerCase()] : [];
-  return [...phrases(fields, draft, place), ...serving];
+  return [...phrases([...fields, "target"], draft, place), ...serving];
 }
 
 function phrases(fields: readonly FieldName[], draft: AnyDraft, place?: Place): string[] {

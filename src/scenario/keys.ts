@@ -226,7 +226,6 @@ export const KEYS = {
         "A goal for all levels together, such as p99 queue <= 20 or 90% within 5 min, or a list of them.",
       help: "What all levels together should get, such as p99 queue <= 20 for the whole queue, or 90% within 5 min for all arrivals",
       placeholder: "e.g. p99 queue <= 20",
-      detail: 5,
     },
     tradeWords:
       "sla slo sl servicelevel goal objective tsf gos threshold slatarget targetwait targettime",

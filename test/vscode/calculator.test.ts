@@ -280,14 +280,14 @@ describe("the calculator, installed from the VSIX", function () {
     });
 
     it("shows a level's field only for the choice that uses it, and keeps its value", async () => {
-      await code.openExample("Emergency doctors");
+      await code.openExample("Emergency department");
       const kept = code.field("Level 1 servers kept free");
       const staffs = (count) => shows(code.panel.locator("#results"), new RegExp(`Use ${count} `));
       await staffs(10);
       await code.choose("Who is served next", "Keep servers free, or cap a level");
       await kept.fill("1");
       await staffs(8);
-      await code.choose("Who is served next", "Every higher level interrupts");
+      await code.choose("Who is served next", "Higher levels interrupt");
       await staffs(7);
       assert.equal(await kept.count(), 0);
       await code.choose("Who is served next", "Keep servers free, or cap a level");

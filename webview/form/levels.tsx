@@ -4,11 +4,11 @@ import { limits } from "../../src/limits";
 import { fieldGroups, hasDetails, keyFor, toDraft } from "../../src/panel/drafts";
 import { readingIn, usesDetails, withoutLevelChoices } from "../../src/panel/form";
 import type { LevelDraft } from "../../src/panel/form-schema";
-import { offersChoice, ratesInUse, rulesAt } from "../../src/panel/serving";
+import { offersChoice, rulesAt } from "../../src/panel/serving";
 import { Button, Checkbox, Disclosure, FieldNote } from "../controls";
 import { editDraft, type Editing } from "./editing";
 import { Field, Fields } from "./field";
-import { ServerRules, Serving } from "./serving";
+import { ServerRules, Serving, TargetOnAll } from "./serving";
 
 interface Props extends Editing {
   /** Whether each level shows its rate, nothing, or another field in that place. */
@@ -94,19 +94,17 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
         <Button label="Add level" disabled={levels.length >= limits.levels.most} onClick={add} />
         {isOffered && <Serving {...editing} />}
         <Disclosure
-          label={`Queue and service${!form.detailed && usesDetails(ratesInUse(form)) ? " (in use)" : ""}`}
+          label={`Queue and service${!form.detailed && usesDetails(form.rates) ? " (in use)" : ""}`}
           help="Clients who give up, a limit on the queue, a time-out, a service time for each level, and a target for all levels together"
           open={form.detailed}
           onToggle={(detailed) => editing.arrange((old) => ({ ...old, detailed }))}
         />
       </div>
       {isOffered && <ServerRules {...editing} />}
+      {isOffered && <TargetOnAll {...editing} />}
       {form.detailed && (
         <div class="details-row">
-          <Fields
-            {...editing}
-            names={fieldGroups("top").details.filter((name) => name !== "target")}
-          />
+          <Fields {...editing} names={fieldGroups("top").details} />
         </div>
       )}
       {form.detailed && !needsOwn && (levels.length > 1 || wantsOwn) && (
@@ -117,7 +115,6 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
           onChange={setWantsOwn}
         />
       )}
-      {form.detailed && isOffered && <Field {...editing} name="target" />}
     </div>
   );
 }

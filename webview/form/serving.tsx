@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import {
   addsServerRules,
   currentChoice,
@@ -9,6 +10,7 @@ import {
 import { KEYS } from "../../src/scenario/keys";
 import { Checkbox, Dropdown } from "../controls";
 import type { Editing } from "./editing";
+import { Field } from "./field";
 
 /** The choice of who is served next. */
 export function Serving({ form, edit }: Editing): VNode {
@@ -38,5 +40,18 @@ export function ServerRules({ form, edit }: Editing): VNode | null {
       checked={isAdded}
       onChange={(checked) => edit((old) => withServerRules(old, checked))}
     />
+  );
+}
+
+/** It waits behind "Queue and service" until it holds something. */
+export function TargetOnAll(editing: Editing): VNode | null {
+  const { detailed, rates } = editing.form;
+  // Emptying it must not take it from under the cursor.
+  const [hasFocus, setHasFocus] = useState(false);
+  if (!detailed && !hasFocus && rates.target === "") return null;
+  return (
+    <div onFocusIn={() => setHasFocus(true)} onFocusOut={() => setHasFocus(false)}>
+      <Field {...editing} name="target" />
+    </div>
   );
 }

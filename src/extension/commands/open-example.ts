@@ -40,7 +40,7 @@ const EXAMPLES = [
   },
   {
     file: "emergency",
-    label: "Emergency doctors",
+    label: "Emergency department",
     description: "try keeping one free, or letting the top level interrupt",
   },
   {

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { attempt, WaitlineError } from "../../../src/errors";
-import { concernsDetails } from "../../../src/panel/field-names";
 import { exampleForm, scenarioOf, withScenario } from "../../../src/panel/form";
 import { storedForm } from "../../../src/panel/form-schema";
 import * as serving from "../../../src/panel/serving";
@@ -116,14 +115,5 @@ describe("the panel's choice of who is served next", () => {
       scenarioLine(withRates(choose(filled, "Earliest"), { target: "p99 queue < 9" })),
       /target for all levels p99 queue < 9 · earliest deadline first · .* \(deadline 1 min\)$/,
     );
-  });
-
-  it("opens the details for a fault in the target on all, and not in a level's", () => {
-    const opens = (change) =>
-      concernsDetails(
-        attempt(() => checkScenario(scenarioOf(withRates(filled, change)))).problems[0],
-      );
-    const levels = [{ ...filled.rates.levels[0], target: "soon" }];
-    assert.deepEqual([opens({ target: "soon" }), opens({ levels })], [true, false]);
   });
 });
