@@ -4,10 +4,19 @@
 // Brownian motion with variance σ² = Σ λ E[S²], held under a ceiling W. It loses at most its drift
 // plus σ² / 2W, and with patience θ at most its drift plus √(σ² / 2θ). Both follow
 // from the square of that work having no drift in a steady state. The terms in σ² are doubled here,
-// since the motion is an approximation.
+// since the motion is an approximation. Where the rules break its premise, the bound from above is 1.
 
 import { min, sum } from "d3-array";
-import { isImpatient, isLimited, totalOffered, type Level, type Pool } from "./pool";
+import {
+  cutoffsOf,
+  holdsServersBack,
+  isImpatient,
+  isLimited,
+  totalOffered,
+  type Level,
+  type Pool,
+} from "./pool";
+import { canBeInterrupted, servesInOrder } from "./simulation/core/rules";
 
 export interface Range {
   readonly least: number;
@@ -36,13 +45,14 @@ export function lossBounds(pool: Pool, index: number): LossBounds {
 
 function leastLost(pool: Pool, index: number): number {
   const { servers, levels } = pool;
-  // Arrivals of every level are as likely to find a shared queue full.
-  if (!levels.some(losesByItself)) {
+  const { offered, maxServers = Infinity } = levels[index];
+  if (!levels.some(losesByItself) && waitsAlike(pool)) {
     return isLimited(levels[index]) ? Math.max(1 - servers / totalOffered(levels), 0) : 0;
   }
-  const above = sum(levels.slice(0, index), ({ offered }, k) => offered * (1 - mostLost(pool, k)));
-  const spare = Math.max(servers - above, 0);
-  const least = Math.max(1 - spare / levels[index].offered, 0) || 0;
+  const ahead = servesInOrder(pool) ? levels.slice(0, index) : [];
+  const above = sum(ahead, (level, k) => level.offered * (1 - mostLost(pool, k)));
+  const spare = Math.max(Math.min(cutoffsOf(pool)[index] - above, maxServers), 0);
+  const least = Math.max(1 - spare / offered, 0) || 0;
   return Math.min(least, mostLost(pool, index));
 }
 
@@ -51,10 +61,13 @@ function mostLost(pool: Pool, index: number): number {
   return most < 1 ? most : 1;
 }
 
-/** By its own patience, time-out or limit. Only the levels above it can add to that. */
-function mostLostByItself({ servers, levels }: Pool, index: number): number {
+/** By its own patience, time-out or limit. In order of rank, only the levels above it can add to that. */
+function mostLostByItself(pool: Pool, index: number): number {
+  const { servers, levels } = pool;
   const level = levels[index];
   if (!losesByItself(level)) return 0;
+  // The interrupted take up places, and may leave none.
+  if (!servesInOrder(pool) || (isLimited(level) && canBeInterrupted(pool, index))) return 1;
   const ahead = levels.slice(0, index + 1);
   const spare = Math.max(servers - totalOffered(levels.slice(0, index)), 0);
   const variance = varianceOfWork(ahead);
@@ -66,12 +79,19 @@ function mostLostByItself({ servers, levels }: Pool, index: number): number {
 }
 
 /** By the limit that all levels share. */
-function mostTurnedAway({ servers, levels }: Pool): number {
+function mostTurnedAway(pool: Pool): number {
+  const { servers, levels } = pool;
   const [{ sharedLimit }] = levels;
   if (sharedLimit === Infinity) return 0;
+  if (!waitsAlike(pool)) return 1;
   const offered = totalOffered(levels);
   const ceiling = sharedLimit * (min(levels, ({ serviceTime }) => serviceTime) ?? 0);
   return (Math.max(offered - servers, 0) + varianceOfWork(levels) / ceiling) / offered;
+}
+
+/** Whether arrivals of every level wait at the same times, and so are as likely to find a shared queue full. */
+function waitsAlike(pool: Pool): boolean {
+  return !holdsServersBack(pool) && !canBeInterrupted(pool, pool.levels.length - 1);
 }
 
 function losesByItself(level: Level): boolean {

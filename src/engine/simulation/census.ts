@@ -2,7 +2,6 @@
 // needs only waits does not pay for it.
 
 import { range, sum } from "d3-array";
-import { losesClients } from "../pool";
 import { BATCHES } from "./batch-means";
 import { Counts } from "./counts";
 import { watchRun, type Run } from "./run";
@@ -12,7 +11,7 @@ const CLIENTS_PER_LOOK = 3;
 export interface Census<T> {
   /** How many looks there were in each batch. */
   readonly looks: number;
-  /** How many of them found every server busy, by batch. */
+  /** How many of them were at a time when an arrival would have had to wait, by batch. */
   readonly busy: readonly number[];
   /** What those looks found. */
   readonly found: T;
@@ -25,52 +24,70 @@ const LONGEST = 2 ** 26;
 export const pairKey = (high: number, low: number): number => high * LONGEST + low;
 export const pairOf = (key: number): [number, number] => [Math.floor(key / LONGEST), key % LONGEST];
 
-/** The lengths of each level's queue, and last of them all together. That of an unstable level is given as 0. */
-export function queueCensus(run: Run): Census<Counts[]> {
-  const found = range(run.pool.levels.length + 1).map(() => new Counts());
-  const census = takeCensus(
+/**
+ * The lengths of each level's queue, and last of them all together, while any level would have to
+ * wait. That of an unstable level is given as 0.
+ */
+export function queueCensus(run: Run): Census<Counts>[] {
+  const censuses = range(run.pool.levels.length + 1).map(() => emptyCensus(run, new Counts()));
+  takeCensus(
     run,
-    (lengths) => found.forEach((counts, i) => counts.add(lengths.at(i) ?? sum(lengths))),
-    () => found.forEach((counts) => counts.closeBatch()),
+    (lengths, mustWait, batch) =>
+      censuses.forEach(({ busy, found }, i) => {
+        const isTotal = i === lengths.length;
+        if (!isTotal && !mustWait[i]) return;
+        busy[batch]++;
+        found.add(isTotal ? sum(lengths) : lengths[i]);
+      }),
+    () => censuses.forEach(({ found }) => found.closeBatch()),
   );
-  return { ...census, found };
+  return censuses;
 }
 
 export function jointCensus(run: Run, level: number): Census<Pairs> {
-  const found: Pairs = new Map();
-  const census = takeCensus(run, (lengths, batch) => {
+  const census = emptyCensus<Pairs>(run, new Map());
+  takeCensus(run, (lengths, _, batch) => {
     const key = pairKey(sum(lengths.subarray(0, level)), lengths[level]);
-    const counts = found.get(key) ?? new Uint32Array(BATCHES);
+    const counts = census.found.get(key) ?? new Uint32Array(BATCHES);
     counts[batch]++;
-    found.set(key, counts);
+    census.busy[batch]++;
+    census.found.set(key, counts);
   });
-  return { ...census, found };
+  return census;
 }
 
+function countLooks({ sampling }: Run): number {
+  return Math.ceil(sampling.clients / (BATCHES * CLIENTS_PER_LOOK));
+}
+
+function emptyCensus<T>(run: Run, found: T): Census<T> & { busy: number[] } {
+  return { looks: countLooks(run), busy: new Array<number>(BATCHES).fill(0), found };
+}
+
+/** A level has a queue only while its arrivals would have to wait, so no other look is counted. */
 function takeCensus(
   run: Run,
-  count: (lengths: Float64Array, batch: number) => void,
+  count: (lengths: Float64Array, mustWait: readonly boolean[], batch: number) => void,
   closeBatch?: () => void,
-): Omit<Census<never>, "found"> {
-  const { pool, sampling, firstUnstable } = run;
-  const looks = Math.ceil(sampling.clients / (BATCHES * CLIENTS_PER_LOOK));
-  const settles = pool.levels.map((level, i) => i < firstUnstable || losesClients(level));
+): void {
+  const { pool, sampling, unstable } = run;
   const lengths = new Float64Array(pool.levels.length);
-  const busy = new Array<number>(BATCHES).fill(0);
+  const mustWait = pool.levels.map(() => false);
   let batch = 0;
   // The first run has already reported its progress. This one only lets itself be cancelled.
   const progress = (): void => sampling.progress?.(1);
   watchRun(
     { ...run, sampling: { ...sampling, progress } },
     {
-      looks,
+      looks: countLooks(run),
       look(running, time, stream) {
-        if (!running.mustWait(lengths.length - 1, time)) return;
-        busy[batch]++;
+        let isAnyWaiting = false;
         for (let i = 0; i < lengths.length; i++) {
-          lengths[i] = settles[i] ? running.queueAt(time, i, stream) : 0;
+          mustWait[i] = running.mustWait(i, time);
+          lengths[i] = mustWait[i] && !unstable[i] ? running.queueAt(time, i, stream) : 0;
+          isAnyWaiting ||= mustWait[i];
         }
-        count(lengths, batch);
+        if (isAnyWaiting) count(lengths, mustWait, batch);
       },
       closeBatch() {
         closeBatch?.();
@@ -78,10 +95,9 @@ function takeCensus(
       },
     },
   );
-  return { looks, busy };
 }
 
-/** The looks of a view, and how many of them found a server free, without the batch `omitted`. */
+/** The looks of a view, and how many of them found that nobody need wait, without the batch `omitted`. */
 export function looksOf(
   { looks, busy }: Census<unknown>,
   conditional: boolean,

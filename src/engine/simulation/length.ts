@@ -13,6 +13,7 @@ import {
 } from "../pool";
 import type { LevelSolution } from "../solution";
 import { BATCHES } from "./batch-means";
+import { servesInOrder } from "./core/rules";
 
 /** With fewer clients who wait, an interval is too narrow. */
 export const FEWEST_WAITING = 200;
@@ -48,10 +49,28 @@ export function clientsNeeded(pool: Pool, solved: readonly LevelSolution[]): num
     levels.some(losesClients) ? leaving : Infinity,
   );
   const wandering = max(ceilingsOf(pool), (ceiling) => ceiling.memory) ?? 0;
+  const seen = servesInOrder(pool)
+    ? 0
+    : (max(pool.levels, (level, k) => timeToForget(level, solved[k])) ?? 0);
   return Math.max(
     5 * BATCHES * variabilityOf(pool.levels) * (servers + Math.max(forgetting, wandering)),
+    5 * BATCHES * seen * sum(pool.levels, arrivalRate),
     fillingTime(pool) * sum(pool.levels, arrivalRate),
   );
+}
+
+/**
+ * A level that has only a part of the servers can be near its own limit at any load, so its waits
+ * must say how near. A queue of mean length L, taken as a reflected Brownian motion, forgets in about
+ * 4L² of its clients. A run that is too short for it finds a queue that is long for such a run.
+ */
+function timeToForget(level: Level, solved: LevelSolution): number {
+  if (!solved.stable) return 0;
+  const [rate, lost] = [arrivalRate(level), solved.abandoned + solved.blocked];
+  const wait = solved.wait({ conditional: true }).mean;
+  // In overload it drifts to its limit or time-out, which the warm-up must give it time to reach.
+  const drifting = Math.max(4 / (rate * lost ** 2), wait / (4 * lost));
+  return Math.min(wait * (1 + 4 * rate * wait), level.patience, drifting) || 0;
 }
 
 /** A run of this share of the clients that it needs has left its start behind. */

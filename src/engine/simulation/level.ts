@@ -7,7 +7,7 @@ import { tabulatedQueue } from "../tabulated";
 import { looksOf, type Census } from "./census";
 import type { Counts } from "./counts";
 import { binOf, sampledTimes, startOf } from "./histogram";
-import type { Tally } from "./tally";
+import { InterruptedTally, type Tally } from "./tally";
 
 export interface LevelRun {
   readonly level: Level;
@@ -56,7 +56,37 @@ export function sampledLevel(run: LevelRun): LevelSolution {
   const servedWait = lazy(() =>
     sample(sums.servedAtOnce, [tally.servedWaits], servedMoments(false)),
   );
-  const response = byView((conditional) => {
+  const overFinished = (conditional: boolean, atOnce: number, later: number): number =>
+    zerosIn(conditional) > 0 ? atOnce + later : later;
+  const finished = (conditional: boolean): number =>
+    overFinished(conditional, sums.finishedAtOnce, sums.finishedLater);
+  const meanInterrupted = (conditional: boolean): number =>
+    (unit * overFinished(conditional, sums.interruptedAtOnce, sums.interruptedLater)) /
+    finished(conditional);
+  const responseCounts = (conditional: boolean): Counts[] => [
+    tally.responsesLater,
+    ...(zerosIn(conditional) > 0 ? [tally.responsesAtOnce] : []),
+  ];
+  // At 0 the density may be nothing or infinite, which no count of clients could show.
+  const withoutOrigin = (times: WaitDistribution): WaitDistribution => ({
+    ...times,
+    pdf: (t) => (t === 0 ? NaN : times.pdf(t)),
+  });
+
+  function interruptedResponse(conditional: boolean): WaitDistribution {
+    const { serviceTime, serviceCv } = level;
+    const { variance } = moments(
+      finished(conditional),
+      overFinished(conditional, sums.responseAtOnce, sums.responseLater),
+      overFinished(conditional, sums.squaresAtOnce, sums.squaresLater),
+    );
+    const mean = servedMoments(conditional).mean + serviceTime + meanInterrupted(conditional);
+    const shift = serviceCv < CONSTANT_CV ? serviceTime : 0;
+    const zeros = overFinished(conditional, sums.undelayed, 0);
+    return withoutOrigin(sample(zeros, responseCounts(conditional), { mean, variance, shift }));
+  }
+
+  function plainResponse(conditional: boolean): WaitDistribution {
     // A client's service does not depend on its wait, and its moments are known.
     const { mean, variance } = servedMoments(conditional);
     const { serviceTime, serviceCv } = level;
@@ -65,14 +95,16 @@ export function sampledLevel(run: LevelRun): LevelSolution {
     if (serviceCv < CONSTANT_CV) {
       return sample(zerosIn(conditional), [tally.servedWaits], { ...both, shift: serviceTime });
     }
-    const counts = [
-      tally.responsesLater,
-      ...(zerosIn(conditional) > 0 ? [tally.responsesAtOnce] : []),
-    ];
-    const times = sample(0, counts, both);
-    // At 0 the density may be nothing or infinite, which no count of clients could show.
-    return { ...times, pdf: (t: number) => (t === 0 ? NaN : times.pdf(t)) };
-  });
+    return withoutOrigin(sample(0, responseCounts(conditional), both));
+  }
+
+  /** Little's law gives the mean from every client, where the census has only its looks. */
+  function meanQueue(conditional: boolean): number {
+    const waiting = arrivalRate(level) * admitted(conditional) * wait({ conditional }).mean;
+    // Somebody waits to resume only while an arrival of its level would have to wait.
+    const share = served / (conditional ? queued + sums.blocked : arrivals);
+    return waiting + (arrivalRate(level) * share * meanInterrupted(false) || 0);
+  }
 
   return {
     name: level.name,
@@ -86,15 +118,8 @@ export function sampledLevel(run: LevelRun): LevelSolution {
       level.timeout < Infinity
         ? byView((conditional) => upTo(level.timeout, unit, wait({ conditional })))
         : wait,
-    response,
-    queue: byView((conditional) =>
-      // Little's law gives the mean from every client, where the census has only its looks.
-      sampledQueue(
-        run,
-        conditional,
-        arrivalRate(level) * admitted(conditional) * wait({ conditional }).mean,
-      ),
-    ),
+    response: byView(tally instanceof InterruptedTally ? interruptedResponse : plainResponse),
+    queue: byView((conditional) => sampledQueue(run, conditional, meanQueue(conditional))),
   };
 }
 

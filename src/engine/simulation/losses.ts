@@ -1,6 +1,7 @@
 import { lossBounds } from "../loss-bounds";
 import { arrivalRate, isLimited, losesClients, mostWaiting, type Level, type Pool } from "../pool";
 import type { LevelSolution } from "../solution";
+import { servesInOrder } from "./core/rules";
 
 /**
  * A run that ends while a queue is still filling counts too few as lost, and so seems to serve more
@@ -12,6 +13,7 @@ export function withinLossBounds(
   levels: readonly LevelSolution[],
   isUnsettled: boolean,
 ): LevelSolution[] {
+  const isInOrder = servesInOrder(pool);
   let spare = pool.servers;
   return levels.map((solved, index) => {
     const level = pool.levels[index];
@@ -19,7 +21,9 @@ export function withinLossBounds(
     let lost = seen || 0;
     if (losesClients(level) && (isUnsettled || Number.isNaN(seen))) {
       const { least, most } = lossBounds(pool, index).lost;
-      lost = Math.max(Math.min(lost, most), least, 1 - spare / level.offered || 0);
+      // Only where levels are served in order does each get just what those above it spare.
+      const unserved = isInOrder ? 1 - spare / level.offered || 0 : Number(Number.isNaN(seen));
+      lost = Math.max(Math.min(lost, most), least, unserved);
     }
     spare = Math.max(spare - level.offered * (1 - lost), 0);
     return lost === seen ? solved : withLoss(solved, level, lost);

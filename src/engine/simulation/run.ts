@@ -1,54 +1,39 @@
 import { max, sum } from "d3-array";
 import {
   arrivalRate,
+  holdsServersBack,
   isImpatient,
-  losesClients,
   meanServiceTime,
   totalOffered,
   type Pool,
 } from "../pool";
+import { CONSTANT_CV } from "../service";
 import type { Sampling } from "../solution";
 import { BATCHES } from "./batch-means";
 import type { LineOptions } from "./core/drawn-line";
+import { canBeInterrupted, goesByAge } from "./core/rules";
 import { fillingTime, placesIn } from "./length";
 import { streamsOf, type Stream } from "./random";
 import { RunningPool } from "./running-pool";
-import { Tally } from "./tally";
+import { InterruptedTally, Tally } from "./tally";
 
 /** A simulation that can be repeated, client for client. */
 export interface Run {
   readonly pool: Pool;
   readonly sampling: Sampling;
-  /** The first level that grows without bound, or the number of levels. */
-  readonly firstUnstable: number;
+  /** For each level, whether its queue grows without bound. */
+  readonly unstable: readonly boolean[];
 }
 
 /** A level is padded to at least this share of an even split, so that its waits can be measured. */
 const LEAST_SHARE = 0.1;
-
-export function planRun(pool: Pool, sampling: Sampling): Run {
-  const found = pool.levels.findIndex((_, index) => growsWithoutBound(pool, index, sampling));
-  return { pool, sampling, firstUnstable: found < 0 ? pool.levels.length : found };
-}
-
-function growsWithoutBound(pool: Pool, index: number, sampling: Sampling): boolean {
-  const { servers } = pool;
-  const levels = pool.levels.slice(0, index + 1);
-  if (losesClients(levels[index]) || totalOffered(levels) < servers) return false;
-  if (totalOffered(levels.filter((level) => !losesClients(level))) >= servers) return true;
-  // That leaves it to how many above it are lost. With an endless queue, it gets all that they spare.
-  const quiet = { ...sampling, progress: undefined };
-  const trial = { pool: { ...pool, levels }, sampling: quiet, firstUnstable: index };
-  const served = tallyRun(trial)[index].total().servedLater;
-  return served <= arrivalRate(levels[index]) * durationOf(trial);
-}
 
 /** Over all levels. A pool with no arrivals is watched as if it had a few. */
 function totalRate(pool: Pool): number {
   return sum(pool.levels, arrivalRate) || 1 / meanServiceTime(pool);
 }
 
-function durationOf({ pool, sampling }: Run): number {
+export function durationOf({ pool, sampling }: Run): number {
   return sampling.clients / totalRate(pool);
 }
 
@@ -58,7 +43,9 @@ function warmUpOf(run: Run): number {
   const isOverloaded = totalOffered(levels) >= servers;
   const slowest = max(levels, (level) => {
     const patience =
-      isOverloaded && isImpatient(level) ? Math.min(level.patience, level.timeout) : 0;
+      (isOverloaded || holdsServersBack(run.pool)) && isImpatient(level)
+        ? Math.min(level.patience, level.timeout)
+        : 0;
     return patience + level.serviceTime * Math.max(1, level.serviceCv ** 2);
   });
   const duration = durationOf(run);
@@ -69,43 +56,58 @@ function warmUpOf(run: Run): number {
   return Math.max(duration / 10, Math.min(wanted, 2 * duration));
 }
 
+/**
+ * An unstable level starts with the queue that it would come to have. Where age decides, endless
+ * queues could not be told apart, so each is as far ahead of any newcomer as the run can show.
+ */
+function backlogOf(run: Run, index: number): number {
+  if (!goesByAge(run.pool)) return Infinity;
+  const weights = run.pool.levels.map(({ weight = 1 }) => weight);
+  const latest = max(run.pool.levels, ({ deadline }) => deadline) ?? 0;
+  return ((10 * durationOf(run) + latest) * Math.max(...weights)) / weights[index];
+}
+
 export interface Watcher {
   /** How many times in each batch to stop and look. */
   readonly looks: number;
-  start?(running: RunningPool): void;
+  start?(running: RunningPool, time: number): void;
   look?(running: RunningPool, time: number, censusStream: Stream): void;
-  closeBatch(batch: number): void;
+  closeBatch?(batch: number): void;
 }
 
 /** Runs the warm-up unwatched, and then the batches, which are of equal time. */
 export function watchRun(run: Run, watcher: Watcher): void {
-  const { pool, sampling, firstUnstable } = run;
+  const { pool, sampling, unstable } = run;
   const [censusStream, ...streams] = streamsOf(sampling.seed, pool.levels.length + 2);
   const leastRate = (LEAST_SHARE * totalRate(pool)) / pool.levels.length;
   const sources = pool.levels.map(({ offered, serviceTime }, i): LineOptions => ({
     stream: streams[i],
     padded: Math.max(offered, leastRate * serviceTime),
-    isEndless: i === firstUnstable,
+    backlog: unstable[i] ? backlogOf(run, i) : 0,
   }));
   const running = new RunningPool(pool, sources, streams[pool.levels.length]);
   const start = warmUpOf(run) / running.unit;
   const interval = durationOf(run) / running.unit / (BATCHES * watcher.looks);
 
   running.run(start);
-  watcher.start?.(running);
+  watcher.start?.(running, start);
   for (let batch = 0; batch < BATCHES; batch++) {
     for (let look = 1; look <= watcher.looks; look++) {
       const time = start + interval * (batch * watcher.looks + look);
       running.run(time);
       watcher.look?.(running, time, censusStream);
     }
-    watcher.closeBatch(batch);
+    watcher.closeBatch?.(batch);
     sampling.progress?.((batch + 1) / BATCHES);
   }
 }
 
 export function tallyRun(run: Run): Tally[] {
-  const tallies = run.pool.levels.map(() => new Tally());
+  const tallies = run.pool.levels.map((level, k) =>
+    canBeInterrupted(run.pool, k)
+      ? new InterruptedTally(level.serviceCv < CONSTANT_CV)
+      : new Tally(),
+  );
   watchRun(run, {
     looks: 1,
     start: (running) => running.recordWith(tallies),

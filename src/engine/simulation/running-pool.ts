@@ -37,6 +37,11 @@ export class RunningPool {
     return this.station.mustWait(index, time);
   }
 
+  /** How long the oldest client of a level with no limit has waited, at the time that the pool has run to. */
+  ageAt(time: number, index: number): number {
+    return Math.max(time - this.lines[index].arrival, 0);
+  }
+
   /** The length of a level's queue at the time that the pool has run to. */
   queueAt(time: number, index: number, stream: Stream): number {
     const { station, lines } = this;

@@ -1,7 +1,14 @@
 import { range, sum } from "d3-array";
 import { lazy } from "../lazy";
-import { loadOf, losesClients, meanServiceTime, type Pool } from "../pool";
-import { byView, isConditional, jointLevel, refuseUnstable, unstableLevel } from "../solution";
+import { arrivalRate, loadOf, meanServiceTime, type Pool } from "../pool";
+import {
+  byView,
+  isConditional,
+  jointLevel,
+  refuseJoint,
+  refuseUnstable,
+  unstableLevel,
+} from "../solution";
 import type {
   JointOptions,
   LevelSolution,
@@ -13,13 +20,15 @@ import type {
 import { sizeAskedFor } from "../tabulated";
 import { combineLevels } from "../total";
 import { BATCHES, jackknife } from "./batch-means";
-import { jointCensus, queueCensus, type Census, type Pairs } from "./census";
+import { jointCensus, looksOf, queueCensus, type Census, type Pairs } from "./census";
+import { isStrictPriority } from "./core/rules";
 import type { Counts } from "./counts";
 import { sampledJoint, seenSize } from "./joint";
 import { clientsNeeded, FEWEST_WAITING, SETTLED_SHARE } from "./length";
 import { sampledLevel, sampledQueue } from "./level";
 import { withinLossBounds } from "./losses";
-import { planRun, tallyRun, type Run } from "./run";
+import { tallyRun, type Run } from "./run";
+import { planRun } from "./stability";
 import type { Tally } from "./tally";
 
 export const simulator: PoolSolver = {
@@ -46,20 +55,19 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
   const run = planRun(pool, sampling);
   const tallies = tallyRun(run);
   const queues = lazy(() => queueCensus(run));
-  const censusAt = (index: number) => (): Census<Counts> => ({
-    ...queues(),
-    found: queues().found[index],
-  });
+  const censusAt = (index: number) => (): Census<Counts> => queues()[index];
   const pairs = pool.levels.map((_, level) => lazy(() => jointCensus(run, level)));
 
   function pairsFor(options: JointOptions): Census<Pairs> {
+    if (!isStrictPriority(pool)) refuseJoint(pool);
     const level = jointLevel(pool, options);
-    return level < run.firstUnstable ? pairs[level]() : refuseUnstable(pool, run.firstUnstable);
+    const first = run.unstable.indexOf(true);
+    return first < 0 || level < first ? pairs[level]() : refuseUnstable(pool, first);
   }
 
   function levelWithout(index: number, omitted: number | undefined): LevelSolution {
     const level = pool.levels[index];
-    if (index >= run.firstUnstable && !losesClients(level)) return unstableLevel(pool, index);
+    if (run.unstable[index]) return unstableLevel(pool, index);
     const unit = meanServiceTime(pool);
     return sampledLevel({ level, tally: tallies[index], census: censusAt(index), unit, omitted });
   }
@@ -75,13 +83,18 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
   function solutionWithout(omitted?: number): Solution {
     const levels = bounded(omitted === undefined ? seen : levelsWithout(omitted));
     const wholeQueue = byView((conditional) => {
-      const mean = sum(levels, (level) => level.queue({ conditional }).mean);
-      return sampledQueue({ census: censusAt(levels.length), omitted }, conditional, mean);
+      const census = censusAt(levels.length);
+      const { total, free } = looksOf(census(), false, omitted);
+      const share = conditional ? 1 - free / total : 1;
+      const mean = sum(levels, (level) => level.queue().mean) / share;
+      return sampledQueue({ census, omitted }, conditional, mean);
     });
     return {
       exact: false,
       load: loadOf(pool),
-      waitProbability: shareWhoWait(run, tallies, omitted),
+      waitProbability: isStrictPriority(pool)
+        ? shareWhoWait(run, tallies, omitted)
+        : meanWaitProbability(pool, levels),
       levels,
       total: combineLevels(pool, levels, wholeQueue),
       joint(options = {}) {
@@ -97,12 +110,22 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
   return { ...solutionWithout(), tooShort, isUnsettled };
 }
 
-/** Arrivals of every level see the same servers, so all of them count. */
+/** Under strict priority, arrivals of every level see the same servers, so all of them count. */
 function shareWhoWait(run: Run, tallies: readonly Tally[], omitted: number | undefined): number {
-  if (run.firstUnstable < tallies.length) return 1;
+  if (run.unstable.includes(true)) return 1;
   const totals = tallies.map((tally) => tally.total(omitted));
   const waited = sum(totals, ({ servedLater, left, blocked }) => servedLater + left + blocked);
   return waited / (waited + sum(totals, ({ servedAtOnce }) => servedAtOnce));
+}
+
+/** A level of which nobody was seen to start or go is one that always waits. */
+function meanWaitProbability(pool: Pool, levels: readonly LevelSolution[]): number {
+  const rates = pool.levels.map(arrivalRate);
+  const waiting = sum(
+    levels,
+    ({ waitProbability }, k) => rates[k] * (Number.isNaN(waitProbability) ? 1 : waitProbability),
+  );
+  return Math.min(waiting / sum(rates), 1) || 0;
 }
 
 function shortfallOf(

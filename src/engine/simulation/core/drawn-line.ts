@@ -6,8 +6,8 @@ export interface LineOptions {
   readonly stream: Stream;
   /** More work than the level offers. The rest is that of extra clients. */
   readonly padded?: number;
-  /** Whether somebody is always waiting, as in a queue that has grown without bound. */
-  readonly isEndless?: boolean;
+  /** For how long clients have been arriving at the start. If infinite, somebody is always waiting. */
+  readonly backlog?: number;
 }
 
 /**
@@ -28,10 +28,11 @@ export class DrawnLine extends Line {
   /** Times are in units of `unit`. */
   constructor(
     level: Level,
-    { stream, padded = level.offered, isEndless }: LineOptions,
+    { stream, padded = level.offered, backlog = 0 }: LineOptions,
     unit: number,
   ) {
     super();
+    const isEndless = backlog === Infinity;
     this.stream = stream;
     this.meanService = level.serviceTime / unit;
     this.meanGap = this.meanService / padded;
@@ -40,7 +41,7 @@ export class DrawnLine extends Line {
     this.serviceCv = level.serviceCv;
     this.isLognormal = level.isLognormal ?? false;
     this.real = isEndless ? 1 : level.offered / padded;
-    this.arrival = isEndless ? -Infinity : 0;
+    this.arrival = 0 - backlog / unit;
     if (Number.isFinite(this.meanGap)) this.drawArrival();
     else if (!isEndless) this.arrival = Infinity;
   }

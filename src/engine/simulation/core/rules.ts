@@ -14,20 +14,27 @@ export interface Rules {
 
 /** Whether any free server takes the highest level, and finishes what it starts. */
 export function isStrictPriority(rules: Rules): boolean {
-  const { discipline = "priority", levels } = rules;
+  return servesInOrder(rules) && !canBeInterrupted(rules, rules.levels.length - 1);
+}
+
+/** Whether the highest level that may start is always next. */
+export function goesByRank({ discipline = "priority" }: Rules): boolean {
+  return discipline === "priority" || discipline === "preemptive";
+}
+
+/** Whether a level gets all the servers that those above it spare, and so the loads say how it fares. */
+export function servesInOrder(rules: Rules): boolean {
   return (
-    discipline === "priority" &&
-    !holdsServersBack(rules) &&
-    !canBeInterrupted(rules, levels.length - 1)
+    goesByRank(rules) &&
+    rules.levels.every(
+      ({ reserved = 0, maxServers = Infinity }) => reserved === 0 && maxServers === Infinity,
+    )
   );
 }
 
-/** Whether a server may stand idle while somebody waits. */
-export function holdsServersBack({ levels }: Rules): boolean {
-  return levels.some(
-    ({ reserved = 0, maxServers = Infinity }, k) =>
-      maxServers < Infinity || (reserved > 0 && k < levels.length - 1),
-  );
+/** Whether any client who has waited long enough is next. */
+export function goesByAge(rules: Rules): boolean {
+  return !goesByRank(rules) && rules.discipline !== "weighted";
 }
 
 export function canInterrupt({ discipline, levels }: Rules, level: number): boolean {
@@ -50,11 +57,9 @@ export interface Candidate {
 /** Picks one of several candidates, highest level first, by its place among them. */
 type Choice = (waiting: readonly Candidate[], now: number, stream?: Stream) => number;
 
-const highest: Choice = () => 0;
-
 export const CHOICES: Record<Discipline, Choice> = {
-  priority: highest,
-  preemptive: highest,
+  priority: () => 0,
+  preemptive: () => 0,
   fifo: (waiting) => minIndex(waiting, ({ arrival }) => arrival),
   deadline: (waiting) => minIndex(waiting, ({ arrival, deadline }) => arrival + deadline),
   accumulating: (waiting, now) =>

@@ -2,7 +2,14 @@ import { sum } from "d3-array";
 import { Job, Jobs } from "./jobs";
 import { isExtra, type Line } from "./line";
 import type { Room } from "./room";
-import { canBeInterrupted, canInterrupt, CHOICES, type Candidate, type Rules } from "./rules";
+import {
+  canBeInterrupted,
+  canInterrupt,
+  CHOICES,
+  goesByRank,
+  type Candidate,
+  type Rules,
+} from "./rules";
 import type { Station, StationOptions } from "./station";
 
 interface LevelState extends Candidate {
@@ -49,7 +56,7 @@ export class TrackingStation implements Station {
     this.jobs = new Jobs(lines.length);
     const choice = CHOICES[rules.discipline ?? "priority"];
     this.choose = (waiting) => choice(waiting, this.now, stream);
-    this.isRanked = choice === CHOICES.priority;
+    this.isRanked = goesByRank(rules);
   }
 
   resize(onDuty: number, now: number): void {
