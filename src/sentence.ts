@@ -18,6 +18,8 @@ export interface Quantity {
   readonly value: number;
   /** Half the width of its 95% interval. A quantity has one exactly when it is simulated. */
   readonly margin?: number;
+  /** The absolute error of an exact number that does not keep all its digits. None below it is shown. */
+  readonly error?: number;
   /** Values that rounding must not make it look like, such as a target that it misses. */
   readonly apartFrom?: readonly number[];
   /** Whether it is a share known to fall short of 1, even if its value has rounded to that. */

@@ -1,5 +1,6 @@
 import { range } from "d3-array";
 import type { Basis } from "../reports/parts/basis";
+import { knownDigits } from "../reports/parts/known-digits";
 import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { LevelVerdict, Result } from "../reports/report";
@@ -49,12 +50,17 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
   const { table, timeUnit } = result;
   const { caption, headline, details = [], warnings = [], notes = [], remark } = result.prose;
-  const print = ({ kind, value, margin, ...own }: Quantity, usual: number): string => {
+  const print = (quantity: Quantity, usual: number): string => {
+    const { kind, value, margin, ...own } = quantity;
     if (Number.isNaN(value + (margin ?? 0))) return "an unknown amount";
-    const known = own.isShortOfAll && margin === undefined ? Math.min(value, NEARLY_ALL) : value;
+    const most = Math.min(Math.max(knownDigits(quantity), 1), MOST_DIGITS);
+    const rounded = own.error ? Number(value.toPrecision(most)) : value;
+    // With an error, a share that has rounded to 1 is not known to be all.
+    const isShort = own.isShortOfAll ?? (kind === "share" && own.error !== undefined);
+    const known = isShort && margin === undefined ? Math.min(rounded, NEARLY_ALL) : rounded;
     const format = (number: number, digits: number): string =>
       margin === undefined
-        ? formatNumber(kind, number, { digits, timeUnit })
+        ? formatNumber(kind, number, { digits: Math.min(digits, most), timeUnit })
         : formatEstimate(kind, number, margin, timeUnit, digits);
     const least = margin === undefined ? usual : SENTENCE_DIGITS;
     const tellsApart = (digits: number): boolean =>

@@ -13,7 +13,7 @@ import type { Solved } from "./parts/levels";
 import type { StableLevel } from "./parts/stable-levels";
 import { choice, optionalField, wholeUpTo } from "./parts/options";
 import { checkPaperOptions } from "./parts/paper";
-import { cellOf, chanceCell, reading } from "./parts/readings";
+import { cellOf, chanceCell, knownCell, reading } from "./parts/readings";
 import { hasLimit, hasNoRoom, NOBODY_WAITS } from "./parts/room";
 import {
   conditional,
@@ -169,8 +169,10 @@ function columnsOf(
     };
   const density = (t: number): Cell => {
     if (t >= longest) return 0;
+    // A response that starts with a wait is never over at once.
+    if (t === 0 && time.error && subject.conditional && subject.measure === "response") return 0;
     return time.tail(t) >= time.resolution
-      ? cellOf(reading(solution, "density", (each) => timeIn(each).pdf(t)))
+      ? knownCell(reading(solution, "density", (each) => timeIn(each).pdf(t)))
       : null;
   };
   const served = (t: number): Cell =>

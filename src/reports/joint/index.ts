@@ -82,7 +82,7 @@ export const joint = defineReport({
     tools.checkSize(options.rows, options.columns + 1);
     const { joint, check } = checkedJoint(subject, options, options.digits);
     const jointIn = (each: Solution): JointDistribution =>
-      each === solution ? joint : each.joint(subject.options);
+      solution.exact || each === solution ? joint : each.joint(subject.options);
     const [above, own] = [pool.levels.slice(0, level.index), pool.levels[level.index]];
     const fits = (l: number, m: number): boolean =>
       !hasLimit(pool) ||

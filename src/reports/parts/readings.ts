@@ -4,14 +4,21 @@
 import type { Resolved } from "../../engine/distributions";
 import { readNumber, type Solution } from "../../engine/solution";
 import type { Kind, Quantity } from "../../sentence";
+import { CHART_DIGITS } from "./cross-check";
+import { knownDigits, readWithError, withError } from "./known-digits";
 import type { Cell } from "./table";
 
 export type Read = (solution: Solution) => number;
 
 export function reading(solution: Solution, kind: Kind, read: Read, leastMargin = 0): Quantity {
-  const { value, margin } = readNumber(solution, read);
+  let error = 0;
+  const { value, margin } = readNumber(solution, (each) => {
+    const found = readWithError(each, read);
+    error = found.error;
+    return found.value;
+  });
   return margin === undefined
-    ? { kind, value }
+    ? withError({ kind, value }, error)
     : { kind, value, margin: Math.max(margin, leastMargin) };
 }
 
@@ -26,9 +33,25 @@ export function chanceCell(solution: Solution, { resolution }: Resolved, read: R
   return chance.value >= resolution ? cellOf(chance) : null;
 }
 
-/** The same, for a chart. */
-export function resolved({ resolution }: Resolved, chance: number): number | null {
-  return chance >= resolution ? chance : null;
+/** The same, for a chance that is exact and already worked out. */
+export function exactCell({ resolution, error }: Resolved, value: number): Cell {
+  if (!(value >= resolution)) return null;
+  return error ? withError({ kind: "probability", value }, error) : value;
+}
+
+/** Null for a number of which not one digit is known. */
+export function knownCell(quantity: Quantity): Quantity | null {
+  return knownDigits(quantity) > 0 ? cellOf(quantity) : null;
+}
+
+/** A chance, or null if it is too small for a chart. */
+export function resolved(distribution: Resolved, chance: number): number | null {
+  return chance >= leastDrawn(distribution) ? chance : null;
+}
+
+/** The least chance that has all the digits which can be read off a chart. */
+function leastDrawn({ resolution, error = 0 }: Resolved): number {
+  return Math.max(resolution, Math.min(error * 10 ** CHART_DIGITS, 1e-3));
 }
 
 /** The point beyond which the chance `beyond` lies, or the farthest that the solver can see. */
@@ -36,6 +59,6 @@ export function reach(
   distribution: Resolved & { quantile(p: number): number },
   beyond: number,
 ): number {
-  const least = Math.max(beyond, 2 * distribution.resolution);
+  const least = Math.max(beyond, 2 * leastDrawn(distribution));
   return (least < 1 ? distribution.quantile(1 - least) : 0) || 0;
 }

@@ -167,7 +167,7 @@ function valuesOf(
     if (t >= longest) return show === "cdf" ? 1 : 0;
     if (show !== "pdf") return resolved(time, time[show](t));
     const density = time.pdf(t);
-    return time.tail(t) >= time.resolution && Number.isFinite(density) ? density : null;
+    return resolved(time, time.tail(t)) !== null && Number.isFinite(density) ? density : null;
   };
 }
 

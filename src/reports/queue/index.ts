@@ -14,7 +14,7 @@ import type { Solved } from "../parts/levels";
 import type { StableLevel } from "../parts/stable-levels";
 import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
 import { checkPaperOptions, paperModelOf } from "../parts/paper";
-import { cellOf, chanceCell, reading, resolved } from "../parts/readings";
+import { cellOf, chanceCell, exactCell, reading } from "../parts/readings";
 import { hasNoRoom } from "../parts/room";
 import {
   conditional,
@@ -174,7 +174,7 @@ function columnsOf(
       if (n > longest) return 0;
       // An exact table may be millions of rows long, and has no margins to work out.
       return solution.exact
-        ? resolved(queue, values[n])
+        ? exactCell(queue, values[n])
         : chanceCell(solution, queue, ({ levels }) => levels[index].queue(view)[part](n));
     },
   });
