@@ -1,6 +1,7 @@
 import type { QueueDistribution } from "./distributions";
+import { extend } from "./extend";
 import { lazy } from "./lazy";
-import type { Solution, StandIn } from "./solution";
+import type { Shortfall, Solution, StandIn } from "./solution";
 
 export function makeStandIn(simulate: () => Solution): StandIn {
   const run = lazy(simulate);
@@ -47,4 +48,16 @@ export function makeStandIn(simulate: () => Solution): StandIn {
       }
     },
   };
+}
+
+/** An exact solution is too short once it has read a number from a run that is. Its waits stay exact. */
+export function withBorrowedShortfall(solution: Solution): Solution {
+  const { standIn } = solution;
+  if (!standIn) return solution;
+  return extend(solution, {
+    get tooShort(): Shortfall | undefined {
+      const clientsNeeded = standIn.reads > 0 ? standIn.run().tooShort?.clientsNeeded : undefined;
+      return clientsNeeded === undefined ? undefined : { clientsNeeded, sparseLevels: [] };
+    },
+  });
 }

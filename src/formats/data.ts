@@ -50,7 +50,12 @@ export function* toCsv(result: Result): Generator<string> {
     return kind === "rate" || kind === "density" ? `${label} (per ${unit})` : label;
   };
   const isMarked = basis.seed !== undefined && basis.features.length > 0;
-  const view = `${viewName(basis.conditional)}${isMarked ? ", simulated" : ""}`;
+  const mark = basis.isMixed
+    ? ", simulated where a margin is given"
+    : isMarked
+      ? ", simulated"
+      : "";
+  const view = viewName(basis.conditional) + mark;
   yield csvLine([...columns.map(heading), "View"]);
   for (let row = 0; row < table.rows; row++) {
     yield csvLine([...columns.map(({ at }) => at(row)), view]);

@@ -1,9 +1,8 @@
 import { range } from "d3-array";
-import type { Basis } from "../reports/parts/basis";
 import { knownDigits } from "../reports/parts/known-digits";
 import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
-import type { LevelVerdict, Result } from "../reports/report";
+import type { Grounds, LevelVerdict, Result } from "../reports/report";
 import { listOf, type Kind, type Phrase, type Quantity, type Sentence } from "../sentence";
 import { formatEstimate } from "./margins";
 import { formatNumber, LEAST_SHARE } from "./numbers";
@@ -126,7 +125,7 @@ function captionInWords({ prose: { caption }, basis }: Result): string {
   return `${caption}${view}. Waits are of those who were let in.`;
 }
 
-function basisInWords({ model, features, seed }: Basis): string {
+function basisInWords({ model, features, seed, isMixed }: Grounds): string {
   if (model === "replay") {
     const how =
       seed === undefined
@@ -136,9 +135,11 @@ function basisInWords({ model, features, seed }: Basis): string {
   }
   const name =
     features.length > 0 ? `${model}, with ${listOf(features)}` : `${model} with priorities`;
-  return seed === undefined
-    ? `Exact (${name}).`
-    : `Simulated from seed ${seed}, with 95% margins (${name}).`;
+  if (seed === undefined) return `Exact (${name}).`;
+  const what = isMixed
+    ? "Waits and means are exact. Queue figures with a margin or ≈ are simulated"
+    : "Simulated";
+  return `${what} from seed ${seed}, with 95% margins (${name}).`;
 }
 
 function unitNotes({ table, timeUnit }: Result): string[] {

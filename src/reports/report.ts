@@ -76,6 +76,8 @@ export interface Grounds extends Basis {
   readonly conditional: boolean;
   /** Whether the waits leave out the arrivals who are blocked. */
   readonly omitsBlocked: boolean;
+  /** Whether all that is simulated is some queues that exact solutions borrow. */
+  readonly isMixed: boolean;
   /** Whether the slow part was cut short or left out, for a quick answer. */
   readonly isDraft: boolean;
 }

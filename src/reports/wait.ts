@@ -1,20 +1,23 @@
 import type { WaitDistribution } from "../engine/distributions";
-import { isImpatient, isLimited, losesClients, type Timing } from "../engine/pool";
-import type { Solution } from "../engine/solution";
+import { isImpatient, isLimited, levelsAt, losesClients } from "../engine/pool";
+import type { LevelIndex, Timing } from "../engine/pool";
+import { solvedAt, type Solution } from "../engine/solution";
+import { refuse } from "../errors";
 import { limits } from "../limits";
 import { poolOfScenario } from "../scenario/check";
 import { readDuration } from "../scenario/values/duration";
-import { joined, say, type Kind, type Quantity, type Sentence } from "../sentence";
+import { joined, key, say, type Kind, type Quantity, type Sentence } from "../sentence";
 import { defineReport } from "./define";
 import { isNameless, spokenName } from "./parts/level-names";
 import { blocked, leavers, NOTHING_SETTLES, warningsOf } from "./parts/levels";
-import { stableLevels } from "./parts/stable-levels";
+import { shownLevels } from "./parts/stable-levels";
 import type { Solved } from "./parts/levels";
-import type { StableLevel } from "./parts/stable-levels";
+import type { ShownLevel } from "./parts/stable-levels";
 import { choice, optionalField, wholeUpTo } from "./parts/options";
 import { checkPaperOptions } from "./parts/paper";
 import { cellOf, chanceCell, knownCell, reading } from "./parts/readings";
-import { hasLimit, hasNoRoom, NOBODY_WAITS } from "./parts/room";
+import { hasLimit, NOBODY_WAITS, roomAt } from "./parts/room";
+import { canBeInterrupted } from "./parts/serving";
 import {
   conditional,
   inUnitOf,
@@ -25,6 +28,11 @@ import {
 import { TOO_RARE, type Cell, type Column } from "./parts/table";
 import { longestWait, timeoutNotes, timesOfTable } from "./parts/wait-times";
 import { waitChart } from "./parts/wait-chart";
+
+const INTERRUPTED: Record<Timing, Sentence> = {
+  wait: say`A wait ends when service first starts, so it leaves out the time spent interrupted.`,
+  response: say`A response includes the time spent interrupted.`,
+};
 
 export const wait = defineReport({
   name: "wait",
@@ -66,8 +74,13 @@ export const wait = defineReport({
     checkPaperOptions(scenario, options);
     const pool = poolOfScenario(scenario);
     const solved = { pool, solution: tools.solve(pool) };
-    const levels = stableLevels(solved, options.level);
+    const levels = shownLevels(solved, options.level);
     const last = levels.at(-1);
+    if (last?.index === "total" && options.laguerre !== undefined) {
+      refuse(say`${key("laguerre")} is a series for one level's wait, and not for the total.`, [
+        "laguerre",
+      ]);
+    }
 
     const until = options.until && inUnitOf(scenario, "until", options.until);
     const times = last ? timesOfTable(pool, levels, { ...options, until }, scenario.timeUnit) : [];
@@ -79,7 +92,12 @@ export const wait = defineReport({
         caption: captionOf(options.measure, pool.levels.some(isImpatient)),
         headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
         warnings: warningsOf(solved),
-        notes: options.measure === "wait" ? timeoutNotes(solved, levels, options) : [],
+        notes: [
+          ...(levels.some(({ index }) => canBeInterrupted(pool, index))
+            ? [INTERRUPTED[options.measure]]
+            : []),
+          ...(options.measure === "wait" ? timeoutNotes(solved, levels, options) : []),
+        ],
       },
       basis: { omitsBlocked: hasLimit(pool), conditional: options.conditional },
       facts: { measure: options.measure },
@@ -107,26 +125,27 @@ function captionOf(measure: Timing, someLeave: boolean): string {
 
 function readFigures(
   solved: Solved,
-  index: number,
+  index: LevelIndex,
   subject: Subject,
 ): Record<"mean" | "p99", Quantity> {
   const read = (of: (time: WaitDistribution) => number): Quantity =>
-    reading(solved.solution, "duration", ({ levels }) =>
-      of(levels[index][subject.measure](subject)),
+    reading(solved.solution, "duration", (each) =>
+      of(solvedAt(each, index)[subject.measure](subject)),
     );
   return { mean: read((time) => time.mean), p99: read((time) => time.quantile(0.99)) };
 }
 
-function headlineOf(solved: Solved, { name, index }: StableLevel, subject: Subject): Sentence {
+function headlineOf(solved: Solved, { name, index }: ShownLevel, subject: Subject): Sentence {
   const { mean, p99 } = readFigures(solved, index, subject);
-  const level = solved.pool.levels[index];
+  const levels = levelsAt(solved.pool, index);
   const fates = [
-    ...(isLimited(level) ? [say`${blocked(solved, index)} are blocked`] : []),
-    ...(isImpatient(level) ? [say`${leavers(solved, index)} leave`] : []),
+    ...(levels.some(isLimited) ? [say`${blocked(solved, index)} are blocked`] : []),
+    ...(levels.some(isImpatient) ? [say`${leavers(solved, index)} leave`] : []),
   ];
   const leaving = fates.length > 0 ? say` Of all who arrive, ${joined(fates, " and ")}.` : "";
-  const of = isNameless(solved.pool) ? "" : ` of ${spokenName(name)}`;
-  if (hasNoRoom(level) && (subject.measure === "wait" || subject.conditional)) {
+  const whose = index === "total" ? "all levels together" : spokenName(name);
+  const of = isNameless(solved.pool) ? "" : ` of ${whose}`;
+  if (roomAt(solved.pool, index) === 0 && (subject.measure === "wait" || subject.conditional)) {
     return say`No client${of} waits, since the queue has a limit of 0.${leaving}`;
   }
   if (!cellOf(mean) || !cellOf(p99)) {
@@ -140,16 +159,16 @@ function headlineOf(solved: Solved, { name, index }: StableLevel, subject: Subje
 
 function columnsOf(
   { pool, solution }: Solved,
-  level: StableLevel,
+  level: ShownLevel,
   times: readonly number[],
   subject: Subject,
 ): Column[] {
   const { index, name } = level;
-  const timeIn = ({ levels }: Solution): WaitDistribution =>
-    levels[index][subject.measure](subject);
+  const timeIn = (each: Solution): WaitDistribution =>
+    solvedAt(each, index)[subject.measure](subject);
   const time = timeIn(solution);
-  const isOfNobody = subject.conditional && hasNoRoom(pool.levels[index]);
-  const longest = subject.measure === "wait" ? longestWait(pool.levels[index]) : Infinity;
+  const isOfNobody = subject.conditional && roomAt(pool, index) === 0;
+  const longest = subject.measure === "wait" ? longestWait(pool, index) : Infinity;
   const column = (key: string, label: string, kind: Kind, at: (t: number) => Cell): Column => ({
     key: `${key}_${index}`,
     label: `${name} ${label}`,
@@ -176,9 +195,9 @@ function columnsOf(
       : null;
   };
   const served = (t: number): Cell =>
-    chanceCell(solution, time, ({ levels }) => levels[index].servedWithin(t));
+    chanceCell(solution, time, (each) => solvedAt(each, index).servedWithin(t));
   const showsServed =
-    losesClients(pool.levels[index]) && subject.measure === "wait" && !subject.conditional;
+    levelsAt(pool, index).some(losesClients) && subject.measure === "wait" && !subject.conditional;
   return [
     column("pdf", "density", "density", density),
     column("cdf", "CDF", "probability", chance("cdf")),

@@ -17,6 +17,7 @@ interface Props extends Editing {
 }
 
 const UNSET = "(unset)";
+const TOTAL = "total";
 
 /** One option's field. A sentence that names it finds it by its key. */
 export function Option(props: Props): VNode {
@@ -106,14 +107,20 @@ function OptionField({
       const names = levelNames(form);
       const named = names.findIndex((level) => level.toLowerCase() === String(value).toLowerCase());
       const levels = names.map((level, index) => [String(index), level] as const);
-      const chosen = named >= 0 ? String(named) : String(value ?? "");
+      const chosen = named >= 0 ? String(named) : String(value ?? "").toLowerCase();
+      // A level that is itself named total takes the word.
+      const hasTotal =
+        control.offersTotal &&
+        (names.length > 1 || chosen === TOTAL) &&
+        !names.some((level) => level.toLowerCase() === TOTAL);
+      const total = hasTotal ? [[TOTAL, "total of all levels"] as const] : [];
       return (
         <Dropdown
           label={label}
           help={help}
           value={chosen || "none"}
-          choices={[["none", initial ?? ""], ...levels]}
-          onChange={(index) => set(index === "none" ? "" : levelOption(names, Number(index)))}
+          choices={[["none", initial ?? ""], ...levels, ...total]}
+          onChange={(key) => set(key === "none" ? "" : levelOption(names, key))}
         />
       );
     }
@@ -132,8 +139,9 @@ function OptionField({
 }
 
 /** An index survives a renaming, but would be taken for a name where a level is called that. */
-function levelOption(names: readonly string[], index: number): string | number {
-  return names.includes(String(index)) ? names[index] : index;
+function levelOption(names: readonly string[], key: string): string | number {
+  if (key === TOTAL) return key;
+  return names.includes(key) ? names[Number(key)] : Number(key);
 }
 
 function levelNames({ kind, rates }: Form): string[] {

@@ -2,6 +2,7 @@ import { range } from "d3-array";
 import type { JointDistribution } from "../../engine/distributions";
 import { mostWaiting, totalOffered } from "../../engine/pool";
 import type { Solution } from "../../engine/solution";
+import { refuse } from "../../errors";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
 import { say, share, type Quantity } from "../../sentence";
@@ -10,8 +11,9 @@ import { losses, NOTHING_SETTLES, warningsOf } from "../parts/levels";
 import { stableLevels } from "../parts/stable-levels";
 import { choice, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { checkPaperOptions } from "../parts/paper";
-import { cellOf, chanceCell, reading, resolved, type Read } from "../parts/readings";
+import { cellOf, chanceCell, exactCell, reading, type Read } from "../parts/readings";
 import { hasLimit } from "../parts/room";
+import { servingRule } from "../parts/serving";
 import { conditional, methodOptions, samplingOptions } from "../parts/shared-options";
 import { TOO_RARE, type Column } from "../parts/table";
 import { heatMap, sections } from "./charts";
@@ -57,6 +59,8 @@ export const joint = defineReport({
       rows: given.rows ?? USUAL_SIZE,
       columns: given.columns ?? USUAL_SIZE,
     };
+    const rule = servingRule(scenario);
+    if (rule) refuse(say`The joint report needs strict priority, and cannot honour ${rule}.`);
     checkPaperOptions(scenario, options);
     const pool = poolOfScenario(scenario);
     const solution = tools.solve(pool);
@@ -95,7 +99,7 @@ export const joint = defineReport({
       at(l) {
         if (!fits(l, m)) return 0;
         return solution.exact
-          ? resolved(joint, joint.at(l, m))
+          ? exactCell(joint, joint.at(l, m))
           : chanceCell(solution, joint, (each) => jointIn(each).at(l, m));
       },
     }));

@@ -27,6 +27,8 @@ interface Description {
 export interface Control extends Description {
   readonly input: "switch" | "choice" | "level" | "text" | "file" | "cells" | "column" | "sheet";
   readonly choices?: Readonly<Record<string, string>>;
+  /** Whether its list of levels also has all of them together. */
+  readonly offersTotal?: boolean;
   /** The default, as it would be typed. */
   readonly initial?: string;
 }
@@ -101,7 +103,10 @@ function chooser<Key extends string>(
     refuse(`must be one of ${keys.join(", ")}.`);
 }
 
-export function levelField(description: Description, initial: string): Option<Typed | undefined> {
+export function levelField(
+  description: Description & Pick<Control, "offersTotal">,
+  initial: string,
+): Option<Typed | undefined> {
   const { control, schema } = optionalField((value) => value, description);
   return { control: { ...control, input: "level", initial }, schema };
 }

@@ -3,13 +3,19 @@
 import { isPaperModel } from "../../engine/features";
 import { levelModel } from "../../engine/paper/level-model";
 import type { Model } from "../../engine/paper/model";
-import { hasLimitOrTimeout, type Pool, type Workload } from "../../engine/pool";
+import { hasLimitOrTimeout, mergeLevels } from "../../engine/pool";
+import type { LevelIndex, Pool, Workload } from "../../engine/pool";
 import { refuseOtherModel } from "../../engine/solution";
 import { refuse } from "../../errors";
 import { key, say } from "../../sentence";
+import { servingRule } from "./serving";
 
-export function paperModelOf(pool: Pool, index: number): Model | undefined {
-  return isPaperModel(pool) ? levelModel(pool, index) : undefined;
+export function paperModelOf(pool: Pool, index: LevelIndex): Model | undefined {
+  if (!isPaperModel(pool)) return undefined;
+  // The whole queue is that of one level with all the arrivals.
+  return index === "total"
+    ? levelModel({ servers: pool.servers, levels: [mergeLevels(pool)] }, 0)
+    : levelModel(pool, index);
 }
 
 interface PaperOptions {
@@ -21,6 +27,12 @@ interface PaperOptions {
 
 /** Refuses `what`, which only the paper's model has, for a workload outside it. */
 export function refuseOutsidePaper(workload: Workload, what: string, option: string): never {
+  const rule = servingRule(workload);
+  if (rule) refuse(say`${what} needs the paper's model, and cannot honour ${rule}.`, [option]);
+  if (workload.levels.some(({ isLognormal }) => isLognormal)) {
+    const percentiles = say`a ${key("serviceTime")} given by percentiles`;
+    refuse(say`${what} needs the paper's model, and cannot honour ${percentiles}.`, [option]);
+  }
   if (!hasLimitOrTimeout(workload)) refuseOtherModel(what, option);
   return refuse(
     say`${what} needs the paper's model, which has no ${key("queueLimit")} and no timeout.`,

@@ -1,6 +1,7 @@
 // What a limit on the queue rules out. Such a chance is 0 by its meaning, and not too rare to see.
 
-import { isLimited, mostWaiting, type Level, type Workload } from "../../engine/pool";
+import { isLimited, levelsAt, mostWaiting } from "../../engine/pool";
+import type { Level, LevelIndex, Workload } from "../../engine/pool";
 
 export const NOBODY_WAITS = "nobody waits";
 
@@ -13,4 +14,9 @@ export function hasLimit({ levels }: Workload): boolean {
 
 export function hasNoRoom(level: Level): boolean {
   return mostWaiting(level) === 0;
+}
+
+/** The most of a level, or of all together, who can be waiting. */
+export function roomAt(workload: Workload, index: LevelIndex): number {
+  return mostWaiting(...levelsAt(workload, index));
 }

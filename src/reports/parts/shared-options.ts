@@ -1,5 +1,5 @@
 import { defaultTuning, LEAST_TOLERANCE, type MethodName } from "../../engine/paper/methods";
-import type { Workload } from "../../engine/pool";
+import type { LevelIndex, Workload } from "../../engine/pool";
 import { DEFAULT_SAMPLING } from "../../engine/solve";
 import { refuse } from "../../errors";
 import type { CheckedScenario } from "../../scenario/checked";
@@ -14,8 +14,8 @@ import { choice, field, levelField, toggle } from "./options";
 
 export const conditional = toggle({
   label: "Only those who wait",
-  help: "count only arrivals who find every server busy (wait-conditional)",
-  hint: "leave out everybody who is served at once, and count only those who find every server busy. The paper calls this wait-conditional",
+  help: "count only arrivals who have to wait (wait-conditional)",
+  hint: "leave out everybody who is served at once, and count only those who have to wait. The paper calls this wait-conditional",
 });
 
 export function viewName(isConditional: boolean): string {
@@ -30,8 +30,9 @@ export const scale = choice(
 export const oneOrAllLevels = levelField(
   {
     label: "Level",
-    help: "one level alone: its name, or its index from 0",
-    hint: "show every level, or one alone",
+    help: "one level alone, by its name or its index from 0, or total for all of them together",
+    hint: "show every level, one alone, or all of them together",
+    offersTotal: true,
   },
   "all levels",
 );
@@ -83,17 +84,26 @@ export function between(least: number, most: number): (value: Typed) => number {
   };
 }
 
+const isCalled = (level: Typed, name: string): boolean =>
+  name.toLowerCase() === String(level).trim().toLowerCase();
+
 /** The index of the level that an option names. Digits are an index unless they are a name. */
-export function levelIndex({ levels }: Workload, level: Typed): number {
+export function levelIndex({ levels }: Workload, level: Typed, others: string[] = []): number {
   const names = levels.map(({ name }) => name);
-  const named = (name: string): boolean =>
-    name.toLowerCase() === String(level).trim().toLowerCase();
-  if (names.some(named)) return names.findIndex(named);
+  const named = names.findIndex((name) => isCalled(level, name));
+  if (named >= 0) return named;
   if (/^\d+$/.test(String(level)) && Number(level) < names.length) return Number(level);
   return refuse(
-    say`${key("level")} ${quoted(String(level))} is not a level's name, or an index from 0 to ${String(names.length - 1)}. ${suggestion(String(level), names)}`,
+    say`${key("level")} ${quoted(String(level))} is not a level's name, or an index from 0 to ${String(names.length - 1)}. ${suggestion(String(level), [...names, ...others])}`,
     ["level"],
   );
+}
+
+/** The same, or all levels together. A level that is itself named total wins. */
+export function levelOrTotal(workload: Workload, level: Typed): LevelIndex {
+  const isTotal =
+    isCalled(level, "total") && !workload.levels.some(({ name }) => isCalled(level, name));
+  return isTotal ? "total" : levelIndex(workload, level, ["total"]);
 }
 
 /** An option's time or rate, which must have a unit exactly when the scenario has units. */

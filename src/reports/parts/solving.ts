@@ -1,9 +1,13 @@
+import { extend } from "../../engine/extend";
 import { isPaperModel } from "../../engine/features";
 import { hasLimitOrTimeout, type Pool, type Workload } from "../../engine/pool";
 import type { Sampling, Solution } from "../../engine/solution";
 import { DEFAULT_SAMPLING } from "../../engine/solve";
+import { withBorrowedShortfall } from "../../engine/stand-in";
 import { mostEffortWith, solverOf, type Solver } from "../../planning/solver";
+import type { Grounds } from "../report";
 import { basisOf, type Basis } from "./basis";
+import type { Solved } from "./levels";
 
 /** A first answer simulates this share of the clients. */
 const DRAFT_EFFORT = 1 / 25;
@@ -18,17 +22,31 @@ function breadth(workload: Workload): number {
   return basisOf(workload, undefined).features.length;
 }
 
+interface Watched {
+  readonly solve: Solver;
+  readonly basis: () => Basis & Pick<Grounds, "isMixed">;
+  /** The exact solution that was the last to borrow a number from a simulation. */
+  readonly lastBorrower: () => Solved | undefined;
+}
+
 /** A solver for one run of a report, which remembers what it took so that the result can say. */
-export function watchedSolver(
-  scenario: Workload,
-  plan: Plan,
-): { solve: Solver; basis: () => Basis } {
+export function watchedSolver(scenario: Workload, plan: Plan): Watched {
   const { clients = DEFAULT_SAMPLING.clients, seed = DEFAULT_SAMPLING.seed, draft, runs } = plan;
   let widest = scenario;
-  let simulated = 0;
+  let effortBegun = 0;
+  let hasSimulated = false;
+  let lastBorrower: Solved | undefined;
   const solve = (pool: Pool, effort = 1): Solution => {
-    const progress = (fraction: number): void =>
-      plan.progress?.(Math.min((simulated + fraction * effort) / runs, 1));
+    const state: { effortBefore?: number; solution?: Solution } = {};
+    const progress = (fraction: number): void => {
+      if (state.effortBefore === undefined) {
+        state.effortBefore = effortBegun;
+        effortBegun += effort;
+        // Only a stand-in begins to run after its pool is solved.
+        if (state.solution?.exact) lastBorrower = { pool, solution: state.solution };
+      }
+      plan.progress?.(Math.min((state.effortBefore + fraction * effort) / runs, 1));
+    };
     const solution = solverOf({ clients, seed, progress })(
       pool,
       effort * (draft ? DRAFT_EFFORT : 1),
@@ -36,14 +54,19 @@ export function watchedSolver(
     if (isPaperModel(widest) || (hasLimitOrTimeout(pool) && breadth(pool) > breadth(widest))) {
       widest = pool;
     }
-    if (!solution.exact) simulated += effort;
+    hasSimulated ||= !solution.exact;
     // A draft says that it is one, so advice on the length of its runs would only mislead.
-    return draft && solution.tooShort
-      ? { ...solution, tooShort: undefined, isUnsettled: false }
-      : solution;
+    state.solution = draft
+      ? extend(solution, { tooShort: undefined, isUnsettled: false })
+      : withBorrowedShortfall(solution);
+    return state.solution;
   };
   return {
     solve: Object.assign(solve, { clients, mostEffort: draft ? 1 : mostEffortWith(clients) }),
-    basis: () => basisOf(widest, simulated > 0 ? seed : undefined),
+    basis: () => ({
+      ...basisOf(widest, hasSimulated || lastBorrower ? seed : undefined),
+      isMixed: !hasSimulated && lastBorrower !== undefined,
+    }),
+    lastBorrower: () => lastBorrower,
   };
 }

@@ -1,10 +1,14 @@
+import type { LevelIndex, Workload } from "../../engine/pool";
 import type { LevelSolution } from "../../engine/solution";
 import type { Typed } from "../../scenario/types";
 import type { Solved } from "./levels";
-import { levelIndex } from "./shared-options";
+import { levelIndex, levelOrTotal } from "./shared-options";
 
-export interface StableLevel extends Pick<LevelSolution, "name"> {
-  readonly index: number;
+export interface StableLevel<Index extends LevelIndex = number> extends Pick<
+  LevelSolution,
+  "name"
+> {
+  readonly index: Index;
   readonly solved: LevelSolution;
 }
 
@@ -14,4 +18,23 @@ export function stableLevels({ pool, solution }: Solved, chosen?: Typed): Stable
   return solution.levels.flatMap((solved, index) =>
     solved.stable && (only ?? index) === index ? [{ name: solved.name, index, solved }] : [],
   );
+}
+
+/** What has a column or a curve: a level, or all levels together. */
+export type ShownLevel = StableLevel<LevelIndex>;
+
+export const TOTAL_NAME = "Total";
+
+/** The levels that settle, or the chosen one, which may be the total. */
+export function shownLevels(solved: Solved, chosen?: Typed): ShownLevel[] {
+  if (chosen === undefined || levelOrTotal(solved.pool, chosen) !== "total") {
+    return stableLevels(solved, chosen);
+  }
+  const { total } = solved.solution;
+  return total.stable ? [{ name: TOTAL_NAME, index: "total", solved: total }] : [];
+}
+
+/** The total has the colour after the last level's. */
+export function colourAt({ levels }: Workload, index: LevelIndex): number {
+  return index === "total" ? levels.length : index;
 }

@@ -1,14 +1,21 @@
 import { sort } from "d3-array";
 import { laguerreCoefficients, laguerreSum } from "../../engine/paper/theory/laguerre";
-import { isImpatient, losesClients, type Level, type Timing } from "../../engine/pool";
+import {
+  isImpatient,
+  levelsAt,
+  losesClients,
+  targetsAt,
+  type Pool,
+  type Timing,
+} from "../../engine/pool";
 import { within } from "../../planning/measures";
 import { curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
 import type { Solved } from "./levels";
-import type { StableLevel } from "./stable-levels";
+import { colourAt, type ShownLevel } from "./stable-levels";
 import { paperModelOf } from "./paper";
 import { reach, resolved } from "./readings";
-import { hasLimit, hasNoRoom } from "./room";
+import { hasLimit, roomAt } from "./room";
 import { viewName } from "./shared-options";
 import { justBefore, longestWait, NEAR_TIMEOUT, timeoutsOf } from "./wait-times";
 
@@ -51,21 +58,21 @@ const KINDS: Record<WaitPicture["show"], Axis["kind"]> = {
 };
 
 /** The levels' times with their targets marked: one chart, or none if there are no levels. */
-export function waitChart(solved: Solved, chosen: StableLevel[], given: WaitPicture): LineChart[] {
+export function waitChart(solved: Solved, chosen: ShownLevel[], given: WaitPicture): LineChart[] {
   const { pool } = solved;
-  const mayWait = ({ index }: StableLevel): boolean => !hasNoRoom(pool.levels[index]);
+  const mayWait = ({ index }: ShownLevel): boolean => roomAt(pool, index) > 0;
   const levels = given.conditional ? chosen.filter(mayWait) : chosen;
   if (levels.length === 0) return [];
   const picture = given.laguerre === undefined ? given : { ...given, show: "pdf" as const };
   const { measure, show, conditional, laguerre, until = 0 } = picture;
   const log = picture.scale === "log";
-  const reachOf = (level: StableLevel, beyond: number): number =>
+  const reachOf = (level: ShownLevel, beyond: number): number =>
     reach(
       level.solved[measure]({ conditional: (measure === "wait" && mayWait(level)) || conditional }),
       beyond,
     );
   const marks = levels
-    .flatMap(({ index }) => marksOf(solved.pool.levels[index], index, picture))
+    .flatMap((level) => marksOf(pool, level, picture))
     .filter(({ x = 0 }) => x <= (until || Infinity));
   const bulk =
     Math.max(
@@ -91,13 +98,13 @@ export function waitChart(solved: Solved, chosen: StableLevel[], given: WaitPict
 
   // A fast level is sampled over its own range, so that a slow one does not flatten it.
   const series = levels.map((level): Series => {
-    const jump = timeouts.filter((time) => time === longestWait(pool.levels[level.index]));
+    const jump = timeoutsOf(pool, [level]).filter((time) => timeouts.includes(time));
     const smooth = timesUpTo(reachOf(level, LOG_FLOOR));
     const times = sort([...smooth, ...jump.map(justBefore), ...jump, end]);
     return {
       label: level.name,
-      colour: level.index,
-      points: curve(times, valuesOf(level, pool.levels[level.index], picture)),
+      colour: colourAt(pool, level.index),
+      points: curve(times, valuesOf(pool, level, picture)),
     };
   });
   const peak = Math.max(...series.flatMap(({ points }) => points.map(({ y }) => y ?? 0)));
@@ -129,6 +136,8 @@ export function waitChart(solved: Solved, chosen: StableLevel[], given: WaitPict
         min: log ? floor : 0,
         max: isShare ? 1 : undefined,
       },
+      // Only queues are ever borrowed from a simulation.
+      ...(solved.solution.exact && { simulated: false }),
       series: [...series, ...overlays],
       marks: [
         ...marks.map((mark) =>
@@ -153,8 +162,8 @@ function logStart(reaches: readonly number[], marks: readonly Mark[]): number {
 }
 
 function valuesOf(
-  { solved }: StableLevel,
-  level: Level,
+  pool: Pool,
+  { solved, index }: ShownLevel,
   picture: WaitPicture,
 ): (t: number) => number | null {
   const { measure, show, conditional } = picture;
@@ -162,7 +171,7 @@ function valuesOf(
     return (t) => within(measure, t).read(solved);
   }
   const time = solved[measure]({ conditional });
-  const longest = measure === "wait" ? longestWait(level) : Infinity;
+  const longest = measure === "wait" ? longestWait(pool, index) : Infinity;
   return (t) => {
     if (t >= longest) return show === "cdf" ? 1 : 0;
     if (show !== "pdf") return resolved(time, time[show](t));
@@ -172,29 +181,31 @@ function valuesOf(
 }
 
 function marksOf(
-  level: Level,
-  colour: number,
+  pool: Pool,
+  { name, index }: ShownLevel,
   { measure, show, conditional }: WaitPicture,
 ): Mark[] {
   // A target's share is of all arrivals, and counts who is served. Elsewhere only its time has a place.
-  const isComparable = !conditional && (show === "served" || !losesClients(level));
-  return level.targets.flatMap((target) => {
+  const isComparable =
+    !conditional && (show === "served" || !levelsAt(pool, index).some(losesClients));
+  const colour = colourAt(pool, index);
+  return targetsAt(pool, index).flatMap((target) => {
     if (target.kind !== "share" || target.of !== measure) return [];
     const y = show === "tail" ? 1 - target.share : target.share;
     const isPoint = isComparable && show !== "pdf";
-    return { label: level.name, x: target.time, y: isPoint ? y : undefined, colour };
+    return { label: name, x: target.time, y: isPoint ? y : undefined, colour };
   });
 }
 
 function laguerreSeries(
   { pool, solution }: Solved,
-  { index, name }: StableLevel,
+  { index, name }: ShownLevel,
   { laguerre: terms, conditional }: WaitPicture,
   times: readonly number[],
   peak: number,
 ): Series[] {
   const model = paperModelOf(pool, index);
-  if (terms === undefined || !model) return [];
+  if (terms === undefined || !model || index === "total") return [];
   const gamma = laguerreCoefficients(model, terms);
   const unit = pool.levels[index].serviceTime / pool.servers;
   const waits = conditional ? 1 : solution.waitProbability;

@@ -2,21 +2,26 @@
 // jumps there, and a table or a curve must have that very time.
 
 import { max, nice, sort } from "d3-array";
-import type { Level, Pool, Timing } from "../../engine/pool";
-import type { ViewOptions } from "../../engine/solution";
+import { levelsAt, type LevelIndex, type Pool, type Timing } from "../../engine/pool";
+import { solvedAt, type ViewOptions } from "../../engine/solution";
 import type { TimeUnit } from "../../scenario/types";
 import { duration, say, type Sentence } from "../../sentence";
 import type { Solved } from "./levels";
-import type { StableLevel } from "./stable-levels";
+import type { ShownLevel } from "./stable-levels";
 import { cellOf, reach, reading } from "./readings";
-import { hasNoRoom } from "./room";
+import { hasNoRoom, roomAt } from "./room";
 import { gridOf, unitFor } from "./units";
 
 /** A time-out further than this many times past the waits would squeeze them out of sight. */
 export const NEAR_TIMEOUT = 4;
 
-export function longestWait(level: Level): number {
-  return hasNoRoom(level) ? 0 : level.timeout;
+/** For each of the levels at `index`. */
+function longestWaits(pool: Pool, index: LevelIndex): number[] {
+  return levelsAt(pool, index).map((level) => (hasNoRoom(level) ? 0 : level.timeout));
+}
+
+export function longestWait(pool: Pool, index: LevelIndex): number {
+  return Math.max(...longestWaits(pool, index));
 }
 
 export function justBefore(time: number): number {
@@ -24,8 +29,8 @@ export function justBefore(time: number): number {
 }
 
 /** The time-outs that some of these levels' clients can reach. */
-export function timeoutsOf(pool: Pool, levels: readonly StableLevel[]): number[] {
-  const longest = levels.map(({ index }) => longestWait(pool.levels[index]));
+export function timeoutsOf(pool: Pool, levels: readonly ShownLevel[]): number[] {
+  const longest = levels.flatMap(({ index }) => longestWaits(pool, index));
   return [...new Set(longest.filter((time) => time > 0 && time < Infinity))];
 }
 
@@ -37,13 +42,13 @@ interface Rows {
 
 export function timesOfTable(
   pool: Pool,
-  levels: readonly StableLevel[],
+  levels: readonly ShownLevel[],
   { measure, until, count }: Rows,
   timeUnit: TimeUnit,
 ): number[] {
   const p99 =
     max(levels, ({ solved, index }) =>
-      reach(solved[measure]({ conditional: !hasNoRoom(pool.levels[index]) }), 0.01),
+      reach(solved[measure]({ conditional: roomAt(pool, index) > 0 }), 0.01),
     ) ?? 0;
   const timeouts = measure === "wait" ? timeoutsOf(pool, levels) : [];
   const last = Math.max(p99, ...timeouts.filter((time) => time <= NEAR_TIMEOUT * p99));
@@ -60,19 +65,22 @@ export function timesOfTable(
 /** How many wait for the whole of their time-out, which no density shows. */
 export function timeoutNotes(
   { pool, solution }: Solved,
-  levels: readonly StableLevel[],
+  levels: readonly ShownLevel[],
   view: ViewOptions,
 ): Sentence[] {
   return levels.flatMap((level) =>
     timeoutsOf(pool, [level]).map((timeout) => {
+      const isLast = timeout === longestWait(pool, level.index);
       const jump = cellOf(
-        reading(solution, "share", (each) =>
-          each.levels[level.index].wait(view).tail(justBefore(timeout)),
-        ),
+        reading(solution, "share", (each) => {
+          const wait = solvedAt(each, level.index).wait(view);
+          return wait.tail(justBefore(timeout)) - (isLast ? 0 : wait.tail(timeout));
+        }),
       );
+      const whose = level.index === "total" ? "" : ` of ${level.name}`;
       return jump
-        ? say`${jump} of these waits of ${level.name} end at the time-out of ${duration(timeout)}. The CDF jumps by that much there, and the density leaves them out.`
-        : say`Too few clients of ${level.name} reached the time-out of ${duration(timeout)} to measure.`;
+        ? say`${jump} of these waits${whose} end at the time-out of ${duration(timeout)}. The CDF jumps by that much there, and the density leaves them out.`
+        : say`Too few clients${whose} reached the time-out of ${duration(timeout)} to measure.`;
     }),
   );
 }

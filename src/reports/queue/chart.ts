@@ -1,15 +1,18 @@
+import { min } from "d3-array";
 import { chooseMethod, type MethodName, type MethodOptions } from "../../engine/paper/methods";
 import { massOf } from "../../engine/paper/mixture";
 import { isDegenerate, regimeOf } from "../../engine/paper/model";
 import { queueParts } from "../../engine/paper/pole-and-cut";
 import { marginalAsymptote } from "../../engine/paper/theory/asymptotics";
+import { targetsAt } from "../../engine/pool";
 import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
 import type { LineChart, Mark, Series } from "../parts/chart";
 import { CHART_DIGITS, crossCheck } from "../parts/cross-check";
 import type { Solved } from "../parts/levels";
-import type { StableLevel } from "../parts/stable-levels";
+import { colourAt, type ShownLevel } from "../parts/stable-levels";
 import { paperModelOf } from "../parts/paper";
-import { reach, resolved } from "../parts/readings";
+import { isSimulated, reach, resolved } from "../parts/readings";
+import { waitsWhenAllBusy } from "../parts/serving";
 import { viewName } from "../parts/shared-options";
 
 interface QueuePicture extends MethodOptions {
@@ -34,20 +37,27 @@ const TITLES = {
 
 export function queueChart(
   { pool, solution }: Solved,
-  levels: StableLevel[],
+  levels: ShownLevel[],
   picture: QueuePicture,
 ): LineChart {
   const { method, show, conditional } = picture;
   const log = picture.scale === "log";
-  const waits = conditional ? 1 : solution.waitProbability;
-  const reachOf = ({ solved }: StableLevel, beyond: number): number =>
+  const rarestWait = waitsWhenAllBusy(pool)
+    ? solution.waitProbability
+    : (min(levels, ({ solved }) => solved.waitProbability || undefined) ?? 0);
+  const waits = conditional ? 1 : rarestWait;
+  const simulated = levels.filter(({ solved }) =>
+    isSimulated(solution, () => solved.queue().cdf(0)),
+  );
+  const isMixed = simulated.length > 0 && simulated.length < levels.length;
+  const reachOf = ({ solved }: ShownLevel, beyond: number): number =>
     reach(solved.queue({ conditional: true }), beyond);
   const marks = levels.flatMap(({ name, index }) =>
-    pool.levels[index].targets.flatMap((target): Mark[] => {
+    targetsAt(pool, index).flatMap((target): Mark[] => {
       if (target.kind !== "queue") return [];
       const share = { pmf: undefined, cdf: target.share, tail: 1 - target.share }[show];
       const y = conditional ? undefined : share;
-      return [{ label: `${name} target`, x: target.length, y, colour: index }];
+      return [{ label: `${name} target`, x: target.length, y, colour: colourAt(pool, index) }];
     }),
   );
   const asked = picture.count === undefined ? undefined : Math.max(picture.count - 1, 1);
@@ -64,8 +74,9 @@ export function queueChart(
   const end = hasBars ? barsEnd : endAt(log ? 1e-10 : 0.005);
   const check = crossCheck(method, CHART_DIGITS);
 
-  function seriesOf(level: StableLevel): Series[] {
-    const { index: colour, name } = level;
+  function seriesOf(level: ShownLevel): Series[] {
+    const { name } = level;
+    const colour = colourAt(pool, level.index);
     const model = paperModelOf(pool, level.index);
     const queue = level.solved.queue({ conditional });
     // A short queue is sampled over its own range, so that a long one does not flatten it.
@@ -86,7 +97,8 @@ export function queueChart(
     }
     const lengths = wholeSamplesUpTo(last, pointsPerSeries(4 * levels.length));
     const style = hasBars ? "bars" : end <= 60 ? "marked" : "line";
-    const main: Series = { label: name, colour, style, points: curve(lengths, valueAt) };
+    const label = isMixed && simulated.includes(level) ? `${name}, simulated` : name;
+    const main: Series = { label, colour, style, points: curve(lengths, valueAt) };
     if (!model || show !== "pmf" || (isDegenerate(model) && levels.length > 1)) return [main];
 
     const overlay = (what: string, style: Series["style"], f: (n: number) => number): Series => ({
@@ -117,7 +129,8 @@ export function queueChart(
   });
   return {
     kind: "lines",
-    title: `Queue length, ${viewName(conditional)}`,
+    title: `Queue length, ${viewName(conditional)}${isMixed ? ", partly simulated" : ""}`,
+    ...(isMixed && { simulated: true }),
     x: { title: "Clients waiting (n)", kind: "count", min: 0, max: end },
     y: { title: TITLES[show], kind: "probability", log, min: log ? floorOf(show, waits) : 0 },
     series,

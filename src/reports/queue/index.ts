@@ -1,21 +1,21 @@
 import type { QueueTable, TableOptions } from "../../engine/distributions";
 import { chooseMethod, type MethodOptions } from "../../engine/paper/methods";
-import { isLimited, mostWaiting, type Pool } from "../../engine/pool";
-import type { ViewOptions } from "../../engine/solution";
+import type { Pool } from "../../engine/pool";
+import { solvedAt, type ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
-import { say, type Quantity, type Sentence } from "../../sentence";
+import { say } from "../../sentence";
 import { defineReport } from "../define";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
-import { isNameless } from "../parts/level-names";
-import { blocked, NOTHING_SETTLES, warningsOf } from "../parts/levels";
-import { stableLevels } from "../parts/stable-levels";
+import { NOTHING_SETTLES, warningsOf } from "../parts/levels";
+import { shownLevels } from "../parts/stable-levels";
 import type { Solved } from "../parts/levels";
-import type { StableLevel } from "../parts/stable-levels";
+import type { ShownLevel } from "../parts/stable-levels";
 import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
 import { checkPaperOptions, paperModelOf } from "../parts/paper";
-import { cellOf, chanceCell, exactCell, reading } from "../parts/readings";
-import { hasNoRoom } from "../parts/room";
+import { chanceCell, exactCell, isSimulated } from "../parts/readings";
+import { roomAt } from "../parts/room";
+import { canBeInterrupted } from "../parts/serving";
 import {
   conditional,
   methodOptions,
@@ -25,8 +25,11 @@ import {
 } from "../parts/shared-options";
 import { TOO_RARE, type Column } from "../parts/table";
 import { queueChart } from "./chart";
+import { headlineOf, readFigures } from "./headline";
 
 const USUAL_ROWS = 20;
+
+const INTERRUPTED = say`A queue counts the clients whose service was interrupted.`;
 
 const overlay = {
   place: "advanced",
@@ -37,7 +40,7 @@ const overlay = {
 export const queue = defineReport({
   name: "queue",
   label: "Queue",
-  description: "the distribution of each level's queue length",
+  description: "the distribution of each level's queue length, or of the total",
   defaultDigits: 4,
   options: {
     show: choice(
@@ -52,7 +55,7 @@ export const queue = defineReport({
     parts: toggle({ label: "Pole and cut", help: "lay both parts over the PMF", ...overlay }),
     count: optionalField(wholeUpTo(limits.terms), {
       label: "Rows",
-      help: "how many queue lengths, from 0 (default: 20, or up to a shorter limit)",
+      help: "how many queue lengths, from 0 (default: 20, 21 for the total, or up to a shorter limit)",
       place: "table",
     }),
     ...samplingOptions,
@@ -61,10 +64,12 @@ export const queue = defineReport({
     checkPaperOptions(scenario, given);
     const pool = poolOfScenario(scenario);
     const solved = { pool, solution: tools.solve(pool) };
-    const levels = stableLevels(solved, given.level);
-    const longest = Math.max(0, ...levels.map(({ index }) => mostWaiting(pool.levels[index])));
-    const options = { ...given, count: given.count ?? Math.min(longest + 1, USUAL_ROWS) };
+    const levels = shownLevels(solved, given.level);
+    const longest = Math.max(0, ...levels.map(({ index }) => roomAt(pool, index)));
     const last = levels.at(-1);
+    // The total's rows reach n = 20, since people ask how often more than 20 wait.
+    const usual = USUAL_ROWS + Number(last?.index === "total");
+    const options = { ...given, count: given.count ?? Math.min(longest + 1, usual) };
     tools.checkSize(options.count, 1 + 3 * levels.length);
     checkWork(pool, levels, options);
 
@@ -79,7 +84,10 @@ export const queue = defineReport({
         caption: "Chance that exactly n (PMF), at most n (CDF) and more than n (tail) are waiting",
         headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
         warnings: [...warningsOf(solved), ...check.faults().map((fault) => [fault])],
-        notes: check.assurances().map((assurance) => [assurance]),
+        notes: [
+          ...(levels.some(({ index }) => canBeInterrupted(pool, index)) ? [INTERRUPTED] : []),
+          ...check.assurances().map((assurance) => [assurance]),
+        ],
       },
       basis: { conditional: options.conditional },
       table: {
@@ -95,7 +103,7 @@ export const queue = defineReport({
 /** Refuses tables that would together be past a method's limit, before any is begun. */
 function checkWork(
   pool: Pool,
-  levels: StableLevel[],
+  levels: ShownLevel[],
   options: MethodOptions & { count: number },
 ): void {
   // The top level has a closed form, and costs nothing.
@@ -106,38 +114,9 @@ function checkWork(
   }
 }
 
-function readFigures(
-  { solution }: Solved,
-  index: number,
-  view: ViewOptions,
-): Record<"mean" | "p99", Quantity> {
-  return {
-    mean: reading(solution, "number", ({ levels }) => levels[index].queue(view).mean),
-    p99: reading(solution, "count", ({ levels }) => levels[index].queue(view).quantile(0.99)),
-  };
-}
-
-function headlineOf(solved: Solved, { name, index }: StableLevel, view: ViewOptions): Sentence {
-  const { pool } = solved;
-  const level = pool.levels[index];
-  const queue = isNameless(pool) ? "queue" : `${name} queue`;
-  const blocking = isLimited(level)
-    ? say` Of all its arrivals, ${blocked(solved, index)} are blocked.`
-    : "";
-  if (hasNoRoom(level)) {
-    return say`The ${queue} is always empty, since it has a limit of 0.${blocking}`;
-  }
-  const { mean, p99 } = readFigures(solved, index, view);
-  if (!cellOf(mean) || !cellOf(p99)) {
-    return say`The servers were all busy too rarely to measure the ${queue}.`;
-  }
-  const opening = view.conditional ? "While every server is busy, the" : "The";
-  return say`${opening} ${queue} holds ${mean} clients on average, and at most ${p99} for 99% of the time.${blocking}`;
-}
-
 /** A level's table by the chosen method, compared with that of `direct`. */
 function checkedTable(
-  level: StableLevel,
+  level: ShownLevel,
   options: TableOptions & ViewOptions,
   check: CrossCheck,
 ): QueueTable {
@@ -155,7 +134,7 @@ function checkedTable(
 
 function columnsOf(
   { pool, solution }: Solved,
-  level: StableLevel,
+  level: ShownLevel,
   { pmf, tail }: QueueTable,
   view: ViewOptions,
 ): Column[] {
@@ -163,7 +142,8 @@ function columnsOf(
   const queue = level.solved.queue(view);
   let sum = 0;
   const cdf = pmf.map((p, n) => (tail[n] < 0.5 ? 1 - tail[n] : (sum += p)));
-  const longest = mostWaiting(pool.levels[index]);
+  const longest = roomAt(pool, index);
+  const isExact = !isSimulated(solution, () => queue.cdf(0));
   const column = (part: "pmf" | "cdf" | "tail", label: string, values: Float64Array): Column => ({
     key: `${part}_${index}`,
     label: `${name} ${label}`,
@@ -173,9 +153,9 @@ function columnsOf(
       if (n >= longest && part !== "pmf") return part === "cdf" ? 1 : 0;
       if (n > longest) return 0;
       // An exact table may be millions of rows long, and has no margins to work out.
-      return solution.exact
+      return isExact
         ? exactCell(queue, values[n])
-        : chanceCell(solution, queue, ({ levels }) => levels[index].queue(view)[part](n));
+        : chanceCell(solution, queue, (each) => solvedAt(each, index).queue(view)[part](n));
     },
   });
   return [column("pmf", "PMF", pmf), column("cdf", "CDF", cdf), column("tail", "tail", tail)];

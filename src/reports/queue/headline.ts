@@ -1,0 +1,67 @@
+import type { QueueDistribution } from "../../engine/distributions";
+import { isLimited, levelsAt, targetsAt, type LevelIndex, type Pool } from "../../engine/pool";
+import { solvedAt, type ViewOptions } from "../../engine/solution";
+import { joined, say, type Kind, type Quantity, type Sentence } from "../../sentence";
+import { isNameless } from "../parts/level-names";
+import { blocked, type Solved } from "../parts/levels";
+import { cellOf, reading } from "../parts/readings";
+import { roomAt } from "../parts/room";
+import { waitsWhenAllBusy } from "../parts/serving";
+import type { ShownLevel } from "../parts/stable-levels";
+
+interface Figures {
+  readonly mean: Quantity;
+  readonly p99: Quantity;
+  /** For the total: how often it is longer than each of its targets allows. */
+  readonly over?: readonly { readonly length: number; readonly share: Quantity }[];
+}
+
+export function readFigures(solved: Solved, index: LevelIndex, view: ViewOptions): Figures {
+  const { pool, solution } = solved;
+  const read = (kind: Kind, of: (queue: QueueDistribution) => number): Quantity =>
+    reading(solution, kind, (each) => of(solvedAt(each, index).queue(view)));
+  const figures = {
+    mean: read("number", (queue) => queue.mean),
+    p99: read("count", (queue) => queue.quantile(0.99)),
+  };
+  if (index !== "total") return figures;
+  const lengths = targetsAt(pool, index).flatMap((each) =>
+    each.kind === "queue" ? each.length : [],
+  );
+  const over = [...new Set(lengths)]
+    .map((length) => ({ length, share: read("share", (queue) => queue.tail(length)) }))
+    .filter(({ share }) => cellOf(share));
+  return { ...figures, over };
+}
+
+export function headlineOf(
+  solved: Solved,
+  { name, index }: ShownLevel,
+  view: ViewOptions,
+): Sentence {
+  const { pool } = solved;
+  const queue = isNameless(pool) ? "queue" : `${index === "total" ? index : name} queue`;
+  const blocking = levelsAt(pool, index).some(isLimited)
+    ? say` Of all its arrivals, ${blocked(solved, index)} are blocked.`
+    : "";
+  if (roomAt(pool, index) === 0) {
+    return say`The ${queue} is always empty, since it has a limit of 0.${blocking}`;
+  }
+  const { mean, p99, over = [] } = readFigures(solved, index, view);
+  if (!cellOf(mean) || !cellOf(p99)) {
+    const cause = waitsWhenAllBusy(pool) ? "The servers were all busy" : "Clients waited";
+    return say`${cause} too rarely to measure the ${queue}.`;
+  }
+  const opening = view.conditional ? `While ${conditionAt(pool, index)}, the` : "The";
+  const time = view.conditional ? "that time" : "the time";
+  const tails = over.map(
+    ({ length, share }) => say` More than ${length} are waiting for ${share} of ${time}.`,
+  );
+  return say`${opening} ${queue} holds ${mean} clients on average, and at most ${p99} for 99% of the time.${joined(tails, "")}${blocking}`;
+}
+
+/** The time that the conditional view counts. */
+function conditionAt(pool: Pool, index: LevelIndex): string {
+  if (waitsWhenAllBusy(pool)) return "every server is busy";
+  return `an arrival of ${index === "total" ? "some" : "its"} level would have to wait`;
+}
