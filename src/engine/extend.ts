@@ -2,7 +2,7 @@
 export function extend<Base extends object, More extends object>(
   base: Base,
   more: More,
-): Omit<Base, keyof More> & More {
+): NoInfer<Omit<Base, keyof More> & More> {
   const members = {
     ...Object.getOwnPropertyDescriptors(base),
     ...Object.getOwnPropertyDescriptors(more),

@@ -4,19 +4,35 @@
 
 import { sum } from "d3-array";
 import type { QueueDistribution, Resolved, WaitDistribution } from "../engine/distributions";
+import { extend } from "../engine/extend";
 import { lazy } from "../engine/lazy";
 import { isImpatient, isLimited, type Level, type Pool } from "../engine/pool";
-import type { LevelSolution, Solution } from "../engine/solution";
+import {
+  readNumber,
+  type LevelSolution,
+  type Solution,
+  type ViewOptions,
+} from "../engine/solution";
 
-/** Gives a simulated share a margin of at least its resolution, as reports do. */
-export function withLeastMargins(pool: Pool, solution: Solution): Solution {
-  if (solution.exact) return solution;
-  const shifted = lazy(() => shiftSolution(pool, solution));
-  return {
-    ...solution,
-    margin: (read) =>
-      Math.max(solution.margin(read), Math.abs(read(shifted()) - read(solution)) || 0),
+/** A solution's `margin`, but a simulated share's is at least its resolution, as in reports. */
+export function leastMargins(pool: Pool, solution: Solution): Solution["margin"] {
+  const shifted = lazy(() =>
+    solution.exact ? shiftQueues(solution) : shiftSolution(pool, solution),
+  );
+  return (read) => {
+    const { value, margin } = readNumber(solution, read);
+    return margin === undefined ? 0 : Math.max(margin, Math.abs(read(shifted()) - value) || 0);
   };
+}
+
+/** All that an exact solution borrows from a simulation is some of its queues. */
+function shiftQueues(solution: Solution): Solution {
+  const shiftOne = (level: LevelSolution): LevelSolution =>
+    extend(level, { queue: (view?: ViewOptions) => shiftQueue(level.queue(view)) });
+  return extend(solution, {
+    levels: solution.levels.map(shiftOne),
+    total: shiftOne(solution.total),
+  });
 }
 
 /** Away from the nearer of 0 and 1. */
@@ -33,7 +49,8 @@ function shiftSolution(pool: Pool, solution: Solution): Solution {
   return {
     ...solution,
     waitProbability: shift(waitProbability, { resolution }),
-    levels: levels.map((level, i) => (level.stable ? shiftLevel(pool.levels[i], level) : level)),
+    levels: levels.map((level, i) => shiftLevel([pool.levels[i]], level)),
+    total: shiftLevel(pool.levels, solution.total),
     joint(options) {
       const joint = solution.joint(options);
       return { ...joint, at: (high, low) => shift(joint.at(high, low), joint) };
@@ -41,12 +58,14 @@ function shiftSolution(pool: Pool, solution: Solution): Solution {
   };
 }
 
-function shiftLevel(level: Level, solved: LevelSolution): LevelSolution {
+function shiftLevel(levels: readonly Level[], solved: LevelSolution): LevelSolution {
+  if (!solved.stable) return solved;
   const wait = solved.wait();
   return {
     ...solved,
-    abandoned: isImpatient(level) ? shift(solved.abandoned, wait) : solved.abandoned,
-    blocked: isLimited(level) ? shift(solved.blocked, wait) : solved.blocked,
+    waitProbability: shift(solved.waitProbability, wait),
+    abandoned: levels.some(isImpatient) ? shift(solved.abandoned, wait) : solved.abandoned,
+    blocked: levels.some(isLimited) ? shift(solved.blocked, wait) : solved.blocked,
     servedWithin: (t) => shift(solved.servedWithin(t), wait),
     wait: (view) => shiftTails(solved.wait(view)),
     response: (view) => shiftTails(solved.response(view)),

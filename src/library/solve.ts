@@ -1,4 +1,3 @@
-import type { Solution } from "../engine/solution";
 import { DEFAULT_SAMPLING, solvePool } from "../engine/solve";
 import { solverOf } from "../planning/solver";
 import { staffWorkload, type Staffing } from "../planning/staffing";
@@ -7,7 +6,7 @@ import { fields, readFields, typed } from "../scenario/fields";
 import { readClients, readSeed } from "../scenario/sampling";
 import { readOccupancy, readShrinkage } from "../scenario/staffing-rules";
 import type { FlatScenario, Scenario, Typed } from "../scenario/types";
-import { withLeastMargins } from "./margin";
+import { forLibrary, type Solution } from "./solution";
 
 export interface SolveOptions {
   /** About how many clients a simulation measures. By default 500,000. */
@@ -24,7 +23,7 @@ const solveOptions = fields(sampling);
 
 /**
  * The waits and queue lengths of a scenario, as an arriving client sees them. They are exact where
- * the solution says so, and otherwise simulated. The options matter only to a simulation.
+ * their `margin` is 0, and otherwise simulated. The options matter only to a simulation.
  *
  * @example
  * solve({ load: 0.9, highFraction: 0.9 }).levels[1].wait().quantile(0.99)
@@ -33,7 +32,7 @@ export function solve(scenario: Scenario | FlatScenario, options: SolveOptions =
   const pool = poolOfScenario(checkScenario(scenario));
   // As a callback of `map`, this is handed an index.
   const given = typeof options === "number" ? {} : options;
-  return withLeastMargins(pool, solvePool(pool, readFields(solveOptions, given, "The options")));
+  return forLibrary(pool, solvePool(pool, readFields(solveOptions, given, "The options")));
 }
 
 export interface StaffOptions extends SolveOptions {

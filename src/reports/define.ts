@@ -1,4 +1,3 @@
-import { range } from "d3-array";
 import type { OpenData } from "../data/file";
 import type { Sampling } from "../engine/solution";
 import { amendProblems, refuse, said } from "../errors";
@@ -7,12 +6,10 @@ import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
 import { key, option, plainText, say, type Phrase } from "../sentence";
 import type { Chart } from "./parts/chart";
-import { shortRunWarnings } from "./parts/levels";
 import { field, optionalField, wholeUpTo } from "./parts/options";
 import type { Options, TypedOptions, Values } from "./parts/options";
 import type { Sample } from "./parts/sample";
 import { watchedSolver } from "./parts/solving";
-import type { Column, Table } from "./parts/table";
 import type { Context, Findings, Identity, Report, ReportInfo, Result, Tools } from "./report";
 
 interface Definition<O extends Options> extends Identity {
@@ -93,23 +90,14 @@ function resultOf<O extends Options>(
   const { clients, seed, chart } = values;
   const digits = fullPrecision ? MOST_DIGITS.most : values.digits;
   const progress = neverBack(context);
-  const watched = watchedSolver(scenario, { clients, seed, runs, progress, draft });
-  const { solve, basis, lastBorrower } = watched;
+  const { solve, basis } = watchedSolver(scenario, { clients, seed, runs, progress, draft });
   const findings = run(scenario, { ...values, digits }, { ...context, progress, open, solve });
   context.checkSize(findings.table.rows, findings.table.columns.length);
-
-  // A cell may be the first to ask for a simulation, which the basis and the warnings must tell of.
-  const known = lastBorrower();
-  const table = findings.table.perLevel ? filled(findings.table) : findings.table;
-  const late = lastBorrower();
-  const lateWarnings = late && late !== known ? shortRunWarnings(late) : [];
 
   const own = findings.basis ?? {};
   const hasSimulated = (): boolean => basis().seed !== undefined;
   return {
     ...findings,
-    table,
-    prose: { ...findings.prose, warnings: [...(findings.prose.warnings ?? []), ...lateWarnings] },
     report: name,
     title: scenario.title,
     timeUnit: scenario.timeUnit,
@@ -126,14 +114,6 @@ function resultOf<O extends Options>(
     },
     charts: () => findings.charts().map((each) => (hasSimulated() ? marked(each) : each)),
   };
-}
-
-function filled(table: Table): Table {
-  const columns = table.columns.map((column): Column => {
-    const cells = range(table.rows).map((row) => column.at(row));
-    return { ...column, at: (row) => cells[row] };
-  });
-  return { ...table, columns };
 }
 
 /** A report and its solver each tell of their own progress. */

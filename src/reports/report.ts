@@ -48,6 +48,7 @@ export interface Findings {
   readonly verdicts?: readonly LevelVerdict[];
   /** The numbers in the headline, for JSON. One that may be simulated is a `Quantity`. */
   readonly facts?: object;
+  /** Its cells may be lazy, but none may be the first to read a borrowed queue: the basis is fixed by then. */
   readonly table: Table;
   readonly charts: () => Chart[];
   readonly next?: NextSteps;

@@ -113,7 +113,7 @@ function OptionField({
         control.offersTotal &&
         (names.length > 1 || chosen === TOTAL) &&
         !names.some((level) => level.toLowerCase() === TOTAL);
-      const total = hasTotal ? [[TOTAL, "total of all levels"] as const] : [];
+      const total = hasTotal ? [[TOTAL, "all levels together"] as const] : [];
       return (
         <Dropdown
           label={label}

@@ -1,3 +1,4 @@
+import type { LevelIndex } from "../../engine/pool";
 import type { Kind } from "../../sentence";
 
 export interface Axis {
@@ -74,6 +75,11 @@ export interface HeatMap extends Frame {
 }
 
 export type Chart = LineChart | HeatMap;
+
+/** The total has no colour of its own, and takes that of the text. */
+export function colourAt(index: LevelIndex): number | undefined {
+  return index === "total" ? undefined : index;
+}
 
 const POINTS_PER_CHART = 3000;
 

@@ -49,13 +49,15 @@ export function readWithError(
   return { value: read(reader.watched), error: reader.sum.error };
 }
 
-function noting(
+/** The same method, but it notes the error of each value that it gives. */
+function noting<Name extends string>(
   note: Note,
-  at: (x: number) => number,
+  owner: Record<NoInfer<Name>, (x: number) => number>,
+  name: Name,
   errorAt: (x: number, value: number) => number,
 ): (x: number) => number {
   return (x) => {
-    const value = at(x);
+    const value = owner[name](x);
     note(errorAt(x, value));
     return value;
   };
@@ -63,7 +65,7 @@ function noting(
 
 function watchLevel(level: LevelSolution, note: Note): LevelSolution {
   return extend(level, {
-    servedWithin: noting(note, level.servedWithin, () => level.wait().error ?? 0),
+    servedWithin: noting(note, level, "servedWithin", () => level.wait().error ?? 0),
     wait: (view?: ViewOptions) => watchTime(level.wait(view), note),
     response: (view?: ViewOptions) => watchTime(level.response(view), note),
     queue: (view?: ViewOptions) => watchQueue(level.queue(view), note),
@@ -74,10 +76,10 @@ function watchTime(time: WaitDistribution, note: Note): WaitDistribution {
   const { error } = time;
   if (!error) return time;
   return extend(time, {
-    cdf: noting(note, time.cdf, () => error),
-    tail: noting(note, time.tail, () => error),
-    pdf: noting(note, time.pdf, (t, pdf) => RELATIVE_ERROR * pdf + error / (t + time.mean)),
-    quantile: noting(note, time.quantile, (_, t) =>
+    cdf: noting(note, time, "cdf", () => error),
+    tail: noting(note, time, "tail", () => error),
+    pdf: noting(note, time, "pdf", (t, pdf) => RELATIVE_ERROR * pdf + error / (t + time.mean)),
+    quantile: noting(note, time, "quantile", (_, t) =>
       t > 0 ? RELATIVE_ERROR * t + error / time.pdf(t) : 0,
     ),
   });
@@ -87,8 +89,8 @@ function watchQueue(queue: QueueDistribution, note: Note): QueueDistribution {
   const { error } = queue;
   if (!error) return queue;
   return extend(queue, {
-    pmf: noting(note, queue.pmf, () => error),
-    cdf: noting(note, queue.cdf, () => error),
-    tail: noting(note, queue.tail, () => error),
+    pmf: noting(note, queue, "pmf", () => error),
+    cdf: noting(note, queue, "cdf", () => error),
+    tail: noting(note, queue, "tail", () => error),
   });
 }

@@ -22,10 +22,6 @@ export function reading(solution: Solution, kind: Kind, read: Read, leastMargin 
     : { kind, value, margin: Math.max(margin, leastMargin) };
 }
 
-export function isSimulated(solution: Solution, read: Read): boolean {
-  return !solution.exact || readNumber(solution, read).margin !== undefined;
-}
-
 /** Null for a number that does not exist, or that a run saw too little of. */
 export function cellOf(quantity: Quantity): Quantity | null {
   return Number.isFinite(quantity.value + (quantity.margin ?? 0)) ? quantity : null;

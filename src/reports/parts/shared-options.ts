@@ -15,7 +15,7 @@ import { choice, field, levelField, toggle } from "./options";
 export const conditional = toggle({
   label: "Only those who wait",
   help: "count only arrivals who have to wait (wait-conditional)",
-  hint: "leave out everybody who is served at once, and count only those who have to wait. The paper calls this wait-conditional",
+  hint: "leave out everybody who is served at once, and count only those who find every server busy or held back for others. The paper calls this wait-conditional",
 });
 
 export function viewName(isConditional: boolean): string {
@@ -34,7 +34,7 @@ export const oneOrAllLevels = levelField(
     hint: "show every level, one alone, or all of them together",
     offersTotal: true,
   },
-  "all levels",
+  "each level",
 );
 
 /** For the reports that simulate where there is no exact solution. */

@@ -7,7 +7,6 @@ import { withBorrowedShortfall } from "../../engine/stand-in";
 import { mostEffortWith, solverOf, type Solver } from "../../planning/solver";
 import type { Grounds } from "../report";
 import { basisOf, type Basis } from "./basis";
-import type { Solved } from "./levels";
 
 /** A first answer simulates this share of the clients. */
 const DRAFT_EFFORT = 1 / 25;
@@ -25,8 +24,6 @@ function breadth(workload: Workload): number {
 interface Watched {
   readonly solve: Solver;
   readonly basis: () => Basis & Pick<Grounds, "isMixed">;
-  /** The exact solution that was the last to borrow a number from a simulation. */
-  readonly lastBorrower: () => Solved | undefined;
 }
 
 /** A solver for one run of a report, which remembers what it took so that the result can say. */
@@ -35,15 +32,15 @@ export function watchedSolver(scenario: Workload, plan: Plan): Watched {
   let widest = scenario;
   let effortBegun = 0;
   let hasSimulated = false;
-  let lastBorrower: Solved | undefined;
+  let hasBorrowed = false;
   const solve = (pool: Pool, effort = 1): Solution => {
-    const state: { effortBefore?: number; solution?: Solution } = {};
+    const state: { effortBefore?: number; isExact?: boolean } = {};
     const progress = (fraction: number): void => {
       if (state.effortBefore === undefined) {
         state.effortBefore = effortBegun;
         effortBegun += effort;
         // Only a stand-in begins to run after its pool is solved.
-        if (state.solution?.exact) lastBorrower = { pool, solution: state.solution };
+        hasBorrowed ||= state.isExact === true;
       }
       plan.progress?.(Math.min((state.effortBefore + fraction * effort) / runs, 1));
     };
@@ -54,19 +51,18 @@ export function watchedSolver(scenario: Workload, plan: Plan): Watched {
     if (isPaperModel(widest) || (hasLimitOrTimeout(pool) && breadth(pool) > breadth(widest))) {
       widest = pool;
     }
+    state.isExact = solution.exact;
     hasSimulated ||= !solution.exact;
     // A draft says that it is one, so advice on the length of its runs would only mislead.
-    state.solution = draft
+    return draft
       ? extend(solution, { tooShort: undefined, isUnsettled: false })
       : withBorrowedShortfall(solution);
-    return state.solution;
   };
   return {
     solve: Object.assign(solve, { clients, mostEffort: draft ? 1 : mostEffortWith(clients) }),
     basis: () => ({
-      ...basisOf(widest, hasSimulated || lastBorrower ? seed : undefined),
-      isMixed: !hasSimulated && lastBorrower !== undefined,
+      ...basisOf(widest, hasSimulated || hasBorrowed ? seed : undefined),
+      isMixed: !hasSimulated && hasBorrowed,
     }),
-    lastBorrower: () => lastBorrower,
   };
 }

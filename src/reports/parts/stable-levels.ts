@@ -1,6 +1,7 @@
-import type { LevelIndex, Workload } from "../../engine/pool";
+import type { LevelIndex } from "../../engine/pool";
 import type { LevelSolution } from "../../engine/solution";
 import type { Typed } from "../../scenario/types";
+import { labelAt } from "./level-names";
 import type { Solved } from "./levels";
 import { levelIndex, levelOrTotal } from "./shared-options";
 
@@ -23,18 +24,13 @@ export function stableLevels({ pool, solution }: Solved, chosen?: Typed): Stable
 /** What has a column or a curve: a level, or all levels together. */
 export type ShownLevel = StableLevel<LevelIndex>;
 
-export const TOTAL_NAME = "Total";
-
 /** The levels that settle, or the chosen one, which may be the total. */
 export function shownLevels(solved: Solved, chosen?: Typed): ShownLevel[] {
   if (chosen === undefined || levelOrTotal(solved.pool, chosen) !== "total") {
     return stableLevels(solved, chosen);
   }
   const { total } = solved.solution;
-  return total.stable ? [{ name: TOTAL_NAME, index: "total", solved: total }] : [];
-}
-
-/** The total has the colour after the last level's. */
-export function colourAt({ levels }: Workload, index: LevelIndex): number {
-  return index === "total" ? levels.length : index;
+  return total.stable
+    ? [{ name: labelAt(solved.pool, "total"), index: "total", solved: total }]
+    : [];
 }

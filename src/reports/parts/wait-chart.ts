@@ -9,10 +9,10 @@ import {
   type Timing,
 } from "../../engine/pool";
 import { within } from "../../planning/measures";
-import { curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
+import { colourAt, curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
 import type { Solved } from "./levels";
-import { colourAt, type ShownLevel } from "./stable-levels";
+import type { ShownLevel } from "./stable-levels";
 import { paperModelOf } from "./paper";
 import { reach, resolved } from "./readings";
 import { hasLimit, roomAt } from "./room";
@@ -103,7 +103,7 @@ export function waitChart(solved: Solved, chosen: ShownLevel[], given: WaitPictu
     const times = sort([...smooth, ...jump.map(justBefore), ...jump, end]);
     return {
       label: level.name,
-      colour: colourAt(pool, level.index),
+      colour: colourAt(level.index),
       points: curve(times, valuesOf(pool, level, picture)),
     };
   });
@@ -188,7 +188,7 @@ function marksOf(
   // A target's share is of all arrivals, and counts who is served. Elsewhere only its time has a place.
   const isComparable =
     !conditional && (show === "served" || !levelsAt(pool, index).some(losesClients));
-  const colour = colourAt(pool, index);
+  const colour = colourAt(index);
   return targetsAt(pool, index).flatMap((target) => {
     if (target.kind !== "share" || target.of !== measure) return [];
     const y = show === "tail" ? 1 - target.share : target.share;

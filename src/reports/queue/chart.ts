@@ -5,13 +5,20 @@ import { isDegenerate, regimeOf } from "../../engine/paper/model";
 import { queueParts } from "../../engine/paper/pole-and-cut";
 import { marginalAsymptote } from "../../engine/paper/theory/asymptotics";
 import { targetsAt } from "../../engine/pool";
-import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
+import {
+  CHART_WORK,
+  colourAt,
+  curve,
+  LOG_FLOOR,
+  pointsPerSeries,
+  wholeSamplesUpTo,
+} from "../parts/chart";
 import type { LineChart, Mark, Series } from "../parts/chart";
 import { CHART_DIGITS, crossCheck } from "../parts/cross-check";
 import type { Solved } from "../parts/levels";
-import { colourAt, type ShownLevel } from "../parts/stable-levels";
+import type { ShownLevel } from "../parts/stable-levels";
 import { paperModelOf } from "../parts/paper";
-import { isSimulated, reach, resolved } from "../parts/readings";
+import { reach, resolved } from "../parts/readings";
 import { waitsWhenAllBusy } from "../parts/serving";
 import { viewName } from "../parts/shared-options";
 
@@ -46,10 +53,8 @@ export function queueChart(
     ? solution.waitProbability
     : (min(levels, ({ solved }) => solved.waitProbability || undefined) ?? 0);
   const waits = conditional ? 1 : rarestWait;
-  const simulated = levels.filter(({ solved }) =>
-    isSimulated(solution, () => solved.queue().cdf(0)),
-  );
-  const isMixed = simulated.length > 0 && simulated.length < levels.length;
+  const borrowed = levels.filter(({ solved }) => solved.queue({ conditional }).isBorrowed);
+  const isMixed = borrowed.length > 0 && borrowed.length < levels.length;
   const reachOf = ({ solved }: ShownLevel, beyond: number): number =>
     reach(solved.queue({ conditional: true }), beyond);
   const marks = levels.flatMap(({ name, index }) =>
@@ -57,7 +62,7 @@ export function queueChart(
       if (target.kind !== "queue") return [];
       const share = { pmf: undefined, cdf: target.share, tail: 1 - target.share }[show];
       const y = conditional ? undefined : share;
-      return [{ label: `${name} target`, x: target.length, y, colour: colourAt(pool, index) }];
+      return [{ label: `${name} target`, x: target.length, y, colour: colourAt(index) }];
     }),
   );
   const asked = picture.count === undefined ? undefined : Math.max(picture.count - 1, 1);
@@ -76,7 +81,7 @@ export function queueChart(
 
   function seriesOf(level: ShownLevel): Series[] {
     const { name } = level;
-    const colour = colourAt(pool, level.index);
+    const colour = colourAt(level.index);
     const model = paperModelOf(pool, level.index);
     const queue = level.solved.queue({ conditional });
     // A short queue is sampled over its own range, so that a long one does not flatten it.
@@ -97,7 +102,7 @@ export function queueChart(
     }
     const lengths = wholeSamplesUpTo(last, pointsPerSeries(4 * levels.length));
     const style = hasBars ? "bars" : end <= 60 ? "marked" : "line";
-    const label = isMixed && simulated.includes(level) ? `${name}, simulated` : name;
+    const label = isMixed && borrowed.includes(level) ? `${name}, simulated` : name;
     const main: Series = { label, colour, style, points: curve(lengths, valueAt) };
     if (!model || show !== "pmf" || (isDegenerate(model) && levels.length > 1)) return [main];
 

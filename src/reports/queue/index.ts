@@ -13,7 +13,7 @@ import type { Solved } from "../parts/levels";
 import type { ShownLevel } from "../parts/stable-levels";
 import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
 import { checkPaperOptions, paperModelOf } from "../parts/paper";
-import { chanceCell, exactCell, isSimulated } from "../parts/readings";
+import { chanceCell, exactCell } from "../parts/readings";
 import { roomAt } from "../parts/room";
 import { canBeInterrupted } from "../parts/serving";
 import {
@@ -143,7 +143,7 @@ function columnsOf(
   let sum = 0;
   const cdf = pmf.map((p, n) => (tail[n] < 0.5 ? 1 - tail[n] : (sum += p)));
   const longest = roomAt(pool, index);
-  const isExact = !isSimulated(solution, () => queue.cdf(0));
+  const isExact = solution.exact && !queue.isBorrowed;
   const column = (part: "pmf" | "cdf" | "tail", label: string, values: Float64Array): Column => ({
     key: `${part}_${index}`,
     label: `${name} ${label}`,

@@ -1,4 +1,4 @@
-import { hasLimitOrTimeout, losesClients, type Pool } from "../../engine/pool";
+import { hasLimitOrTimeout, losesClients, type LevelIndex, type Pool } from "../../engine/pool";
 import { leadProblems, refuse } from "../../errors";
 import { headroom } from "../../planning/headroom";
 import { poolOfScenario } from "../../scenario/check";
@@ -7,17 +7,18 @@ import type { Typed } from "../../scenario/types";
 import { key, option, quoted, say, share, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import { pointsPerSeries } from "../parts/chart";
+import { called } from "../parts/level-names";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
-import { inUnitOf, levelIndex, samplingOptions } from "../parts/shared-options";
+import { inUnitOf, levelOrTotal, samplingOptions } from "../parts/shared-options";
 import type { Column } from "../parts/table";
 import { remarkOn } from "../parts/targets";
-import { blockedTracks, isShownBy, leavingTracks } from "../parts/tracks";
+import { BLOCKED, isShownBy } from "../parts/tracks";
 import { unitFor } from "../parts/units";
 import { sweepCharts } from "./chart";
 import { shortestAmong } from "./choice";
 import { headlineOf } from "./headline";
 import { inputs, type Input } from "./inputs";
-import { measureLabels, chooseTracks, readPercentile } from "./measures";
+import { measureLabels, chooseTracks, lossTracks, readPercentile } from "./measures";
 import { stepAt, valuesAlong, type Step, type Sweep } from "./series";
 
 const INPUT_LABELS: Record<keyof typeof inputs, string> = {
@@ -44,11 +45,11 @@ export const sweep = defineReport({
     level: levelField(
       {
         label: "Level",
-        help: "the level whose arrivals vary: its name, or its index from 0",
-        hint: "the level whose arrivals vary",
-        when: { key: "vary", values: ["levelArrivals"] },
+        help: "the one level to show, or total for all together. With levelArrivals, the level whose arrivals vary, by default the first",
+        hint: "the one level to show, or all together. If one level's arrivals vary, it is that level, by default the first",
+        offersTotal: true,
       },
-      "the first level",
+      "none chosen",
     ),
     measure: choice(measureLabels, { label: "Measure", help: "what to measure" }),
     percentile: field(readPercentile, "90", {
@@ -67,15 +68,23 @@ export const sweep = defineReport({
   },
   run(scenario, options, tools) {
     const pool = poolOfScenario(scenario);
-    const level = options.level === undefined ? 0 : levelIndex(pool, options.level);
-    const input = inputs[options.vary](pool, level);
+    const chosen = options.level === undefined ? undefined : levelOrTotal(pool, options.level);
+    const variesLevel = options.vary === "levelArrivals";
+    if (variesLevel && chosen === "total") {
+      refuse(
+        say`${key("level")} must be the one whose arrivals vary. To vary them all, use ${option("vary", "arrivals")}.`,
+        ["level"],
+      );
+    }
+    const only = variesLevel ? undefined : chosen;
+    const input = inputs[options.vary](pool, typeof chosen === "number" ? chosen : 0);
     const [from, to] = rangeOf(scenario, input, options);
     const varied = input.poolAt(to);
-    const { title, tracks } = chooseTracks(varied, options.measure, options.percentile);
-    const leaving = leavingTracks(varied).filter((track) => !isShownBy(tracks, track));
-    const blocking = blockedTracks(varied).filter((track) => !isShownBy(tracks, track));
+    const { title, tracks } = chooseTracks(varied, options, only);
+    const losses = lossTracks(varied, only).filter((track) => !isShownBy(tracks, track));
+    const blocking = losses.filter(({ axis }) => axis === BLOCKED);
     const unit = unitFor(input.kind, to, scenario.timeUnit);
-    const whole = { input, tracks: [...tracks, ...leaving, ...blocking], from, to, unit };
+    const whole = { input, tracks: [...tracks, ...losses], from, to, unit };
 
     const values = valuesAlong(whole, options.count);
     tools.checkSize(values.length, 2 + whole.tracks.length);
@@ -105,7 +114,7 @@ export const sweep = defineReport({
           );
     return {
       prose: {
-        caption: `${title} of each level`,
+        caption: `${title} of ${whose(pool, only)}`,
         ...(choice ? { headline: choice.headline, details: [growth] } : { headline: growth }),
         warnings: shortRuns(steps),
         remark: remarkOn(hasLimitOrTimeout(varied) ? varied : pool),
@@ -124,6 +133,11 @@ export const sweep = defineReport({
     };
   },
 });
+
+function whose(pool: Pool, only: LevelIndex | undefined): string {
+  if (only === undefined) return "each level";
+  return only === "total" ? "all levels together" : called(pool, only);
+}
 
 /** Where clients are lost, a curve has no pole to follow, and each point costs more. */
 function pointsFor({ tracks }: Sweep, { levels }: Pool): number {

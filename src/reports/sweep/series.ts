@@ -45,24 +45,28 @@ export function valuesAlong({ input, from, to, unit }: Sweep, count: number | un
 export function stepAt(value: number, { input, tracks }: Sweep, solve: Solver): Step {
   const pool = input.poolAt(value);
   const solved: Solved = { pool, solution: settled(pool, solve(pool, EFFORT), solve) };
-  const { load, levels, exact, tooShort } = solved.solution;
-  const stable = levels.map((level) => level.stable);
   const readings = new Map(tracks.map((track) => [track, readTrack(track, solved)]));
+  // Only after the readings is it known whether an exact solution borrowed from a simulation.
+  const { load, levels, exact, standIn, tooShort } = solved.solution;
   return {
     value,
     load,
-    stable,
-    exact,
+    stable: levels.map((level) => level.stable),
+    exact: exact && !standIn?.reads,
     readings,
     isTooShort: tooShort?.clientsNeeded !== undefined,
   };
 }
 
 function readTrack(track: Track, solved: Solved): TrackPoint {
-  const { isUnsettled } = solved.solution;
-  if (!solvedAt(solved.solution, track.level).stable) return { cell: null, blank: UNBOUNDED };
-  if (isUnsettled && !isTightlyBounded(track, solved)) return { cell: null, blank: TOO_SHORT };
-  return { cell: cellOf(track.read(solved)), blank: TOO_RARE };
+  const { solution } = solved;
+  const unsettled = { cell: null, blank: TOO_SHORT };
+  if (!solvedAt(solution, track.level).stable) return { cell: null, blank: UNBOUNDED };
+  if (solution.isUnsettled && !isTightlyBounded(track, solved)) return unsettled;
+  const quantity = track.read(solved);
+  const isBorrowed = quantity.margin !== undefined && solution.exact;
+  if (isBorrowed && solution.tooShort && solution.standIn?.run().isUnsettled) return unsettled;
+  return { cell: cellOf(quantity), blank: TOO_RARE };
 }
 
 /** Bounds within a tenth of a percent give a share that is lost, however short the run. */
