@@ -1,6 +1,6 @@
 // A service time: its mean, or two figures such as "p50 200 ms, p99 3 s", which settle a lognormal.
 
-import { normalQuantile } from "../../engine/significance";
+import jStat from "jstat";
 import { attempt, refuse, said, WaitlineError } from "../../errors";
 import { quoted, say } from "../../sentence";
 import type { Typed } from "../types";
@@ -31,6 +31,7 @@ const JOINING = String.raw`(?:[\s,;:=<≤|/()]|\b(?:and|with|is|of|at|in|within|
 const ENDS = new RegExp(`^${JOINING}|${JOINING}$`, "gi");
 
 const readMean = positive(readDuration);
+const normalQuantile = (share: number): number => jStat.normal.inv(share, 0, 1);
 
 export function readServiceTime(value: Typed): ServiceTime {
   if (!namesPercentile(value)) return readMean(value);
