@@ -1,8 +1,7 @@
 // Keys that people bring from other tools, and that no renaming would put right.
 
 const NOT_MODELLED = "Waitline does not model";
-const KEEP_FREE =
-  "To keep servers free for a level, give it reserved: lower levels then start only if so many would still be free.";
+const KEEP_FREE = "To keep a server free for a level, give it reserved: 1.";
 const CAP = "For the most servers that one level may hold at once, give it maxServers.";
 const IF_THEY_STAY =
   "If they wait all the same, a target such as p95 queue <= 20 limits the chance that more than " +
@@ -45,7 +44,7 @@ const ON_DISCIPLINE: Advice = [
     "aging ageing starvation boost promote promotion escalate escalation accumulating",
     "For priority that grows with the wait, give discipline: accumulating, and each level a " +
       "weight. For a level to overtake new arrivals after a set time, give discipline: deadline, " +
-      "and it a deadline that much longer than theirs.",
+      "and make its deadline that much longer than theirs.",
   ],
   [
     "weighted weighting fairshare quota shares",
