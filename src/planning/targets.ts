@@ -16,7 +16,7 @@ import {
   type Target,
 } from "../engine/pool";
 import { serviceCdf } from "../engine/service";
-import { readNumber, solvedAt, type Solution } from "../engine/solution";
+import { readNumber, solvedAt, type LevelSolution, type Solution } from "../engine/solution";
 import { readMeasure, targetMeasure } from "./measures";
 
 /**
@@ -39,6 +39,8 @@ export interface Attainment {
   readonly isShortOfAll?: boolean;
   /** The simulation that `value` comes from, if it is that of one pool in a steady state. */
   readonly run?: Solution;
+  /** The absolute error of an exact `value`, if it comes from inverting a transform. */
+  readonly error?: number;
 }
 
 /** How each level, and all of them together, do against each of their targets. */
@@ -72,7 +74,14 @@ export function attainmentOf(
       ? (boundedVerdict(pool, index, target) ?? (slack < -2 * margin ? "missed" : "close"))
       : verdictOf(slack, margin);
   const isShortOfAll = solution.load > 0 && someAlwaysMiss(target, levels);
-  return { level: index, target, value, margin, slack, verdict, isShortOfAll, run };
+  const error = run ? undefined : inversionError(solvedAt(solution, index), target);
+  return { level: index, target, value, margin, slack, verdict, isShortOfAll, run, error };
+}
+
+function inversionError(level: LevelSolution, target: Target): number | undefined {
+  if (!level.stable) return undefined;
+  if (target.kind === "queue") return level.queue().error;
+  return target.kind === "share" ? level[target.of]().error : undefined;
 }
 
 /** The verdict, if the bounds on the clients who are lost decide it with no simulation. */

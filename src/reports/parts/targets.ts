@@ -4,6 +4,7 @@ import type { Solution } from "../../engine/solution";
 import { targetMeasure, type Measure, type TargetPattern } from "../../planning/measures";
 import { goalOf, slackOf, type Attainment, type Verdict } from "../../planning/targets";
 import { duration, say, type Kind, type Quantity, type Sentence } from "../../sentence";
+import { withError } from "./known-digits";
 
 /** Whether each level has at most one target, on a share of its waits. Its name then says enough. */
 export function hasPlainTargets({ levels, targets: onAll = [] }: Workload): boolean {
@@ -77,11 +78,12 @@ export function kindOf(target: Target): Kind {
 }
 
 export function quantityOf(
-  { target, value, margin, isShortOfAll, run }: Attainment,
+  { target, value, margin, isShortOfAll, run, error }: Attainment,
   { exact }: Pick<Solution, "exact">,
 ): Quantity {
   const kind = kindOf(target);
-  return against({ kind, value, margin: exact && !run ? undefined : margin, isShortOfAll }, target);
+  const quantity = { kind, value, margin: exact && !run ? undefined : margin, isShortOfAll };
+  return against(withError(quantity, error), target);
 }
 
 /** What a target achieves. It is never rounded to a goal that it misses. */

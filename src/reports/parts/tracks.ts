@@ -13,7 +13,7 @@ import {
 } from "../../engine/pool";
 import { goalOf, attainmentOf } from "../../planning/targets";
 import { say, type Quantity, type Sentence } from "../../sentence";
-import type { Axis, LineChart, Mark, Series } from "./chart";
+import { colourAt, type Axis, type LineChart, type Mark, type Series } from "./chart";
 import { labelAt, spokenName } from "./level-names";
 import { blocked, leavers, type Solved } from "./levels";
 import { hasPlainTargets, inWords, kindOf, quantityOf } from "./targets";
@@ -123,9 +123,6 @@ export function blockedTracks({ levels }: Workload): Track[] {
 export function isShownBy(others: readonly Track[], track: Track): boolean {
   return others.some(({ level, axis }) => level === track.level && axis.title === track.axis.title);
 }
-
-/** The total has no colour of its own, and takes that of the text. */
-const colourAt = (level: LevelIndex): number | undefined => (level === "total" ? undefined : level);
 
 /** A chart for each kind of number among the tracks, with their goals as rules. */
 export function trackCharts(

@@ -129,7 +129,7 @@ function charts(
   rows: readonly Assessment[],
   staffing: Staffing,
 ): LineChart[] {
-  return trackCharts(
+  const drawn = trackCharts(
     tracks,
     {
       x: { title: "Servers", kind: "count" },
@@ -138,4 +138,10 @@ function charts(
     },
     ({ read }) => rows.map((row) => ({ x: row.pool.servers, y: cellOf(read(row))?.value ?? null })),
   );
+  const isExact = ({ y }: LineChart): boolean =>
+    tracks.every(
+      ({ axis, read }) =>
+        axis.title !== y.title || rows.every((row) => read(row).margin === undefined),
+    );
+  return drawn.map((chart) => (isExact(chart) ? { ...chart, simulated: false } : chart));
 }

@@ -27,6 +27,11 @@ describe("the emergency department", () => {
     assert.deepEqual([rows.length, rows.at(-1).met, targets.at(-1).level], [6, false, "total"]);
   });
 
+  it("shows no digit of what a target achieves that the inversion does not give", () => {
+    const { rows } = json("summary", { ...hospital, discipline: "accumulating" });
+    assert.match(String(rows[0].achieved), /^0\.\d{8,10}$/);
+  });
+
   it("is summed up with interruptions, and no simulation", () => {
     const { rows } = json("summary", { ...hospital, discipline: "preemptive" });
     assert.ok(rows.every((row) => !Object.keys(row).some((key) => key.endsWith("_margin"))));
