@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import type { Interval } from "../../engine/period";
-import { snapToWhole, type Level } from "../../engine/pool";
+import { snapToWhole, type Level, type Workload } from "../../engine/pool";
 import { checkLimit, limits } from "../../limits";
 import type { DataFile, Progress } from "../file";
 import { clockText, dateText, DAY, weekdayOf, WEEKDAYS } from "../values/calendar";
@@ -20,7 +20,7 @@ export interface Forecast extends Omit<Entries, "entries">, Omit<Slots, "slots">
 /** A forecast's intervals, with the scenario's levels at the rates of each. */
 export function readForecast(
   file: DataFile,
-  levels: readonly Level[],
+  { levels, discipline, targets }: Workload,
   options: ForecastOptions & PeriodOptions,
   progress?: Progress,
 ): Forecast {
@@ -46,6 +46,8 @@ export function readForecast(
         seconds: slot.seconds,
         follows: gap % (i > 0 ? Infinity : cycle) === 0,
         day: days.get(slot.day) ?? 0,
+        discipline,
+        targets,
         levels: levelsIn(slot, levels, byLevel),
       };
     });

@@ -12,8 +12,10 @@ export interface Outcome {
   readonly blocked: Estimate;
   /** The share who were still waiting when the last shift went home. */
   readonly stranded: number;
-  /** The share who found every server busy. */
+  /** The share who could not start at once. */
   readonly waited: Estimate;
+  /** The share whose service was interrupted. */
+  readonly interrupted: number;
   /** Of those who were let in. */
   readonly meanWait: Estimate;
   readonly meanWaitServed: Estimate;
@@ -32,9 +34,12 @@ const [
   STRANDED,
   STRANDED_WAIT,
   BLOCKED,
+  INTERRUPTED,
+  INTERRUPTED_TIME,
   FOUND,
+  SAMPLES,
   FIRST_TARGET,
-] = range(11);
+] = range(14);
 
 /** A mean cannot be met by serving only some. It is unbounded if more than this share are stranded. */
 export const MOST_STRANDED = 0.05;
@@ -71,7 +76,7 @@ export class Ledger implements Recorder {
     this.batchStart = batch * this.groups * this.width;
   }
 
-  served(wait: number, service: number, group: number): void {
+  served(wait: number, service: number, group: number, interrupted = 0): void {
     if (group < 0) return;
     const { totals, times, withService } = this;
     const at = this.batchStart + group * this.width;
@@ -79,8 +84,14 @@ export class Ledger implements Recorder {
     totals[at + DELAYED] += Number(wait > 0);
     totals[at + SERVED_WAIT] += wait;
     totals[at + SERVICE] += service;
+    let rest = service;
+    if (interrupted > 0) {
+      totals[at + INTERRUPTED]++;
+      totals[at + INTERRUPTED_TIME] += interrupted;
+      rest += interrupted;
+    }
     for (let nth = 0; nth < times.length; nth++) {
-      totals[at + FIRST_TARGET + nth] += Number(wait + withService[nth] * service <= times[nth]);
+      totals[at + FIRST_TARGET + nth] += Number(wait + withService[nth] * rest <= times[nth]);
     }
   }
 
@@ -105,6 +116,20 @@ export class Ledger implements Recorder {
       const target = targets[nth];
       if (target.kind === "queue" && length > target.length) totals[at + FIRST_TARGET + nth]++;
     }
+  }
+
+  /** The queue at an instant. A ledger that is told of these judges its queue by them alone. */
+  sampled(length: number, group: number): void {
+    if (group < 0) return;
+    this.totals[this.batchStart + group * this.width + SAMPLES]++;
+    this.found(length, group);
+  }
+
+  /** Adds the counts of a ledger of the same shape, each group's at its own weight. */
+  add(other: Ledger, weight: (group: number) => number): void {
+    other.totals.forEach((count, at) => {
+      if (count > 0) this.totals[at] += count * weight(Math.floor(at / this.width) % this.groups);
+    });
   }
 
   /** A client who was never started misses every target, and has waited at least so long. */
@@ -133,6 +158,7 @@ export class Ledger implements Recorder {
       clients,
       achieved,
       stranded,
+      interrupted: sum(this.column(groups, INTERRUPTED)) / clients,
       abandoned: estimate(this.column(groups, LEFT), all, 1),
       blocked: estimate(this.column(groups, BLOCKED), all, 1),
       waited: estimate(this.column(groups, DELAYED, LEFT, STRANDED, BLOCKED), all, 1),
@@ -159,15 +185,17 @@ export class Ledger implements Recorder {
   /** What meeting each target means, in counts. */
   private ratios(groups: readonly number[], serviceTime?: number): Ratio[] {
     const all = this.column(groups, SERVED, LEFT, STRANDED, BLOCKED);
+    const samples = this.column(groups, SAMPLES);
+    const looks = sum(samples) > 0 ? samples : all;
     return this.targets.map((target, nth) => {
       if (target.kind === "abandon") return [this.column(groups, LEFT, STRANDED), all, 1];
       if (target.kind === "share") return [this.column(groups, FIRST_TARGET + nth), all, 1];
       if (target.kind === "blocked") return [this.column(groups, BLOCKED, STRANDED), all, 1];
-      if (target.kind === "meanQueue") return [this.column(groups, FOUND), all, Infinity];
+      if (target.kind === "meanQueue") return [this.column(groups, FOUND), looks, Infinity];
       if (target.kind === "queue") {
         return [
-          this.column(groups, FIRST_TARGET + nth).map((longer, batch) => all[batch] - longer),
-          all,
+          this.column(groups, FIRST_TARGET + nth).map((longer, batch) => looks[batch] - longer),
+          looks,
           1,
         ];
       }
@@ -177,7 +205,8 @@ export class Ledger implements Recorder {
       const services = serviceTime
         ? stayed.map((n) => n * serviceTime)
         : this.durations(groups, SERVICE);
-      return [waits.map((wait, batch) => wait + services[batch]), stayed, Infinity];
+      const breaks = this.durations(groups, INTERRUPTED_TIME);
+      return [waits.map((wait, batch) => wait + services[batch] + breaks[batch]), stayed, Infinity];
     });
   }
 

@@ -2,9 +2,11 @@
 // or inferred. A seed's numbers are stored in users' documents, so the order of the draws is fixed.
 
 import { sum } from "d3-array";
-import type { Level, Pool } from "../pool";
+import { totalOffered, type Level, type Pool } from "../pool";
 import type { Sampling } from "../solution";
 import { BATCHES } from "./batch-means";
+import { Books } from "./books";
+import { UNMEASURED } from "./core/line";
 import { Ledger, type Outcome } from "./ledger";
 import { streamsOf } from "./random";
 import { RunningPool } from "./running-pool";
@@ -33,8 +35,8 @@ function binOf(wait: number): number {
 class Observer extends Ledger {
   private readonly bins = new Float64Array(BINS);
 
-  override served(wait: number, service: number, group: number): void {
-    super.served(wait, service, group);
+  override served(wait: number, service: number, group: number, interrupted?: number): void {
+    super.served(wait, service, group, interrupted);
     if (wait > 0) this.bins[binOf(wait)]++;
   }
 
@@ -59,24 +61,48 @@ class Observer extends Ledger {
   }
 }
 
-/**
- * What each level met, or `undefined` if none of its clients was seen. A tenth as many clients go
- * first, unmeasured, as a warm-up.
- */
-export function observePool(pool: Pool, sampling: Sampling): (Observed | undefined)[] {
+export interface Observations {
+  /** What each level met, or `undefined` if none of its clients was seen. */
+  readonly levels: readonly (Observed | undefined)[];
+  /** What all met together, if that has a target. */
+  readonly total: Outcome | undefined;
+}
+
+/** A tenth as many clients go first, unmeasured, as a warm-up. */
+export function observePool(pool: Pool, sampling: Sampling): Observations {
   const { clients, seed, progress } = sampling;
   const [stream] = streamsOf(seed, 1, true);
   const sources = pool.levels.map(() => ({ stream }));
   const running = new RunningPool(pool, sources, stream, true);
   const observers = pool.levels.map(({ targets }) => new Observer(targets, 1, running.unit));
+  const books = new Books(pool, observers, 1, running.unit);
 
-  running.run(Infinity, Math.ceil(clients / 10));
-  running.recordWith(observers);
+  const meanGap = 1 / totalOffered(pool.levels);
+  let now = 0;
+  function serve(count: number, group: number): void {
+    if (!books.needsSamples) {
+      running.run(Infinity, count);
+      return;
+    }
+    for (let n = 0; n < count; n++) {
+      running.run((now += meanGap));
+      books.sample(
+        sum(pool.levels, (_, k) => running.queueAt(now, k, stream)),
+        group,
+      );
+    }
+  }
+
+  serve(Math.ceil(clients / 10), UNMEASURED);
+  running.recordWith(books.recorders);
   const doneBy = (batch: number): number => Math.round((clients * batch) / BATCHES);
   for (let batch = 0; batch < BATCHES; batch++) {
-    for (const observer of observers) observer.openBatch(batch);
-    running.run(Infinity, doneBy(batch + 1) - doneBy(batch));
+    books.openBatch(batch);
+    serve(doneBy(batch + 1) - doneBy(batch), 0);
     progress?.((batch + 1) / BATCHES);
   }
-  return observers.map((observer, i) => observer.observed(pool.levels[i]));
+  return {
+    levels: observers.map((observer, k) => observer.observed(pool.levels[k])),
+    total: books.close()?.outcome(),
+  };
 }

@@ -2,13 +2,13 @@
 
 import { mean, range, sum } from "d3-array";
 import { partsOf, type Duty, type Interval } from "../../engine/period";
-import { losesClients, type Workload } from "../../engine/pool";
+import { indicesOf, targetsAt, type Workload } from "../../engine/pool";
 import { criticalT } from "../../engine/significance";
 import { BATCHES, estimate, type Estimate } from "../../engine/simulation/batch-means";
 import type { Ledger, Outcome } from "../../engine/simulation/ledger";
 import type { PeriodOutcome } from "../../engine/simulation/period/run";
 import { hopeless, slackOf, verdictOf, type Attainment } from "../targets";
-import { firstToFallBehind, serversToKeepClients, strandedIn, strandsUntargeted } from "./carrying";
+import { findBehind, serversToKeepClients, strandedIn, strandsUntargeted } from "./carrying";
 import type { IntervalResult, Roster } from "./roster";
 
 export function judgeRoster(
@@ -18,20 +18,19 @@ export function judgeRoster(
 ): Roster {
   const servers = duty.map((each) => mean(partsOf(each)) ?? 0);
   const keeping = serversToKeepClients(intervals);
-  const firstBehind = firstToFallBehind(intervals, servers, outcome);
+  const behind = findBehind(intervals, servers, outcome);
   const results = outcome.met.map((met, i): IntervalResult => {
     const { levels } = intervals[i];
     // A queue that grows for ever misses its targets, even if a run of a few days meets them.
-    const isBehind = (k: number): boolean =>
-      k >= (firstBehind ?? Infinity) && !losesClients(levels[k]) && levels[k].offered > 0;
+    const isBehind = (k: number): boolean => behind[k] && levels[k].offered > 0;
     return {
       attained: attainedBy(intervals[i], met).map((each) =>
         (each.level === "total" ? levels.some((_, k) => isBehind(k)) : isBehind(each.level))
           ? hopeless(each.level, each.target)
           : each,
       ),
-      abandoned: met.map((seen) => seen?.abandoned),
-      blocked: met.map((seen) => seen?.blocked),
+      abandoned: levels.map((_, k) => met[k]?.abandoned),
+      blocked: levels.map((_, k) => met[k]?.blocked),
       isCarried:
         servers[i] >= keeping[i] &&
         !levels.some((_, k) => isBehind(k)) &&
@@ -40,18 +39,18 @@ export function judgeRoster(
     };
   });
   const stranded = sum(strandedIn(intervals, outcome));
-  const whole = { overtime: outcome.overtime, stranded, fallsBehind: firstBehind !== undefined };
+  const whole = { overtime: outcome.overtime, stranded, fallsBehind: behind.includes(true) };
   return { servers, results, whole };
 }
 
-/** How each level that had arrivals did against each of its targets. */
+/** How each level that had arrivals, and all of them together, did against each of their targets. */
 export function attainedBy(
-  { levels }: Workload,
+  workload: Workload,
   met: readonly (Outcome | undefined)[],
 ): Attainment[] {
-  return met.flatMap((seen, level) =>
-    (seen?.achieved ?? []).map(({ value, margin }, nth) => {
-      const target = levels[level].targets[nth];
+  return indicesOf(workload).flatMap((level, place) =>
+    (met[place]?.achieved ?? []).map(({ value, margin }, nth) => {
+      const target = targetsAt(workload, level)[nth];
       const slack = slackOf(target, value);
       return { level, target, value, margin, slack, verdict: verdictOf(slack, margin) };
     }),
@@ -77,16 +76,17 @@ export function allowingForLuck(roster: Roster): Roster {
 
 /** The share of days on which every target held over the whole day. */
 export function shareOfDaysMet(
-  { levels }: Workload,
+  workload: Workload,
   { ledgers, days }: { ledgers: readonly Ledger[]; days: number },
 ): Estimate {
+  const targets = indicesOf(workload).map((index) => targetsAt(workload, index));
   const met = new Float64Array(BATCHES);
   for (const day of range(days)) {
     const holds = new Uint8Array(BATCHES).fill(1);
     ledgers.forEach((ledger, k) =>
       ledger.achievedByBatch(day).forEach((values, nth) =>
         values.forEach((value, batch) => {
-          if (!Number.isNaN(value) && slackOf(levels[k].targets[nth], value) < 0) holds[batch] = 0;
+          if (!Number.isNaN(value) && slackOf(targets[k][nth], value) < 0) holds[batch] = 0;
         }),
       ),
     );

@@ -3,6 +3,8 @@
 import { deviation, max, min } from "d3-array";
 import { busyness, type Interval, type Variation } from "../../engine/period";
 import { snapToWhole, totalOffered } from "../../engine/pool";
+import { countAmpleServers, isCapped } from "./caps";
+import { countReserved } from "./carrying";
 import { around, laggedLoads, laggedServers, countMemory, stillFilling } from "./lag";
 import { workKey } from "./steady";
 
@@ -11,6 +13,8 @@ export interface Outline {
   readonly start: readonly number[];
   /** The fewest servers that it may try. */
   readonly floors: readonly number[];
+  /** Where a level is capped, the number past which more servers change nothing. */
+  readonly ceiling: number | undefined;
   /** Whether the rates round an interval never change, so that `staff`'s answer is its own. */
   readonly isSteady: readonly boolean[];
   /** Where days vary, the standard deviation of each interval's load, in servers. */
@@ -30,10 +34,16 @@ export function outlinePlan(
   const near = intervals.map((_, i) => around(intervals, i, memory));
   const keys = intervals.map(workKey);
   const filling = keys.every((key) => key === keys[0]) ? [] : stillFilling(intervals);
+  // A capped level's backlog can last long after the rates have settled.
+  const carriesFar = intervals[0].levels.some(isCapped) && keys.some((key) => key !== keys[0]);
   const isSteady = near.map(
-    (others, i) => !variation && others.every((j) => keys[j] === keys[i] && !filling[j]),
+    (others, i) =>
+      !variation && !carriesFar && others.every((j) => keys[j] === keys[i] && !filling[j]),
   );
   const offered = intervals.map(({ levels }) => totalOffered(levels));
+  const { levels } = intervals[0];
+  const toStart = countReserved(levels) + 1;
+  const ceiling = levels.some(isCapped) ? countAmpleServers(intervals, variation) : undefined;
 
   const floors = laggedLoads(intervals).map((lagged, i) => {
     // The first interval with no arrivals serves those still waiting. Later ones need nobody.
@@ -43,7 +53,7 @@ export function outlinePlan(
     const load = Math.max(lagged, offered[i]);
     const capped = maxOccupancy < 1 ? Math.ceil(snapToWhole(load / maxOccupancy)) : 0;
     // Once the pool has filled, the floor is at least what the quietest interval nearby needs.
-    return Math.max(filling[i] ? 1 : (min(needs) ?? 1), Math.min(capped, max(needs) ?? 1));
+    return Math.max(toStart, filling[i] ? 1 : (min(needs) ?? 1), Math.min(capped, max(needs) ?? 1));
   });
 
   const spreads = intervals.map(
@@ -55,5 +65,5 @@ export function outlinePlan(
     return isSteady[i] ? steady[i] : Math.max(lagged, floors[i]);
   });
   const swings = variation && spreads.map((spread, i) => spread * offered[i]);
-  return { start, floors, isSteady, swings, memory };
+  return { start, floors, ceiling, isSteady, swings, memory };
 }

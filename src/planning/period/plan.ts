@@ -74,13 +74,18 @@ export function planPeriod(request: PlanRequest): PeriodPlan {
     );
     return rough.find(simulator(draw(0, few, undefined)));
   }
-  const ifAlike = variation && planIfAlike();
 
   const search = new RosterSearch(
     intervals,
     outlinePlan(intervals, steady, maxOccupancy, variation),
   );
-  let servers = search.find(simulator(draw(0, repeats, variation)));
+  function findPlan(): number[] {
+    const simulate = simulator(draw(0, repeats, variation));
+    search.checkCaps(simulate);
+    return search.find(simulate);
+  }
+  let servers = findPlan();
+  const ifAlike = variation && planIfAlike();
   // A roster can suit the clients that it was found with, so it is judged on fresh ones.
   for (let check = 1; ; check++) {
     const batches = draw(check, repeats, variation);

@@ -3,10 +3,11 @@
 
 import { range } from "d3-array";
 import type { Interval } from "../../engine/period";
-import type { Target } from "../../engine/pool";
+import { indicesOf, targetsAt, type Target } from "../../engine/pool";
 import type { PeriodOutcome } from "../../engine/simulation/period/run";
 import { goalOf, isAtLeast, isOnMean, slackOf } from "../targets";
-import { toCarryAll } from "./carrying";
+import { refuseCaps } from "./caps";
+import { findBehind, toCarryAll } from "./carrying";
 import { around } from "./lag";
 import type { Outline } from "./outline";
 
@@ -44,18 +45,16 @@ export class RosterSearch {
    * of its arrivals or of a mean. It is 0 for one that does.
    */
   shortfalls({ met }: PeriodOutcome, margins = this.margins): number[] {
-    return met.map((levels, i) => {
+    return this.intervals.map((interval, i) => {
       const needed = this.outline.isSteady[i] ? BENEFIT_OF_DOUBT : margins;
-      const gaps = levels.flatMap((seen, level) =>
-        this.intervals[i].levels[level].targets.map((target, nth) => {
-          // More servers cannot help where hardly anybody waits.
-          if (!seen || seen.waited.value === 0) return 0;
+      const gaps = indicesOf(interval).flatMap((level, place) =>
+        targetsAt(interval, level).map((target, nth) => {
+          const seen = met[i][place];
+          // More servers cannot help where hardly anybody is held up.
+          const heldUp = seen ? seen.waited.value + seen.interrupted : 0;
+          if (!seen || heldUp === 0) return 0;
           const { value, margin } = seen.achieved[nth];
-          if (
-            target.kind === "share" &&
-            target.of === "response" &&
-            seen.waited.value < margin / 2
-          ) {
+          if (target.kind === "share" && target.of === "response" && heldUp < margin / 2) {
             return 0;
           }
           if (value === Infinity) return 1 / 2;
@@ -79,6 +78,17 @@ export class RosterSearch {
     return Math.min(margin, Math.max(room / 10, margin / 3));
   }
 
+  /** Refuses a period that no number of servers could serve, because of a cap. */
+  checkCaps(simulate: Simulate): void {
+    const { intervals, outline } = this;
+    if (outline.ceiling === undefined) return;
+    const ample = outline.floors.map((floor) => (floor > 0 ? (outline.ceiling ?? 0) : 0));
+    const outcome = simulate(ample);
+    const isBehind = findBehind(intervals, ample, outcome).includes(true);
+    if (isBehind || toCarryAll(intervals, ample, outcome)) refuseCaps(intervals[0], "work");
+    if (this.shortfalls(outcome).some((gap) => gap > 0)) refuseCaps(intervals[0], "target");
+  }
+
   private topUp(start: readonly number[], simulate: Simulate): number[] {
     const servers = [...start];
     const misses = servers.map(() => 0);
@@ -92,6 +102,14 @@ export class RosterSearch {
         const estimated =
           Math.min(gap, 1) * (Math.sqrt(servers[i]) + 3 * (this.outline.swings?.[i] ?? 0));
         servers[i] += Math.max(Math.round(Math.max(estimated, 1.5 ** (++misses[i] - 4))), 1);
+        const { ceiling } = this.outline;
+        if (ceiling === undefined) return;
+        // No number of servers clears the backlog that a capped level brings from earlier intervals.
+        for (const j of around(this.intervals, i, misses[i] - 1)) {
+          if (servers[j] > 0) {
+            servers[j] = Math.min(servers[j] + Number(j !== i && misses[i] > 1), ceiling);
+          }
+        }
       });
     }
     return servers;

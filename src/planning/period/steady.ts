@@ -2,17 +2,23 @@ import { mean, rollup } from "d3-array";
 import { partsOf, type Duty, type Interval } from "../../engine/period";
 import {
   fewestStableServers,
+  indicesOf,
   levelsAt,
   poolOf,
+  targetsAt,
   totalOffered,
   type LevelIndex,
+  type Workload,
 } from "../../engine/pool";
 import type { Solution } from "../../engine/solution";
+import { attempt, WaitlineError } from "../../errors";
 import { assessSparingly, isStable, type Assessment } from "../assess";
+import { refuseObstacles } from "../obstacles";
 import { levelsToCarry, withoutAbsentTargets } from "../rules";
 import type { Solver } from "../solver";
 import { neededServers, trialOf } from "../staffing";
 import { hopeless, shareMargin, slackOf, verdictOf, type Attainment } from "../targets";
+import { easeCaps, isCapped } from "./caps";
 import type { IntervalResult, Roster } from "./roster";
 
 /** The same for two intervals exactly when their work is. */
@@ -22,28 +28,42 @@ export function workKey({ levels }: Interval): string {
     .join();
 }
 
-/** Each interval as `staff` would have it, as though it lasted for ever. */
+/**
+ * Each interval as `staff` would have it, as though it lasted for ever. If that `isStart` of a search,
+ * a peak that a cap could not bear for ever is no reason to refuse, and the roster `isEased`.
+ */
 export function steadyRoster(
   intervals: readonly Interval[],
   maxOccupancy: number,
   solve: Solver,
   progress: (fraction: number) => void,
-): Roster {
+  isStart = false,
+): Roster & { readonly isEased: boolean } {
+  let isEased = false;
+  const staff = (workload: Workload): { servers: number; result: IntervalResult } => {
+    const trial = trialOf(workload, solve);
+    const servers = neededServers(workload, trial, maxOccupancy);
+    return { servers, result: resultFrom(trial(servers)) };
+  };
+  const staffOrEase: typeof staff = (workload) => {
+    if (!isStart || !workload.levels.some(isCapped)) return staff(workload);
+    refuseObstacles(workload);
+    const found = attempt(() => staff(workload));
+    if (!(found instanceof WaitlineError)) return found;
+    isEased = true;
+    return staff(easeCaps(workload));
+  };
   const known = new Map<string, { servers: number; result: IntervalResult }>();
   const found = intervals.map((interval, done) => {
     progress(done / intervals.length);
     let entry = known.get(workKey(interval));
-    if (!entry) {
-      const workload = withoutAbsentTargets(interval);
-      const trial = trialOf(workload, solve);
-      const servers = neededServers(workload, trial, maxOccupancy);
-      known.set(workKey(interval), (entry = { servers, result: resultFrom(trial(servers)) }));
-    }
+    if (!entry) known.set(workKey(interval), (entry = staffOrEase(withoutAbsentTargets(interval))));
     return entry;
   });
   return {
     servers: found.map(({ servers }) => servers),
     results: found.map(({ result }) => result),
+    isEased,
   };
 }
 
@@ -68,7 +88,14 @@ function combineParts(parts: readonly IntervalResult[]): IntervalResult {
       mean(like, (each) => each.margin),
     ];
     const slack = slackOf(like[0].target, value);
-    return { ...like[0], value, margin, slack, verdict: verdictOf(slack, margin) };
+    return {
+      ...like[0],
+      run: like.find(({ run }) => run)?.run,
+      value,
+      margin,
+      slack,
+      verdict: verdictOf(slack, margin),
+    };
   };
   const byLevel = rollup(
     parts.flatMap(({ attained }) => attained),
@@ -107,15 +134,15 @@ function resultFrom({ pool, solution, attained }: Assessment): IntervalResult {
 }
 
 /** With nobody on duty for ever, every target is missed. */
-function unserved({ levels }: Interval): IntervalResult {
-  const attained = levels.flatMap(({ targets, offered }, level) =>
-    offered > 0 ? targets.map((target) => hopeless(level, target)) : [],
-  );
+function unserved(interval: Interval): IntervalResult {
+  const attained = indicesOf(interval)
+    .filter((level) => totalOffered(levelsAt(interval, level)) > 0)
+    .flatMap((level) => targetsAt(interval, level).map((target) => hopeless(level, target)));
   return {
     attained,
     abandoned: [],
     blocked: [],
-    isCarried: levels.every(({ offered }) => offered === 0),
+    isCarried: totalOffered(interval.levels) === 0,
     exact: true,
   };
 }

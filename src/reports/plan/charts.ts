@@ -7,7 +7,7 @@ import { BLANK } from "../parts/chart";
 import type { Axis, Chart, HeatMap, LineChart, Point, Series } from "../parts/chart";
 import { trackCharts } from "../parts/tracks";
 import { achievedIn, tracksOf } from "./columns";
-import type { Planned } from "./planned";
+import { isSimulated, type Planned } from "./planned";
 
 export function planCharts(planned: Planned): Chart[] {
   const days = new Set(planned.forecast.slots.map(({ day }) => day));
@@ -112,7 +112,7 @@ function targetCharts(planned: Planned): LineChart[] {
     );
   const other = roster ?? steady;
   const compared = other ? chartsOf(other) : [];
-  const simulated = plan.results.some(({ exact }) => !exact);
+  const simulated = isSimulated(plan);
   return chartsOf(plan).map((chart, nth) => ({
     ...chart,
     y: chart.y.max === 1 ? { ...chart.y, min: undefined } : chart.y,

@@ -2,7 +2,14 @@ import { sum } from "d3-array";
 import { startText } from "../../data/forecast/read";
 import type { Target } from "../../engine/pool";
 import type { IntervalResult, Roster } from "../../planning/period/roster";
-import { hasTargetOn, levelsAt, targetsAt, totalOffered, type LevelIndex } from "../../engine/pool";
+import {
+  hasTargetOn,
+  indicesOf,
+  levelsAt,
+  targetsAt,
+  totalOffered,
+  type LevelIndex,
+} from "../../engine/pool";
 import { scheduledFor } from "../../planning/staffing";
 import { say, type Quantity } from "../../sentence";
 import { spokenName } from "../parts/level-names";
@@ -10,7 +17,7 @@ import { cellOf } from "../parts/readings";
 import { UNBOUNDED, type Column } from "../parts/table";
 import { kindOf, quantityOf } from "../parts/targets";
 import { blockedTracks, leavingTracks, targetTracks, type Track } from "../parts/tracks";
-import { type Planned } from "./planned";
+import { byItself, type Planned } from "./planned";
 
 /** A track for each target of the scenario, with that target. */
 export function tracksOf({ forecast }: Planned, prefix = "achieved"): [Track, Target][] {
@@ -18,8 +25,9 @@ export function tracksOf({ forecast }: Planned, prefix = "achieved"): [Track, Ta
     ...each,
     name: spokenName(each.name),
   }));
-  const targets = levels.flatMap((level) => level.targets);
-  return targetTracks({ levels }, prefix, " within target").map((track, i) => [track, targets[i]]);
+  const workload = { ...forecast.intervals[0], levels };
+  const targets = indicesOf(workload).flatMap((index) => targetsAt(workload, index));
+  return targetTracks(workload, prefix, " within target").map((track, i) => [track, targets[i]]);
 }
 
 /** What a target achieved in an interval, or null if nobody arrived. */
@@ -33,7 +41,7 @@ export function achievedIn(
 }
 
 export function planColumns(planned: Planned): Column[] {
-  const { forecast, plan, steady, roster, shrinkage } = planned;
+  const { forecast, plan, roster, shrinkage } = planned;
   const { slots, intervals } = forecast;
   const count = (key: string, label: string, at: (i: number) => number): Column => ({
     key,
@@ -62,7 +70,10 @@ export function planColumns(planned: Planned): Column[] {
     ...lossColumns(planned, "abandoned", leavingTracks(intervals[0])),
     ...lossColumns(planned, "blocked", blockedTracks(intervals[0])),
     {
-      ...count("steadyServers", "Servers by itself", (i) => (steady ?? plan).servers[i]),
+      key: "steadyServers",
+      label: "Servers by itself",
+      kind: "count",
+      at: (i) => byItself(planned)?.servers[i] ?? null,
       dataOnly: true,
     },
     ...(roster

@@ -17,9 +17,9 @@ import {
 } from "./planned";
 
 export function answerOf(planned: Planned): Answer {
-  const { forecast, plan, steady, roster, heldOut } = planned;
+  const { forecast, plan, steady, roster, heldOut, repeats } = planned;
   const peak = maxIndex(plan.servers);
-  const opening = steady ? "By simulation, the plan" : "With each interval by itself, the plan";
+  const opening = repeats ? "By simulation, the plan" : "With each interval by itself, the plan";
   const when = startText(forecast, forecast.slots[peak]);
   const variation = variationSentence(planned);
   const details = [

@@ -111,12 +111,12 @@ export function heldOutWarnings({ drift, hasDrifted, attained }: HeldOut): Warni
 
 export function heldOutFacts(
   { dates, attained, daysMet, drift }: HeldOut,
-  { levels }: Workload,
+  workload: Workload,
 ): object {
   const achieved = attained.map(
     (each) =>
       [
-        trackKey("achieved", each.level, targetsAt({ levels }, each.level).indexOf(each.target)),
+        trackKey("achieved", each.level, targetsAt(workload, each.level).indexOf(each.target)),
         quantityOf(each, { exact: false }),
       ] as const,
   );

@@ -25,7 +25,15 @@ import { answerOf } from "./headline";
 import { heldOutFacts, tryOnHeldOut } from "./held-out";
 import { notesOn, warningsOn } from "./notes";
 import { options, type PlanOptions } from "./options";
-import { missesIn, onDutyIn, overtimeOf, serverHours, type Planned } from "./planned";
+import {
+  byItself,
+  isSimulated,
+  missesIn,
+  onDutyIn,
+  overtimeOf,
+  serverHours,
+  type Planned,
+} from "./planned";
 
 export const plan = defineReport({
   name: "plan",
@@ -63,7 +71,7 @@ export const plan = defineReport({
       const rosters = rostersFor(scenario, forecast, values, tools);
       return { ...rosters, heldOut: tryOnHeldOut(forecast, rosters.plan.servers, values.seed) };
     });
-    const { forecast, repeats } = planned;
+    const { forecast } = planned;
     return {
       prose: {
         caption: "Servers by interval",
@@ -73,7 +81,10 @@ export const plan = defineReport({
         remark: remarkOn(scenario),
       },
       basis: {
-        seed: repeats === undefined && !planned.heldOut ? undefined : values.seed,
+        seed:
+          planned.heldOut || [planned.plan, planned.roster].some(isSimulated)
+            ? values.seed
+            : undefined,
         isDraft: tools.draft && !values.steady && hasTargets(scenario) ? true : undefined,
       },
       facts: factsOf(planned),
@@ -143,7 +154,7 @@ function forecastOf(scenario: CheckedScenario, values: PlanOptions, tools: Tools
       ["forecastError"],
     );
   }
-  return readForecast(file, scenario.levels, values, () => tools.progress(0));
+  return readForecast(file, scenario, values, () => tools.progress(0));
 }
 
 /** With more kinds of interval than this, the steady plan that is only a start uses short runs. */
@@ -160,8 +171,12 @@ function rostersFor(
   const isSteady = values.steady || tools.draft === true || !hasTargets(scenario);
   const effort = isSteady || new Set(intervals.map(workKey)).size <= FEW_KINDS ? 1 : 1 / 8;
   const solve = scaledSolver(tools.solve, effort);
-  const steady = steadyRoster(intervals, maxOccupancy, solve, (done) =>
-    tools.progress(isSteady ? done : done / 5),
+  const steady = steadyRoster(
+    intervals,
+    maxOccupancy,
+    solve,
+    (done) => tools.progress(isSteady ? done : done / 5),
+    !values.steady && hasTargets(scenario),
   );
   const onDuty = onDutyIn(forecast, shrinkage);
   const variation = estimateVariation(forecast, values.forecastError);
@@ -177,11 +192,13 @@ function rostersFor(
     onDuty,
     progress,
   };
-  return { ...given, ...planPeriod({ ...values, ...request }) };
+  const found = planPeriod({ ...values, ...request });
+  return { ...given, ...found, steady: steady.isEased ? undefined : found.steady };
 }
 
 function factsOf(planned: Planned): object {
   const { forecast, plan, steady, roster, shrinkage, repeats, daysMet, ifAlike, heldOut } = planned;
+  const alone = byItself(planned);
   const scheduled = plan.servers.map((servers) => scheduledFor(servers, shrinkage));
   return {
     serverHours: serverHours(forecast, plan.servers),
@@ -196,7 +213,7 @@ function factsOf(planned: Planned): object {
     peak: Math.max(...plan.servers),
     arrivals: sum(forecast.intervals, arrivalsIn),
     steady: repeats === undefined,
-    steadyServerHours: serverHours(forecast, (steady ?? plan).servers),
+    steadyServerHours: alone ? serverHours(forecast, alone.servers) : null,
     steadyMisses: steady ? missesIn(steady).length : null,
     onDutyHours: roster ? serverHours(forecast, roster.servers) : null,
     onDutyMisses: roster ? missesIn(roster).length : null,

@@ -4,9 +4,9 @@ import { NAMELESS_MONDAY } from "../../data/forecast/when";
 import { weekdayOf } from "../../data/values/calendar";
 import { arrivalsIn, wraps } from "../../engine/period";
 import type { Workload } from "../../engine/pool";
-import { serversToKeepClients } from "../../planning/period/carrying";
+import { countReserved, serversToKeepClients } from "../../planning/period/carrying";
 import type { Roster } from "../../planning/period/roster";
-import { duration, listOf, option, say, share, type Sentence } from "../../sentence";
+import { duration, key, listOf, option, say, share, type Sentence } from "../../sentence";
 import { hasTargets } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import { heldOutWarnings } from "./held-out";
@@ -72,7 +72,17 @@ function rosterWarnings(forecast: Forecast, roster: Roster): Warning[] {
   const losing = serversToKeepClients(forecast.intervals).flatMap((least, i) =>
     roster.servers[i] < least ? startText(forecast, forecast.slots[i]) : [],
   );
+  const shutOut = forecast.intervals.flatMap(({ levels }, i) => {
+    const last = levels.findLastIndex(({ offered }) => offered > 0);
+    const kept = countReserved(levels.slice(0, Math.max(last, 0)));
+    return kept > 0 && roster.servers[i] <= kept ? startText(forecast, forecast.slots[i]) : [];
+  });
   const warnings = [
+    shutOut.length > 0 &&
+      warning(
+        "roster all reserved",
+        say`At ${listOf(shutOut)}, your roster has no more servers than are ${key("reserved")} for higher levels, so a lower level cannot start.`,
+      ),
     roster.whole?.fallsBehind === true &&
       say`Your roster cannot do the period's work, so its queue keeps growing. Add servers where the plan has more.`,
     losing.length > 0 &&

@@ -23,6 +23,17 @@ export interface Planned extends Partial<PeriodPlan> {
 /** Overtime past this share of the server-hours is part of the answer. */
 const MUCH_OVERTIME = 0.05;
 
+/** Each interval staffed by itself, unless a cap allows no such roster. */
+export function byItself({ plan, steady, repeats }: Planned): Roster | undefined {
+  return repeats === undefined ? plan : steady;
+}
+
+export function isSimulated(roster: Roster | undefined): boolean {
+  return (roster?.results ?? []).some(
+    ({ exact, attained }) => !exact || attained.some(({ run }) => run),
+  );
+}
+
 export function serverHours({ intervals }: Forecast, servers: readonly number[]): number {
   return sum(intervals, ({ seconds }, i) => seconds * servers[i]) / 3600;
 }
@@ -73,6 +84,6 @@ export function blockedIn({ intervals }: Forecast, { results }: Roster): Quantit
   );
   const overAll = (key: "value" | "margin"): number =>
     sum(parts, (part) => part.count * (part[key] ?? 0)) / sum(parts, ({ count }) => count) || 0;
-  const isSimulated = parts.some(({ margin }) => margin !== undefined);
-  return { ...share(overAll("value")), margin: isSimulated ? overAll("margin") : undefined };
+  const hasMargin = parts.some(({ margin }) => margin !== undefined);
+  return { ...share(overAll("value")), margin: hasMargin ? overAll("margin") : undefined };
 }

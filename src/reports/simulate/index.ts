@@ -6,6 +6,7 @@ import { poolOfScenario } from "../../scenario/check";
 import { readClients, readSeed } from "../../scenario/sampling";
 import { amount, listOf, option, say, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
+import { basisOf } from "../parts/basis";
 import { pointsPerSeries, type LineChart, type Series } from "../parts/chart";
 import { overloadWarnings, type Solved } from "../parts/levels";
 import { stableLevels } from "../parts/stable-levels";
@@ -44,9 +45,13 @@ export const simulate = defineReport({
     const observations = observePool(varied, { clients, seed, progress });
     const levels = stableLevels(solved).map((level) => ({
       ...level,
-      observed: observations[level.index],
+      observed: observations.levels[level.index],
     }));
-    const rows = levels.flatMap((level) => rowsOf(solved, level));
+    const rows = [
+      ...levels.flatMap(({ index, observed }) => rowsOf(solved, index, observed)),
+      ...(solved.solution.total.stable ? rowsOf(solved, "total", observations.total) : []),
+    ];
+    const known = rows.filter((row) => row.exact !== undefined);
     const doubts = doubtsAbout({ ...solved, pool: varied }, levels, clients);
     const [cv, ...otherCvs] = new Set(varied.levels.map((level) => level.serviceCv));
     const otherLaw = say`Service times here have a coefficient of variation of ${amount(cv)}. The exact values assume 1, so the gap is what that assumption costs.`;
@@ -54,12 +59,16 @@ export const simulate = defineReport({
       prose: {
         caption: exact ? "Simulated and exact values" : "Simulated values",
         headline: exact
-          ? say`${rows.filter(covers).length} of ${rows.length} exact values lie inside the 95% intervals of ${clients} simulated clients.`
+          ? say`${rows.filter(covers).length} of ${known.length} exact values lie inside the 95% intervals of ${clients} simulated clients.`
           : say`This pool has no exact solution to set beside the ${clients} simulated clients.`,
         warnings: [...doubts, ...overloadWarnings(solved)],
-        notes: exact && cv !== 1 ? [otherLaw] : [],
+        notes: exact && serviceCv !== undefined && cv !== 1 ? [otherLaw] : [],
       },
-      basis: { seed, omitsBlocked: hasLimit(pool) && !pool.levels.every(hasNoRoom) },
+      basis: {
+        ...(pool.levels.some(({ isLognormal }) => isLognormal) && basisOf(varied, seed)),
+        seed,
+        omitsBlocked: hasLimit(pool) && !pool.levels.every(hasNoRoom),
+      },
       facts: {
         clients,
         seed,

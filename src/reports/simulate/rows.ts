@@ -1,10 +1,22 @@
-import { isImpatient, isLimited, type Target } from "../../engine/pool";
+import {
+  holdsServersBack,
+  isImpatient,
+  isLimited,
+  levelsAt,
+  targetsAt,
+  type LevelIndex,
+  type Target,
+} from "../../engine/pool";
 import type { Estimate } from "../../engine/simulation/batch-means";
+import { canBeInterrupted } from "../../engine/simulation/core/rules";
+import type { Outcome } from "../../engine/simulation/ledger";
 import type { Observed } from "../../engine/simulation/observe";
+import { solvedAt } from "../../engine/solution";
 import { attainmentOf } from "../../planning/targets";
 import type { Kind, Sentence } from "../../sentence";
 import type { Solved } from "../parts/levels";
 import type { StableLevel } from "../parts/stable-levels";
+import { labelAt } from "../parts/level-names";
 import { hasLimit, hasNoRoom } from "../parts/room";
 import type { Column } from "../parts/table";
 import { against, hasPlainTargets, inWords, kindOf } from "../parts/targets";
@@ -13,8 +25,8 @@ export interface Row extends Estimate {
   readonly level: string;
   readonly measure: string | Sentence;
   readonly kind: Kind;
-  /** What the solver gives. */
-  readonly exact: number;
+  /** What the solver gives, unless that too is simulated. */
+  readonly exact: number | undefined;
   readonly isShortOfAll?: boolean;
   /** The target that the row is about. */
   readonly target?: Target;
@@ -22,34 +34,43 @@ export interface Row extends Estimate {
 
 export type Seen = StableLevel & { readonly observed: Observed | undefined };
 
-export function rowsOf({ pool, solution }: Solved, seen: Seen): Row[] {
-  const { index, name, solved, observed } = seen;
+export function rowsOf({ pool, solution }: Solved, index: LevelIndex, observed?: Outcome): Row[] {
   if (!observed) return [];
-  const level = pool.levels[index];
-  const row = (measure: Row["measure"], kind: Kind, exact: number, estimate: Estimate): Row[] =>
-    Number.isNaN(estimate.value) ? [] : [{ level: name, measure, kind, exact, ...estimate }];
+  const [levels, solved] = [levelsAt(pool, index), solvedAt(solution, index)];
+  const level = labelAt(pool, index);
+  const row = (
+    measure: Row["measure"],
+    kind: Kind,
+    exact: Row["exact"],
+    estimate: Estimate,
+  ): Row[] => (Number.isNaN(estimate.value) ? [] : [{ level, measure, kind, exact, ...estimate }]);
+  const hasRoom = !levels.every(hasNoRoom);
+  const delayed =
+    holdsServersBack(pool) || canBeInterrupted(pool, pool.levels.length - 1)
+      ? "cannot start at once"
+      : "find every server busy";
   const leaving = (): Row[] => [
     ...row("Share who leave", "share", solved.abandoned, observed.abandoned),
     ...row("Mean wait if served", "duration", solved.meanWaitServed, observed.meanWaitServed),
   ];
   return [
-    ...(hasNoRoom(level)
-      ? []
-      : row("Mean wait", "duration", solved.wait().mean, observed.meanWait)),
+    ...(!hasRoom ? [] : row("Mean wait", "duration", solved.wait().mean, observed.meanWait)),
     ...row(
-      hasLimit(pool) ? "Share who find every server busy" : "Share who wait",
+      hasLimit(pool) ? `Share who ${delayed}` : "Share who wait",
       "share",
-      solution.waitProbability,
+      solved.waitProbability,
       observed.waited,
     ),
-    ...(isImpatient(level) && !hasNoRoom(level) ? leaving() : []),
-    ...(isLimited(level) ? row("Share blocked", "share", solved.blocked, observed.blocked) : []),
-    ...level.targets.flatMap((target, nth) => {
-      const { value, isShortOfAll } = attainmentOf(pool, solution, index, target);
+    ...(levels.some(isImpatient) && hasRoom ? leaving() : []),
+    ...(levels.some(isLimited)
+      ? row("Share blocked", "share", solved.blocked, observed.blocked)
+      : []),
+    ...targetsAt(pool, index).flatMap((target, nth) => {
+      const { value, isShortOfAll, run } = attainmentOf(pool, solution, index, target);
       return row(
         hasPlainTargets(pool) ? "Within target" : ["Target: ", ...inWords(target)],
         kindOf(target),
-        value,
+        run ? undefined : value,
         observed.achieved[nth],
       ).map((each) => ({ ...each, isShortOfAll, target }));
     }),
@@ -57,7 +78,7 @@ export function rowsOf({ pool, solution }: Solved, seen: Seen): Row[] {
 }
 
 export function covers({ low, high, exact }: Row): boolean {
-  return low <= exact && exact <= high;
+  return exact !== undefined && low <= exact && exact <= high;
 }
 
 export function columnsOf(rows: readonly Row[], hasExact: boolean): Column[] {
@@ -67,7 +88,9 @@ export function columnsOf(rows: readonly Row[], hasExact: boolean): Column[] {
     kind: "number",
     at(i) {
       const { kind, isShortOfAll, target } = rows[i];
-      const cell = { kind, value: rows[i][key], isShortOfAll: key === "exact" && isShortOfAll };
+      const value = rows[i][key];
+      if (value === undefined) return null;
+      const cell = { kind, value, isShortOfAll: key === "exact" && isShortOfAll };
       return target ? against(cell, target) : cell;
     },
   });
@@ -75,7 +98,7 @@ export function columnsOf(rows: readonly Row[], hasExact: boolean): Column[] {
     key: "covered",
     label: "Inside",
     kind: "flag",
-    at: (i) => covers(rows[i]),
+    at: (i) => (rows[i].exact === undefined ? null : covers(rows[i])),
   };
   return [
     { key: "level", label: "Level", kind: "text", at: (i) => rows[i].level },

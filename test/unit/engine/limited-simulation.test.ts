@@ -76,7 +76,7 @@ describe("a simulated queue with a limit", () => {
     const [{ achieved }] = observePool(
       { ...pool, levels: [{ ...pool.levels[0], targets }] },
       sampling,
-    );
+    ).levels;
     const p = chain({ servers: 2, arrivals: 1.5, places: 200 });
     assertWithin(
       achieved[0].value,

@@ -3,9 +3,10 @@
 
 import { max, range, shuffler, sort, sum } from "d3-array";
 import { daysIn, type DayShape, type Interval, type Variation } from "../../period";
-import { arrivalRate, isImpatient, type Level } from "../../pool";
+import { arrivalRate, isImpatient, type Level, type Workload } from "../../pool";
 import { BATCHES } from "../batch-means";
 import { UNMEASURED } from "../core/line";
+import { canBeInterrupted, goesByRank } from "../core/rules";
 import type { StoredClients } from "../core/stored-line";
 import { streamsOf, type Stream } from "../random";
 import { buildEpisodes, type Episode, type Step } from "./episodes";
@@ -21,6 +22,8 @@ export interface Batch {
   /** How many times it runs through the period. */
   readonly repeats: number;
   readonly lines: readonly PeriodClients[];
+  /** By level and interval, the share of the clients who are not extra. By default, all. */
+  readonly realShares?: readonly (readonly number[])[];
 }
 
 const AS_FORECAST: DayShape = { size: 1, arrivals: () => 1, service: () => 1 };
@@ -42,11 +45,15 @@ export function drawBatches(
   const shapes = variation?.map((each) => evenSample(each, perBatch, dayStream));
   const mostPerCell = MOST_PADDING / (intervals.length * streams.length);
   const rates = streams.map((_, k) =>
-    intervals.map(({ levels, seconds }) => {
+    intervals.map((interval) => {
+      const { levels, seconds } = interval;
       const least =
-        Math.min(clientsToJudge(levels[k]), mostPerCell) / (perBatch * BATCHES * seconds);
+        Math.min(clientsToJudge(interval, k), mostPerCell) / (perBatch * BATCHES * seconds);
       return levels[k].offered > 0 ? Math.max(arrivalRate(levels[k]), least) : 0;
     }),
+  );
+  const realShares = rates.map((own, k) =>
+    own.map((rate, i) => arrivalRate(intervals[i].levels[k]) / rate),
   );
   return range(BATCHES).map((batch) => {
     progress(batch / BATCHES);
@@ -56,7 +63,7 @@ export function drawBatches(
     const lines = streams.map((stream, k) =>
       drawLine(intervals, k, rates[k], episodes, shapeOf, stream),
     );
-    return { episodes, repeats: perBatch, lines };
+    return { episodes, repeats: perBatch, lines, realShares };
   });
 }
 
@@ -74,7 +81,15 @@ function evenSample(shapes: readonly DayShape[], perBatch: number, stream: Strea
 }
 
 /** Enough that some tens would miss a target which is only just met. */
-function clientsToJudge({ targets }: Level): number {
+function clientsToJudge(workload: Workload, level: number): number {
+  const { targets } = workload.levels[level];
+  const isOnResponse = [...targets, ...(workload.targets ?? [])].some(
+    (target) => "of" in target && target.of === "response",
+  );
+  // An extra client holds no server, so it cannot show what interruptions add to a response.
+  if (isOnResponse && canBeInterrupted(workload, level)) return 0;
+  // Where arrival times decide, an extra client would win its level's turn for the one behind it.
+  if (!goesByRank(workload) && workload.discipline !== "weighted") return 0;
   const rarities = targets.map((target) =>
     !("share" in target)
       ? 1
