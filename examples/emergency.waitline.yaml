@@ -1,5 +1,4 @@
-# Illustrative rates. As it is, this department needs 10 doctors. Give Resus `reserved: 1` and it
-# needs 8. With `discipline: preemptive` instead, it needs 7.
+# Illustrative rates. As it is, this department needs 10 doctors. Compare shows what else would do.
 title: Emergency department, weekday evenings
 servers: 6 doctors
 serviceTime: 30 min
@@ -10,3 +9,7 @@ levels:
   - { name: Urgent, arrivals: 4.2/h, target: 75% within 30 min }
   - { name: Semi-urgent, arrivals: 3.6/h, target: 70% within 1 h }
   - { name: Non-urgent, arrivals: 1/h, target: 70% within 2 h }
+variants:
+  One more doctor: { servers: 7 }
+  One kept free: { servers: 7, levels: { Resus: { reserved: 1 } } }
+  Interruptions: { servers: 7, discipline: preemptive }

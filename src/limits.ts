@@ -11,6 +11,7 @@ export interface Limit {
 export const limits = {
   servers: { most: 1_000_000, of: "servers" },
   levels: { most: 100, of: "levels" },
+  variants: { most: 20, of: "variants" },
   targets: { most: 10, of: "targets for one level" },
   queueLimit: {
     most: 1_000_000,

@@ -13,6 +13,8 @@ const NEUTRAL = [
   "targets",
   "title",
   "timeUnit",
+  "variants",
+  "withChange",
   "seconds",
   "follows",
   "day",

@@ -1,6 +1,7 @@
 import type { OpenData } from "../data/file";
 import type { Sampling } from "../engine/solution";
 import { amendProblems, refuse, said } from "../errors";
+import { chooseVariant } from "../scenario/check";
 import type { CheckedScenario } from "../scenario/checked";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
@@ -29,6 +30,7 @@ interface Definition<O extends Options> extends Identity {
 interface Common extends Partial<Pick<Sampling, "clients" | "seed">> {
   readonly digits: number;
   readonly chart?: string;
+  readonly variant?: string;
 }
 
 const MOST_DIGITS = { most: 15, of: "digits" };
@@ -41,6 +43,12 @@ const chartFile = optionalField(
   { label: "Chart", help: "the SVG file that a block keeps its chart in", place: "block" },
 );
 
+const variant = optionalField(String, {
+  label: "Variant",
+  help: "use this variant of the scenario",
+  place: "block",
+});
+
 export function defineReport<O extends Options>(definition: Definition<O>): Report {
   const { name, label, description, presets, defaultScenario, subject, hasProducts } = definition;
   const { options, sample, defaultDigits = 3 } = definition;
@@ -49,11 +57,19 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
     help: "significant digits in a Markdown table",
     place: "table",
   });
-  const all = Object.entries({ ...options, digits, chart: chartFile });
+  const all = Object.entries({
+    ...(!subject && { variant }),
+    ...options,
+    digits,
+    chart: chartFile,
+  });
   const schema = fields(Object.fromEntries(all.map(([key, option]) => [key, option.schema])));
   const controls = Object.fromEntries(all.map(([key, option]) => [key, option.control]));
   const read = (typed: unknown): Values<O> & Common =>
     readFields(schema, typed, "options") as Values<O> & Common;
+  // A report that has the option among its own makes its own use of it.
+  const chosen = (scenario: CheckedScenario, { variant: name }: Common): CheckedScenario =>
+    name === undefined || "variant" in options ? scenario : chooseVariant(scenario, name);
   return {
     info: { name, label, description, presets, defaultScenario, subject, hasProducts, controls },
     spell(typedOptions) {
@@ -73,7 +89,7 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
       const run = (): Result => {
         const values = read(typedOptions);
         refuseIdleOptions(controls, typedOptions, values);
-        return { ...resultOf(definition, scenario, values, context), forView };
+        return { ...resultOf(definition, chosen(scenario, values), values, context), forView };
       };
       return amendProblems(run, (problem) => ({ ...problem, message: forView(said(problem)) }));
     },
@@ -106,6 +122,7 @@ function resultOf<O extends Options>(
     basis: {
       ...basis(),
       model: own.model ?? basis().model,
+      features: own.features ?? basis().features,
       seed: own.seed ?? basis().seed,
       isMixed: own.seed === undefined && basis().isMixed,
       conditional: own.conditional ?? false,

@@ -1,20 +1,61 @@
 import { UNLIMITED, type Pool } from "../engine/pool";
-import { refuse } from "../errors";
+import { refuse, type Path } from "../errors";
 import { checkLimit, limits } from "../limits";
-import { key, say } from "../sentence";
-import type { CheckedScenario } from "./checked";
-import { foldKey, isMapping, readFields } from "./fields";
+import { key, quoted, say } from "../sentence";
+import type { Change, CheckedScenario, Variant } from "./checked";
+import { foldKey, isMapping, readFields, suggestion } from "./fields";
 import { nested } from "./flat";
 import { findKey, keysOutside, LEVEL_KEYS } from "./keys";
 import { checkRatesForm } from "./rates-form";
 import { PAPER_DISCIPLINES } from "./values/discipline";
 import { flatSchema, paperSchema, ratesSchema, type RatesValues } from "./schema";
+import { AS_IT_IS, inVariant, layOver, listVariants, pathInChange } from "./variants";
 
 const PAPER_ONLY = keysOutside("top", "level");
 const RATES_ONLY = keysOutside("paper");
 const LEVEL_ONLY = keysOutside("top", "paper");
 
 export function checkScenario(input: unknown): CheckedScenario {
+  const scenario = checkWithoutVariants(input);
+  const withChange = (change: Change): CheckedScenario => checkScenario(layOver(input, change));
+  const variants = listVariants(input).map(([name, change]) => {
+    const changed = inVariant(name, () => layOver(input, change));
+    const locate = (path: Path): Path => pathInChange(changed, path);
+    return { name, scenario: inVariant(name, () => checkScenario(changed), locate) };
+  });
+  return { ...scenario, variants, withChange };
+}
+
+/** The scenario that a variant makes. Its title names the variant. */
+export function chooseVariant(scenario: CheckedScenario, name: string): CheckedScenario {
+  const { variants = [] } = scenario;
+  if (foldKey(name) === foldKey(AS_IT_IS)) return scenario;
+  const found = variants.find((each) => foldKey(each.name) === foldKey(name));
+  if (found) {
+    return {
+      ...found.scenario,
+      title: [found.scenario.title, found.name].filter(Boolean).join(": "),
+    };
+  }
+  const advice =
+    variants.length > 0
+      ? suggestion(
+          name,
+          variants.map((each) => each.name),
+        )
+      : "It has none.";
+  return refuse(
+    say`${key("variant")} ${quoted(name.slice(0, 50))} is not one of the scenario's variants. ${advice}`,
+    ["variant"],
+  );
+}
+
+/** The scenario as it is, and then each variant. */
+export function listOptions(scenario: CheckedScenario): Variant[] {
+  return [{ name: AS_IT_IS, scenario }, ...(scenario.variants ?? [])];
+}
+
+function checkWithoutVariants(input: unknown): CheckedScenario {
   const entries = isMapping(input) ? Object.entries(input) : [];
   const given = (keys: readonly string[]): [string, unknown] | undefined =>
     entries.find(

@@ -317,7 +317,7 @@ export const KEYS = {
   },
 } as const satisfies Record<Key, Row>;
 
-export type Key = keyof FlatScenario | keyof PaperScenario;
+export type Key = Exclude<keyof FlatScenario | keyof PaperScenario, "variants">;
 
 export type KeyAt<P extends Place> = {
   [K in Key]: P extends (typeof KEYS)[K]["places"][number] ? K : never;

@@ -4,6 +4,7 @@ import { isFlat, nested, withOptionalArrivals } from "./flat";
 import { ALL_KEYS } from "./keys";
 import { entryOf, readSource, type ParsedYaml } from "./source";
 import type { Scenario } from "./types";
+import { listVariants } from "./variants";
 
 /**
  * Reads and checks a scenario in YAML or JSON, and returns it with its values as typed. A flat
@@ -26,9 +27,11 @@ export function scenarioIn(source: ParsedYaml, value: unknown): Scenario {
   });
   const scenario = isFlat(value) ? nested(value as object) : value;
   const levels = entryOf(scenario, "levels");
+  const variants = listVariants(scenario);
   return {
     ...givenValues(scenario),
     ...(Array.isArray(levels) && { levels: levels.map(givenValues) }),
+    ...(variants.length > 0 && { variants: Object.fromEntries(variants) }),
   } as Scenario;
 }
 

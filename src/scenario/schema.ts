@@ -32,7 +32,18 @@ function shape<K extends Key>(keys: readonly K[], place: Place): Shape<K> {
 }
 
 const $schema = z.string().optional();
-const top = { $schema, ...shape(keysAt("top"), "top") };
+/** Each is checked as the scenario that it makes. */
+const variants = z
+  .unknown()
+  .optional()
+  .meta({
+    description:
+      "Named changes to compare, such as One more: { servers: 7 }. Levels go by name, and null removes a key.",
+    type: "object",
+    maxProperties: limits.variants.most,
+    additionalProperties: { type: "object" },
+  });
+const top = { $schema, variants, ...shape(keysAt("top"), "top") };
 // An error gives the last two keys as examples, so the usual ones come last.
 const level = { ...shape(RULE_KEYS, "level"), ...shape(LEVEL_KEYS, "level") };
 const overrides = shape(
@@ -56,7 +67,7 @@ export type RatesValues = z.output<typeof ratesSchema>;
 /** One level, with its keys at the top. */
 export const flatSchema = fields({ ...top, ...level }, ["levels"]);
 
-export const paperSchema = fields({ $schema, ...shape(keysAt("paper"), "paper") });
+export const paperSchema = fields({ $schema, variants, ...shape(keysAt("paper"), "paper") });
 
 export function scenarioJsonSchema(): object {
   const schema = z

@@ -45,6 +45,20 @@ export interface RatesScenario extends ClientInput {
   readonly target?: string | readonly string[];
   /** Highest priority first. */
   readonly levels: readonly LevelInput[];
+  readonly variants?: Variants;
+}
+
+/** New values for some keys. `null` removes a key. */
+type Changes<T> = { readonly [K in keyof T]?: T[K] | null };
+
+/** Named changes to a scenario. Levels go by their names. */
+export type Variants = Readonly<Record<string, VariantInput>>;
+
+interface VariantInput
+  extends
+    Changes<Omit<FlatScenario, "variants">>,
+    Changes<Pick<PaperScenario, "load" | "highFraction">> {
+  readonly levels?: Readonly<Record<string, Changes<LevelInput> | null>>;
 }
 
 /** Real rates with one level, whose keys stand at the top. */
@@ -58,6 +72,7 @@ export interface PaperScenario {
   readonly discipline?: "priority" | "fifo" | "preemptive" | (string & {});
   readonly load: Typed;
   readonly highFraction: Typed;
+  readonly variants?: Variants;
 }
 
 export type Scenario = RatesScenario | PaperScenario;
