@@ -68,6 +68,22 @@ export const percentileQueue = (percent: number): Measure => ({
   read: (level, view) => level.queue(view).quantile(percent / 100),
 });
 
+export const queueOver = (length: number): Measure => ({
+  name: `queueOver${length}`,
+  label: `More than ${length} waiting`,
+  kind: "share",
+  unbounded: 1,
+  read: (level, view) => level.queue(view).tail(length) || 0,
+});
+
+export const waited: Measure = {
+  name: "waited",
+  label: "Wait at all",
+  kind: "share",
+  unbounded: 1,
+  read: (level) => level.waitProbability,
+};
+
 export const abandoned: Measure = {
   ...aShare,
   name: "abandoned",
@@ -121,6 +137,37 @@ export function targetMeasure(target: Target): Measure {
     case "share":
       return within(target.of, target.time);
   }
+}
+
+const PLAIN = [
+  waited,
+  meanTime("wait"),
+  meanWaitServed,
+  meanTime("response"),
+  meanQueue,
+  abandoned,
+  blocked,
+];
+
+/** Those whose names hold a number, with an example of it. */
+const WITH_NUMBER: [RegExp, number, (value: number) => Measure][] = [
+  [/^p([\d.]+)(?:wait)?$/, 90, (percent) => percentileTime("wait", percent)],
+  [/^p([\d.]+)response$/, 90, (percent) => percentileTime("response", percent)],
+  [/^p([\d.]+)queue$/, 99, percentileQueue],
+  [/^queueover(\d{1,9})$/, 20, queueOver],
+];
+
+export const MEASURE_NAMES = [...PLAIN, ...WITH_NUMBER.map(([, usual, make]) => make(usual))].map(
+  ({ name }) => name,
+);
+
+/** By its name in lower case, with no spaces. */
+export function findMeasure(folded: string): Measure | undefined {
+  for (const [pattern, , make] of WITH_NUMBER) {
+    const value = Number(pattern.exec(folded)?.[1]);
+    if (make === queueOver ? value >= 0 : value > 0 && value < 100) return make(value);
+  }
+  return PLAIN.find(({ name }) => name.toLowerCase() === folded);
 }
 
 export function readMeasure(measure: Measure, level: LevelSolution, view?: ViewOptions): number {

@@ -67,7 +67,7 @@ function curveName(level: string, target: Target): string {
   return `${level} ${percentile}${target.of}`;
 }
 
-function axisOf(target: Target): Axis {
+export function axisOf(target: Target): Axis {
   const kind = kindOf(target);
   switch (target.kind) {
     case "abandon":

@@ -1,21 +1,22 @@
 import { indicesOf, isImpatient, levelsAt, losesClients } from "../../engine/pool";
-import { attempt, WaitlineError } from "../../errors";
+import { WaitlineError } from "../../errors";
 import { assessFully, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
-import type { Solver } from "../../planning/solver";
-import { fewestServers, trialOf } from "../../planning/staffing";
 import { poolOfScenario } from "../../scenario/check";
 import { say, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import type { LineChart } from "../parts/chart";
+import { measureColumns } from "../parts/chosen-columns";
 import { allLeavers, blockedFact, lossWarnings, warningsOf } from "../parts/levels";
 import { stableLevels } from "../parts/stable-levels";
+import { appraise } from "../parts/named-measures";
 import { choice } from "../parts/options";
 import { reading } from "../parts/readings";
 import { hasLimit, hasNoRoom } from "../parts/room";
 import { conditional, samplingOptions } from "../parts/shared-options";
 import { hasPlainTargets, hasTargets, isOnResponse, remarkOn, targetFacts } from "../parts/targets";
 import { waitChart } from "../parts/wait-chart";
+import { chosenTable } from "./chosen";
 import { compacted, summaryColumns } from "./columns";
 import { answerOf, withheld } from "./headline";
 import { lossCharts } from "./loss-chart";
@@ -28,6 +29,7 @@ export const summary = defineReport({
   runs: 3,
   options: {
     conditional,
+    columns: measureColumns,
     layout: choice(
       { wide: "Wide", compact: "Compact" },
       {
@@ -40,16 +42,16 @@ export const summary = defineReport({
   },
   run(scenario, options, { solve }) {
     const pool = poolOfScenario(scenario);
-    const found = assessFully(pool, solve);
+    const found = appraise(scenario, assessFully(pool, solve), solve);
     const { solution, attained } = found;
     const obstacles = obstaclesIn(scenario);
-    const needsMore = found.verdict === "missed" && obstacles.length === 0;
-    const search = needsMore ? attempt(() => enoughServers(found, solve)) : undefined;
+    const search = found.verdict === "missed" ? found.needed() : undefined;
     const enough = search instanceof WaitlineError ? undefined : search;
     // That 100% is out of reach needs no more words than the headline's.
     const reasons = hasPlainTargets(pool) ? [] : obstacles.map(({ reason }) => [reason]);
-    const columns = summaryColumns(found, options.conditional);
-    const rows = indicesOf(pool).length;
+    const { rows, columns } = options.columns
+      ? chosenTable(found, options.columns, options.conditional)
+      : { rows: indicesOf(pool).length, columns: summaryColumns(found, options.conditional) };
     const isLossOnly = pool.levels.every(hasNoRoom);
     return {
       prose: {
@@ -74,7 +76,8 @@ export const summary = defineReport({
         rows,
         perLevel: true,
         isCompact: options.layout === "compact",
-        columns: options.layout === "compact" ? compacted(columns, rows) : columns,
+        columns:
+          options.layout === "compact" && !options.columns ? compacted(columns, rows) : columns,
       },
       charts: () =>
         isLossOnly && solution.exact
@@ -84,13 +87,6 @@ export const summary = defineReport({
     };
   },
 });
-
-function enoughServers(found: Assessment, solve: Solver): number | undefined {
-  const trial = trialOf(found.pool, solve);
-  return fewestServers(found.pool, (servers) =>
-    servers === found.pool.servers ? found : trial(servers),
-  );
-}
 
 function notesOn({ pool, attained }: Assessment, isConditional: boolean): Sentence[] {
   const idle = attained.filter(
