@@ -5,6 +5,7 @@ import type { CheckedScenario } from "../scenario/checked";
 import { suggestion } from "../scenario/fields";
 import { withOptionalArrivals } from "../scenario/flat";
 import { findKey } from "../scenario/keys";
+import { compare } from "./compare";
 import { fit } from "./fit";
 import { joint } from "./joint";
 import { methods } from "./methods";
@@ -29,6 +30,7 @@ export const reports: readonly Report[] = [
   joint,
   staff,
   sweep,
+  compare,
   plan,
   simulate,
   methods,
@@ -52,7 +54,8 @@ export function runReport({ report, scenario, options }: Request, context: Conte
       const { subject, controls } = found.info;
       const key = problem.path.at(0)?.toString();
       if (key === undefined) return problem;
-      const isScenarios = !subject && !(key in controls) && (key === "levels" || findKey(key));
+      const isScenarios =
+        !subject && !(key in controls) && (key === "levels" || key === "variants" || findKey(key));
       return isScenarios ? problem : { ...problem, path: ["options", ...problem.path] };
     },
   );

@@ -1,0 +1,117 @@
+import { min } from "d3-array";
+import { listOf, say, servers, type Quantity, type Sentence } from "../../sentence";
+import { showNeeded } from "../parts/named-measures";
+import { hasTargets } from "../parts/targets";
+import type { Answer } from "../report";
+import type { Row } from "./row";
+
+interface Ranked {
+  /** Those that no other is known to beat. */
+  readonly best: readonly Row[];
+  readonly least: Quantity;
+  /** Whether they differ, but by no more than their margins. */
+  readonly isClose: boolean;
+}
+
+/** One option is better than another only beyond their margins. */
+function rank(rows: readonly Row[], score: (row: Row) => Quantity | string): Ranked | undefined {
+  const scored = rows.flatMap((row) => {
+    const found = score(row);
+    return typeof found === "string" ? [] : { row, found, margin: found.margin ?? 0 };
+  });
+  // The servers that are needed can only be fewer than a simulation says.
+  const ceiling = min(
+    scored,
+    ({ found, margin }) => found.value + (found.kind === "count" ? 0 : margin),
+  );
+  if (ceiling === undefined) return undefined;
+  const best = scored.filter(({ found, margin }) => found.value - margin <= ceiling * (1 + 1e-12));
+  const least = best.reduce((a, b) => (b.found.value < a.found.value ? b : a)).found;
+  const isClose = best.some(({ found }) => found.value > least.value * (1 + 1e-12));
+  return { best: best.map(({ row }) => row), least, isClose };
+}
+
+/** Of options that need as many servers, one that has more than that is no better. */
+function withLeastToSpare(ranked: Ranked | undefined): Ranked | undefined {
+  if (!ranked || ranked.isClose) return ranked;
+  const least = min(ranked.best, ({ pool }) => pool.servers);
+  return { ...ranked, best: ranked.best.filter(({ pool }) => pool.servers === least) };
+}
+
+const named = (rows: readonly Row[]): string => listOf(rows.map(({ name }) => `“${name}”`));
+const verb = (rows: readonly Row[], stem: string): string =>
+  rows.length === 1 ? `${stem}s` : stem;
+
+export interface Decision {
+  readonly answer: Answer;
+  /** The names of the options that the answer prefers. */
+  readonly best: readonly string[];
+}
+
+/** Which of the user's options meet every target, and which of those is best. */
+export function decideAmong(rows: readonly Row[]): Decision {
+  if (!rows.some(({ pool }) => hasTargets(pool))) return UNJUDGED;
+  const meeting = rows.filter(({ verdict }) => verdict === "met");
+  const close = rows.filter(({ verdict }) => verdict === "close");
+  const opening =
+    meeting.length === 0
+      ? say`No option ${close.length > 0 ? "is sure to meet" : "meets"} every target.`
+      : meeting.length === rows.length
+        ? say`Every option meets every target.`
+        : say`${meeting.length === 1 ? "Only " : ""}${named(meeting)} ${verb(meeting, "meet")} every target.`;
+  const ranked =
+    meeting.length > 0 ? withLeastToSpare(rank(meeting, showNeeded)) : rank(rows, showNeeded);
+  const choice =
+    ranked &&
+    (meeting.length === 1 ? say`It needs ${servers(ranked.least.value)}.` : fewest(ranked));
+  return {
+    answer: {
+      headline: choice ? say`${opening} ${choice}` : opening,
+      details:
+        close.length > 0
+          ? [
+              say`The simulation cannot tell whether ${named(close)} ${verb(close, "meet")} every target.`,
+            ]
+          : [],
+    },
+    best: ranked?.best.map(({ name }) => name) ?? [],
+  };
+}
+
+function fewest({ best, least, isClose }: Ranked): Sentence {
+  return isClose
+    ? say`It is too close to call which of ${named(best)} needs the fewest: ${servers(least.value)} would do.`
+    : say`${named(best)} ${verb(best, "need")} the fewest: ${servers(least.value)}.`;
+}
+
+/** Whether another way of serving the queue would save servers. */
+export function decideOnDisciplines(rows: readonly Row[]): Decision {
+  const [today, ...others] = rows;
+  if (!hasTargets(today.pool)) return UNJUDGED;
+  const [now, ranked] = [showNeeded(today), rank(others, showNeeded)];
+  const asItIs =
+    typeof now === "string"
+      ? say`As it is, no number of servers is known to be enough.`
+      : say`As it is, you need ${servers(now.value)}.`;
+  if (!ranked || (typeof now !== "string" && ranked.least.value >= now.value - (now.margin ?? 0))) {
+    const isSure = typeof now === "string" || !rank(rows, showNeeded)?.isClose;
+    const saving = isSure ? "would save a server" : "is sure to save a server";
+    return {
+      answer: { headline: say`No other way of serving the queue ${saving}. ${asItIs}` },
+      best: [today.name],
+    };
+  }
+  return {
+    answer: {
+      headline: say`Another way of serving the queue would save servers. ${fewest(ranked)} ${asItIs}`,
+    },
+    best: ranked.best.map(({ name }) => name),
+  };
+}
+
+const UNJUDGED: Decision = {
+  answer: {
+    headline: say`There is no target to choose by. Add one, such as 80% within 20 s, to see which option meets it with the fewest servers.`,
+  },
+  best: [],
+};

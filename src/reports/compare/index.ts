@@ -1,0 +1,62 @@
+import { said, WaitlineError } from "../../errors";
+import { inVariant } from "../../scenario/variants";
+import { say, type Sentence } from "../../sentence";
+import { defineReport } from "../define";
+import { basisOf } from "../parts/basis";
+import { measureColumns } from "../parts/chosen-columns";
+import { overloadWarnings, shortRunWarnings } from "../parts/levels";
+import { samplingOptions } from "../parts/shared-options";
+import { decideAmong, decideOnDisciplines } from "./answer";
+import { compareCharts } from "./chart";
+import { compareColumns } from "./columns";
+import { listCandidates } from "./options";
+import { solveRow, type Row } from "./row";
+
+export const compare = defineReport({
+  name: "compare",
+  label: "Compare",
+  description: "the scenario beside its variants, or beside other ways to serve the queue",
+  runs: 12,
+  options: { columns: measureColumns, ...samplingOptions },
+  run(scenario, options, tools) {
+    const hasVariants = (scenario.variants ?? []).length > 0;
+    const rows = listCandidates(scenario).map((option, i) => {
+      const solve = (): Row => solveRow(option, tools.solve);
+      return hasVariants && i > 0 ? inVariant(option.name, solve) : solve();
+    });
+    const { answer, best } = hasVariants ? decideAmong(rows) : decideOnDisciplines(rows);
+    const bases = rows.map(({ pool }) => basisOf(pool, undefined));
+    const shared = bases[0].features.filter((each) =>
+      bases.every(({ features }) => features.includes(each)),
+    );
+    const isUniform = bases.every(({ features }) => features.length === shared.length);
+    return {
+      prose: {
+        caption: hasVariants ? "Options side by side" : "Ways to serve the queue",
+        ...answer,
+        warnings: rows.flatMap(warningsOn),
+      },
+      basis: {
+        model: [...new Set(bases.map(({ model }) => model))].join(" or "),
+        // The names of the options say how they differ.
+        features: isUniform ? shared : [...shared, "each option's own rules"],
+      },
+      facts: { best },
+      table: { rows: rows.length, columns: compareColumns(rows, options.columns), perLevel: true },
+      charts: () => compareCharts(rows),
+    };
+  },
+});
+
+/** That few clients waited is no reason to doubt a verdict. */
+function warningsOn(row: Row): Sentence[] {
+  const { name, pool, run } = row;
+  const needed = row.needed();
+  return [
+    ...overloadWarnings(row),
+    ...(run?.tooShort?.clientsNeeded === undefined
+      ? []
+      : shortRunWarnings({ pool, solution: run })),
+    ...(needed instanceof WaitlineError ? [said(needed.problems[0])] : []),
+  ].map((each) => say`“${name}”: ${each}`);
+}

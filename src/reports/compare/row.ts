@@ -1,0 +1,32 @@
+import { poolOf, type LevelIndex, type Workload } from "../../engine/pool";
+import { assessFully } from "../../planning/assess";
+import type { Solver } from "../../planning/solver";
+import { neededServers, trialOf } from "../../planning/staffing";
+import { poolOfScenario } from "../../scenario/check";
+import type { Variant } from "../../scenario/checked";
+import { appraise, type Appraisal } from "../parts/named-measures";
+
+/** One option, solved. */
+export interface Row extends Appraisal {
+  readonly name: string;
+}
+
+/** An option that gives no number of servers is shown with as many as it needs. */
+export function solveRow({ name, scenario }: Variant, solve: Solver): Row {
+  const pool =
+    scenario.servers === undefined
+      ? poolOf(scenario, neededServers(scenario, trialOf(scenario, solve), 1))
+      : poolOfScenario(scenario);
+  return { ...appraise(scenario, assessFully(pool, solve), solve), name };
+}
+
+/** Where a level of the scenario stands in a variant, which may have renamed or removed some. */
+export function matchLevel(
+  base: Workload,
+  variant: Workload,
+  index: LevelIndex,
+): LevelIndex | undefined {
+  if (index === "total" || variant.levels.length === base.levels.length) return index;
+  const found = variant.levels.findIndex(({ name }) => name === base.levels[index].name);
+  return found < 0 ? undefined : found;
+}
