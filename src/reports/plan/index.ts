@@ -25,15 +25,7 @@ import { answerOf } from "./headline";
 import { heldOutFacts, tryOnHeldOut } from "./held-out";
 import { notesOn, warningsOn } from "./notes";
 import { options, type PlanOptions } from "./options";
-import {
-  byItself,
-  isSimulated,
-  missesIn,
-  onDutyIn,
-  overtimeOf,
-  serverHours,
-  type Planned,
-} from "./planned";
+import { byItself, missesIn, onDutyIn, overtimeOf, serverHours, type Planned } from "./planned";
 
 export const plan = defineReport({
   name: "plan",
@@ -71,7 +63,7 @@ export const plan = defineReport({
       const rosters = rostersFor(scenario, forecast, values, tools);
       return { ...rosters, heldOut: tryOnHeldOut(forecast, rosters.plan.servers, values.seed) };
     });
-    const { forecast } = planned;
+    const { forecast, repeats } = planned;
     return {
       prose: {
         caption: "Servers by interval",
@@ -81,10 +73,7 @@ export const plan = defineReport({
         remark: remarkOn(scenario),
       },
       basis: {
-        seed:
-          planned.heldOut || [planned.plan, planned.roster].some(isSimulated)
-            ? values.seed
-            : undefined,
+        seed: repeats === undefined && !planned.heldOut ? undefined : values.seed,
         isDraft: tools.draft && !values.steady && hasTargets(scenario) ? true : undefined,
       },
       facts: factsOf(planned),

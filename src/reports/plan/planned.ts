@@ -28,10 +28,8 @@ export function byItself({ plan, steady, repeats }: Planned): Roster | undefined
   return repeats === undefined ? plan : steady;
 }
 
-export function isSimulated(roster: Roster | undefined): boolean {
-  return (roster?.results ?? []).some(
-    ({ exact, attained }) => !exact || attained.some(({ run }) => run),
-  );
+export function isSimulated({ results }: Roster): boolean {
+  return results.some(({ exact, attained }) => !exact || attained.some(({ run }) => run));
 }
 
 export function serverHours({ intervals }: Forecast, servers: readonly number[]): number {
