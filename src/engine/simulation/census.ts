@@ -30,15 +30,20 @@ export const pairOf = (key: number): [number, number] => [Math.floor(key / LONGE
  */
 export function queueCensus(run: Run): Census<Counts>[] {
   const censuses = range(run.pool.levels.length + 1).map(() => emptyCensus(run, new Counts()));
+  const count = ({ busy, found }: (typeof censuses)[0], length: number, batch: number): void => {
+    busy[batch]++;
+    found.add(length);
+  };
   takeCensus(
     run,
-    (lengths, mustWait, batch) =>
-      censuses.forEach(({ busy, found }, i) => {
-        const isTotal = i === lengths.length;
-        if (!isTotal && !mustWait[i]) return;
-        busy[batch]++;
-        found.add(isTotal ? sum(lengths) : lengths[i]);
-      }),
+    (lengths, mustWait, batch) => {
+      let total = 0;
+      for (let i = 0; i < lengths.length; i++) {
+        if (mustWait[i]) count(censuses[i], lengths[i], batch);
+        total += lengths[i];
+      }
+      count(censuses[lengths.length], total, batch);
+    },
     () => censuses.forEach(({ found }) => found.closeBatch()),
   );
   return censuses;

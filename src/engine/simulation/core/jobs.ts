@@ -1,3 +1,5 @@
+import { sum } from "d3-array";
+
 /** A client whose service has begun. */
 export class Job {
   level = 0;
@@ -19,21 +21,30 @@ export class Job {
 export class Jobs {
   /** How many servers each level holds. */
   readonly held: Int32Array;
-  /** A binary heap by `end`. */
+  count = 0;
+  /** A binary heap in the first `count` places. Their ends are kept beside them, which is quicker to search. */
   private readonly heap: Job[] = [];
+  private readonly ends: Float64Array;
   private readonly latest: (Job | undefined)[];
 
-  constructor(levels: number) {
+  constructor(levels: number, most: number) {
     this.held = new Int32Array(levels);
     this.latest = Array.from(this.held, () => undefined);
+    this.ends = new Float64Array(most + 1).fill(Infinity);
   }
 
-  get count(): number {
-    return this.heap.length;
+  /** Infinite if there is none. */
+  get firstEnd(): number {
+    return this.ends[0];
   }
 
-  get firstToEnd(): Job | undefined {
-    return this.heap.length > 0 ? this.heap[0] : undefined;
+  get firstToEnd(): Job {
+    return this.heap[0];
+  }
+
+  /** How many servers a level and those above it hold. */
+  heldDownTo(level: number): number {
+    return sum(this.held.subarray(0, level + 1));
   }
 
   /** The last to start of the lowest level in service, if that is below `level`. */
@@ -50,7 +61,7 @@ export class Jobs {
     job.later = undefined;
     this.latest[job.level] = job;
     this.held[job.level]++;
-    this.settle(job, this.heap.push(job) - 1);
+    this.settle(job, this.count++);
   }
 
   remove(job: Job): void {
@@ -59,24 +70,28 @@ export class Jobs {
     if (later) later.earlier = earlier;
     else this.latest[level] = earlier;
     this.held[level]--;
-    const last = this.heap.pop();
-    if (last && last !== job) this.settle(last, job.place);
+    const last = this.heap[--this.count];
+    this.ends[this.count] = Infinity;
+    if (last !== job) this.settle(last, job.place);
   }
 
   /** Moves a job up or down the heap from a vacant place. */
   private settle(job: Job, vacant: number): void {
-    const { heap } = this;
+    const { heap, ends, count } = this;
     const { end } = job;
     let at = vacant;
-    for (; at > 0 && heap[(at - 1) >> 1].end > end; at = (at - 1) >> 1) {
+    for (; at > 0 && ends[(at - 1) >> 1] > end; at = (at - 1) >> 1) {
+      ends[at] = ends[(at - 1) >> 1];
       (heap[at] = heap[(at - 1) >> 1]).place = at;
     }
-    for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {
-      if (child + 1 < heap.length) child += Number(heap[child + 1].end < heap[child].end);
-      if (heap[child].end >= end) break;
+    for (let child = 2 * at + 1; child < count; child = 2 * at + 1) {
+      child += Number(ends[child + 1] < ends[child]);
+      if (ends[child] >= end) break;
+      ends[at] = ends[child];
       (heap[at] = heap[child]).place = at;
       at = child;
     }
+    ends[at] = end;
     (heap[at] = job).place = at;
   }
 }

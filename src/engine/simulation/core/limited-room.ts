@@ -64,10 +64,11 @@ class LimitedRoom implements Room {
   }
 
   passTo(time: number): void {
+    const { lines, queues } = this;
     this.admitBefore(time);
-    this.lines.forEach((line, k) => {
-      if (!this.queues[k]) this.gone += line.expire(time);
-    });
+    for (let k = 0; k < lines.length; k++) {
+      if (!queues[k] && lines[k].deadline < time) this.gone += lines[k].expire(time);
+    }
   }
 
   queueOf(level: number): Queue | undefined {

@@ -29,6 +29,8 @@ export class TrackingStation implements Station {
   private onDuty = 0;
   private isClosed = false;
   private started = 0;
+  /** When somebody next arrives who could start at once. */
+  private nextArrival = Infinity;
   private readonly levels: readonly LevelState[];
   private readonly jobs: Jobs;
   /** Finished jobs are used again, which is quicker than making new ones. */
@@ -40,7 +42,7 @@ export class TrackingStation implements Station {
     readonly room: Room,
     private readonly lines: readonly Line[],
     rules: Rules,
-    { stream, unit = 1 }: StationOptions,
+    { mostServers, stream, unit = 1 }: StationOptions,
   ) {
     this.levels = rules.levels.map(({ weight = 1, deadline = 0, maxServers = Infinity }, k) => ({
       level: k,
@@ -53,7 +55,7 @@ export class TrackingStation implements Station {
       isInterruptible: canBeInterrupted(rules, k),
       stopped: [],
     }));
-    this.jobs = new Jobs(lines.length);
+    this.jobs = new Jobs(lines.length, mostServers);
     const choice = CHOICES[rules.discipline ?? "priority"];
     this.choose = (waiting) => choice(waiting, this.now, stream);
     this.isRanked = goesByRank(rules);
@@ -68,13 +70,11 @@ export class TrackingStation implements Station {
     const { room, jobs } = this;
     const last = this.started + room.gone + clients;
     while (this.started + room.gone < last) {
-      const arrival = this.startNext();
-      if (arrival <= this.now) continue;
-      const job = jobs.firstToEnd;
-      const next = job && job.end < arrival ? job.end : arrival;
+      if (this.startNext()) continue;
+      const next = Math.min(jobs.firstEnd, this.nextArrival);
       if (next >= until) break;
       this.passTo(next);
-      for (let due = job; due && due.end <= next; due = jobs.firstToEnd) this.finish(due);
+      while (jobs.firstEnd <= next) this.finish(jobs.firstToEnd);
     }
     if (until < Infinity) this.passTo(until);
   }
@@ -83,10 +83,15 @@ export class TrackingStation implements Station {
     const { jobs } = this;
     this.isClosed = true;
     this.run(end);
-    for (const level of this.levels) while (level.stopped.length > 0) this.resume(level);
-    for (let job = jobs.firstToEnd; job; job = jobs.firstToEnd) {
-      this.overtime += job.end - this.now;
-      this.finish(job);
+    // The jobs in hand are finished, and then each of the interrupted, as if it resumed at once.
+    for (const level of this.levels) {
+      do {
+        while (jobs.count > 0) {
+          this.overtime += jobs.firstEnd - this.now;
+          this.finish(jobs.firstToEnd);
+        }
+        this.resume(level);
+      } while (jobs.count > 0);
     }
   }
 
@@ -111,30 +116,31 @@ export class TrackingStation implements Station {
     const cutoff = onDuty - keptFree;
     if (jobs.count < cutoff) return true;
     if (!interrupts || !jobs.lastBelow(level)) return false;
-    if (jobs.count === cutoff) return true;
     // Taking over a server frees none for a reservation, and one that is off duty cannot be taken.
-    return keptFree === 0 && sum(jobs.held.subarray(0, level + 1)) < onDuty;
+    return jobs.count === cutoff || (keptFree === 0 && jobs.heldDownTo(level) < onDuty);
   }
 
-  /** Starts somebody if it can, and returns `now`. If not, it returns when an arrival next could. */
-  private startNext(): number {
-    const { now, room } = this;
+  /** Starts somebody if it can, and says so. If not, it sets `nextArrival`. */
+  private startNext(): boolean {
+    const { now, room, levels } = this;
     let next = Infinity;
     let first: LevelState | undefined;
     let several: LevelState[] | undefined;
-    for (const level of this.levels) {
+    for (let k = 0; k < levels.length; k++) {
+      const level = levels[k];
       if (!this.mayStart(level)) continue;
-      level.arrival = level.stopped.length > 0 ? -Infinity : room.frontOf(level.level).arrival;
-      if (level.arrival > now) next = Math.min(next, level.arrival);
+      level.arrival = level.stopped.length > 0 ? -Infinity : room.frontOf(k).arrival;
+      if (level.arrival > now) next = level.arrival < next ? level.arrival : next;
       else if (first) (several ??= [first]).push(level);
       else {
         first = level;
         if (this.isRanked) break;
       }
     }
-    if (!first) return next;
+    this.nextArrival = next;
+    if (!first) return false;
     this.start(several ? several[this.choose(several)] : first);
-    return now;
+    return true;
   }
 
   private start(state: LevelState): void {
@@ -158,7 +164,8 @@ export class TrackingStation implements Station {
         this.makeWay(state);
         this.begin(level, group, now - arrival, service);
       }
-      if (room.frontOf(level).deadline < now) room.passTo(now);
+      // The client behind may have left already.
+      if (line.deadline < now) room.passTo(now);
       if (!isExtra(service)) return;
     }
   }
