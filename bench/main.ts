@@ -6,6 +6,7 @@ import { benchDisciplines } from "./disciplines";
 import { benchLimits, benchMethods, benchPatience, benchRatios, benchSimulation } from "./engine";
 import { benchKeystrokes } from "./keystroke";
 import { benchPlans } from "./plan";
+import { benchSimulator } from "./simulator";
 import { benchSweeps } from "./sweep";
 
 const PARTS: Record<string, () => unknown> = {
@@ -16,6 +17,7 @@ const PARTS: Record<string, () => unknown> = {
   sweeps: benchSweeps,
   disciplines: benchDisciplines,
   simulation: benchSimulation,
+  simulator: benchSimulator,
   logs: benchLogs,
   plans: benchPlans,
   keystrokes: benchKeystrokes,
