@@ -32,3 +32,22 @@ export function benchDisciplines(): void {
   });
   printTable("A summary of five levels, simulated over exact", [["Pool", "Ratio", "ms"], ...rows]);
 }
+
+export function benchComparison(): void {
+  const changes = [
+    { servers: 8 },
+    { servers: 9 },
+    { discipline: "fifo" },
+    { discipline: "preemptive" },
+    { discipline: "accumulating" },
+  ];
+  const variants = Object.fromEntries(changes.map((change, i) => [`Option ${i + 1}`, change]));
+  const [compared, summed] = bestTimes(
+    () => report("compare", { ...pool, variants }),
+    () => changes.map((change) => report("summary", { ...pool, ...change })),
+  );
+  printTable("A comparison of five variants, over their five summaries", [
+    ["Ratio", "ms"],
+    [brief(compared / summed), `${brief(compared)} / ${brief(summed)}`],
+  ]);
+}

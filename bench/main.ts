@@ -2,7 +2,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { cpus } from "node:os";
 import { benchLogs } from "./data";
-import { benchDisciplines } from "./disciplines";
+import { benchComparison, benchDisciplines } from "./disciplines";
 import { benchLimits, benchMethods, benchPatience, benchRatios, benchSimulation } from "./engine";
 import { benchKeystrokes } from "./keystroke";
 import { benchPlans } from "./plan";
@@ -16,6 +16,7 @@ const PARTS: Record<string, () => unknown> = {
   limits: benchLimits,
   sweeps: benchSweeps,
   disciplines: benchDisciplines,
+  comparison: benchComparison,
   simulation: benchSimulation,
   simulator: benchSimulator,
   logs: benchLogs,
