@@ -43,7 +43,7 @@ const variants = z
     maxProperties: limits.variants.most,
     additionalProperties: { type: "object" },
   });
-const top = { $schema, variants, ...shape(keysAt("top"), "top") };
+const top = { $schema, ...shape(keysAt("top"), "top") };
 // An error gives the last two keys as examples, so the usual ones come last.
 const level = { ...shape(RULE_KEYS, "level"), ...shape(LEVEL_KEYS, "level") };
 const overrides = shape(
@@ -60,12 +60,12 @@ const levels = z
   .max(limits.levels.most)
   .describe("The priority levels, highest first.");
 
-export const ratesSchema = fields({ ...top, levels }, keysOutside("top", "paper"));
+export const ratesSchema = fields({ ...top, variants, levels }, keysOutside("top", "paper"));
 
 export type RatesValues = z.output<typeof ratesSchema>;
 
 /** One level, with its keys at the top. */
-export const flatSchema = fields({ ...top, ...level }, ["levels"]);
+export const flatSchema = fields({ ...top, variants, ...level }, ["levels"]);
 
 export const paperSchema = fields({ $schema, variants, ...shape(keysAt("paper"), "paper") });
 

@@ -87,6 +87,7 @@ function fewest({ best, least, isClose }: Ranked): Sentence {
 /** Whether another way of serving the queue would save servers. */
 export function decideOnDisciplines(rows: readonly Row[]): Decision {
   const [today, ...others] = rows;
+  if (others.length === 0) return ALONE;
   if (!hasTargets(today.pool)) return UNJUDGED;
   const [now, ranked] = [showNeeded(today), rank(others, showNeeded)];
   const asItIs =
@@ -108,6 +109,13 @@ export function decideOnDisciplines(rows: readonly Row[]): Decision {
     best: ranked.best.map(({ name }) => name),
   };
 }
+
+const ALONE: Decision = {
+  answer: {
+    headline: say`There is nothing to compare, since one level can be served in only one way. Add a variant, such as one with more servers.`,
+  },
+  best: [],
+};
 
 const UNJUDGED: Decision = {
   answer: {

@@ -1,19 +1,13 @@
 // What a comparison sets side by side: the scenario and its variants, or other ways to serve it.
 
-import { attempt, refuse, WaitlineError } from "../../errors";
+import { attempt, WaitlineError } from "../../errors";
 import { listOptions } from "../../scenario/check";
 import type { Change, CheckedScenario, Variant } from "../../scenario/checked";
-import { key, say } from "../../sentence";
 
 /** Each discipline that needs no more input, and one server kept for the top level. */
 export function listCandidates(scenario: CheckedScenario): Variant[] {
   const { levels, variants = [], withChange } = scenario;
-  if (variants.length > 0) return listOptions(scenario);
-  if (levels.length === 1) {
-    refuse(
-      say`There is nothing to compare: one level can be served in only one way. Add ${key("variants")}, such as { One more: { servers: 9 } }.`,
-    );
-  }
+  if (variants.length > 0 || levels.length === 1) return listOptions(scenario);
   const cleared = { weight: null, deadline: null, interrupts: null, reserved: null };
   const servedBy = (discipline: string, top: Change = {}): Change => ({
     discipline,

@@ -79,8 +79,8 @@ describe("a comparison", () => {
     assert.deepEqual([...goals], [0.95, null, 0.8, 0.75, 0.7, 0.99]);
   });
 
-  it("is refused for one level with no variants", () => {
-    assertRefuses(() => run("compare", one), /nothing to compare.* variants/);
+  it("asks for a variant where there is one level", () => {
+    assert.match(json("compare", one).headline, /nothing to compare.* Add a variant/);
   });
 });
 

@@ -12,7 +12,10 @@ const text = (top, ...levels) =>
     "levels:",
     ...["A", "B", "C"].map((name, i) => `  - { name: ${name}, arrivals: 5/h, ${levels[i] ?? ""} }`),
   ].join("\n");
-const checked = (...parts) => checkScenario(parseScenario(text(...parts)));
+const checked = (...parts) => ({
+  ...checkScenario(parseScenario(text(...parts))),
+  withChange: null,
+});
 const values = (key, ...parts) => checked(...parts).levels.map((level) => level[key]);
 const within = (time) => `target: 80% within ${time}`;
 
