@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { range, sum } from "d3-array";
 import fc from "fast-check";
 import { UNLIMITED } from "../../../src/engine/pool";
+import { simulator } from "../../../src/engine/simulation/solution";
 import { solvePool } from "../../../src/engine/solve";
 import { assertDigits, assertWithin } from "../../support/assert";
 import { between, forAll } from "../../support/property";
@@ -241,4 +242,22 @@ describe("all levels together", () => {
       20,
     );
   });
+});
+
+describe("a rare level, which a simulation pads with extra clients", () => {
+  for (const discipline of ["fifo", "accumulating"]) {
+    it(`waits as the exact solution says under ${discipline}`, () => {
+      const [{ levels }] = fc.sample(pools, { seed: 1, numRuns: 1 });
+      const two = [0.03, 1.8].map((offered, k) => ({
+        ...levels[0],
+        offered,
+        weight: discipline === "fifo" ? undefined : 1 + k,
+      }));
+      const pool = { servers: 2, discipline, levels: two };
+      const run = solvePool(pool, { clients: 300_000, seed: 1 }, [simulator]);
+      // The ratio to the common level's wait is far less noisy than either wait.
+      const ratio = ({ levels: [rare, common] }) => rare.wait().mean / common.wait().mean;
+      assertWithin(ratio(run), ratio(solvePool(pool)), 2 * run.margin(ratio));
+    });
+  }
 });
