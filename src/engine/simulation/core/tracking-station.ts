@@ -37,6 +37,7 @@ export class TrackingStation implements Station {
   private readonly spare: Job[] = [];
   private readonly choose: (waiting: readonly Candidate[]) => number;
   private readonly isRanked: boolean;
+  private readonly keepsTurn: boolean;
 
   constructor(
     readonly room: Room,
@@ -59,6 +60,7 @@ export class TrackingStation implements Station {
     const choice = CHOICES[rules.discipline ?? "priority"];
     this.choose = (waiting) => choice(waiting, this.now, stream);
     this.isRanked = goesByRank(rules);
+    this.keepsTurn = rules.discipline === "weighted";
   }
 
   resize(onDuty: number, now: number): void {
@@ -151,7 +153,8 @@ export class TrackingStation implements Station {
       this.resume(state);
       return;
     }
-    // An extra client does not use up its level's turn, or it would change the waits of the rest.
+    // An extra client must not change the waits of the rest. So a turn won by lot passes to the client
+    // behind it, and any other is decided again.
     for (let line = room.frontOf(level); line.arrival <= now; line = room.frontOf(level)) {
       const { arrival, group } = line;
       const { recorder } = this.lines[level];
@@ -166,7 +169,7 @@ export class TrackingStation implements Station {
       }
       // The client behind may have left already.
       if (line.deadline < now) room.passTo(now);
-      if (!isExtra(service)) return;
+      if (!isExtra(service) || !this.keepsTurn) return;
     }
   }
 

@@ -6,7 +6,7 @@ import { daysIn, type DayShape, type Interval, type Variation } from "../../peri
 import { arrivalRate, isImpatient, type Level, type Workload } from "../../pool";
 import { BATCHES } from "../batch-means";
 import { UNMEASURED } from "../core/line";
-import { canBeInterrupted, goesByRank } from "../core/rules";
+import { canBeInterrupted } from "../core/rules";
 import type { StoredClients } from "../core/stored-line";
 import { streamsOf, type Stream } from "../random";
 import { buildEpisodes, type Episode, type Step } from "./episodes";
@@ -88,8 +88,6 @@ function clientsToJudge(workload: Workload, level: number): number {
   );
   // An extra client holds no server, so it cannot show what interruptions add to a response.
   if (isOnResponse && canBeInterrupted(workload, level)) return 0;
-  // Where arrival times decide, an extra client would win its level's turn for the one behind it.
-  if (!goesByRank(workload) && workload.discipline !== "weighted") return 0;
   const rarities = targets.map((target) =>
     !("share" in target)
       ? 1
