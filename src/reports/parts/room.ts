@@ -1,7 +1,8 @@
 // What a limit on the queue rules out. Such a chance is 0 by its meaning, and not too rare to see.
 
 import { isLimited, levelsAt, mostWaiting } from "../../engine/pool";
-import type { Level, LevelIndex, Workload } from "../../engine/pool";
+import type { Level, LevelIndex, Pool, Workload } from "../../engine/pool";
+import { canBeInterrupted } from "../../engine/simulation/core/rules";
 
 export const NOBODY_WAITS = "nobody waits";
 
@@ -16,7 +17,10 @@ export function hasNoRoom(level: Level): boolean {
   return mostWaiting(level) === 0;
 }
 
-/** The most of a level, or of all together, who can be waiting. */
-export function roomAt(workload: Workload, index: LevelIndex): number {
-  return mostWaiting(...levelsAt(workload, index));
+/** The most of a level, or of all together, who can be waiting. The interrupted are never blocked. */
+export function roomAt(pool: Pool, index: LevelIndex): number {
+  const lowest = index === "total" ? pool.levels.length - 1 : index;
+  return (
+    mostWaiting(...levelsAt(pool, index)) + (canBeInterrupted(pool, lowest) ? pool.servers : 0)
+  );
 }

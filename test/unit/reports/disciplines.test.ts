@@ -125,6 +125,16 @@ describe("a level that starves at a load under 1", () => {
   });
 });
 
+describe("a queue with a limit of 0", () => {
+  it("still holds those who are interrupted", () => {
+    const levels = [{ arrivals: 1 }, { arrivals: 1.5 }];
+    const pool = { servers: 3, serviceTime: 1, queueLimit: 0, discipline: "preemptive", levels };
+    const { headline, rows } = json("queue", pool, quick);
+    assert.doesNotMatch(headline, /always empty/);
+    assert.ok(rows[0].tail_1 > 0.05 && rows[0].tail_0 === 0);
+  });
+});
+
 describe("staffing under any exact discipline", () => {
   it("gives the fewest servers with which summary meets every target", () => {
     const levels = fc.array(fc.record({ arrivals: between(0.2, 8), time: between(0.05, 2) }), {
