@@ -75,6 +75,12 @@ export interface Solution {
    */
   readonly standIn?: StandIn;
   /**
+   * The chance that nobody is waiting or being served.
+   *
+   * @internal
+   */
+  emptyProbability(): number;
+  /**
    * The rows and columns of a joint distribution that leave out at most `uncovered`, or as little
    * as the solver can resolve.
    *
@@ -123,7 +129,7 @@ export interface StandIn {
 }
 
 /** A solution whose total is still to be added. */
-export type LevelsSolution = Omit<Solution, "total">;
+export type LevelsSolution = Omit<Solution, "total" | "emptyProbability">;
 
 export function solvedAt({ levels, total }: Solution, index: LevelIndex): LevelSolution {
   return index === "total" ? total : levels[index];

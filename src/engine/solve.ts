@@ -1,5 +1,6 @@
 import { max, sum } from "d3-array";
 import { accumulatingSolver, preemptiveSolver, reservedSolver } from "./disciplines/solution";
+import { computeEmpty } from "./empty";
 import { listFeatures } from "./features";
 import { lazy } from "./lazy";
 import { erlangBSolver, limitSolver } from "./limited/solution";
@@ -71,6 +72,7 @@ function withTotal(pool: Pool, solved: LevelsSolution, standIn: StandIn): Soluti
     ...solved,
     standIn,
     total: combineLevels(pool, levels, queue),
+    emptyProbability: () => computeEmpty(pool, levels),
     margin: (read) => standIn.margin(() => read(solution)),
   };
   return solution;

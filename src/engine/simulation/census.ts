@@ -61,6 +61,26 @@ export function jointCensus(run: Run, level: number): Census<Pairs> {
   return census;
 }
 
+/** By batch, the share of the looks that found nobody in the system. */
+export function emptyShares(run: Run): number[] {
+  const looks = countLooks(run);
+  const counts = [0];
+  watchRun(repeated(run), {
+    looks,
+    look(running, time) {
+      if (running.isIdle(time)) counts[counts.length - 1]++;
+    },
+    closeBatch: () => counts.push(0),
+  });
+  return counts.slice(0, BATCHES).map((count) => count / looks);
+}
+
+/** The first run has already reported its progress. This one only lets itself be cancelled. */
+function repeated(run: Run): Run {
+  const { sampling } = run;
+  return { ...run, sampling: { ...sampling, progress: () => sampling.progress?.(1) } };
+}
+
 function countLooks({ sampling }: Run): number {
   return Math.ceil(sampling.clients / (BATCHES * CLIENTS_PER_LOOK));
 }
@@ -75,31 +95,26 @@ function takeCensus(
   count: (lengths: Float64Array, mustWait: readonly boolean[], batch: number) => void,
   closeBatch?: () => void,
 ): void {
-  const { pool, sampling, unstable } = run;
+  const { pool, unstable } = run;
   const lengths = new Float64Array(pool.levels.length);
   const mustWait = pool.levels.map(() => false);
   let batch = 0;
-  // The first run has already reported its progress. This one only lets itself be cancelled.
-  const progress = (): void => sampling.progress?.(1);
-  watchRun(
-    { ...run, sampling: { ...sampling, progress } },
-    {
-      looks: countLooks(run),
-      look(running, time, stream) {
-        let isAnyWaiting = false;
-        for (let i = 0; i < lengths.length; i++) {
-          mustWait[i] = running.mustWait(i, time);
-          lengths[i] = mustWait[i] && !unstable[i] ? running.queueAt(time, i, stream) : 0;
-          isAnyWaiting ||= mustWait[i];
-        }
-        if (isAnyWaiting) count(lengths, mustWait, batch);
-      },
-      closeBatch() {
-        closeBatch?.();
-        batch++;
-      },
+  watchRun(repeated(run), {
+    looks: countLooks(run),
+    look(running, time, stream) {
+      let isAnyWaiting = false;
+      for (let i = 0; i < lengths.length; i++) {
+        mustWait[i] = running.mustWait(i, time);
+        lengths[i] = mustWait[i] && !unstable[i] ? running.queueAt(time, i, stream) : 0;
+        isAnyWaiting ||= mustWait[i];
+      }
+      if (isAnyWaiting) count(lengths, mustWait, batch);
     },
-  );
+    closeBatch() {
+      closeBatch?.();
+      batch++;
+    },
+  });
 }
 
 /** The looks of a view, and how many of them found that nobody need wait, without the batch `omitted`. */

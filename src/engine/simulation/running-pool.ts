@@ -37,6 +37,10 @@ export class RunningPool {
     return this.station.mustWait(index, time);
   }
 
+  isIdle(time: number): boolean {
+    return this.station.isIdle(time);
+  }
+
   /** How long the oldest client of a level with no limit has waited, at the time that the pool has run to. */
   ageAt(time: number, index: number): number {
     return Math.max(time - this.lines[index].arrival, 0);

@@ -1,4 +1,4 @@
-import { range, sum } from "d3-array";
+import { mean, range, sum } from "d3-array";
 import { lazy } from "../lazy";
 import { arrivalRate, loadOf, meanServiceTime, type Pool } from "../pool";
 import {
@@ -20,7 +20,7 @@ import type {
 import { sizeAskedFor } from "../tabulated";
 import { combineLevels } from "../total";
 import { BATCHES, jackknife } from "./batch-means";
-import { jointCensus, looksOf, queueCensus, type Census, type Pairs } from "./census";
+import { emptyShares, jointCensus, looksOf, queueCensus, type Census, type Pairs } from "./census";
 import { isStrictPriority } from "./core/rules";
 import type { Counts } from "./counts";
 import { sampledJoint, seenSize } from "./joint";
@@ -55,6 +55,7 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
   const run = planRun(pool, sampling);
   const tallies = tallyRun(run);
   const queues = lazy(() => queueCensus(run));
+  const empty = lazy(() => (run.unstable.includes(true) ? [] : emptyShares(run)));
   const censusAt = (index: number) => (): Census<Counts> => queues()[index];
   const pairs = pool.levels.map((_, level) => lazy(() => jointCensus(run, level)));
 
@@ -86,8 +87,8 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
       const census = censusAt(levels.length);
       const { total, free } = looksOf(census(), false, omitted);
       const share = conditional ? 1 - free / total : 1;
-      const mean = sum(levels, (level) => level.queue().mean) / share;
-      return sampledQueue({ census, omitted }, conditional, mean);
+      const length = sum(levels, (level) => level.queue().mean) / share;
+      return sampledQueue({ census, omitted }, conditional, length);
     });
     return {
       exact: false,
@@ -101,6 +102,7 @@ export function simulatePool(pool: Pool, sampling: Sampling): Solution {
         const size = sizeAskedFor(options, () => seenSize(pairsFor(options)));
         return sampledJoint(pairsFor(options), size, isConditional(options), omitted);
       },
+      emptyProbability: () => mean(empty().filter((_, batch) => batch !== omitted)) ?? 0,
       jointSize: (options) => seenSize(pairsFor(options)),
       margin: (read) => jackknife(parts().map(read)),
     };

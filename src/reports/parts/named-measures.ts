@@ -17,6 +17,7 @@ import { findMeasure, MEASURE_NAMES, type Measure } from "../../planning/measure
 import { obstaclesIn } from "../../planning/obstacles";
 import type { Solver } from "../../planning/solver";
 import { fewestServers, trialOf, type Trial } from "../../planning/staffing";
+import { shareMargin } from "../../planning/targets";
 import type { CheckedScenario } from "../../scenario/checked";
 import { foldKey } from "../../scenario/keys";
 import type { Kind, Quantity } from "../../sentence";
@@ -103,6 +104,11 @@ const OTHERS: readonly NamedMeasure[] = [
       );
     }
     return holdsServersBack(pool) ? "not known" : { kind: "share", value: 1 };
+  }),
+  ofPool("empty", "Nobody in the system", "share", ({ solution }) => {
+    if (!isStable(solution)) return { kind: "share", value: 0 };
+    const read = (each: Solution): number => each.emptyProbability();
+    return reading(solution, "share", read, shareMargin(solution, "total", read));
   }),
 ];
 

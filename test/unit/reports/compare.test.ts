@@ -93,12 +93,13 @@ describe("the option columns", () => {
   };
 
   it("gives what the textbooks do for M/M/1", () => {
-    const columns = ["waited", "Mean In System", "busy", "queueOver2", "p75Wait", "met"];
+    const columns = ["waited", "Mean In System", "busy", "empty", "queueOver2", "p75Wait", "met"];
     const [row] = json("summary", single, { columns }).rows;
     const expected = {
       waited: 0.5,
       meanInSystem: 1,
       busy: 0.5,
+      empty: 0.5,
       queueOver2: 0.5 ** 4,
       p75Wait: 2 * Math.LN2,
     };

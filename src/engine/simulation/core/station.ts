@@ -29,6 +29,8 @@ export interface Station {
   close(now: number, end: number): void;
   /** Whether an arrival of a level would have to wait, at the time that it has run to. */
   mustWait(level: number, time: number): boolean;
+  /** Whether nobody is being served, at the time that it has run to. */
+  isIdle(time: number): boolean;
   /** How many of a level are waiting to resume. */
   countInterrupted(level: number): number;
 }

@@ -5,6 +5,7 @@ import type { Station } from "./station";
 /** Strict priority need not know who is in service, so it has one event for each start of service. */
 export class StrictStation implements Station {
   private readonly servers: Servers;
+  private lastEnd = 0;
 
   constructor(
     readonly room: Room,
@@ -25,6 +26,7 @@ export class StrictStation implements Station {
     const { room, servers } = this;
     const last = room.gone + clients;
     let now = 0;
+    let { lastEnd } = this;
     for (let served = 0; served + room.gone < last; served++) {
       const free = servers.nextFree;
       if (free >= until) break;
@@ -34,7 +36,9 @@ export class StrictStation implements Station {
       now = start;
       const service = line.serve(now);
       if (service > 0) servers.occupy(now + service);
+      lastEnd = Math.max(lastEnd, now + service);
     }
+    this.lastEnd = lastEnd;
     room.passTo(until === Infinity ? now : until);
   }
 
@@ -46,6 +50,10 @@ export class StrictStation implements Station {
 
   mustWait(_: number, time: number): boolean {
     return this.servers.nextFree > time;
+  }
+
+  isIdle(time: number): boolean {
+    return this.lastEnd <= time;
   }
 
   countInterrupted(): number {

@@ -101,6 +101,10 @@ export class TrackingStation implements Station {
     return !this.mayStart(this.levels[level]);
   }
 
+  isIdle(): boolean {
+    return this.jobs.count === 0;
+  }
+
   countInterrupted(level: number): number {
     return this.levels[level].stopped.length;
   }
