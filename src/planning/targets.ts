@@ -64,8 +64,10 @@ export function attainmentOf(
   const { value } = found;
   const run = found.margin === undefined ? undefined : (solution.standIn?.run() ?? solution);
   const leastMargin = (): number => (isOnMean(target) ? 0 : leastShare(run, index));
-  const margin = isCertain ? 0 : Math.max(found.margin ?? 0, leastMargin());
-  const slack = slackOf(target, value);
+  // A run cannot show the interruptions of a level that never arrives, and none of it can miss.
+  const isVacuous = Number.isNaN(value) && totalOffered(levels) === 0;
+  const margin = isCertain || isVacuous ? 0 : Math.max(found.margin ?? 0, leastMargin());
+  const slack = isVacuous ? Infinity : slackOf(target, value);
   // A share can round to 1, but while there is any work somebody waits longer.
   const isHopeless = solution.load > 0 && obstacleTo(target, levels) !== undefined;
   const verdict = isHopeless

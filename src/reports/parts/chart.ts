@@ -103,7 +103,10 @@ export function wholeSamplesUpTo(end: number, count: number): number[] {
 }
 
 export function curve(xs: readonly number[], f: (x: number) => number | null): Point[] {
-  return xs.map((x) => ({ x, y: f(x) }));
+  return xs.map((x) => {
+    const y = f(x);
+    return { x, y: Number.isNaN(y) ? null : y };
+  });
 }
 
 /** How far down a logarithmic axis of probabilities goes. */

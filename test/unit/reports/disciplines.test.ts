@@ -125,6 +125,14 @@ describe("a level that starves at a load under 1", () => {
   });
 });
 
+describe("a level that never arrives, and could be interrupted", () => {
+  it("misses no target on its response", () => {
+    const levels = [{ arrivals: 1 }, { arrivals: 0, target: "90% done within 6" }];
+    const pool = { servers: 3, serviceTime: 1, patience: 3, discipline: "preemptive", levels };
+    assert.equal(json("summary", pool, quick).rows[1].met, true);
+  });
+});
+
 describe("a queue with a limit of 0", () => {
   it("still holds those who are interrupted", () => {
     const levels = [{ arrivals: 1 }, { arrivals: 1.5 }];
