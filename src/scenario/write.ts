@@ -9,6 +9,7 @@ import {
   YAMLMap,
   YAMLSeq,
   type Node,
+  type Pair,
 } from "yaml";
 import { isMapping } from "./fields";
 import { isFlat, nestLevel, shapedLike } from "./flat";
@@ -57,7 +58,12 @@ function merged(document: Document, node: unknown, value: unknown): unknown {
   return Object.assign(scalar, { comment, commentBefore, anchor });
 }
 
-function mergedMap(document: Document, map: YAMLMap, value: Record<string, unknown>): YAMLMap {
+function mergedMap(
+  document: Document,
+  map: YAMLMap,
+  value: Record<string, unknown>,
+  hasKeys = true,
+): YAMLMap {
   const isKept = (key: unknown): boolean =>
     String(key) === "$schema" || entryOf(value, String(key)) !== undefined;
   // What was said about a key that goes may still matter, so it moves to the end of the mapping.
@@ -69,11 +75,34 @@ function mergedMap(document: Document, map: YAMLMap, value: Record<string, unkno
   for (const [key, entry] of Object.entries(value)) {
     if (entry === undefined) continue;
     const old = childOf(map, key);
-    const node = merged(document, old.value, entry);
+    const isByName = hasKeys && (key === "variants" || key === "levels") && isMapping(entry);
+    const node = isByName
+      ? mergedByName(document, old.value, entry)
+      : merged(document, old.value, entry);
     const pair = map.items.find((item) => item === old);
     if (pair) pair.value = node;
     else map.items.push(document.createPair(key, node));
   }
+  return map;
+}
+
+/** Variants, or a variant's levels. Comments follow a name, or else a place. A new one takes a line. */
+function mergedByName(document: Document, node: unknown, value: Record<string, unknown>): YAMLMap {
+  const map = isMap(node) ? node : new YAMLMap();
+  const names = Object.keys(value);
+  const isGone = ({ key }: Pair): boolean => entryOf(value, String(key)) === undefined;
+  names.forEach((name, i) => {
+    const inPlace = map.items.at(i);
+    const known = childOf(map, name).key ?? (inPlace && isGone(inPlace) ? inPlace.key : undefined);
+    if (isScalar(known)) {
+      if (String(known.value) !== name) known.value = name;
+    } else {
+      const change = Object.assign(new YAMLMap(), { flow: true });
+      map.items.splice(i, 0, document.createPair(name, change));
+    }
+  });
+  const place = ({ key }: Pair): number => names.indexOf(String(key));
+  mergedMap(document, map, value, false).items.sort((a, b) => place(a) - place(b));
   return map;
 }
 
