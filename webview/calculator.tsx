@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useReducer, useRef } from "preact/hooks";
 import type { Form } from "../src/panel/form-schema";
 import { hasData } from "../src/panel/requests";
-import { taskOf } from "../src/panel/tasks";
+import { tabFor, taskOf } from "../src/panel/tasks";
 import type { Editing } from "./form/editing";
 import { DataSource, FileOptions } from "./form/data";
 import { LinkBar } from "./form/link-bar";
@@ -10,9 +10,10 @@ import { useOpening } from "./form/opening";
 import { PlanForm } from "./form/plan";
 import { ScenarioForm } from "./form/scenario";
 import { Target } from "./form/target";
+import { Variants } from "./form/variants";
 import { Help } from "./help";
 import { send, useHost } from "./host";
-import { Navigation } from "./navigation";
+import { Navigation, Views } from "./navigation";
 import { problemFinder } from "./problems";
 import { Actions } from "./results/actions";
 import { FieldLinks } from "./results/prose";
@@ -35,7 +36,7 @@ export function Calculator(): VNode {
   }, [id]);
   useLayoutEffect(() => {
     if (form) send({ type: "keep", form });
-  }, [form?.folded, form?.detailed]);
+  }, [form?.folded, form?.detailed, form?.trial?.name]);
   return form ? <Page state={state} form={form} dispatch={dispatch} /> : <p>Loading…</p>;
 }
 
@@ -56,6 +57,7 @@ function Page({ state, form, dispatch }: PageProps): VNode {
     arrange: (change) => dispatch({ type: "arrange", change }),
     problemAt: problemFinder(state.problems),
   };
+  const choose = (report: string): void => editing.edit((old) => ({ ...old, report }));
   const opening = useOpening(state, info, editing);
   const sample = state.samples[info.name];
   const isReady = task === "calculator" || hasData(form, info.name);
@@ -70,11 +72,7 @@ function Page({ state, form, dispatch }: PageProps): VNode {
 
   return (
     <FieldLinks.Provider value={opening.goTo}>
-      <Navigation
-        reports={reports}
-        chosen={info}
-        onChoose={(report) => editing.edit((old) => ({ ...old, report }))}
-      />
+      <Navigation reports={reports} chosen={info} onChoose={choose} />
       <div class="page" ref={page}>
         <section class="inputs" aria-label="Inputs">
           {link && <LinkBar link={link} disabled={state.status !== "solved"} />}
@@ -86,15 +84,22 @@ function Page({ state, form, dispatch }: PageProps): VNode {
           {task === "plan" && (
             <PlanForm {...editing} hasTotals={isReady && sample?.hasTotals === true} />
           )}
+          {task !== "log" && (
+            <Variants
+              {...editing}
+              isFaulty={state.problems.some(({ path }) => path[0] === "variants")}
+            />
+          )}
         </section>
         <div
           id="results"
           role="tabpanel"
           aria-busy={isWorking(state)}
-          aria-labelledby={`tab-${info.name}`}
+          aria-labelledby={`tab-${tabFor(info.name)}`}
         >
           {isReady && (
             <>
+              <Views reports={reports} chosen={info} onChoose={choose} />
               <Target {...editing} info={info} />
               <Status state={state} controls={info.controls} dispatch={dispatch} />
               <Results {...editing} state={state} info={info} />

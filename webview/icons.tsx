@@ -10,6 +10,7 @@ const PATHS = {
   up: "M8 13V3M4 7l4-4 4 4",
   down: "M8 3v10M4 9l4 4 4-4",
   remove: "M4 4l8 8M12 4l-8 8",
+  edit: "M3 13l.7-3.2L11 2.5 13.5 5l-7.3 7.3zM9.5 4L12 6.5",
   save: "M8 2v8M4.5 6.5L8 10l3.5-3.5M3 13.5h10",
   warning: "M8 2l6.5 11.5h-13zM8 6v4M8 11v1.3",
   met: `${RING}M5 8.2l2 2 4-4.4`,

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { tabsOf, taskOf, TASKS, type Task } from "../src/panel/tasks";
+import { tabFor, tabsOf, taskOf, TASKS, VIEWS, type Task } from "../src/panel/tasks";
 import type { ReportInfo } from "../src/reports/report";
 import { Icon } from "./icons";
 
@@ -16,6 +16,9 @@ export function Navigation({ reports, chosen, onChoose }: Props): VNode {
   const { main, more } = tabsOf(task, reports);
   const leftOn = useRef<Partial<Record<Task, string>>>({}).current;
   leftOn[task] = chosen.name;
+  const lastView = useRef<Partial<Record<string, string>>>({}).current;
+  lastView[tabFor(chosen.name)] = chosen.name;
+  const tab = main.find(({ name }) => name === tabFor(chosen.name)) ?? chosen;
   const [wantsMore, setWantsMore] = useState(false);
   const isOnMore = more.includes(chosen);
   const showsMore = more.length > 0 && (wantsMore || isOnMore);
@@ -42,7 +45,12 @@ export function Navigation({ reports, chosen, onChoose }: Props): VNode {
         ))}
       </div>
       <div class="tabs">
-        <Tabs label="Reports" reports={main} chosen={chosen} onChoose={onChoose} />
+        <Tabs
+          label="Reports"
+          reports={main}
+          chosen={tab}
+          onChoose={(name) => onChoose(lastView[name] ?? name)}
+        />
         {more.length > 0 && (
           <button
             class="more"
@@ -60,6 +68,27 @@ export function Navigation({ reports, chosen, onChoose }: Props): VNode {
         )}
       </div>
     </nav>
+  );
+}
+
+/** The choice between the reports that share a tab. */
+export function Views({ reports, chosen, onChoose }: Props): VNode | null {
+  if (!(chosen.name in VIEWS)) return null;
+  return (
+    <div class="tasks views" role="group" aria-label="Views">
+      {reports
+        .filter(({ name }) => name in VIEWS)
+        .map(({ name, description }) => (
+          <button
+            aria-current={name === chosen.name}
+            aria-description={`Shows ${description}`}
+            data-hover={`Shows ${description}`}
+            onClick={() => onChoose(name)}
+          >
+            {VIEWS[name]}
+          </button>
+        ))}
+    </div>
   );
 }
 

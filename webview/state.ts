@@ -5,6 +5,7 @@ import type { Form } from "../src/panel/form-schema";
 import type { Link, Pictures, ToPanel, View } from "../src/panel/protocol";
 import { withData } from "../src/panel/requests";
 import { reportsSharingFile, withSharedLog } from "../src/panel/shared-log";
+import { followEdit } from "../src/panel/variants";
 import type { Sample } from "../src/reports/parts/sample";
 import type { ReportInfo } from "../src/reports/report";
 
@@ -80,13 +81,17 @@ export function reduce(state: State, event: Event): State {
       };
     }
     case "edit": {
-      const edited = state.form && withSharedLog(event.change(state.form), state.reports);
+      if (!state.form) return state;
+      const changed = withSharedLog(event.change(state.form), state.reports);
+      // A form with a fault is nothing to go back to.
+      const isFaulty = state.problems.some(({ path }) => path.length > 0 && path[0] !== "options");
+      const edited = isFaulty ? changed : followEdit(state.form, changed);
       // A title in a file or a block is the user's own.
-      const form = edited && !state.link ? withoutExampleTitle(edited) : edited;
+      const form = state.link || edited.trial ? edited : withoutExampleTitle(edited);
       // One tab's problems would open the fields of the next.
       return {
         ...asking(form),
-        problems: form?.report === state.form?.report ? state.problems : [],
+        problems: form.report === state.form.report ? state.problems : [],
       };
     }
     case "arrange":

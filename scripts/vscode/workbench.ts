@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
-import { tabsOf, taskOf, TASKS } from "../../src/panel/tasks";
+import { tabFor, tabsOf, taskOf, TASKS, VIEWS } from "../../src/panel/tasks";
 import { reports } from "../../src/reports";
 import { packageVsix } from "../vsix";
 import { startInstalled, type Installed } from "./installed";
@@ -155,15 +155,18 @@ export class Workbench {
 
   /** Shows any tab, by way of its task and of "More" where it needs them. */
   async showTab(name: string): Promise<void> {
-    const tab = this.panel.getByRole("tab", { name, exact: true });
+    const all = reports.map(({ info }) => info);
+    const info = all.find(({ label }) => label === name) ?? all[0];
+    const owner = all.find((each) => each.name === tabFor(info.name)) ?? info;
+    const tab = this.panel.getByRole("tab", { name: owner.label, exact: true });
     await this.panel.getByRole("navigation").waitFor();
     if ((await tab.count()) === 0) {
-      const all = reports.map(({ info }) => info);
-      const task = taskOf(all.find(({ label }) => label === name) ?? all[0]);
+      const task = taskOf(info);
       await this.press(TASKS[task].label);
       if (tabsOf(task, all).more.some(({ label }) => label === name)) await this.unfold("More");
     }
     await tab.click();
+    if (info.name in VIEWS) await this.press(VIEWS[info.name]);
   }
 
   /** Opens a part of the form, unless it is open. */

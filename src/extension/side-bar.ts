@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../documents/marker";
 import { problemsOf } from "../errors";
-import { scenarioOf } from "../panel/form";
+import { scenarioOf } from "../panel/variants";
 import type { Preview, ToSideBar } from "../panel/protocol";
 import type { Request } from "../reports/report";
 import type { Scenario } from "../scenario/types";

@@ -2,6 +2,7 @@ import type { Path } from "../errors";
 import type { Key, Place } from "../scenario/keys";
 import { readingAt } from "../scenario/readings";
 import type { RatesScenario, Scenario } from "../scenario/types";
+import { toVariantDraft } from "./changes";
 import { fromDraft, hasDetails, textIn, toDraft, type AnyDraft } from "./drafts";
 import type { Form } from "./form-schema";
 import { chooseFor, ratesInUse } from "./serving";
@@ -22,6 +23,7 @@ export const exampleForm: Form = {
   paper: toDraft("paper", { servers: 1, load: 0.9, highFraction: 0.5 }),
   rules: [],
   choosesForOne: false,
+  variants: { rates: [], paper: [] },
   report: "summary",
   options: {},
   conditional: false,
@@ -38,15 +40,31 @@ function ratesDraft(scenario: RatesScenario): Form["rates"] {
 }
 
 export function withScenario(form: Form, scenario: Scenario): Form {
-  if ("load" in scenario) {
-    return withoutLevelChoices({ ...form, kind: "paper", paper: toDraft("paper", scenario) });
-  }
-  const rates = ratesDraft(scenario);
-  const shown = { ...chooseFor(rates), detailed: usesDetails(rates) };
-  return withoutLevelChoices({ ...form, kind: "rates", rates, ...shown });
+  // The other draft stays, so it must not be left with a variant's values.
+  const own = form.trial?.variant === undefined ? form : { ...form, ...form.trial.before };
+  const loaded = withFields(own, scenario);
+  const variants = Object.entries(scenario.variants ?? {}).map(([name, change]) =>
+    toVariantDraft(name, { ...change }, scenario),
+  );
+  const options = Object.entries(form.options).map(
+    ([report, set]) => [report, set.variant ? { ...set, variant: "" } : set] as const,
+  );
+  return withoutLevelChoices({
+    ...loaded,
+    options: Object.fromEntries(options),
+    variants: { ...form.variants, [loaded.kind]: variants },
+    trial: undefined,
+  });
 }
 
-export function scenarioOf(form: Form): Scenario {
+export function withFields(form: Form, scenario: Scenario): Form {
+  if (!("levels" in scenario)) return { ...form, kind: "paper", paper: toDraft("paper", scenario) };
+  const rates = ratesDraft(scenario);
+  return { ...form, kind: "rates", rates, ...chooseFor(rates), detailed: usesDetails(rates) };
+}
+
+/** The scenario that the fields hold, with no variants. */
+export function fieldsOf(form: Form): Scenario {
   if (form.kind === "paper") return fromDraft("paper", form.paper) as Scenario;
   const rates = ratesInUse(form);
   const levels = rates.levels.map((level) => fromDraft("level", level));

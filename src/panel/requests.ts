@@ -2,19 +2,47 @@
 
 import type { Control, TypedOptions } from "../reports/parts/options";
 import type { ReportInfo, Request } from "../reports/report";
+import { foldKey } from "../scenario/keys";
 import { numberOrText } from "./drafts";
-import { readsFile, scenarioOf, withScenario } from "./form";
+import { readsFile, withScenario } from "./form";
 import { type Form } from "./form-schema";
+import { COMPARE, listVariants, scenarioOf, variantsIn } from "./variants";
+
+/** The reports that can show every variant at once. */
+const SHOW_ALL = ["queue", "wait"];
 
 /** The options that the user has set for a report, the shared one included. */
 export function optionsOf(form: Form, report: string): Partial<TypedOptions> {
-  return { ...form.options[report], conditional: form.conditional };
+  const variant = chosenVariant(form, report);
+  return { ...form.options[report], conditional: form.conditional, variant };
+}
+
+/** What a report's option `variant` may be. */
+export function variantChoices(form: Form, report: string): string[] {
+  const names = listVariants(form).map(([name]) => name);
+  return names.length > 0 && SHOW_ALL.includes(report) ? [...new Set([...names, "all"])] : names;
+}
+
+/** A variant that is being edited is the one to show. One that has gone is no longer chosen. */
+function chosenVariant(form: Form, report: string): string | undefined {
+  const edited = form.trial?.variant;
+  if (edited !== undefined && report !== COMPARE) return listVariants(form)[edited][0];
+  const chosen = { ...form.options[report] }.variant;
+  if (!chosen) return undefined;
+  return variantChoices(form, report).find((name) => foldKey(name) === foldKey(String(chosen)));
 }
 
 /** The controls that the panel shows. An option that is hidden has no effect. */
 export function visibleControls(form: Form, { name, controls }: ReportInfo): [string, Control][] {
   const options = optionsOf(form, name);
-  return Object.entries(controls).filter(
+  const offersVariant = name === COMPARE ? options.variant : variantsIn(form).length > 0;
+  const placed = Object.entries(controls).flatMap(([key, control]): [string, Control][] => {
+    if (key === "variant") return offersVariant ? [[key, { ...control, place: undefined }]] : [];
+    // The first tab in sight offers no choice of columns until it is asked for.
+    const waits = key === "columns" && name === "summary" && !form.advanced && !(key in options);
+    return waits ? [] : [[key, control]];
+  });
+  return placed.filter(
     ([, { place, when }]) =>
       place !== "block" &&
       (place !== "advanced" || form.advanced) &&
@@ -54,8 +82,9 @@ function filled(options: TypedOptions): TypedOptions {
       if (typeof value !== "string") return [[key, value]];
       const text = value.trim();
       if (text === "") return [];
-      // Pasted cells may start with an empty one, and a level may be named by a number.
-      return [[key, key === "cells" ? value : key === "level" ? text : numberOrText(text)]];
+      // Pasted cells may start with an empty one, and a name may be a number.
+      const isName = key === "level" || key === "variant";
+      return [[key, key === "cells" ? value : isName ? text : numberOrText(text)]];
     },
   );
   return Object.fromEntries(entries);

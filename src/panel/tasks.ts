@@ -17,6 +17,17 @@ export type Task = keyof typeof TASKS;
 /** These check the model and its mathematics, so they sit behind one more control. */
 const CHECKS = ["simulate", "methods"];
 
+/** The reports that share the tab of the first, each with the label of its button there. */
+export const VIEWS: Readonly<Record<string, string>> = {
+  sweep: "Vary one input",
+  compare: "Compare",
+};
+
+/** The report whose tab shows this one. */
+export function tabFor(report: string): string {
+  return report in VIEWS ? Object.keys(VIEWS)[0] : report;
+}
+
 export function taskOf(info: ReportInfo): Task {
   if (info.subject) return "log";
   return optionFor(info, "file") === undefined ? "calculator" : "plan";
@@ -27,7 +38,7 @@ export function tabsOf(
   task: Task,
   reports: readonly ReportInfo[],
 ): { main: ReportInfo[]; more: ReportInfo[] } {
-  const own = reports.filter((info) => taskOf(info) === task);
+  const own = reports.filter((info) => taskOf(info) === task && tabFor(info.name) === info.name);
   return {
     main: own.filter(({ name }) => !CHECKS.includes(name)),
     more: own.filter(({ name }) => CHECKS.includes(name)),

@@ -145,7 +145,7 @@ describe("for everyone", function () {
         assert.deepEqual(overflows, [0, 0, 0], tab);
       });
       await code.panel.locator(".notes").scrollIntoViewIfNeeded();
-      places.tasks.add(JSON.stringify(await boxes(".tasks button")));
+      places.tasks.add(JSON.stringify(await boxes("nav .tasks button")));
       places.actions.add(JSON.stringify(await boxes(".actions vscode-button")));
       for (const { top } of await boxes("[aria-label=Reports] [role=tab], .more")) {
         places.rows.add(top);

@@ -14,7 +14,9 @@ describe("the calculator, installed from the VSIX", function () {
   const requests = [];
   useWorkbench(
     this,
-    { files: { "plan.md": "# Plan\n", "plan-queue.svg": "mine", "pools.md": "" } },
+    {
+      files: { "plan.md": "# Plan\n", "plan-queue.svg": "mine", "pools.md": "", "options.md": "" },
+    },
     (opened) => {
       code = opened;
       code.page.on("request", (request) => requests.push(request));
@@ -306,6 +308,58 @@ describe("the calculator, installed from the VSIX", function () {
     it("inserts a simulated table that comes out the same when it is checked", async () => {
       await code.press("Insert table");
       assert.deepEqual(statuses(await saved(code, "pools.md", /±[^]*\/waitline/)), ["fresh"]);
+    });
+
+    it("makes a hospital's table of options from nothing, and inserts it", async () => {
+      const levels = [
+        ["Resus", "0.3/h", "95% within 2 min"],
+        ["Emergency", "1.7/h", "80% within 10 min"],
+        ["Urgent", "4.2/h", "75% within 30 min"],
+        ["Semi-urgent", "3.6/h", "70% within 1 h"],
+        ["Non-urgent", "1/h", "70% within 2 h"],
+      ];
+      await code.openFile("options.md");
+      await code.openExample("Bank call centre");
+      await code.field("Title").fill("Emergency department");
+      await code.field("Servers").fill("6 doctors");
+      await code.field("Mean service time").fill("30 min");
+      for (const [i, texts] of levels.entries()) {
+        if (i > 1) await code.press("Add level");
+        for (const [j, key] of ["name", "arrivals", "target"].entries()) {
+          await code.field(`Level ${i + 1} ${key}`).fill(texts[j]);
+        }
+      }
+      await code.press("Queue and service");
+      await code.panel.getByRole("textbox", { name: /^Target/ }).fill("p99 queue <= 20");
+      await code.press("Queue and service");
+      await code.showTab("Compare");
+      await headline(/would save servers/);
+
+      async function keep(name, change) {
+        await code.field("Servers").fill("7");
+        await change?.();
+        await code.field("Variant name").fill(name);
+        await code.press("Keep as variant");
+        await eventually(async () =>
+          assert.equal(await code.field("Servers").inputValue(), "6 doctors"),
+        );
+      }
+      await keep("One more doctor");
+      await keep("One kept free", async () => {
+        await code.choose("Who is served next", "Keep servers free, or cap a level");
+        await code.field("Level 1 servers kept free").fill("1");
+      });
+      await keep("Interruptions", () =>
+        code.choose("Who is served next", "Higher levels interrupt"),
+      );
+      await headline(/Only “Interruptions” meets every target/);
+      await drawnChart(code.panel);
+      await code.press("Insert table");
+      const text = await saved(code, "options.md", /\/waitline/);
+      assert.match(text, /One kept free: { servers: 7, levels: { Resus: { reserved: 1 } } }/);
+      assert.match(text, /as it is +\| +6 \| +49.9% \| +61.6% \|.* 10 \|/);
+      assert.match(text, /One kept free +\| +7 \| +99% \| +63% \|.*8 \|/);
+      assert.deepEqual(statuses(text), ["fresh"]);
     });
   });
 });

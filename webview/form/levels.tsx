@@ -5,8 +5,9 @@ import { fieldGroups, hasDetails, keyFor, toDraft } from "../../src/panel/drafts
 import { readingIn, usesDetails, withoutLevelChoices } from "../../src/panel/form";
 import type { LevelDraft } from "../../src/panel/form-schema";
 import { offersChoice, rulesAt } from "../../src/panel/serving";
+import { withLevels } from "../../src/panel/variants";
 import { Button, Checkbox, Disclosure, FieldNote } from "../controls";
-import { editDraft, type Editing } from "./editing";
+import type { Editing } from "./editing";
 import { Field, Fields } from "./field";
 import { ServerRules, Serving, TargetOnAll } from "./serving";
 
@@ -26,6 +27,8 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
   );
   const showsOwn = form.detailed && (needsOwn || wantsOwn);
   const isOffered = offersChoice(form);
+  // A variant changes the levels that the scenario has.
+  const isFixed = form.trial?.variant !== undefined;
   const list = useRef<HTMLOListElement>(null);
   const focusNext = useRef<string>(undefined);
   useLayoutEffect(() => {
@@ -37,8 +40,7 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
   /** Keeps the keyboard with the level that is now at `index`: on a control, or else on its name. */
   function rearrange(next: LevelDraft[], index: number, control = "vscode-text-field"): void {
     focusNext.current = `li:nth-child(${index + 1}) ${control}`;
-    editDraft(edit, "rates", { levels: next });
-    edit(withoutLevelChoices);
+    edit((old) => withoutLevelChoices(withLevels(old, next)));
   }
   function move(from: number, to: number): void {
     const goesOn = to > 0 && to < levels.length - 1;
@@ -71,19 +73,19 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
             <Button
               label={`Move level ${index + 1} up`}
               icon="up"
-              disabled={index === 0}
+              disabled={isFixed || index === 0}
               onClick={() => move(index, index - 1)}
             />
             <Button
               label={`Move level ${index + 1} down`}
               icon="down"
-              disabled={index === levels.length - 1}
+              disabled={isFixed || index === levels.length - 1}
               onClick={() => move(index, index + 1)}
             />
             <Button
               label={`Remove level ${index + 1}`}
               icon="remove"
-              disabled={levels.length === 1}
+              disabled={isFixed || levels.length === 1}
               onClick={() => rearrange(levels.toSpliced(index, 1), Math.max(index - 1, 0))}
             />
           </Level>
@@ -91,7 +93,11 @@ export function Levels({ arrivals, children, ...editing }: Props): VNode {
       </ol>
       {children}
       <div class="buttons">
-        <Button label="Add level" disabled={levels.length >= limits.levels.most} onClick={add} />
+        <Button
+          label="Add level"
+          disabled={isFixed || levels.length >= limits.levels.most}
+          onClick={add}
+        />
         {isOffered && <Serving {...editing} />}
         <Disclosure
           label={`Queue and service${!form.detailed && usesDetails(form.rates) ? " (in use)" : ""}`}

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
 import type { Form } from "../../src/panel/form-schema";
-import { optionsOf } from "../../src/panel/requests";
+import { optionsOf, variantChoices } from "../../src/panel/requests";
 import type { Control } from "../../src/reports/parts/options";
 import type { Sample } from "../../src/reports/parts/sample";
+import { AS_IT_IS } from "../../src/scenario/variants";
 import { Checkbox, Dropdown, TextField } from "../controls";
 import type { Editing } from "./editing";
 
@@ -72,6 +73,11 @@ function OptionField({
     );
   }
 
+  if (name === "variant") {
+    if (form.trial?.variant !== undefined) return null;
+    const names = variantChoices(form, report).map((each) => [each, each] as const);
+    return optional(AS_IT_IS, names);
+  }
   switch (control.input) {
     case "switch":
       return <Checkbox label={label} help={help} checked={value === true} onChange={set} />;

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { fieldGroups } from "../../src/panel/drafts";
 import { placeAt, withoutLevelChoices } from "../../src/panel/form";
 import { scenarioLine } from "../../src/panel/summaries";
+import { settle } from "../../src/panel/variants";
 import { Button, Dropdown } from "../controls";
 import { act } from "../host";
 import type { Editing } from "./editing";
@@ -87,7 +88,7 @@ export function Kind({ form, edit }: Editing): VNode {
       help="Your own rates and times, or the two numbers by which the paper describes a queue with two levels"
       value={form.kind}
       choices={KINDS}
-      onChange={(kind) => edit((old) => withoutLevelChoices({ ...old, kind }))}
+      onChange={(kind) => edit((old) => withoutLevelChoices({ ...settle(old), kind }))}
     />
   );
 }

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { withMeasured } from "../../src/panel/form";
 import type { View } from "../../src/panel/protocol";
+import { settle, withVariantsOf } from "../../src/panel/variants";
 import { Button } from "../controls";
 import { editDraft, type Editing } from "../form/editing";
 import { act } from "../host";
@@ -16,7 +17,10 @@ export function NextSteps({ view, form, edit, disabled }: Props): VNode | null {
   if (scenario) {
     const use = (): void => {
       act("unlink");
-      edit((old) => ({ ...withMeasured(old, scenario), report: "summary" }));
+      edit((old) => ({
+        ...withVariantsOf(old, withMeasured(settle(old), scenario)),
+        report: "summary",
+      }));
     };
     return (
       <div class="buttons next">

@@ -84,7 +84,7 @@ function assumptions(form: Form, { name, subject }: ReportInfo): string[] {
   return [
     name === "replay"
       ? "A replay takes all servers to be alike, and never interrupts a service."
-      : "The model takes arrivals to be random, and never interrupts a service.",
+      : "The model takes arrivals to be random.",
     ...(isExample ? [BANK_CREDIT] : []),
   ];
 }

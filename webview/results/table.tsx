@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { turned } from "../../src/formats/turned";
 import type { View } from "../../src/panel/protocol";
+import { COMPARE } from "../../src/panel/variants";
 import { MOST_ACROSS } from "../../src/reports/parts/table";
 
-export function ResultTable({ view: { text, size, perLevel } }: { view: View }): VNode {
-  const isTurned = perLevel && text.rows.length <= MOST_ACROSS;
+export function ResultTable({ view: { report, text, size, perLevel } }: { view: View }): VNode {
+  // Options have long names, and are compared down a column.
+  const isTurned = perLevel && report !== COMPARE && text.rows.length <= MOST_ACROSS;
   const { header, rows, numeric } = isTurned ? turned(text) : text;
   const alignment = (j: number): string => (numeric[j] ? "numeric" : "");
   const isCut = text.rows.length < size.rows || text.header.length < size.columns;

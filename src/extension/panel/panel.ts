@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
 import { problemsOf, refuse } from "../../errors";
 import type { InputFile } from "../../files/identity";
-import { scenarioOf } from "../../panel/form";
 import type { Action, ToHost, ToPanel } from "../../panel/protocol";
 import { optionFor, requestOf } from "../../panel/requests";
+import { scenarioOf } from "../../panel/variants";
 import { namedFiles } from "../../reports/named-files";
 import type { ReportInfo, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";

@@ -5,7 +5,8 @@ import { ROOT } from "../../../scripts/project";
 import { sample } from "../../../src/extension/worker/report-jobs";
 import { storedForm } from "../../../src/panel/form-schema";
 import { toDraft } from "../../../src/panel/drafts";
-import { exampleForm, scenarioOf, withMeasured } from "../../../src/panel/form";
+import { exampleForm, withMeasured } from "../../../src/panel/form";
+import { scenarioOf } from "../../../src/panel/variants";
 import { requestOf, withRequest } from "../../../src/panel/requests";
 import { toHostSchema } from "../../../src/panel/protocol";
 import { reportNamed, reports } from "../../../src/reports";
@@ -20,6 +21,7 @@ import { bank, exampleText } from "../../support/reports";
 /** A stored form, with a blank in each field that it lacks. */
 const withBlanks = ({ rates, paper, ...form }) => ({
   rules: [],
+  variants: { rates: [], paper: [] },
   choosesForOne: false,
   ...form,
   paper: { ...toDraft("paper"), ...paper },

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { attempt, WaitlineError } from "../../../src/errors";
-import { exampleForm, scenarioOf, withScenario } from "../../../src/panel/form";
+import { exampleForm, withScenario } from "../../../src/panel/form";
+import { scenarioOf } from "../../../src/panel/variants";
 import { storedForm } from "../../../src/panel/form-schema";
 import * as serving from "../../../src/panel/serving";
 import { scenarioLine } from "../../../src/panel/summaries";

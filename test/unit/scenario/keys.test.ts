@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { attempt, WaitlineError } from "../../../src/errors";
 import { readingInScenario } from "../../../src/extension/worker/reading-jobs";
-import { exampleForm, readingIn, scenarioOf, withScenario } from "../../../src/panel/form";
+import { exampleForm, readingIn, withScenario } from "../../../src/panel/form";
+import { scenarioOf } from "../../../src/panel/variants";
 import { storedForm } from "../../../src/panel/form-schema";
 import { checkScenario } from "../../../src/scenario/check";
 import { ALL_KEYS, holdsName, rowFor } from "../../../src/scenario/keys";
