@@ -1,7 +1,8 @@
 import { DEFAULT_SAMPLING, solvePool } from "../engine/solve";
 import { solverOf } from "../planning/solver";
 import { staffWorkload, type Staffing } from "../planning/staffing";
-import { checkScenario, poolOfScenario } from "../scenario/check";
+import { checkScenario, chooseVariant, poolOfScenario } from "../scenario/check";
+import type { CheckedScenario } from "../scenario/checked";
 import { fields, readFields, typed } from "../scenario/fields";
 import { readClients, readSeed } from "../scenario/sampling";
 import { readOccupancy, readShrinkage } from "../scenario/staffing-rules";
@@ -9,30 +10,39 @@ import type { FlatScenario, Scenario, Typed } from "../scenario/types";
 import { forLibrary, type Solution } from "./solution";
 
 export interface SolveOptions {
+  /** The name of one of the scenario's variants, to use in its place. */
+  readonly variant?: string;
   /** About how many clients a simulation measures. By default 500,000. */
   readonly clients?: Typed;
   /** The same seed gives the same simulation. By default 1. */
   readonly seed?: Typed;
 }
 
-const sampling = {
+const shared = {
+  variant: typed(String).optional(),
   clients: typed(readClients).default(DEFAULT_SAMPLING.clients),
   seed: typed(readSeed).default(DEFAULT_SAMPLING.seed),
 };
-const solveOptions = fields(sampling);
+const solveOptions = fields(shared);
+
+function inUse(scenario: CheckedScenario, variant: string | undefined): CheckedScenario {
+  return variant === undefined ? scenario : chooseVariant(scenario, variant);
+}
 
 /**
  * The waits and queue lengths of a scenario, as an arriving client sees them. They are exact where
- * their `margin` is 0, and otherwise simulated. The options matter only to a simulation.
+ * their `margin` is 0, and otherwise simulated.
  *
  * @example
  * solve({ load: 0.9, highFraction: 0.9 }).levels[1].wait().quantile(0.99)
  */
 export function solve(scenario: Scenario | FlatScenario, options: SolveOptions = {}): Solution {
-  const pool = poolOfScenario(checkScenario(scenario));
+  const checked = checkScenario(scenario);
   // As a callback of `map`, this is handed an index.
   const given = typeof options === "number" ? {} : options;
-  return forLibrary(pool, solvePool(pool, readFields(solveOptions, given, "The options")));
+  const { variant, ...run } = readFields(solveOptions, given, "The options");
+  const pool = poolOfScenario(inUse(checked, variant));
+  return forLibrary(pool, solvePool(pool, run));
 }
 
 export interface StaffOptions extends SolveOptions {
@@ -43,7 +53,7 @@ export interface StaffOptions extends SolveOptions {
 }
 
 const staffOptions = fields({
-  ...sampling,
+  ...shared,
   shrinkage: typed(readShrinkage).optional(),
   maxOccupancy: typed(readOccupancy).optional(),
 });
@@ -58,7 +68,9 @@ export function staff(scenario: Scenario | FlatScenario, options: StaffOptions =
   const {
     shrinkage = 0,
     maxOccupancy = 1,
+    variant,
     ...run
   } = readFields(staffOptions, options, "The options");
-  return staffWorkload(checkScenario(scenario), { shrinkage, maxOccupancy }, solverOf(run));
+  const workload = inUse(checkScenario(scenario), variant);
+  return staffWorkload(workload, { shrinkage, maxOccupancy }, solverOf(run));
 }
