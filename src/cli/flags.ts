@@ -20,8 +20,8 @@ export function withFlags(phrase: Phrase, controls: Controls): string {
   );
 }
 
-function forShell(value: string): string {
-  return /^[\w%.,:/+-]+$/.test(value) ? value : `"${value}"`;
+export function forShell(value: string): string {
+  return /^[\w%.,:/+=-]+$/.test(value) ? value : `"${value}"`;
 }
 
 /** A flag has no place in the scenario's text, so a problem with it names it. */

@@ -9,6 +9,7 @@ const EXAMPLES = `
 Examples:
   waitline summary bank.waitline.yaml
   waitline staff bank.waitline.yaml --shrinkage 30%
+  waitline compare bank.waitline.yaml --set servers=9
   waitline queue bank.waitline.yaml --count 50 --format csv
   echo "{ load: 0.9, highFraction: 0.5 }" | waitline wait - --conditional
   waitline fit calls.csv --save-scenario calls.waitline.yaml

@@ -20,6 +20,7 @@ import { readSource, type ParsedYaml } from "../scenario/source";
 import { atFlag, flagName, withFlags } from "./flags";
 import { complain, print, withProgress } from "./output";
 import { addSaveFlags, saveProducts, type SaveFlags } from "./products";
+import { applySettings } from "./settings";
 
 const formats = {
   markdown: (result: Result): string[] => [`${withPlainFlags(toMarkdown(toText(result)))}\n`],
@@ -31,7 +32,8 @@ const formats = {
   svg: (result: Result): string[] => [toSvg(result)],
 };
 
-type Flags = TypedOptions & SaveFlags & { readonly format?: keyof typeof formats };
+type Flags = TypedOptions &
+  SaveFlags & { readonly format?: keyof typeof formats; readonly set?: readonly string[] };
 
 export function reportCommand(program: Command, info: ReportInfo): void {
   const { name, description, subject, controls } = info;
@@ -40,6 +42,13 @@ export function reportCommand(program: Command, info: ReportInfo): void {
   else command.argument("[scenario]", "a scenario file, or - for standard input");
   for (const [key, control] of Object.entries(controls)) {
     if (key !== "chart" && key !== subject) command.addOption(flagFor(key, control));
+  }
+  if (!subject) {
+    command.option(
+      "--set <key=value>",
+      "change the scenario, as in servers=7 or High.reserved=1; null removes a key (repeatable)",
+      (each: string, before: string[] | undefined) => [...(before ?? []), each],
+    );
   }
   if (info.hasProducts) addSaveFlags(command);
   const example = EXAMPLES[name] ?? "bank.waitline.yaml --format csv";
@@ -68,6 +77,7 @@ export function reportCommand(program: Command, info: ReportInfo): void {
 const EXAMPLES: Partial<Record<string, string>> = {
   fit: "calls.csv --days Mon-Fri --hours 10:00-11:00 --save-scenario calls.waitline.yaml",
   replay: 'ci-jobs.csv --target "90% within 1 min"',
+  compare: 'emergency.waitline.yaml --set Urgent.arrivals=5/h --columns "servers, achieved, met"',
   plan: "call-centre.waitline.yaml --forecast monday.csv --shrinkage 30%",
 };
 
@@ -117,6 +127,7 @@ async function printReport(
     saveScenario,
     saveForecast,
     overwrite,
+    set,
     ...options
   }: Flags,
 ): Promise<void> {
@@ -125,7 +136,11 @@ async function printReport(
   if (idle && format !== "svg") {
     refuse(`${flagName(idle)} changes only the chart. Add --format svg.`);
   }
-  const request = { report: name, scenario: source && scenarioIn(source, source.value), options };
+  const given = source && scenarioIn(source, source.value);
+  const variant = "variant" in options ? String(options.variant) : undefined;
+  const changed =
+    given && set && applySettings(given, set, { variant, usesVariants: name === "compare" });
+  const request = { report: name, scenario: changed?.scenario ?? given, options };
   const fullPrecision = format === "csv" || format === "json";
   const context = {
     checkSize: format === "markdown" || format === "text" ? fitsDocument : fitsFile,
@@ -137,7 +152,10 @@ async function printReport(
     withProgress(name, (progress) => runReport(request, { ...context, progress }));
   const result = amendProblems(
     () => (source ? source.locating(run) : run()),
-    (problem) => (problem.path[0] === "options" ? atFlag(problem, controls, subject) : problem),
+    (problem) =>
+      problem.path[0] === "options"
+        ? atFlag(problem, controls, subject)
+        : (changed?.blame(problem) ?? problem),
   );
   await saveProducts(result, { saveScenario, saveForecast, overwrite }, namedFiles(info, options));
   // These have no place for a warning, and a warning must not be lost.
