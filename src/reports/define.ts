@@ -1,7 +1,7 @@
 import type { OpenData } from "../data/file";
 import type { Sampling } from "../engine/solution";
 import { amendProblems, refuse, said } from "../errors";
-import { chooseVariant } from "../scenario/check";
+import { chooseVariant, meansAllVariants } from "../scenario/check";
 import type { CheckedScenario } from "../scenario/checked";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
@@ -67,9 +67,6 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
   const controls = Object.fromEntries(all.map(([key, option]) => [key, option.control]));
   const read = (typed: unknown): Values<O> & Common =>
     readFields(schema, typed, "options") as Values<O> & Common;
-  // A report that has the option among its own makes its own use of it.
-  const chosen = (scenario: CheckedScenario, { variant: name }: Common): CheckedScenario =>
-    name === undefined || "variant" in options ? scenario : chooseVariant(scenario, name);
   return {
     info: { name, label, description, presets, defaultScenario, subject, hasProducts, controls },
     spell(typedOptions) {
@@ -89,7 +86,19 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
       const run = (): Result => {
         const values = read(typedOptions);
         refuseIdleOptions(controls, typedOptions, values);
-        return { ...resultOf(definition, chosen(scenario, values), values, context), forView };
+        const { variant: name } = values;
+        // A report that has the option among its own is handed `all`, and no other variant's name.
+        const keepsScenario =
+          name === undefined || ("variant" in options && meansAllVariants(scenario, name));
+        const result = keepsScenario
+          ? resultOf(definition, scenario, values, context)
+          : resultOf(
+              definition,
+              chooseVariant(scenario, name),
+              { ...values, variant: undefined },
+              context,
+            );
+        return { ...result, forView };
       };
       return amendProblems(run, (problem) => ({ ...problem, message: forView(said(problem)) }));
     },

@@ -1,31 +1,31 @@
 import type { WaitDistribution } from "../engine/distributions";
 import { isImpatient, isLimited, levelsAt, losesClients } from "../engine/pool";
-import type { LevelIndex, Timing } from "../engine/pool";
+import type { Timing } from "../engine/pool";
 import { solvedAt, type Solution } from "../engine/solution";
 import { refuse } from "../errors";
 import { limits } from "../limits";
-import { poolOfScenario } from "../scenario/check";
+import type { CheckedScenario } from "../scenario/checked";
 import { readDuration } from "../scenario/values/duration";
-import { joined, key, say, type Kind, type Quantity, type Sentence } from "../sentence";
+import { inVariant } from "../scenario/variants";
+import { joined, key, listOf, say, type Quantity, type Sentence } from "../sentence";
 import { defineReport } from "./define";
 import { isNameless, spokenName } from "./parts/level-names";
-import { blocked, leavers, NOTHING_SETTLES, warningsOf } from "./parts/levels";
-import { shownLevels } from "./parts/stable-levels";
-import type { Solved } from "./parts/levels";
+import { blocked, leavers, NOTHING_SETTLES } from "./parts/levels";
 import type { ShownLevel } from "./parts/stable-levels";
-import { choice, optionalField, wholeUpTo } from "./parts/options";
-import { checkPaperOptions } from "./parts/paper";
+import { choice, optionalField, someOf, wholeUpTo } from "./parts/options";
 import { cellOf, chanceCell, knownCell, reading } from "./parts/readings";
 import { hasLimit, NOBODY_WAITS, roomAt } from "./parts/room";
+import { columnsOfAll, describeRange, select, type Cells } from "./parts/selection";
 import { canBeInterrupted } from "./parts/serving";
 import {
   conditional,
   inUnitOf,
   oneOrAllLevels,
+  oneOrAllVariants,
   samplingOptions,
   scale,
 } from "./parts/shared-options";
-import { TOO_RARE, type Cell, type Column } from "./parts/table";
+import { TOO_RARE, type Cell } from "./parts/table";
 import { longestWait, timeoutNotes, timesOfTable } from "./parts/wait-times";
 import { waitChart } from "./parts/wait-chart";
 
@@ -34,12 +34,22 @@ const INTERRUPTED: Record<Timing, Sentence> = {
   response: say`A response includes the time spent interrupted.`,
 };
 
+const PARTS = {
+  density: { key: "pdf", label: "density", kind: "density" },
+  cdf: { key: "cdf", label: "CDF", kind: "probability" },
+  tail: { key: "tail", label: "tail", kind: "probability" },
+  served: { key: "served", label: "served by t", kind: "probability" },
+} as const;
+
+type PartName = keyof typeof PARTS;
+
 export const wait = defineReport({
   name: "wait",
   label: "Wait",
   description: "the distribution of each level's waiting time, or response time",
   defaultDigits: 4,
   options: {
+    variant: oneOrAllVariants,
     measure: choice(
       { wait: "Wait", response: "Response (wait plus service)" },
       { label: "Measure", help: "the time to the start of service, or to its end" },
@@ -68,13 +78,17 @@ export const wait = defineReport({
       help: "the last time in the table and the chart (default: past every level's p99)",
       place: "table",
     }),
+    columns: someOf(["density", "cdf", "tail"], {
+      label: "Columns",
+      help: "which of density, cdf and tail to show (default: all, or the tail of each variant)",
+      place: "table",
+    }),
     ...samplingOptions,
   },
   run(scenario, options, tools) {
-    checkPaperOptions(scenario, options);
-    const pool = poolOfScenario(scenario);
-    const solved = { pool, solution: tools.solve(pool) };
-    const levels = shownLevels(solved, options.level);
+    const selection = select(scenario, options, tools);
+    const { levels, facts: byVariant } = selection;
+    if (byVariant) checkUnits(scenario);
     const last = levels.at(-1);
     if (last?.index === "total" && options.laguerre !== undefined) {
       refuse(say`${key("laguerre")} is a series for one level's wait, and not for the total.`, [
@@ -83,30 +97,47 @@ export const wait = defineReport({
     }
 
     const until = options.until && inUnitOf(scenario, "until", options.until);
-    const times = last ? timesOfTable(pool, levels, { ...options, until }, scenario.timeUnit) : [];
-    tools.checkSize(times.length, 1 + 3 * levels.length);
+    const times = last ? timesOfTable(levels, { ...options, until }, scenario.timeUnit) : [];
+    const parts: readonly PartName[] =
+      options.columns ?? (byVariant ? ["tail"] : ["density", "cdf", "tail", "served"]);
+    tools.checkSize(times.length, 1 + Math.min(parts.length, 3) * selection.entries.length);
 
-    const columns = levels.flatMap((level) => columnsOf(solved, level, times, options));
+    const columns = columnsOfAll(
+      selection,
+      parts.map((part) => PARTS[part]),
+      (level) => cellsOf(level, parts, times, options),
+    );
+    const headline =
+      last && (byVariant ? rangeHeadline(levels, options) : headlineOf(last, options));
+    const someLeave = selection.pools.some((pool) => pool.levels.some(isImpatient));
     return {
       prose: {
-        caption: captionOf(options.measure, pool.levels.some(isImpatient)),
-        headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
-        warnings: warningsOf(solved),
+        caption: captionOf(options.measure, parts, someLeave) + selection.whose,
+        headline: headline ?? NOTHING_SETTLES,
+        warnings: selection.warnings(),
         notes: [
-          ...(levels.some(({ index }) => canBeInterrupted(pool, index))
+          ...(levels.some(({ pool, index }) => canBeInterrupted(pool, index))
             ? [INTERRUPTED[options.measure]]
             : []),
-          ...(options.measure === "wait" ? timeoutNotes(solved, levels, options) : []),
+          ...(options.measure === "wait" ? timeoutNotes(levels, options) : []),
         ],
       },
-      basis: { omitsBlocked: hasLimit(pool), conditional: options.conditional },
-      facts: { measure: options.measure },
+      basis: {
+        ...selection.basis,
+        omitsBlocked: selection.pools.some(hasLimit),
+        conditional: options.conditional,
+      },
+      facts: { measure: options.measure, ...byVariant },
       table: {
         rows: times.length,
         columns: [{ key: "t", label: "t", kind: "duration", at: (i) => times[i] }, ...columns],
       },
-      charts: () => waitChart(solved, levels, { ...options, until }),
-      freshness: { claims: last && readFigures(solved, last.index, options) },
+      charts: () => waitChart(levels, { ...options, until }),
+      freshness: {
+        claims: byVariant
+          ? { means: levels.map((level) => readFigures(level, options).mean) }
+          : last && readFigures(last, options),
+      },
     };
   },
 });
@@ -116,36 +147,60 @@ interface Subject {
   readonly conditional: boolean;
 }
 
-function captionOf(measure: Timing, someLeave: boolean): string {
-  if (measure === "wait") {
-    return `Chance of waiting at most t (CDF) and longer (tail)${someLeave ? ", until served or gone" : ""}`;
+function checkUnits({ timeUnit, variants = [] }: CheckedScenario): void {
+  for (const { name } of variants.filter(({ scenario }) => scenario.timeUnit !== timeUnit)) {
+    inVariant(name, () =>
+      refuse(
+        "Its times cannot share a table with the scenario's. Give units in both, or in neither.",
+      ),
+    );
   }
-  return `Chance of a response, wait plus service, in at most t (CDF) and longer (tail)${someLeave ? ", if served" : ""}`;
+}
+
+function captionOf(measure: Timing, parts: readonly PartName[], someLeave: boolean): string {
+  const hasCdf = parts.includes("cdf");
+  const chances = listOf([
+    ...(hasCdf ? ["at most t (CDF)"] : []),
+    ...(parts.includes("tail") ? [hasCdf ? "longer (tail)" : "longer than t (tail)"] : []),
+  ]);
+  if (measure === "wait") {
+    const what = chances ? `Chance of waiting ${chances}` : "Density of the wait at t";
+    return `${what}${someLeave ? ", until served or gone" : ""}`;
+  }
+  const what = chances
+    ? `Chance of a response, wait plus service, in ${chances}`
+    : "Density of the response, wait plus service, at t";
+  return `${what}${someLeave ? ", if served" : ""}`;
 }
 
 function readFigures(
-  solved: Solved,
-  index: LevelIndex,
+  { solution, index }: ShownLevel,
   subject: Subject,
 ): Record<"mean" | "p99", Quantity> {
   const read = (of: (time: WaitDistribution) => number): Quantity =>
-    reading(solved.solution, "duration", (each) =>
-      of(solvedAt(each, index)[subject.measure](subject)),
-    );
+    reading(solution, "duration", (each) => of(solvedAt(each, index)[subject.measure](subject)));
   return { mean: read((time) => time.mean), p99: read((time) => time.quantile(0.99)) };
 }
 
-function headlineOf(solved: Solved, { name, index }: ShownLevel, subject: Subject): Sentence {
-  const { mean, p99 } = readFigures(solved, index, subject);
-  const levels = levelsAt(solved.pool, index);
+function rangeHeadline(levels: readonly ShownLevel[], subject: Subject): Sentence {
+  const range = describeRange(levels, (level) => readFigures(level, subject).mean);
+  if (!range) return say`Too few clients count here to measure.`;
+  const what = subject.measure === "wait" ? "wait" : "response time";
+  return say`The mean ${what}${subject.conditional ? " of those who have to wait" : ""} is ${range}.`;
+}
+
+function headlineOf(level: ShownLevel, subject: Subject): Sentence {
+  const { pool, name, index } = level;
+  const { mean, p99 } = readFigures(level, subject);
+  const levels = levelsAt(pool, index);
   const fates = [
-    ...(levels.some(isLimited) ? [say`${blocked(solved, index)} are blocked`] : []),
-    ...(levels.some(isImpatient) ? [say`${leavers(solved, index)} leave`] : []),
+    ...(levels.some(isLimited) ? [say`${blocked(level, index)} are blocked`] : []),
+    ...(levels.some(isImpatient) ? [say`${leavers(level, index)} leave`] : []),
   ];
   const leaving = fates.length > 0 ? say` Of all who arrive, ${joined(fates, " and ")}.` : "";
   const whose = index === "total" ? "all levels together" : spokenName(name);
-  const of = isNameless(solved.pool) ? "" : ` of ${whose}`;
-  if (roomAt(solved.pool, index) === 0 && (subject.measure === "wait" || subject.conditional)) {
+  const of = isNameless(pool) ? "" : ` of ${whose}`;
+  if (roomAt(pool, index) === 0 && (subject.measure === "wait" || subject.conditional)) {
     return say`No client${of} waits, since the queue has a limit of 0.${leaving}`;
   }
   if (!cellOf(mean) || !cellOf(p99)) {
@@ -157,25 +212,17 @@ function headlineOf(solved: Solved, { name, index }: ShownLevel, subject: Subjec
     : say`${who} have a response time of ${mean} on average, and at most ${p99} for 99%.${leaving}`;
 }
 
-function columnsOf(
-  { pool, solution }: Solved,
-  level: ShownLevel,
+function cellsOf(
+  { pool, solution, index }: ShownLevel,
+  parts: readonly PartName[],
   times: readonly number[],
   subject: Subject,
-): Column[] {
-  const { index, name } = level;
+): Cells {
   const timeIn = (each: Solution): WaitDistribution =>
     solvedAt(each, index)[subject.measure](subject);
   const time = timeIn(solution);
   const isOfNobody = subject.conditional && roomAt(pool, index) === 0;
   const longest = subject.measure === "wait" ? longestWait(pool, index) : Infinity;
-  const column = (key: string, label: string, kind: Kind, at: (t: number) => Cell): Column => ({
-    key: `${key}_${index}`,
-    label: `${name} ${label}`,
-    kind,
-    blank: isOfNobody ? NOBODY_WAITS : TOO_RARE,
-    at: (i) => (isOfNobody ? null : at(times[i])),
-  });
   // This chance is 0 by its meaning, and not for being too small to resolve.
   const startsEmpty = subject.conditional || subject.measure === "response";
   const chance =
@@ -198,10 +245,13 @@ function columnsOf(
     chanceCell(solution, time, (each) => solvedAt(each, index).servedWithin(t));
   const showsServed =
     levelsAt(pool, index).some(losesClients) && subject.measure === "wait" && !subject.conditional;
-  return [
-    column("pdf", "density", "density", density),
-    column("cdf", "CDF", "probability", chance("cdf")),
-    column("tail", "tail", "probability", chance("tail")),
-    ...(showsServed ? [column("served", "served by t", "probability", served)] : []),
-  ];
+  const at = { density, cdf: chance("cdf"), tail: chance("tail"), served };
+  const columns = parts
+    .filter((part) => part !== "served" || showsServed)
+    .map((part) => ({
+      ...PARTS[part],
+      blank: isOfNobody ? NOBODY_WAITS : TOO_RARE,
+      at: (i: number) => (isOfNobody ? null : at[part](times[i])),
+    }));
+  return { columns, isSimulated: !solution.exact };
 }

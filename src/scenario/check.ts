@@ -37,6 +37,12 @@ export function chooseVariant(scenario: CheckedScenario, name: string): CheckedS
       title: [found.scenario.title, found.name].filter(Boolean).join(": "),
     };
   }
+  if (meansAllVariants(scenario, name)) {
+    refuse(
+      say`${key("variant")} all works only in the reports queue and wait. Name one variant, or use compare to see them side by side.`,
+      ["variant"],
+    );
+  }
   const advice =
     variants.length > 0
       ? suggestion(
@@ -48,6 +54,12 @@ export function chooseVariant(scenario: CheckedScenario, name: string): CheckedS
     say`${key("variant")} ${quoted(name.slice(0, 50))} is not one of the scenario's variants. ${advice}`,
     ["variant"],
   );
+}
+
+/** A variant that is itself named all wins. */
+export function meansAllVariants({ variants = [] }: CheckedScenario, name: string): boolean {
+  const isAll = (each: string): boolean => foldKey(each) === "all";
+  return isAll(name) && variants.length > 0 && !variants.some((each) => isAll(each.name));
 }
 
 /** The scenario as it is, and then each variant. */

@@ -51,3 +51,16 @@ export function basisOf(workload: Workload, seed: number | undefined): Basis {
   }).flatMap(([each, word]) => (found.includes(each) ? (word ?? []) : []));
   return { model: `M/${service}/c${places}${patience}`, features: [...new Set(words)], seed };
 }
+
+/** What several options rest on. Their names say how they differ. */
+export function commonBasis(workloads: readonly Workload[]): Omit<Basis, "seed"> {
+  const bases = workloads.map((each) => basisOf(each, undefined));
+  const shared = bases[0].features.filter((each) =>
+    bases.every(({ features }) => features.includes(each)),
+  );
+  const isUniform = bases.every(({ features }) => features.length === shared.length);
+  return {
+    model: [...new Set(bases.map(({ model }) => model))].join(" or "),
+    features: isUniform ? shared : [...shared, "each option's own rules"],
+  };
+}

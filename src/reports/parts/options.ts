@@ -94,6 +94,31 @@ export function optionalChoice<Key extends string>(
   return { control: { ...control, input: "choice", choices }, schema };
 }
 
+/** Some of `names`, as a list or with commas between them, or else left to the report. */
+export function someOf<Name extends string>(
+  names: readonly Name[],
+  description: Description,
+): Option<Name[] | undefined> {
+  const error = `must be some of ${names.join(", ")}.`;
+  const schema = z
+    .union([z.string(), z.array(z.string())], { error })
+    .transform((given) =>
+      [given]
+        .flat()
+        .join()
+        .toLowerCase()
+        .split(/[\s,;]+/)
+        .filter(Boolean),
+    )
+    .refine(
+      (given) => given.length > 0 && given.every((each) => names.includes(each as Name)),
+      error,
+    )
+    .transform((given) => [...new Set(given as Name[])])
+    .optional();
+  return { control: { ...description, input: "text" }, schema };
+}
+
 function chooser<Key extends string>(
   choices: Readonly<Record<Key, string>>,
 ): (value: Typed) => Key {

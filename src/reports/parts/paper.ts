@@ -18,7 +18,7 @@ export function paperModelOf(pool: Pool, index: LevelIndex): Model | undefined {
     : levelModel(pool, index);
 }
 
-interface PaperOptions {
+export interface PaperOptions {
   readonly method?: string;
   readonly asymptote?: boolean;
   readonly parts?: boolean;

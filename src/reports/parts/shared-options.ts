@@ -10,7 +10,7 @@ import type { Typed } from "../../scenario/types";
 import type { Measure } from "../../scenario/values/duration";
 import { readNumber } from "../../scenario/values/number";
 import { key, quoted, say } from "../../sentence";
-import { choice, field, levelField, toggle } from "./options";
+import { choice, field, levelField, optionalField, toggle } from "./options";
 
 export const conditional = toggle({
   label: "Only those who wait",
@@ -36,6 +36,12 @@ export const oneOrAllLevels = levelField(
   },
   "each level",
 );
+
+export const oneOrAllVariants = optionalField(String, {
+  label: "Variant",
+  help: "use this variant of the scenario, or all to show one level, by default the last, in each",
+  place: "block",
+});
 
 /** For the reports that simulate where there is no exact solution. */
 export const samplingOptions = {

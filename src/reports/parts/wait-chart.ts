@@ -1,18 +1,10 @@
 import { sort } from "d3-array";
 import { laguerreCoefficients, laguerreSum } from "../../engine/paper/theory/laguerre";
-import {
-  isImpatient,
-  levelsAt,
-  losesClients,
-  targetsAt,
-  type Pool,
-  type Timing,
-} from "../../engine/pool";
+import { isImpatient, levelsAt, losesClients, targetsAt, type Timing } from "../../engine/pool";
 import { within } from "../../planning/measures";
-import { colourAt, curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
+import { curve, LOG_FLOOR, pointsPerSeries, samplesBetween, samplesUpTo } from "./chart";
 import type { Axis, LineChart, Mark, Series } from "./chart";
-import type { Solved } from "./levels";
-import type { ShownLevel } from "./stable-levels";
+import { captionCurves, marksOfAll, type ShownLevel } from "./stable-levels";
 import { paperModelOf } from "./paper";
 import { reach, resolved } from "./readings";
 import { hasLimit, roomAt } from "./room";
@@ -58,9 +50,8 @@ const KINDS: Record<WaitPicture["show"], Axis["kind"]> = {
 };
 
 /** The levels' times with their targets marked: one chart, or none if there are no levels. */
-export function waitChart(solved: Solved, chosen: ShownLevel[], given: WaitPicture): LineChart[] {
-  const { pool } = solved;
-  const mayWait = ({ index }: ShownLevel): boolean => roomAt(pool, index) > 0;
+export function waitChart(chosen: ShownLevel[], given: WaitPicture): LineChart[] {
+  const mayWait = ({ pool, index }: ShownLevel): boolean => roomAt(pool, index) > 0;
   const levels = given.conditional ? chosen.filter(mayWait) : chosen;
   if (levels.length === 0) return [];
   const picture = given.laguerre === undefined ? given : { ...given, show: "pdf" as const };
@@ -71,15 +62,15 @@ export function waitChart(solved: Solved, chosen: ShownLevel[], given: WaitPictu
       level.solved[measure]({ conditional: (measure === "wait" && mayWait(level)) || conditional }),
       beyond,
     );
-  const marks = levels
-    .flatMap((level) => marksOf(pool, level, picture))
-    .filter(({ x = 0 }) => x <= (until || Infinity));
+  const marks = marksOfAll(levels, (level) => marksOf(level, picture)).filter(
+    ({ x = 0 }) => x <= (until || Infinity),
+  );
   const bulk =
     Math.max(
       ...levels.map((level) => reachOf(level, log ? 1e-9 : 0.03)),
       ...marks.map(({ x = 0 }) => 1.1 * x),
-    ) || solved.pool.levels[0].serviceTime;
-  const timeouts = (measure === "wait" ? timeoutsOf(pool, levels) : []).filter(
+    ) || levels[0].pool.levels[0].serviceTime;
+  const timeouts = (measure === "wait" ? timeoutsOf(levels) : []).filter(
     (time) => time <= (until || NEAR_TIMEOUT * bulk),
   );
   const end = until || Math.max(bulk, ...timeouts.map((time) => 1.1 * time));
@@ -96,32 +87,37 @@ export function waitChart(solved: Solved, chosen: ShownLevel[], given: WaitPictu
       ? samplesBetween(start, Math.max(Math.min(last, end), 2 * start), count)
       : samplesUpTo(Math.min(last, end), count);
 
+  // Only queues are ever borrowed from a simulation.
+  const { label, frame } = captionCurves(levels, ({ solution }) => !solution.exact);
   // A fast level is sampled over its own range, so that a slow one does not flatten it.
   const series = levels.map((level): Series => {
-    const jump = timeoutsOf(pool, [level]).filter((time) => timeouts.includes(time));
+    const jump = timeoutsOf([level]).filter((time) => timeouts.includes(time));
     const smooth = timesUpTo(reachOf(level, LOG_FLOOR));
     const times = sort([...smooth, ...jump.map(justBefore), ...jump, end]);
     return {
-      label: level.name,
-      colour: colourAt(level.index),
-      points: curve(times, valuesOf(pool, level, picture)),
+      label: label(level),
+      colour: level.colour,
+      points: curve(times, valuesOf(level, picture)),
     };
   });
   const peak = Math.max(...series.flatMap(({ points }) => points.map(({ y }) => y ?? 0)));
-  const overlays = levels.flatMap((level) =>
-    laguerreSeries(solved, level, picture, timesUpTo(end), peak),
-  );
+  const overlays = levels.flatMap((level) => laguerreSeries(level, picture, timesUpTo(end), peak));
 
   const titles = TITLES[measure];
   const isShare = KINDS[show] === "share";
   const floor = isShare ? undefined : peak * 1e-10;
   const isOfServed =
-    measure === "response" && show !== "served" && solved.pool.levels.some(isImpatient);
-  const isOfAdmitted = show !== "served" && hasLimit(pool) && !conditional;
+    measure === "response" &&
+    show !== "served" &&
+    levels.some(({ pool }) => pool.levels.some(isImpatient));
+  const isOfAdmitted =
+    show !== "served" && levels.some(({ pool }) => hasLimit(pool)) && !conditional;
   return [
     {
       kind: "lines",
-      title: `${titles.chart}${isOfServed ? " of those served" : ""}, ${isOfAdmitted ? "those let in" : viewName(conditional)}`,
+      ...frame(
+        `${titles.chart}${isOfServed ? " of those served" : ""}, ${isOfAdmitted ? "those let in" : viewName(conditional)}`,
+      ),
       x: {
         title: start > 0 ? `${titles.x}, on a log scale` : titles.x,
         kind: "duration",
@@ -136,8 +132,6 @@ export function waitChart(solved: Solved, chosen: ShownLevel[], given: WaitPictu
         min: log ? floor : 0,
         max: isShare ? 1 : undefined,
       },
-      // Only queues are ever borrowed from a simulation.
-      ...(solved.solution.exact && { simulated: false }),
       series: [...series, ...overlays],
       marks: [
         ...marks.map((mark) =>
@@ -162,8 +156,7 @@ function logStart(reaches: readonly number[], marks: readonly Mark[]): number {
 }
 
 function valuesOf(
-  pool: Pool,
-  { solved, index }: ShownLevel,
+  { pool, solved, index }: ShownLevel,
   picture: WaitPicture,
 ): (t: number) => number | null {
   const { measure, show, conditional } = picture;
@@ -181,14 +174,12 @@ function valuesOf(
 }
 
 function marksOf(
-  pool: Pool,
-  { name, index }: ShownLevel,
+  { pool, name, index, colour }: ShownLevel,
   { measure, show, conditional }: WaitPicture,
 ): Mark[] {
   // A target's share is of all arrivals, and counts who is served. Elsewhere only its time has a place.
   const isComparable =
     !conditional && (show === "served" || !levelsAt(pool, index).some(losesClients));
-  const colour = colourAt(index);
   return targetsAt(pool, index).flatMap((target) => {
     if (target.kind !== "share" || target.of !== measure) return [];
     const y = show === "tail" ? 1 - target.share : target.share;
@@ -198,8 +189,7 @@ function marksOf(
 }
 
 function laguerreSeries(
-  { pool, solution }: Solved,
-  { index, name }: ShownLevel,
+  { pool, solution, index, name, colour }: ShownLevel,
   { laguerre: terms, conditional }: WaitPicture,
   times: readonly number[],
   peak: number,
@@ -216,5 +206,5 @@ function laguerreSeries(
   });
   const wild = points.findIndex(({ y }) => y === null);
   if (wild >= 0) points.length = wild;
-  return [{ label: `${name}, ${terms} Laguerre terms`, colour: index, style: "dashed", points }];
+  return [{ label: `${name}, ${terms} Laguerre terms`, colour, style: "dashed", points }];
 }

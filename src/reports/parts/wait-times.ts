@@ -6,7 +6,6 @@ import { levelsAt, type LevelIndex, type Pool, type Timing } from "../../engine/
 import { solvedAt, type ViewOptions } from "../../engine/solution";
 import type { TimeUnit } from "../../scenario/types";
 import { duration, say, type Sentence } from "../../sentence";
-import type { Solved } from "./levels";
 import type { ShownLevel } from "./stable-levels";
 import { cellOf, reach, reading } from "./readings";
 import { hasNoRoom, roomAt } from "./room";
@@ -29,8 +28,8 @@ export function justBefore(time: number): number {
 }
 
 /** The time-outs that some of these levels' clients can reach. */
-export function timeoutsOf(pool: Pool, levels: readonly ShownLevel[]): number[] {
-  const longest = levels.flatMap(({ index }) => longestWaits(pool, index));
+export function timeoutsOf(levels: readonly ShownLevel[]): number[] {
+  const longest = levels.flatMap(({ pool, index }) => longestWaits(pool, index));
   return [...new Set(longest.filter((time) => time > 0 && time < Infinity))];
 }
 
@@ -41,16 +40,15 @@ interface Rows {
 }
 
 export function timesOfTable(
-  pool: Pool,
   levels: readonly ShownLevel[],
   { measure, until, count }: Rows,
   timeUnit: TimeUnit,
 ): number[] {
   const p99 =
-    max(levels, ({ solved, index }) =>
+    max(levels, ({ pool, solved, index }) =>
       reach(solved[measure]({ conditional: roomAt(pool, index) > 0 }), 0.01),
     ) ?? 0;
-  const timeouts = measure === "wait" ? timeoutsOf(pool, levels) : [];
+  const timeouts = measure === "wait" ? timeoutsOf(levels) : [];
   const last = Math.max(p99, ...timeouts.filter((time) => time <= NEAR_TIMEOUT * p99));
   const unit = unitFor("duration", until ?? last, timeUnit);
   const round = nice(0, last / unit.size, 14)[1] * unit.size;
@@ -63,13 +61,10 @@ export function timesOfTable(
 }
 
 /** How many wait for the whole of their time-out, which no density shows. */
-export function timeoutNotes(
-  { pool, solution }: Solved,
-  levels: readonly ShownLevel[],
-  view: ViewOptions,
-): Sentence[] {
+export function timeoutNotes(levels: readonly ShownLevel[], view: ViewOptions): Sentence[] {
   return levels.flatMap((level) =>
-    timeoutsOf(pool, [level]).map((timeout) => {
+    timeoutsOf([level]).map((timeout) => {
+      const { pool, solution, name, levelName } = level;
       const isLast = timeout === longestWait(pool, level.index);
       const jump = cellOf(
         reading(solution, "share", (each) => {
@@ -77,7 +72,8 @@ export function timeoutNotes(
           return wait.tail(justBefore(timeout)) - (isLast ? 0 : wait.tail(timeout));
         }),
       );
-      const whose = level.index === "total" ? "" : ` of ${level.name}`;
+      const own = level.index === "total" ? "" : ` of ${name}`;
+      const whose = levelName === undefined ? own : ` in “${name}”`;
       return jump
         ? say`${jump} of these waits${whose} end at the time-out of ${duration(timeout)}. The CDF jumps by that much there, and the density leaves them out.`
         : say`Too few clients${whose} reached the time-out of ${duration(timeout)} to measure.`;

@@ -5,18 +5,11 @@ import { isDegenerate, regimeOf } from "../../engine/paper/model";
 import { queueParts } from "../../engine/paper/pole-and-cut";
 import { marginalAsymptote } from "../../engine/paper/theory/asymptotics";
 import { targetsAt } from "../../engine/pool";
-import {
-  CHART_WORK,
-  colourAt,
-  curve,
-  LOG_FLOOR,
-  pointsPerSeries,
-  wholeSamplesUpTo,
-} from "../parts/chart";
+import type { ViewOptions } from "../../engine/solution";
+import { CHART_WORK, curve, LOG_FLOOR, pointsPerSeries, wholeSamplesUpTo } from "../parts/chart";
 import type { LineChart, Mark, Series } from "../parts/chart";
 import { CHART_DIGITS, crossCheck } from "../parts/cross-check";
-import type { Solved } from "../parts/levels";
-import type { ShownLevel } from "../parts/stable-levels";
+import { captionCurves, marksOfAll, type ShownLevel } from "../parts/stable-levels";
 import { paperModelOf } from "../parts/paper";
 import { reach, resolved } from "../parts/readings";
 import { waitsWhenAllBusy } from "../parts/serving";
@@ -42,27 +35,25 @@ const TITLES = {
   tail: "Chance of more than n",
 };
 
-export function queueChart(
-  { pool, solution }: Solved,
-  levels: ShownLevel[],
-  picture: QueuePicture,
-): LineChart {
+export function isSimulated({ solution, solved }: ShownLevel, view: ViewOptions): boolean {
+  return !solution.exact || solved.queue(view).isBorrowed === true;
+}
+
+export function queueChart(levels: ShownLevel[], picture: QueuePicture): LineChart {
   const { method, show, conditional } = picture;
   const log = picture.scale === "log";
-  const rarestWait = waitsWhenAllBusy(pool)
-    ? solution.waitProbability
-    : (min(levels, ({ solved }) => solved.waitProbability || undefined) ?? 0);
-  const waits = conditional ? 1 : rarestWait;
-  const borrowed = levels.filter(({ solved }) => solved.queue({ conditional }).isBorrowed);
-  const isMixed = borrowed.length > 0 && borrowed.length < levels.length;
+  const waitsAt = ({ pool, solution, solved }: ShownLevel): number =>
+    conditional ? 1 : (waitsWhenAllBusy(pool) ? solution : solved).waitProbability;
+  const rarestWait = min(levels, (level) => waitsAt(level) || undefined) ?? 0;
+  const { label, frame } = captionCurves(levels, (level) => isSimulated(level, { conditional }));
   const reachOf = ({ solved }: ShownLevel, beyond: number): number =>
     reach(solved.queue({ conditional: true }), beyond);
-  const marks = levels.flatMap(({ name, index }) =>
+  const marks = marksOfAll(levels, ({ pool, name, index, colour }) =>
     targetsAt(pool, index).flatMap((target): Mark[] => {
       if (target.kind !== "queue") return [];
       const share = { pmf: undefined, cdf: target.share, tail: 1 - target.share }[show];
       const y = conditional ? undefined : share;
-      return [{ label: `${name} target`, x: target.length, y, colour: colourAt(index) }];
+      return [{ label: `${name} target`, x: target.length, y, colour }];
     }),
   );
   const asked = picture.count === undefined ? undefined : Math.max(picture.count - 1, 1);
@@ -80,8 +71,7 @@ export function queueChart(
   const check = crossCheck(method, CHART_DIGITS);
 
   function seriesOf(level: ShownLevel): Series[] {
-    const { name } = level;
-    const colour = colourAt(level.index);
+    const { pool, name, colour } = level;
     const model = paperModelOf(pool, level.index);
     const queue = level.solved.queue({ conditional });
     // A short queue is sampled over its own range, so that a long one does not flatten it.
@@ -102,8 +92,7 @@ export function queueChart(
     }
     const lengths = wholeSamplesUpTo(last, pointsPerSeries(4 * levels.length));
     const style = hasBars ? "bars" : end <= 60 ? "marked" : "line";
-    const label = isMixed && borrowed.includes(level) ? `${name}, simulated` : name;
-    const main: Series = { label, colour, style, points: curve(lengths, valueAt) };
+    const main: Series = { label: label(level), colour, style, points: curve(lengths, valueAt) };
     if (!model || show !== "pmf" || (isDegenerate(model) && levels.length > 1)) return [main];
 
     const overlay = (what: string, style: Series["style"], f: (n: number) => number): Series => ({
@@ -111,7 +100,7 @@ export function queueChart(
       colour: what === "asymptote" ? undefined : colour,
       style,
       points: curve(lengths.slice(1), (n) => {
-        const chance = waits * f(n);
+        const chance = waitsAt(level) * f(n);
         return chance <= 1 ? chance : null;
       }),
     });
@@ -128,16 +117,15 @@ export function queueChart(
   }
 
   const series = levels.flatMap(seriesOf);
-  const regimes = levels.flatMap(({ name, index }) => {
+  const regimes = levels.flatMap(({ pool, name, index }) => {
     const model = paperModelOf(pool, index);
     return model ? `${name}: ${regimeOf(model)}` : [];
   });
   return {
     kind: "lines",
-    title: `Queue length, ${viewName(conditional)}${isMixed ? ", partly simulated" : ""}`,
-    ...(isMixed && { simulated: true }),
+    ...frame(`Queue length, ${viewName(conditional)}`),
     x: { title: "Clients waiting (n)", kind: "count", min: 0, max: end },
-    y: { title: TITLES[show], kind: "probability", log, min: log ? floorOf(show, waits) : 0 },
+    y: { title: TITLES[show], kind: "probability", log, min: log ? floorOf(show, rarestWait) : 0 },
     series,
     ...(marks.length > 0 && { marks }),
     note: check.faults().at(0),

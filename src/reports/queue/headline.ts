@@ -3,9 +3,10 @@ import { isLimited, levelsAt, targetsAt, type LevelIndex, type Pool } from "../.
 import { solvedAt, type ViewOptions } from "../../engine/solution";
 import { joined, say, type Kind, type Quantity, type Sentence } from "../../sentence";
 import { isNameless } from "../parts/level-names";
-import { blocked, type Solved } from "../parts/levels";
+import { blocked } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
 import { roomAt } from "../parts/room";
+import { describeRange } from "../parts/selection";
 import { waitsWhenAllBusy } from "../parts/serving";
 import type { ShownLevel } from "../parts/stable-levels";
 
@@ -16,8 +17,7 @@ interface Figures {
   readonly over?: readonly { readonly length: number; readonly share: Quantity }[];
 }
 
-export function readFigures(solved: Solved, index: LevelIndex, view: ViewOptions): Figures {
-  const { pool, solution } = solved;
+export function readFigures({ pool, solution, index }: ShownLevel, view: ViewOptions): Figures {
   const read = (kind: Kind, of: (queue: QueueDistribution) => number): Quantity =>
     reading(solution, kind, (each) => of(solvedAt(each, index).queue(view)));
   const figures = {
@@ -34,20 +34,23 @@ export function readFigures(solved: Solved, index: LevelIndex, view: ViewOptions
   return { ...figures, over };
 }
 
-export function headlineOf(
-  solved: Solved,
-  { name, index }: ShownLevel,
-  view: ViewOptions,
-): Sentence {
-  const { pool } = solved;
+/** For one level in each variant. */
+export function rangeHeadline(levels: readonly ShownLevel[], view: ViewOptions): Sentence {
+  const range = describeRange(levels, (level) => readFigures(level, view).mean);
+  if (!range) return say`Clients waited too rarely to measure the queue.`;
+  return say`${view.conditional ? "While an arrival would have to wait, the" : "The"} mean number waiting is ${range}.`;
+}
+
+export function headlineOf(level: ShownLevel, view: ViewOptions): Sentence {
+  const { pool, name, index } = level;
   const queue = isNameless(pool) ? "queue" : `${index === "total" ? index : name} queue`;
   const blocking = levelsAt(pool, index).some(isLimited)
-    ? say` Of all its arrivals, ${blocked(solved, index)} are blocked.`
+    ? say` Of all its arrivals, ${blocked(level, index)} are blocked.`
     : "";
   if (roomAt(pool, index) === 0) {
     return say`The ${queue} is always empty, since it has a limit of 0.${blocking}`;
   }
-  const { mean, p99, over = [] } = readFigures(solved, index, view);
+  const { mean, p99, over = [] } = readFigures(level, view);
   if (!cellOf(mean) || !cellOf(p99)) {
     const cause = waitsWhenAllBusy(pool) ? "The servers were all busy" : "Clients waited";
     return say`${cause} too rarely to measure the ${queue}.`;

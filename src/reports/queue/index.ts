@@ -1,35 +1,43 @@
 import type { QueueTable, TableOptions } from "../../engine/distributions";
 import { chooseMethod, type MethodOptions } from "../../engine/paper/methods";
-import type { Pool } from "../../engine/pool";
 import { solvedAt, type ViewOptions } from "../../engine/solution";
 import { limits } from "../../limits";
-import { poolOfScenario } from "../../scenario/check";
-import { say } from "../../sentence";
+import { listOf, say } from "../../sentence";
 import { defineReport } from "../define";
 import { crossCheck, type CrossCheck } from "../parts/cross-check";
-import { NOTHING_SETTLES, warningsOf } from "../parts/levels";
-import { shownLevels } from "../parts/stable-levels";
-import type { Solved } from "../parts/levels";
+import { NOTHING_SETTLES } from "../parts/levels";
 import type { ShownLevel } from "../parts/stable-levels";
-import { choice, optionalField, toggle, wholeUpTo } from "../parts/options";
-import { checkPaperOptions, paperModelOf } from "../parts/paper";
+import { choice, optionalField, someOf, toggle, wholeUpTo } from "../parts/options";
+import { paperModelOf } from "../parts/paper";
 import { chanceCell, exactCell } from "../parts/readings";
 import { roomAt } from "../parts/room";
+import { columnsOfAll, select, type Cells } from "../parts/selection";
 import { canBeInterrupted } from "../parts/serving";
 import {
   conditional,
   methodOptions,
   oneOrAllLevels,
+  oneOrAllVariants,
   samplingOptions,
   scale,
 } from "../parts/shared-options";
-import { TOO_RARE, type Column } from "../parts/table";
-import { queueChart } from "./chart";
-import { headlineOf, readFigures } from "./headline";
+import { TOO_RARE, type Cell } from "../parts/table";
+import { isSimulated, queueChart } from "./chart";
+import { headlineOf, rangeHeadline, readFigures } from "./headline";
 
 const USUAL_ROWS = 20;
 
 const INTERRUPTED = say`A queue counts the clients whose service was interrupted.`;
+
+const PARTS = {
+  pmf: { key: "pmf", label: "PMF", kind: "probability" },
+  cdf: { key: "cdf", label: "CDF", kind: "probability" },
+  tail: { key: "tail", label: "tail", kind: "probability" },
+} as const;
+
+type PartName = keyof typeof PARTS;
+
+const MEANINGS = { pmf: "exactly n (PMF)", cdf: "at most n (CDF)", tail: "more than n (tail)" };
 
 const overlay = {
   place: "advanced",
@@ -43,6 +51,7 @@ export const queue = defineReport({
   description: "the distribution of each level's queue length, or of the total",
   defaultDigits: 4,
   options: {
+    variant: oneOrAllVariants,
     show: choice(
       { pmf: "Exactly n (PMF)", cdf: "At most n (CDF)", tail: "More than n (tail)" },
       { label: "Chart shows", help: "what the chart shows", chartOnly: true },
@@ -58,57 +67,69 @@ export const queue = defineReport({
       help: "how many queue lengths, from 0 (default: 20, 21 for the total, or up to a shorter limit)",
       place: "table",
     }),
+    columns: someOf(["pmf", "cdf", "tail"], {
+      label: "Columns",
+      help: "which of pmf, cdf and tail to show (default: all, or the PMF of each variant)",
+      place: "table",
+    }),
     ...samplingOptions,
   },
   run(scenario, given, tools) {
-    checkPaperOptions(scenario, given);
-    const pool = poolOfScenario(scenario);
-    const solved = { pool, solution: tools.solve(pool) };
-    const levels = shownLevels(solved, given.level);
-    const longest = Math.max(0, ...levels.map(({ index }) => roomAt(pool, index)));
+    const selection = select(scenario, given, tools);
+    const { levels, facts: byVariant } = selection;
+    const longest = Math.max(0, ...levels.map(({ pool, index }) => roomAt(pool, index)));
     const last = levels.at(-1);
     // The total's rows reach n = 20, since people ask how often more than 20 wait.
     const usual = USUAL_ROWS + Number(last?.index === "total");
     const options = { ...given, count: given.count ?? Math.min(longest + 1, usual) };
-    tools.checkSize(options.count, 1 + 3 * levels.length);
-    checkWork(pool, levels, options);
+    const parts: readonly PartName[] =
+      given.columns ?? (byVariant ? ["pmf"] : ["pmf", "cdf", "tail"]);
+    tools.checkSize(options.count, 1 + parts.length * selection.entries.length);
+    checkWork(levels, options);
 
     const check = crossCheck(options.method, options.digits);
-    const columns = levels.flatMap((level, done) => {
-      tools.progress(done / levels.length);
-      return columnsOf(solved, level, checkedTable(level, options, check), options);
-    });
+    const columns = columnsOfAll(
+      selection,
+      parts.map((part) => PARTS[part]),
+      (level) => {
+        tools.progress(levels.indexOf(level) / levels.length);
+        return cellsOf(level, parts, checkedTable(level, options, check), options);
+      },
+    );
+    const headline =
+      last && (byVariant ? rangeHeadline(levels, options) : headlineOf(last, options));
 
     return {
       prose: {
-        caption: "Chance that exactly n (PMF), at most n (CDF) and more than n (tail) are waiting",
-        headline: last ? headlineOf(solved, last, options) : NOTHING_SETTLES,
-        warnings: [...warningsOf(solved), ...check.faults().map((fault) => [fault])],
+        caption: `Chance that ${listOf(parts.map((part) => MEANINGS[part]))} are waiting${selection.whose}`,
+        headline: headline ?? NOTHING_SETTLES,
+        warnings: [...selection.warnings(), ...check.faults().map((fault) => [fault])],
         notes: [
-          ...(levels.some(({ index }) => canBeInterrupted(pool, index)) ? [INTERRUPTED] : []),
+          ...(levels.some(({ pool, index }) => canBeInterrupted(pool, index)) ? [INTERRUPTED] : []),
           ...check.assurances().map((assurance) => [assurance]),
         ],
       },
-      basis: { conditional: options.conditional },
+      basis: { ...selection.basis, conditional: options.conditional },
+      facts: byVariant,
       table: {
         rows: last ? options.count : 0,
         columns: [{ key: "n", label: "n", kind: "count", at: (n) => n }, ...columns],
       },
-      charts: () => (last ? [queueChart(solved, levels, given)] : []),
-      freshness: { claims: last && readFigures(solved, last.index, options) },
+      charts: () => (last ? [queueChart(levels, given)] : []),
+      freshness: {
+        claims: byVariant
+          ? { means: levels.map((level) => readFigures(level, options).mean) }
+          : last && readFigures(last, options),
+      },
     };
   },
 });
 
 /** Refuses tables that would together be past a method's limit, before any is begun. */
-function checkWork(
-  pool: Pool,
-  levels: ShownLevel[],
-  options: MethodOptions & { count: number },
-): void {
+function checkWork(levels: ShownLevel[], options: MethodOptions & { count: number }): void {
   // The top level has a closed form, and costs nothing.
-  const costly = Math.max(levels.length - 1, 1);
-  for (const { index } of levels) {
+  const costly = Math.max(levels.filter(({ index }) => index !== 0).length, 1);
+  for (const { pool, index } of levels) {
     const model = paperModelOf(pool, index);
     if (model) chooseMethod(model, options).checkCount(options.count, costly);
   }
@@ -132,31 +153,29 @@ function checkedTable(
   return table;
 }
 
-function columnsOf(
-  { pool, solution }: Solved,
+function cellsOf(
   level: ShownLevel,
+  parts: readonly PartName[],
   { pmf, tail }: QueueTable,
   view: ViewOptions,
-): Column[] {
-  const { index, name } = level;
+): Cells {
+  const { pool, solution, index } = level;
   const queue = level.solved.queue(view);
   let sum = 0;
-  const cdf = pmf.map((p, n) => (tail[n] < 0.5 ? 1 - tail[n] : (sum += p)));
+  const values = { pmf, tail, cdf: pmf.map((p, n) => (tail[n] < 0.5 ? 1 - tail[n] : (sum += p))) };
   const longest = roomAt(pool, index);
-  const isExact = solution.exact && !queue.isBorrowed;
-  const column = (part: "pmf" | "cdf" | "tail", label: string, values: Float64Array): Column => ({
-    key: `${part}_${index}`,
-    label: `${name} ${label}`,
-    kind: "probability",
+  const isExact = !isSimulated(level, view);
+  const columns = parts.map((part) => ({
+    ...PARTS[part],
     blank: TOO_RARE,
-    at(n) {
+    at(n: number): Cell {
       if (n >= longest && part !== "pmf") return part === "cdf" ? 1 : 0;
       if (n > longest) return 0;
       // An exact table may be millions of rows long, and has no margins to work out.
       return isExact
-        ? exactCell(queue, values[n])
+        ? exactCell(queue, values[part][n])
         : chanceCell(solution, queue, (each) => solvedAt(each, index).queue(view)[part](n));
     },
-  });
-  return [column("pmf", "PMF", pmf), column("cdf", "CDF", cdf), column("tail", "tail", tail)];
+  }));
+  return { columns, isSimulated: !isExact };
 }

@@ -107,7 +107,7 @@ function doubtsAbout({ pool, solution }: Solved, levels: Seen[], clients: number
 
 function chartsOf(solved: Solved, levels: Seen[]): LineChart[] {
   const picture = { measure: "wait", show: "tail", scale: "linear", conditional: false } as const;
-  return waitChart(solved, levels, picture).map((chart) => {
+  return waitChart(levels, picture).map((chart) => {
     const end = chart.x.max ?? Infinity;
     const dots = levels.map(({ index, name, observed }): Series => ({
       label: `${name}, simulated`,

@@ -113,6 +113,6 @@ function chartsOf(found: Assessment, conditional: boolean): LineChart[] {
   ];
   const show = found.pool.levels.some(losesClients) && !conditional ? "served" : "cdf";
   return measures.flatMap((measure) =>
-    waitChart(found, stableLevels(found), { measure, show, conditional, scale: "linear" }),
+    waitChart(stableLevels(found), { measure, show, conditional, scale: "linear" }),
   );
 }
