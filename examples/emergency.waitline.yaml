@@ -2,6 +2,7 @@
 title: Emergency department, weekday evenings
 servers: 6 doctors
 serviceTime: 30 min
+serverCost: £150/h
 target: p99 queue <= 20 # of all levels together
 levels:
   - { name: Resus, arrivals: 0.3/h, target: 95% within 2 min }

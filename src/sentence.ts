@@ -11,7 +11,20 @@ export type Kind =
   | "clock"
   | "rate"
   | "density"
+  | "money"
   | "digits";
+
+/** A sign or a code, as the user wrote it. */
+export interface Currency {
+  readonly sign: string;
+  readonly isAfter: boolean;
+}
+
+/** What money is counted in. It is for an hour, or else for a scenario's unnamed unit of time. */
+export interface MoneyUnit {
+  readonly currency?: Currency;
+  readonly isHourly: boolean;
+}
 
 export interface Quantity {
   readonly kind: Kind;

@@ -13,6 +13,8 @@ const NEUTRAL = [
   "targets",
   "title",
   "timeUnit",
+  "costs",
+  "moneyUnit",
   "variants",
   "withChange",
   "seconds",

@@ -4,6 +4,7 @@ import { isQuantity, isSentence, type Cell, type Column } from "../reports/parts
 import type { Result } from "../reports/report";
 import { isMapping } from "../scenario/fields";
 import { roundEstimate } from "./margins";
+import { perPeriod } from "./money";
 import { toText } from "./text";
 
 // Both formats carry every digit that a number has, and come a line at a time because a table can be
@@ -42,11 +43,14 @@ function someRow(rows: number, holds: (row: number) => boolean): boolean {
 }
 
 export function* toCsv(result: Result): Generator<string> {
-  const { table, timeUnit, basis } = result;
+  const { table, timeUnit, moneyUnit, basis } = result;
   const columns = dataColumns(result);
   const unit = timeUnit === "seconds" ? "s" : timeUnit.slice(0, -1);
   const heading = ({ label, kind }: DataColumn): string => {
     if (kind === "duration") return `${label} (${timeUnit === "seconds" ? "s" : timeUnit})`;
+    if (kind === "money") {
+      return `${label} (${`${moneyUnit?.currency?.sign ?? ""} ${perPeriod(moneyUnit)}`.trim()})`;
+    }
     return kind === "rate" || kind === "density" ? `${label} (per ${unit})` : label;
   };
   const isMarked = basis.seed !== undefined && basis.features.length > 0;
@@ -80,6 +84,7 @@ export function* toJson(result: Result): Generator<string> {
   const { headline, warnings, notes } = toText(result, { mostRows: 0 });
   const head = {
     ...{ report, title, conditional, timeUnit, model, seed },
+    currency: result.moneyUnit?.currency?.sign,
     ...plainFacts(facts),
     ...{ exact: seed === undefined, headline, warnings, notes },
   };

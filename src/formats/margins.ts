@@ -33,7 +33,7 @@ export function formatEstimate(
 }
 
 /** The power of ten of a margin's last digit. One that starts with 1 keeps two. */
-function placeOf(margin: number): number {
+export function placeOf(margin: number): number {
   return Math.floor(Math.log10(margin / 2));
 }
 

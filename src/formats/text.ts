@@ -5,6 +5,7 @@ import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { Grounds, LevelVerdict, Result } from "../reports/report";
 import { listOf, type Kind, type Phrase, type Quantity, type Sentence } from "../sentence";
 import { formatEstimate } from "./margins";
+import { formatMoney, perPeriod } from "./money";
 import { formatNumber, LEAST_SHARE } from "./numbers";
 
 /** A result in plain words, for a reader. */
@@ -47,7 +48,7 @@ const NEARLY_ALL = 1 - Number.EPSILON;
 
 export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
-  const { table, timeUnit } = result;
+  const { table, timeUnit, moneyUnit } = result;
   const { caption, headline, details = [], warnings = [], notes = [], remark } = result.prose;
   const print = (quantity: Quantity, usual: number): string => {
     const { kind, value, margin, ...own } = quantity;
@@ -57,10 +58,13 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     // With an error, a share that has rounded to 1 is not known to be all.
     const isShort = own.isShortOfAll ?? (kind === "share" && own.error !== undefined);
     const known = isShort && margin === undefined ? Math.min(rounded, NEARLY_ALL) : rounded;
-    const format = (number: number, digits: number): string =>
-      margin === undefined
+    const format = (number: number, digits: number): string => {
+      if (kind === "money")
+        return formatMoney({ value: number, margin }, digits, moneyUnit?.currency);
+      return margin === undefined
         ? formatNumber(kind, number, { digits: Math.min(digits, most), timeUnit })
         : formatEstimate(kind, number, margin, timeUnit, digits);
+    };
     const least = margin === undefined ? usual : SENTENCE_DIGITS;
     const tellsApart = (digits: number): boolean =>
       (own.apartFrom ?? []).every((other) => {
@@ -108,14 +112,17 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
       result.chart === undefined ? undefined : { named: result.chart, alt: `Chart: ${caption}` },
     isCompact: table.isCompact ?? false,
     basis: basisInWords(result.basis),
-    header: columns.map(({ label, kind }) =>
-      kind === "density" && timeUnit === "seconds" ? `${sentence(label)} (per s)` : sentence(label),
-    ),
+    header: columns.map(({ label, kind }) => sentence(label) + unitInHeader(kind, result)),
     numeric: columns.map(({ kind }) => kind !== "text" && kind !== "flag"),
     rows: range(Math.min(table.rows, mostRows)).map((row) =>
       columns.map((column) => cell(column, row)),
     ),
   };
+}
+
+function unitInHeader(kind: Kind, { timeUnit, moneyUnit }: Result): string {
+  if (kind === "money") return ` ${perPeriod(moneyUnit)}`;
+  return kind === "density" && timeUnit === "seconds" ? " (per s)" : "";
 }
 
 function captionInWords({ prose: { caption }, basis }: Result): string {

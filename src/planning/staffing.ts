@@ -23,18 +23,30 @@ import {
   worstMiss,
   type Assessment,
 } from "./assess";
+import { cheapestServers, hasBothCosts, totalCost, type Priced } from "./cost";
 import { refuseObstacles } from "./obstacles";
 import { levelsToCarry } from "./rules";
 import { fewestThat } from "./search";
 import type { Solver } from "./solver";
 
 export interface Staffing {
-  /** The fewest servers that meet every target with every level stable. */
+  /**
+   * The fewest servers that meet every target with every level stable. With both costs, the
+   * cheapest number that does.
+   */
   readonly servers: number;
   /** The staff to schedule so that `servers` are left after shrinkage. */
   readonly scheduled: number;
+  /** With both costs, the fewest servers that would do if cost did not matter. */
+  readonly serversNeeded?: number;
+  /** With a cost, that of `servers`: for an hour, or for a unit of time if that has no name. */
+  readonly cost?: number;
+  /** Half the width of the 95% interval of a simulated cost. */
+  readonly costMargin?: number;
+  /** A number of servers that may be cheaper, though a simulation could not show it to be. */
+  readonly mayBeCheaper?: number;
   /** What rules out one server fewer. */
-  readonly decidedBy: "target" | "occupancy" | "stability";
+  readonly decidedBy: "target" | "occupancy" | "stability" | "cost";
   /** The index of the level whose target decides, or null if none does, or the total's does. */
   readonly decidingLevel: number | null;
   /**
@@ -64,8 +76,13 @@ export type Trial = (servers: number) => Assessment;
 const EFFORTS = [1 / 4, 1, CLOSE_CALL_EFFORT];
 
 /** Each number of servers is tried once, and at length only if it is near the decision. */
-export function trialOf(workload: Workload, solve: Solver): Trial {
-  return cached((servers) => assessSparingly(poolOf(workload, servers), solve, EFFORTS));
+export function trialOf(workload: Workload, solve: Solver, efforts = EFFORTS): Trial {
+  return cached((servers) => assessSparingly(poolOf(workload, servers), solve, efforts));
+}
+
+/** The same, but with no short runs where costs are weighed: their margins would hide a saving. */
+export function staffingTrial(workload: Priced, solve: Solver): Trial {
+  return trialOf(workload, solve, hasBothCosts(workload.costs) ? EFFORTS.slice(1) : EFFORTS);
 }
 
 export function scheduledFor(servers: number, shrinkage: number): number {
@@ -73,10 +90,41 @@ export function scheduledFor(servers: number, shrinkage: number): number {
 }
 
 export function staffWorkload(
+  workload: Priced,
+  rules: StaffingRules,
+  solve: Solver,
+  trial = staffingTrial(workload, solve),
+): Staffing {
+  const fewest = staffForTargets(workload, rules, solve, trial);
+  const { costs } = workload;
+  if (!costs) return fewest;
+  const cheapest = hasBothCosts(costs) ? cheapestServers(costs, trial, fewest.servers) : undefined;
+  const servers = cheapest?.servers ?? fewest.servers;
+  const { total } = trial(servers).solution;
+  const { value, margin } = totalCost(costs, trial(servers));
+  return {
+    ...fewest,
+    ...(servers > fewest.servers && {
+      servers,
+      scheduled: scheduledFor(servers, rules.shrinkage),
+      decidedBy: "cost",
+      decidingLevel: null,
+      abandoned: total.abandoned,
+      blocked: total.blocked,
+      tooCloseToCall: false,
+    }),
+    ...(cheapest && { serversNeeded: fewest.servers }),
+    ...(cheapest?.rival && { mayBeCheaper: cheapest.rival }),
+    cost: value,
+    ...(margin !== undefined && { costMargin: margin, exact: false }),
+  };
+}
+
+function staffForTargets(
   workload: Workload,
   { shrinkage, maxOccupancy }: StaffingRules,
   solve: Solver,
-  trial = trialOf(workload, solve),
+  trial: Trial,
 ): Staffing {
   const servers = neededServers(workload, trial, maxOccupancy);
   const { solution, run } = trial(servers);

@@ -126,6 +126,7 @@ function resultOf<O extends Options>(
     report: name,
     title: scenario.title,
     timeUnit: scenario.timeUnit,
+    moneyUnit: scenario.moneyUnit,
     digits,
     chart,
     basis: {

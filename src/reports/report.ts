@@ -3,7 +3,7 @@ import type { Solver } from "../planning/solver";
 import type { Verdict } from "../planning/targets";
 import type { CheckedScenario } from "../scenario/checked";
 import type { Scenario, TimeUnit } from "../scenario/types";
-import type { Phrase, Sentence } from "../sentence";
+import type { MoneyUnit, Phrase, Sentence } from "../sentence";
 import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";
 
@@ -133,6 +133,7 @@ export interface Result extends Findings {
   readonly report: string;
   readonly title: string | undefined;
   readonly timeUnit: TimeUnit;
+  readonly moneyUnit?: MoneyUnit;
   readonly digits: number;
   /** The file that a block keeps its chart in. */
   readonly chart: string | undefined;

@@ -1,8 +1,9 @@
 import { UNLIMITED, type Pool } from "../engine/pool";
 import { refuse, type Path } from "../errors";
 import { checkLimit, limits } from "../limits";
-import { key, quoted, say } from "../sentence";
+import { key, quoted, say, type MoneyUnit } from "../sentence";
 import type { Change, CheckedScenario, Variant } from "./checked";
+import { joinUnits } from "./costs";
 import { foldKey, isMapping, readFields, suggestion } from "./fields";
 import { nested } from "./flat";
 import { findKey, keysOutside, LEVEL_KEYS } from "./keys";
@@ -23,7 +24,17 @@ export function checkScenario(input: unknown): CheckedScenario {
     const locate = (path: Path): Path => pathInChange(changed, path);
     return { name, scenario: inVariant(name, () => checkScenario(changed), locate) };
   });
-  return { ...scenario, variants, withChange };
+  const moneyUnit = variants.reduce(joinMoneyUnits, scenario.moneyUnit);
+  return { ...scenario, ...(moneyUnit && { moneyUnit }), variants, withChange };
+}
+
+/** Options are compared by their costs, so all have one currency. */
+function joinMoneyUnits(
+  usual: MoneyUnit | undefined,
+  { name, scenario: { costs, moneyUnit } }: Variant,
+): MoneyUnit | undefined {
+  const path = [costs?.server ? "serverCost" : "waitCost"];
+  return moneyUnit ? inVariant(name, () => joinUnits(usual, moneyUnit, path)) : usual;
 }
 
 /** The scenario that a variant makes. Its title names the variant. */

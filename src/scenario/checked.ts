@@ -1,11 +1,15 @@
-import type { Pool, Workload } from "../engine/pool";
+import type { Pool } from "../engine/pool";
+import type { Priced } from "../planning/cost";
+import type { MoneyUnit } from "../sentence";
 import type { TimeUnit } from "./types";
 
 /** A scenario in the engine's numbers. */
-export interface CheckedScenario extends Workload, Pick<Pool, "paper"> {
+export interface CheckedScenario extends Priced, Pick<Pool, "paper"> {
   readonly title: string | undefined;
   readonly servers: number | undefined;
   readonly timeUnit: TimeUnit;
+  /** Of its costs, and of those of its variants. */
+  readonly moneyUnit?: MoneyUnit;
   readonly variants?: readonly Variant[];
   /** The scenario that a variant with this change would make, or a refusal. */
   readonly withChange?: (change: Change) => CheckedScenario;

@@ -28,6 +28,10 @@ const TWO_MEANINGS: Advice = [
       "room for 12 with 8 servers is a queueLimit of 4. For those who serve, give servers.",
   ],
   [
+    "budget maxcost",
+    "To see what each number of servers costs, give serverCost, such as £150/h, and use Staffing (the staff report).",
+  ],
+  [
     "maxwait maxwaittime",
     "If a client leaves after waiting this long, give timeout. If it is a goal, give a target " +
       "such as 99% within 5 s.",
@@ -59,10 +63,6 @@ const ON_DISCIPLINE: Advice = [
 ];
 
 const NOT_IN_MODEL: Advice = [
-  [
-    "servercost cost costs costperserver waitingcost waitcost hourlycost price wage budget",
-    `${NOT_MODELLED} costs. Staffing (the staff report) shows what each number of servers achieves.`,
-  ],
   [
     "arrivalcv arrivalscv arrivalvariability arrivaldistribution burstiness peakedness ca",
     `${NOT_MODELLED} arrivals that are smoother or burstier than random (Poisson). ` +
@@ -113,6 +113,9 @@ export function adviceOnWords(words: readonly string[]): string | undefined {
 /** The same for a key of a level that belongs to the whole pool, where `meant` is the key it stands for. */
 export function adviceInLevel(folded: string, meant?: string): string | undefined {
   if (meant === "discipline") return "All levels share one discipline. Give it beside levels.";
+  if (meant === "serverCost") {
+    return "For the cost of this level's waiting, give waitCost. All levels share serverCost, which goes beside levels.";
+  }
   const isOnServers = meant
     ? meant === "servers"
     : ON_SERVERS.test(folded) && !/cost|per/.test(folded);

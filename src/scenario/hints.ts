@@ -69,13 +69,15 @@ function scenarioHint(written: string, keys: readonly string[]): Hint {
   ].map((each) => each.join(""));
   const isLevel = !keys.includes("servers");
   for (const name of names) {
-    const meant = tradeKeyOf(name) ?? misspeltKey(name, [...keys, "servers", "discipline"]);
+    const meant = tradeKeyOf(name) ?? misspeltKey(name, [...keys, ...SHARED_KEYS]);
     const advice = (isLevel ? adviceInLevel(name, meant) : undefined) ?? adviceOnKey(name);
     if (advice) return { advice };
     if (meant) return keys.includes(meant) ? { meant } : list(keys);
   }
   return { advice: adviceOnWords(words) ?? list(keys).advice };
 }
+
+const SHARED_KEYS = ["servers", "discipline", "serverCost"];
 
 // Words that leave a key's meaning as it is, as in avgServiceTime, serverCount and timeout_ms.
 const STATISTIC = /^(mean|avg|average|total|n|no|num|number|level|scenario)$/;

@@ -4,6 +4,7 @@
 import type { Discipline } from "../engine/pool";
 import { limits, type Limit } from "../limits";
 import type { FlatScenario, PaperScenario, Typed } from "./types";
+import { readServerCost, readWaitCost } from "./values/cost";
 import {
   DISCIPLINES,
   readDiscipline,
@@ -209,6 +210,32 @@ export const KEYS = {
     tradeWords: `maxqueue queuemax maxqueuelen maxqueuesize maxqueuelength maxqueued maxwaiting maxlen
       buffer buffersize queuesize queuelength queuedepth queuecapacity backlog acceptcount`,
     caution: "The limit on a queue leaves out those in service.",
+  },
+  serverCost: {
+    places: ["top"],
+    read: readServerCost,
+    meaning: meanings.cost,
+    label: "Cost of one server",
+    short: "server cost",
+    description: "What one server costs, busy or not, such as £150/h. Any currency will do.",
+    help: "What one server costs, busy or not, such as £150/h. With a cost of waiting too, Staffing finds the cheapest number",
+    placeholder: "e.g. £150/h",
+    detail: 5,
+    tradeWords: `cost costperserver hourlycost costperhour price wage hourlywage salary pay payrate
+      agentcost costperagent staffcost labourcost laborcost servicecost`,
+    caution: "The cost of a server is serverCost, and that of a waiting client is waitCost.",
+  },
+  waitCost: {
+    places: ["top", "level"],
+    read: readWaitCost,
+    meaning: meanings.cost,
+    label: "Cost of waiting",
+    short: "wait cost",
+    description: "What one waiting client costs, such as £40/h. Time in service does not count.",
+    help: "What it costs to keep one client waiting, such as £40/h. Time in service does not count",
+    placeholder: "e.g. £40/h",
+    detail: 6,
+    tradeWords: "waitingcost costofwaiting delaycost costofdelay holdingcost queuecost",
   },
   target: {
     places: ["level", "top"],

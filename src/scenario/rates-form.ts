@@ -2,6 +2,7 @@ import type { Level, Target } from "../engine/pool";
 import { refuse, type Path } from "../errors";
 import { key, say } from "../sentence";
 import type { CheckedScenario } from "./checked";
+import { checkCosts } from "./costs";
 import { checkDiscipline } from "./discipline";
 import type { RatesValues } from "./schema";
 import type { Measure } from "./values/duration";
@@ -86,7 +87,14 @@ export function checkRatesForm(
   const ruled = checkDiscipline(workload, servers, (index, key) => [...pathOfLevel(index), key]);
   const givenUnit = first.bare ? "time units" : "seconds";
   const timeUnit = isTimeless ? "service times" : givenUnit;
-  return { title, servers, ...workload, levels: ruled, timeUnit };
+  return {
+    title,
+    servers,
+    ...workload,
+    levels: ruled,
+    timeUnit,
+    ...checkCosts(form, timeUnit, pathOfLevel),
+  };
 }
 
 const ONE_SERVICE_TIME: Service = { value: 1, bare: true, path: ["serviceTime"] };

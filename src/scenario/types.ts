@@ -16,6 +16,8 @@ export interface ClientInput {
   readonly timeout?: Typed;
   /** The most who may wait: of all levels together, or of the level that it is written in. */
   readonly queueLimit?: Typed;
+  /** What one waiting client costs, such as `"£40/h"`. */
+  readonly waitCost?: Typed;
 }
 
 export interface LevelInput extends ClientInput {
@@ -39,6 +41,8 @@ export interface LevelInput extends ClientInput {
 export interface RatesScenario extends ClientInput {
   readonly title?: string;
   readonly servers?: Typed;
+  /** What one server costs, such as `"£150/h"`. */
+  readonly serverCost?: Typed;
   /** Who a free server takes. By default `"priority"`. */
   readonly discipline?: Discipline | (string & {});
   /** On all levels together, such as `"p99 queue <= 20"`. */

@@ -1,9 +1,12 @@
 import { min } from "d3-array";
+import { isStable } from "../../planning/assess";
+import { hasBothCosts } from "../../planning/cost";
 import { listOf, say, servers, type Quantity, type Sentence } from "../../sentence";
+import { costInWords } from "../parts/cost";
 import { showNeeded } from "../parts/named-measures";
 import { hasTargets } from "../parts/targets";
 import type { Answer } from "../report";
-import type { Row } from "./row";
+import { costOfRow, type Row } from "./row";
 
 interface Ranked {
   /** Those that no other is known to beat. */
@@ -50,7 +53,7 @@ export interface Decision {
 
 /** Which of the user's options meet every target, and which of those is best. */
 export function decideAmong(rows: readonly Row[]): Decision {
-  if (!rows.some(({ pool }) => hasTargets(pool))) return UNJUDGED;
+  if (!rows.some(({ pool }) => hasTargets(pool))) return decideByCost(rows);
   const meeting = rows.filter(({ verdict }) => verdict === "met");
   const close = rows.filter(({ verdict }) => verdict === "close");
   const opening =
@@ -59,11 +62,12 @@ export function decideAmong(rows: readonly Row[]): Decision {
       : meeting.length === rows.length
         ? say`Every option meets every target.`
         : say`${meeting.length === 1 ? "Only " : ""}${named(meeting)} ${verb(meeting, "meet")} every target.`;
+  const byCost = meeting.length > 1 ? rankByCost(meeting) : undefined;
   const ranked =
-    meeting.length > 0 ? withLeastToSpare(rank(meeting, showNeeded)) : rank(rows, showNeeded);
-  const choice =
-    ranked &&
-    (meeting.length === 1 ? say`It needs ${servers(ranked.least.value)}.` : fewest(ranked));
+    byCost ??
+    (meeting.length > 0 ? withLeastToSpare(rank(meeting, showNeeded)) : rank(rows, showNeeded));
+  const explain = byCost ? cheapest : meeting.length === 1 ? onlyOne : fewest;
+  const choice = ranked && explain(ranked);
   return {
     answer: {
       headline: choice ? say`${opening} ${choice}` : opening,
@@ -78,6 +82,39 @@ export function decideAmong(rows: readonly Row[]): Decision {
   };
 }
 
+/** Costs compare only if every option counts the same ones. */
+function rankByCost(rows: readonly Row[]): Ranked | undefined {
+  const areAlike = (["server", "waiting"] as const).every(
+    (part) => new Set(rows.map(({ scenario }) => scenario.costs?.[part] === undefined)).size === 1,
+  );
+  return areAlike ? rank(rows, costOfRow) : undefined;
+}
+
+/** With no targets, it takes both costs to choose, and an option must still keep up. */
+function decideByCost(rows: readonly Row[]): Decision {
+  if (!rows.every(({ scenario }) => hasBothCosts(scenario.costs))) return UNJUDGED;
+  const ranked = rankByCost(rows.filter(({ solution }) => isStable(solution)));
+  return {
+    answer: { headline: ranked ? cheapest(ranked) : say`No option keeps up with the work.` },
+    best: ranked?.best.map(({ name }) => name) ?? [],
+  };
+}
+
+function cheapest({ best, least, isClose }: Ranked): Sentence {
+  const cost = costInWords(least, best[0].scenario);
+  return isClose
+    ? say`It is too close to call which of ${named(best)} costs least, at ${cost}.`
+    : say`${named(best)} ${verb(best, "cost")} least: ${cost}.`;
+}
+
+function onlyOne({ best: [row], least }: Ranked): Sentence {
+  const cost = costOfRow(row);
+  const size = row.pool.servers === least.value ? "" : say`with ${row.pool.servers} it `;
+  const price =
+    typeof cost === "string" ? "" : say`, and ${size}costs ${costInWords(cost, row.scenario)}`;
+  return say`It needs ${servers(least.value)}${price}.`;
+}
+
 function fewest({ best, least, isClose }: Ranked): Sentence {
   return isClose
     ? say`It is too close to call which of ${named(best)} needs the fewest: ${servers(least.value)} would do.`
@@ -88,7 +125,7 @@ function fewest({ best, least, isClose }: Ranked): Sentence {
 export function decideOnDisciplines(rows: readonly Row[]): Decision {
   const [today, ...others] = rows;
   if (others.length === 0) return ALONE;
-  if (!hasTargets(today.pool)) return UNJUDGED;
+  if (!hasTargets(today.pool)) return decideByCost(rows);
   const [now, ranked] = [showNeeded(today), rank(others, showNeeded)];
   const asItIs =
     typeof now === "string"

@@ -2,10 +2,11 @@ import { targetsAt, type LevelIndex, type Target } from "../../engine/pool";
 import { isStable } from "../../planning/assess";
 import { duration, say, type Sentence } from "../../sentence";
 import { columnOfShown, readChosen, type Chosen } from "../parts/chosen-columns";
+import { COST_HEAD } from "../parts/cost";
 import { labelAt, spokenName } from "../parts/level-names";
 import { noVerdict, type Column } from "../parts/table";
 import { FLAGS, hasTargets, kindOf } from "../parts/targets";
-import { matchLevel, type Row } from "./row";
+import { costOfRow, matchLevel, type Row } from "./row";
 
 /** So many targets fit across a page. Of more, the top and the bottom level's stand for the rest. */
 const MOST_TARGETS = 3;
@@ -42,11 +43,16 @@ export function compareColumns(
   return [
     name,
     ...columnsFor("servers"),
+    ...(hasCosts(rows) ? columnsFor("cost") : []),
     ...middle.map((column) => (fits(column) ? column : { ...column, dataOnly: true })),
     stable,
     met,
     ...columnsFor("serversNeeded").map((column) => ({ ...column, dataOnly: !isJudged })),
   ];
+}
+
+function hasCosts(rows: readonly Row[]): boolean {
+  return rows.some(({ scenario }) => scenario.costs);
 }
 
 function verdictColumn(rows: readonly Row[]): Column {
@@ -59,6 +65,8 @@ function verdictColumn(rows: readonly Row[]): Column {
 /** A measure of a level, with no level named, is a column for each level and one for the total. */
 function expand(rows: readonly Row[], { measure, level }: Chosen): Column[] {
   const { name, label, kind, isOfPool, show } = measure;
+  // An option with no costs has a blank, as long as another has some.
+  if (name === "cost" && hasCosts(rows)) return [columnOfShown(COST_HEAD, rows.map(costOfRow))];
   if (isOfPool)
     return [
       columnOfShown(

@@ -4,6 +4,8 @@ import type { Solver } from "../../planning/solver";
 import { neededServers, trialOf } from "../../planning/staffing";
 import { poolOfScenario } from "../../scenario/check";
 import type { Variant } from "../../scenario/checked";
+import type { Quantity } from "../../sentence";
+import { showCost } from "../parts/cost";
 import { appraise, type Appraisal } from "../parts/named-measures";
 
 /** One option, solved. */
@@ -18,6 +20,10 @@ export function solveRow({ name, scenario }: Variant, solve: Solver): Row {
       ? poolOf(scenario, neededServers(scenario, trialOf(scenario, solve), 1))
       : poolOfScenario(scenario);
   return { ...appraise(scenario, assessFully(pool, solve), solve), name };
+}
+
+export function costOfRow(row: Row): Quantity | string {
+  return showCost(row.scenario.costs, row);
 }
 
 /** Where a level of the scenario stands in a variant, which may have renamed or removed some. */

@@ -11,7 +11,7 @@ import {
   type Pool,
 } from "../../engine/pool";
 import { solvedAt, type Solution, type ViewOptions } from "../../engine/solution";
-import { attempt, WaitlineError } from "../../errors";
+import { attempt, refuse, WaitlineError } from "../../errors";
 import { isStable, worstOf, type Assessment } from "../../planning/assess";
 import { findMeasure, MEASURE_NAMES, type Measure } from "../../planning/measures";
 import { obstaclesIn } from "../../planning/obstacles";
@@ -20,7 +20,8 @@ import { fewestServers, trialOf, type Trial } from "../../planning/staffing";
 import { shareMargin } from "../../planning/targets";
 import type { CheckedScenario } from "../../scenario/checked";
 import { foldKey } from "../../scenario/keys";
-import type { Kind, Quantity } from "../../sentence";
+import { key, say, type Kind, type Quantity } from "../../sentence";
+import { COST_HEAD, showCost } from "./cost";
 import { measured } from "./levels";
 import { cellOf, reading } from "./readings";
 import { noVerdict, TOO_RARE, UNBOUNDED } from "./table";
@@ -59,6 +60,8 @@ const ofPool = (
   show: (found: Appraisal) => Shown,
 ): NamedMeasure => ({ name, label, kind, isOfPool: true, show });
 
+const NO_COSTS = say`The measure cost needs a cost in the scenario. Give ${key("serverCost")}, ${key("waitCost")} or both, such as £150/h.`;
+
 const OTHERS: readonly NamedMeasure[] = [
   {
     name: "meanInSystem",
@@ -96,6 +99,9 @@ const OTHERS: readonly NamedMeasure[] = [
   },
   ofPool("servers", "Servers", "count", ({ pool }) => ({ kind: "count", value: pool.servers })),
   ofPool("serversNeeded", "Servers needed", "count", showNeeded),
+  ofPool("cost", COST_HEAD.label, COST_HEAD.kind, (found) =>
+    showCost(found.scenario.costs ?? refuse(NO_COSTS, ["columns"]), found),
+  ),
   ofPool("load", "Load", "share", ({ solution }) => ({ kind: "share", value: solution.load })),
   ofPool("busy", "Busy", "share", ({ pool, solution }) => {
     if (isStable(solution)) {

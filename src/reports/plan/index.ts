@@ -27,6 +27,8 @@ import { notesOn, warningsOn } from "./notes";
 import { options, type PlanOptions } from "./options";
 import { byItself, missesIn, onDutyIn, overtimeOf, serverHours, type Planned } from "./planned";
 
+const COSTS_UNUSED = say`Costs play no part in a plan, which only meets the targets.`;
+
 export const plan = defineReport({
   name: "plan",
   label: "Plan",
@@ -69,7 +71,7 @@ export const plan = defineReport({
         caption: "Servers by interval",
         ...answerOf(planned),
         warnings: warningsOn(planned, scenario, values),
-        notes: notesOn(planned, values),
+        notes: [...notesOn(planned, values), ...(scenario.costs ? [COSTS_UNUSED] : [])],
         remark: remarkOn(scenario),
       },
       basis: {

@@ -2,17 +2,21 @@ import { range } from "d3-array";
 import { solvedAt } from "../../engine/solution";
 import { limits } from "../../limits";
 import { type Assessment } from "../../planning/assess";
-import { scheduledFor, staffWorkload, trialOf } from "../../planning/staffing";
+import { hasBothCosts, totalCost } from "../../planning/cost";
+import { scheduledFor, staffingTrial, staffWorkload } from "../../planning/staffing";
 import type { Staffing, StaffingRules } from "../../planning/staffing";
+import type { CheckedScenario } from "../../scenario/checked";
 import { share, type Quantity } from "../../sentence";
 import { defineReport } from "../define";
-import type { LineChart } from "../parts/chart";
+import type { LineChart, Mark } from "../parts/chart";
+import { columnOfShown } from "../parts/chosen-columns";
+import { COST_HEAD, showCost } from "../parts/cost";
 import { allLeavers, blockedFact } from "../parts/levels";
 import { field, wholeUpTo } from "../parts/options";
 import { cellOf } from "../parts/readings";
 import { samplingOptions, staffingRules } from "../parts/shared-options";
 import { noVerdict, TOO_RARE, UNBOUNDED, type Column } from "../parts/table";
-import { hasPlainTargets, remarkOn } from "../parts/targets";
+import { hasPlainTargets, hasTargets, remarkOn } from "../parts/targets";
 import {
   blockedTracks,
   isShownBy,
@@ -38,23 +42,31 @@ export const staff = defineReport({
     ...samplingOptions,
   },
   run(scenario, options, { solve }) {
-    const trial = trialOf(scenario, solve);
+    const trial = staffingTrial(scenario, solve);
     const staffing = staffWorkload(scenario, options, solve, trial);
     const answer = trial(staffing.servers);
     const rows = sizesAround(staffing.servers, options.count).map(trial);
     const targets = targetTracks(scenario, "achieved", " within target");
     const lost = [...leavingTracks(scenario), ...blockedTracks(scenario)];
+    const { costs } = scenario;
+    const costCells = rows.map((row) => showCost(costs, row));
     const isUnchanged = scenario.paper !== undefined || staffing.servers === scenario.servers;
     return {
       prose: {
-        caption: `${hasPlainTargets(scenario) ? "Share within target" : "What each target achieves"} by number of servers`,
-        ...answerOf(staffing, trial, options),
+        caption: `${subjectOf(scenario)} by number of servers`,
+        ...answerOf(staffing, scenario, trial, options),
         warnings: warningsOn(staffing, trial),
         notes: notesOn(staffing, scenario, trial),
         remark: remarkOn(scenario),
       },
       basis: { omitsBlocked: targets.some((track) => track.omitsBlocked) },
-      facts: { ...staffing, abandoned: allLeavers(answer), ...blockedFact(answer) },
+      facts: {
+        ...staffing,
+        abandoned: allLeavers(answer),
+        ...blockedFact(answer),
+        // In JSON, a quantity brings its own margin.
+        ...(costs && { cost: totalCost(costs, answer), costMargin: undefined }),
+      },
       table: {
         rows: rows.length,
         columns: [
@@ -64,15 +76,27 @@ export const staff = defineReport({
             ...trackColumn(track, rows),
             dataOnly: isShownBy(targets, track),
           })),
+          ...(costs ? [columnOfShown(COST_HEAD, costCells)] : []),
           enoughColumn(rows, staffing),
         ],
       },
-      charts: () =>
-        charts([...targets, ...lost.filter((track) => !isShownBy(targets, track))], rows, staffing),
+      charts: () => [
+        ...(hasBothCosts(costs) ? [costChart(scenario, rows, costCells, staffing)] : []),
+        ...charts(
+          [...targets, ...lost.filter((track) => !isShownBy(targets, track))],
+          rows,
+          staffing,
+        ),
+      ],
       next: { servers: isUnchanged ? undefined : staffing.servers },
     };
   },
 });
+
+function subjectOf(scenario: CheckedScenario): string {
+  if (scenario.costs && !hasTargets(scenario)) return "Cost";
+  return hasPlainTargets(scenario) ? "Share within target" : "What each target achieves";
+}
 
 function sizesAround(answer: number, count: number): number[] {
   const first = Math.max(answer - Math.floor(count / 2), 1);
@@ -112,8 +136,9 @@ function trackColumn(
 
 function enoughColumn(rows: readonly Assessment[], staffing: Staffing): Column {
   const at = (i: number): boolean | null => {
-    const spare = rows[i].pool.servers - staffing.servers;
-    return spare < 0 && staffing.tooCloseToCall && rows[i].verdict === "close" ? null : spare >= 0;
+    const spare = rows[i].pool.servers - (staffing.serversNeeded ?? staffing.servers);
+    const mayDo = staffing.tooCloseToCall || staffing.decidedBy === "cost";
+    return spare < 0 && mayDo && rows[i].verdict === "close" ? null : spare >= 0;
   };
   return {
     key: "enough",
@@ -121,6 +146,33 @@ function enoughColumn(rows: readonly Assessment[], staffing: Staffing): Column {
     kind: "flag",
     blank: (i) => noVerdict(rows[i].run),
     at,
+  };
+}
+
+function markOf({ servers, serversNeeded }: Staffing): Mark {
+  return { label: serversNeeded === undefined ? "Needed" : "Cheapest", x: servers };
+}
+
+function costChart(
+  { moneyUnit }: CheckedScenario,
+  rows: readonly Assessment[],
+  costs: readonly (Quantity | string)[],
+  staffing: Staffing,
+): LineChart {
+  const sign = moneyUnit?.currency?.sign;
+  const title = `Cost per ${moneyUnit?.isHourly ? "hour" : "unit of time"}`;
+  const points = costs.map((cost, i) => ({
+    x: rows[i].pool.servers,
+    y: typeof cost === "string" ? null : cost.value,
+  }));
+  return {
+    kind: "lines",
+    title,
+    x: { title: "Servers", kind: "count" },
+    y: { title: sign ? `${title} (${sign})` : title, kind: "number" },
+    series: [{ label: "Cost", style: "marked", points }],
+    marks: [markOf(staffing)],
+    ...(staffing.costMargin === undefined && { simulated: false }),
   };
 }
 
@@ -133,7 +185,7 @@ function charts(
     tracks,
     {
       x: { title: "Servers", kind: "count" },
-      mark: { label: "Needed", x: staffing.servers },
+      mark: markOf(staffing),
       style: "marked",
     },
     ({ read }) => rows.map((row) => ({ x: row.pool.servers, y: cellOf(read(row))?.value ?? null })),

@@ -10,9 +10,12 @@ import {
 } from "../../engine/pool";
 import { limits } from "../../limits";
 import { isUndecided, worstMiss, type Assessment } from "../../planning/assess";
+import { hasBothCosts, totalCost, type Costs } from "../../planning/cost";
 import { canShareOneQueue, fewestByLosing } from "../../planning/staffing";
 import type { Staffing, StaffingRules, Trial } from "../../planning/staffing";
+import type { CheckedScenario } from "../../scenario/checked";
 import { option, say, servers, share, type Sentence } from "../../sentence";
+import { costInWords, showCost } from "../parts/cost";
 import { called } from "../parts/level-names";
 import { losses, lossWarnings, shortRunWarnings } from "../parts/levels";
 import { hasLimit, USUAL_LOSS } from "../parts/room";
@@ -20,11 +23,20 @@ import { hasPlainTargets, hasTargets, inWords } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import type { Answer } from "../report";
 
-export function answerOf(staffing: Staffing, trial: Trial, rules: StaffingRules): Answer {
-  const reason = reasonFor(staffing, trial, rules.maxOccupancy);
+export function answerOf(
+  staffing: Staffing,
+  scenario: CheckedScenario,
+  trial: Trial,
+  rules: StaffingRules,
+): Answer {
   const found = trial(staffing.servers);
+  const cost = showCost(scenario.costs, found);
+  const price = typeof cost === "string" ? [] : say`, at ${costInWords(cost, scenario)}`;
+  const reasons = hasBothCosts(scenario.costs)
+    ? weighCosts(staffing, scenario.costs, trial, rules.maxOccupancy)
+    : reasonFor(staffing, trial, rules.maxOccupancy);
   return {
-    headline: say`${needOf(staffing, rules.shrinkage)} ${reason}`,
+    headline: say`${needOf(staffing, price, rules.shrinkage)} ${reasons}`,
     details: found.pool.levels.some(losesClients) ? [say`With those, ${losses(found)}.`] : [],
   };
 }
@@ -33,9 +45,10 @@ export function warningsOn(staffing: Staffing, trial: Trial): Warning[] {
   const answer = trial(staffing.servers);
   return [
     ...closeCall(staffing, trial),
+    ...closeCosts(staffing),
     ...lossWarnings(answer),
     ...unboundedBlocking(answer),
-    ...doubtsAbout(answer),
+    ...doubtsAbout(answer, staffing),
   ];
 }
 
@@ -43,10 +56,33 @@ export function notesOn(staffing: Staffing, workload: Workload, trial: Trial): S
   return [...byLosing(staffing, workload, trial), ...comparison(staffing, workload)];
 }
 
-function needOf(staffing: Staffing, shrinkage: number): Sentence {
+function needOf(staffing: Staffing, price: Sentence, shrinkage: number): Sentence {
   const scheduled = say`, so schedule ${staffing.scheduled} at ${share(shrinkage)} shrinkage`;
   const opening = staffing.exact ? "You" : "By simulation, you";
-  return say`${opening} need ${servers(staffing.servers)}${shrinkage > 0 ? scheduled : ""}.`;
+  return say`${opening} need ${servers(staffing.servers)}${price}${shrinkage > 0 ? scheduled : ""}.`;
+}
+
+/** Why neither fewer nor more would be better. */
+function weighCosts(
+  staffing: Staffing,
+  costs: Costs,
+  trial: Trial,
+  maxOccupancy: number,
+): Sentence {
+  const { servers: cheapest, serversNeeded = cheapest, decidedBy, mayBeCheaper } = staffing;
+  const { pool } = trial(cheapest);
+  const more = mayBeCheaper ? "" : " Any more would cost at least as much as they save in waiting.";
+  if (decidedBy !== "cost") return say`${reasonFor(staffing, trial, maxOccupancy)}${more}`;
+  const does = hasTargets(pool) ? "meet every target" : "keep up";
+  const dearer = totalCost(costs, trial(serversNeeded));
+  return say`Cost decides: ${serversNeeded} would ${does}, but with the longer waits would cost ${dearer}.${more}`;
+}
+
+function closeCosts({ mayBeCheaper }: Staffing): Sentence[] {
+  if (mayBeCheaper === undefined) return [];
+  return [
+    say`Whether ${servers(mayBeCheaper)} would cost less is too close to call. A longer simulation may settle it: raise ${option("clients")}.`,
+  ];
 }
 
 function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sentence {
@@ -82,10 +118,10 @@ function closeCall({ tooCloseToCall, servers: enough }: Staffing, trial: Trial):
   ];
 }
 
-/** That few clients wait is no reason to doubt the answer. Nor is an unsettled run: a bound gave it. */
-function doubtsAbout(answer: Assessment): Sentence[] {
-  const { pool, run } = answer;
-  const isInDoubt = run?.tooShort?.clientsNeeded !== undefined && !run.isUnsettled;
+/** That few clients wait is no reason to doubt the answer. An unsettled run puts only its cost in doubt. */
+function doubtsAbout({ pool, run }: Assessment, { costMargin }: Staffing): Sentence[] {
+  const isInDoubt =
+    run?.tooShort?.clientsNeeded !== undefined && (!run.isUnsettled || costMargin !== undefined);
   return isInDoubt ? shortRunWarnings({ pool, solution: run }) : [];
 }
 
@@ -103,8 +139,12 @@ function byLosing(staffing: Staffing, workload: Workload, trial: Trial): Sentenc
   ];
 }
 
-function comparison({ withoutPriorities }: Staffing, workload: Workload): Sentence[] {
+function comparison(
+  { withoutPriorities, serversNeeded }: Staffing,
+  workload: Workload,
+): Sentence[] {
   if (!hasTargets(workload)) {
+    if (serversNeeded !== undefined) return [];
     const example = hasLimit(workload) ? "blocked < 1%" : "80% within 20 s";
     return [say`No level has a target. Add one, such as ${example}, to staff for it.`];
   }

@@ -7,6 +7,7 @@ import { say, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import type { LineChart } from "../parts/chart";
 import { measureColumns } from "../parts/chosen-columns";
+import { costInWords, showCost } from "../parts/cost";
 import { allLeavers, blockedFact, lossWarnings, warningsOf } from "../parts/levels";
 import { stableLevels } from "../parts/stable-levels";
 import { appraise } from "../parts/named-measures";
@@ -53,10 +54,14 @@ export const summary = defineReport({
       ? chosenTable(found, options.columns, options.conditional)
       : { rows: indicesOf(pool).length, columns: summaryColumns(found, options.conditional) };
     const isLossOnly = pool.levels.every(hasNoRoom);
+    const { headline, details = [] } = answerOf(found, search);
+    const cost = showCost(scenario.costs, found);
+    const price = typeof cost === "string" ? [] : [say`It costs ${costInWords(cost, scenario)}.`];
     return {
       prose: {
         caption: isLossOnly ? "Share blocked by level" : "Waits and queues by level",
-        ...answerOf(found, search),
+        headline,
+        details: [...details, ...price],
         warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found), ...withheld(found)],
         notes: notesOn(found, options.conditional),
         remark: remarkOn(pool),
@@ -70,6 +75,7 @@ export const summary = defineReport({
         abandoned: allLeavers(found),
         ...blockedFact(found),
         serversNeeded: enough ?? null,
+        cost: typeof cost === "string" ? undefined : cost,
         targets: targetFacts(attained, solution),
       },
       table: {

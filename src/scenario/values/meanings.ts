@@ -2,6 +2,7 @@
 
 import type { Discipline } from "../../engine/pool";
 import type { Typed } from "../types";
+import type { Cost } from "./cost";
 import type { Measure } from "./duration";
 import type { ServiceTime } from "./percentiles";
 import type { Traffic } from "./rate";
@@ -27,6 +28,16 @@ export const servers: Meaning<number> = { obvious: COUNT, inWords: serversInWord
 export const queueLimit: Meaning<number> = { obvious: COUNT, inWords: limitInWords };
 export const time: Meaning<Measure> = { obvious: /^N( U( N U)?)?$/, inWords: timeInWords };
 export const rate: Meaning<Measure> = { obvious: RATE, inWords: rateInWords };
+
+export const cost: Meaning<Cost> = {
+  obvious: /^(\S+ )?N( \S+)? (\/|per|an?) U$|^N$/,
+  inWords({ value, bare, currency }) {
+    const amount = bare ? short(value, 6) : short(value * HOUR, 6);
+    return [amount, currency?.sign, bare ? "per unit of time" : "an hour"]
+      .filter(Boolean)
+      .join(" ");
+  },
+};
 
 /** Its own name is never explained, since that would say the same again. */
 export const discipline: Meaning<Discipline> = { obvious: /^$/, inWords: (name) => name };

@@ -108,7 +108,7 @@ describe("the option columns", () => {
   });
 
   it("takes every measure, in summary and in compare", () => {
-    const scenario = { ...single, variants: { Two: { servers: 2 } } };
+    const scenario = { ...single, serverCost: "$115/h", variants: { Two: { servers: 2 } } };
     for (const report of ["summary", "compare"]) {
       const { rows } = toText(run(report, scenario, { columns: ALL_MEASURE_NAMES }));
       assert.equal(rows[0].filter(Boolean).length, 1 + ALL_MEASURE_NAMES.length, report);

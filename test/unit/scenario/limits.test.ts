@@ -110,7 +110,7 @@ describe("keys from other tools", () => {
   });
 
   it("says what is not modelled", () => {
-    const keys = "serverCost arrivalCv concurrency population batch";
+    const keys = "arrivalCv concurrency population batch";
     for (const key of keys.split(" ")) refuses({ [key]: 2 }, /does not model/);
   });
 });
