@@ -44,7 +44,35 @@ export type Mention =
   | { readonly type: "option"; readonly name: string; readonly value?: string }
   | { readonly type: "key"; readonly name: string }
   | { readonly type: "report"; readonly name: string; readonly label: string }
-  | { readonly type: "quoted"; readonly text: string };
+  | { readonly type: "quoted"; readonly text: string }
+  | { readonly type: "server"; readonly form: NounForm };
+
+/** What a scenario calls its servers, such as "doctor" and "doctors". */
+export interface Noun {
+  readonly one: string;
+  readonly many: string;
+}
+
+type NounForm = keyof Noun | "any" | "possessive" | "heading";
+
+export const USUAL_NAME: Noun = { one: "server", many: "servers" };
+
+/** The word for servers. A result shows the scenario's own in its place. */
+export const SERVER: Mention = { type: "server", form: "one" };
+export const A_SERVER: Mention = { type: "server", form: "any" };
+export const SERVERS: Mention = { type: "server", form: "many" };
+export const SERVERS_OWN: Mention = { type: "server", form: "possessive" };
+export const SERVERS_HEADING: Mention = { type: "server", form: "heading" };
+
+export function inflect(form: NounForm, noun = USUAL_NAME): string {
+  const { many } = noun;
+  // Whether a name takes "a" or "an" depends on how it is said.
+  if (form === "any") return noun.one === USUAL_NAME.one ? "a server" : `one ${noun.one}`;
+  if (form === "possessive") return /s$/i.test(many) ? `${many}'` : `${many}'s`;
+  // A name such as vCPUs keeps its case.
+  if (form === "heading") return many.replace(/^\p{Ll}(?!\p{Lu})/u, (first) => first.toUpperCase());
+  return noun[form];
+}
 
 /** A sentence with no numbers left to format. A string in it is shown as it is. */
 export type Phrase = readonly (string | Mention)[];
@@ -105,6 +133,8 @@ function plainMention(mention: Mention): string {
       return `a ${mention.name} block`;
     case "quoted":
       return `"${mention.text}"`;
+    case "server":
+      return inflect(mention.form);
   }
 }
 
@@ -113,7 +143,7 @@ export const duration = (value: number): Quantity => ({ kind: "duration", value 
 export const amount = (value: number): Quantity => ({ kind: "number", value });
 
 export function servers(count: number): Sentence {
-  return count === 1 ? say`1 server` : say`${count} servers`;
+  return count === 1 ? say`1 ${SERVER}` : say`${count} ${SERVERS}`;
 }
 
 export function joined<Part>(

@@ -13,6 +13,7 @@ const NEUTRAL = [
   "targets",
   "title",
   "timeUnit",
+  "serverName",
   "costs",
   "moneyUnit",
   "variants",

@@ -26,7 +26,12 @@ function dataColumns(result: Result): DataColumn[] {
   const { table, basis } = result;
   const columns = table.columns.filter(({ textOnly }) => !textOnly);
   const untitled = columns.map(({ label, at }): Column => ({ key: "", kind: "text", label, at }));
-  const labels = toText({ ...result, table: { rows: 0, columns: untitled } }).header;
+  // A program may find a column by its label, so that has the usual word for servers.
+  const labels = toText({
+    ...result,
+    serverName: undefined,
+    table: { rows: 0, columns: untitled },
+  }).header;
   return columns.flatMap(({ key, kind, at }, j): DataColumn[] => {
     const values = { key, kind, label: labels[j], at: (row: number) => partsOf(at(row))[0] };
     const margin = (row: number): Value => partsOf(at(row))[1] ?? null;

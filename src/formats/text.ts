@@ -3,7 +3,7 @@ import { knownDigits } from "../reports/parts/known-digits";
 import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { Grounds, LevelVerdict, Result } from "../reports/report";
-import { listOf, type Kind, type Phrase, type Quantity, type Sentence } from "../sentence";
+import { inflect, listOf, type Kind, type Phrase, type Quantity, type Sentence } from "../sentence";
 import { formatEstimate } from "./margins";
 import { formatMoney, perPeriod } from "./money";
 import { formatNumber, LEAST_SHARE } from "./numbers";
@@ -48,8 +48,8 @@ const NEARLY_ALL = 1 - Number.EPSILON;
 
 export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
-  const { table, timeUnit, moneyUnit } = result;
-  const { caption, headline, details = [], warnings = [], notes = [], remark } = result.prose;
+  const { table, timeUnit, moneyUnit, serverName } = result;
+  const { headline, details = [], warnings = [], notes = [], remark } = result.prose;
   const print = (quantity: Quantity, usual: number): string => {
     const { kind, value, margin, ...own } = quantity;
     if (Number.isNaN(value + (margin ?? 0))) return "an unknown amount";
@@ -75,7 +75,11 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     return format(adjust?.(known, kind) ?? known, digits);
   };
   const phrase = (parts: Sentence, digits = SENTENCE_DIGITS): Phrase =>
-    parts.map((part) => (typeof part === "object" && "kind" in part ? print(part, digits) : part));
+    parts.map((part) => {
+      if (typeof part === "string") return part;
+      if ("kind" in part) return print(part, digits);
+      return part.type === "server" ? inflect(part.form, serverName) : part;
+    });
   const sentence = (parts: string | Sentence, digits?: number): string =>
     typeof parts === "string" ? parts : result.forView(phrase(parts, digits));
   const cell = ({ at, kind, isInput, blank = "" }: Column, row: number): string => {
@@ -92,10 +96,11 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     warnings: warnings.map((each) => phrase("name" in each ? each.text : each)),
     notes: [...notes.map((each) => phrase(each)), ...unitNotes(result).map((each) => [each])],
   };
+  const caption = sentence(result.prose.caption);
   const answer = phrases.answer.map(result.forView);
   const columns = table.columns.filter(({ dataOnly }) => !dataOnly).slice(0, mostColumns);
   return {
-    caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), captionInWords(result)]
+    caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), captionInWords(caption, result.basis)]
       .filter(Boolean)
       .join(" "),
     answer,
@@ -125,8 +130,7 @@ function unitInHeader(kind: Kind, { timeUnit, moneyUnit }: Result): string {
   return kind === "density" && timeUnit === "seconds" ? " (per s)" : "";
 }
 
-function captionInWords({ prose: { caption }, basis }: Result): string {
-  const { conditional, omitsBlocked } = basis;
+function captionInWords(caption: string, { conditional, omitsBlocked }: Grounds): string {
   if (!omitsBlocked) return `${caption}, ${viewName(conditional)}.`;
   const view = conditional ? `, ${viewName(conditional)}` : "";
   return `${caption}${view}. Waits are of those who were let in.`;

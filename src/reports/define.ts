@@ -5,8 +5,8 @@ import { chooseVariant, meansAllVariants } from "../scenario/check";
 import type { CheckedScenario } from "../scenario/checked";
 import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
-import { key, option, plainText, say, type Phrase } from "../sentence";
-import type { Chart } from "./parts/chart";
+import { inflect, key, option, plainText, say, type Noun, type Phrase } from "../sentence";
+import type { Axis, Chart } from "./parts/chart";
 import { field, optionalField, wholeUpTo } from "./parts/options";
 import type { Options, TypedOptions, Values } from "./parts/options";
 import type { Sample } from "./parts/sample";
@@ -119,6 +119,7 @@ function resultOf<O extends Options>(
   const findings = run(scenario, { ...values, digits }, { ...context, progress, open, solve });
   context.checkSize(findings.table.rows, findings.table.columns.length);
 
+  const { serverName = scenario.serverName } = findings;
   const own = findings.basis ?? {};
   const hasSimulated = (): boolean => basis().seed !== undefined;
   return {
@@ -126,6 +127,7 @@ function resultOf<O extends Options>(
     report: name,
     title: scenario.title,
     timeUnit: scenario.timeUnit,
+    serverName,
     moneyUnit: scenario.moneyUnit,
     digits,
     chart,
@@ -139,7 +141,11 @@ function resultOf<O extends Options>(
       omitsBlocked: own.omitsBlocked ?? false,
       isDraft: own.isDraft ?? (draft === true && hasSimulated()),
     },
-    charts: () => findings.charts().map((each) => (hasSimulated() ? marked(each) : each)),
+    charts: () =>
+      findings
+        .charts()
+        .map((each) => withServerName(each, serverName))
+        .map((each) => (hasSimulated() ? marked(each) : each)),
   };
 }
 
@@ -151,6 +157,13 @@ function neverBack(context: Context): Context["progress"] {
 
 function refuseFiles(named: string): never {
   return refuse(`${named} cannot be read from here.`);
+}
+
+function withServerName(chart: Chart, name: Noun | undefined): Chart {
+  const named = ({ namesServers, ...axis }: Axis): Axis =>
+    namesServers ? { ...axis, title: inflect("heading", name) } : axis;
+  const both = { ...chart, x: named(chart.x), y: named(chart.y) };
+  return both.kind === "map" ? { ...both, colour: named(both.colour) } : both;
 }
 
 /** A chart may say for itself whether it is simulated. */

@@ -3,7 +3,7 @@ import type { Solver } from "../planning/solver";
 import type { Verdict } from "../planning/targets";
 import type { CheckedScenario } from "../scenario/checked";
 import type { Scenario, TimeUnit } from "../scenario/types";
-import type { MoneyUnit, Phrase, Sentence } from "../sentence";
+import { type MoneyUnit, type Noun, type Phrase, type Sentence } from "../sentence";
 import type { Basis } from "./parts/basis";
 import type { Chart } from "./parts/chart";
 
@@ -51,13 +51,15 @@ export interface Findings {
   /** Its cells may be lazy, but none may be the first to read a borrowed queue: the basis is fixed by then. */
   readonly table: Table;
   readonly charts: () => Chart[];
+  /** What to call the servers. By default, what the scenario does. */
+  readonly serverName?: Noun;
   readonly next?: NextSteps;
   readonly freshness?: Freshness;
 }
 
 export interface Prose {
   /** What the table shows. */
-  readonly caption: string;
+  readonly caption: string | Sentence;
   /** The answer, in a sentence or two. */
   readonly headline: Sentence;
   /** What goes with the answer, a paragraph each. */

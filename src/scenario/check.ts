@@ -1,15 +1,17 @@
 import { UNLIMITED, type Pool } from "../engine/pool";
 import { refuse, type Path } from "../errors";
 import { checkLimit, limits } from "../limits";
-import { key, quoted, say, type MoneyUnit } from "../sentence";
+import { key, quoted, say, type MoneyUnit, type Noun } from "../sentence";
 import type { Change, CheckedScenario, Variant } from "./checked";
 import { joinUnits } from "./costs";
 import { foldKey, isMapping, readFields, suggestion } from "./fields";
 import { nested } from "./flat";
 import { findKey, keysOutside, LEVEL_KEYS } from "./keys";
 import { checkRatesForm } from "./rates-form";
+import { entryOf } from "./source";
 import { PAPER_DISCIPLINES } from "./values/discipline";
 import { flatSchema, paperSchema, ratesSchema, type RatesValues } from "./schema";
+import { readServerName } from "./values/server-name";
 import { AS_IT_IS, inVariant, layOver, listVariants, pathInChange } from "./variants";
 
 const PAPER_ONLY = keysOutside("top", "level");
@@ -17,12 +19,22 @@ const RATES_ONLY = keysOutside("paper");
 const LEVEL_ONLY = keysOutside("top", "paper");
 
 export function checkScenario(input: unknown): CheckedScenario {
-  const scenario = checkWithoutVariants(input);
-  const withChange = (change: Change): CheckedScenario => checkScenario(layOver(input, change));
+  return checkNamed(input, undefined);
+}
+
+/** A change that gives a bare number of servers keeps the name that they had. */
+function checkNamed(input: unknown, inherited: Noun | undefined): CheckedScenario {
+  const unnamed = checkWithoutVariants(input);
+  const typed = entryOf(input, "servers");
+  const serverName =
+    (typeof typed === "string" && unnamed.servers ? readServerName(typed) : undefined) ?? inherited;
+  const scenario = { ...unnamed, ...(serverName && { serverName }) };
+  const withChange = (change: Change): CheckedScenario =>
+    checkNamed(layOver(input, change), serverName);
   const variants = listVariants(input).map(([name, change]) => {
     const changed = inVariant(name, () => layOver(input, change));
     const locate = (path: Path): Path => pathInChange(changed, path);
-    return { name, scenario: inVariant(name, () => checkScenario(changed), locate) };
+    return { name, scenario: inVariant(name, () => checkNamed(changed, serverName), locate) };
   });
   const moneyUnit = variants.reduce(joinMoneyUnits, scenario.moneyUnit);
   return { ...scenario, ...(moneyUnit && { moneyUnit }), variants, withChange };

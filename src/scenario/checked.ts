@@ -1,12 +1,14 @@
 import type { Pool } from "../engine/pool";
 import type { Priced } from "../planning/cost";
-import type { MoneyUnit } from "../sentence";
+import { type MoneyUnit, type Noun } from "../sentence";
 import type { TimeUnit } from "./types";
 
 /** A scenario in the engine's numbers. */
 export interface CheckedScenario extends Priced, Pick<Pool, "paper"> {
   readonly title: string | undefined;
   readonly servers: number | undefined;
+  /** What it calls its servers, if it says. */
+  readonly serverName?: Noun;
   readonly timeUnit: TimeUnit;
   /** Of its costs, and of those of its variants. */
   readonly moneyUnit?: MoneyUnit;

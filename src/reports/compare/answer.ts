@@ -1,7 +1,15 @@
 import { min } from "d3-array";
 import { isStable } from "../../planning/assess";
 import { hasBothCosts } from "../../planning/cost";
-import { listOf, say, servers, type Quantity, type Sentence } from "../../sentence";
+import {
+  A_SERVER,
+  listOf,
+  say,
+  servers,
+  SERVERS,
+  type Quantity,
+  type Sentence,
+} from "../../sentence";
 import { costInWords } from "../parts/cost";
 import { showNeeded } from "../parts/named-measures";
 import { hasTargets } from "../parts/targets";
@@ -129,19 +137,21 @@ export function decideOnDisciplines(rows: readonly Row[]): Decision {
   const [now, ranked] = [showNeeded(today), rank(others, showNeeded)];
   const asItIs =
     typeof now === "string"
-      ? say`As it is, no number of servers is known to be enough.`
+      ? say`As it is, no number of ${SERVERS} is known to be enough.`
       : say`As it is, you need ${servers(now.value)}.`;
   if (!ranked || (typeof now !== "string" && ranked.least.value >= now.value - (now.margin ?? 0))) {
     const isSure = typeof now === "string" || !rank(rows, showNeeded)?.isClose;
-    const saving = isSure ? "would save a server" : "is sure to save a server";
+    const saving = isSure ? "would" : "is sure to";
     return {
-      answer: { headline: say`No other way of serving the queue ${saving}. ${asItIs}` },
+      answer: {
+        headline: say`No other way of serving the queue ${saving} save ${A_SERVER}. ${asItIs}`,
+      },
       best: [today.name],
     };
   }
   return {
     answer: {
-      headline: say`Another way of serving the queue would save servers. ${fewest(ranked)} ${asItIs}`,
+      headline: say`Another way of serving the queue would save ${SERVERS}. ${fewest(ranked)} ${asItIs}`,
     },
     best: ranked.best.map(({ name }) => name),
   };
@@ -156,7 +166,7 @@ const ALONE: Decision = {
 
 const UNJUDGED: Decision = {
   answer: {
-    headline: say`There is no target to choose by. Add one, such as 80% within 20 s, to see which option meets it with the fewest servers.`,
+    headline: say`There is no target to choose by. Add one, such as 80% within 20 s, to see which option meets it with the fewest ${SERVERS}.`,
   },
   best: [],
 };

@@ -64,13 +64,13 @@ function verdictColumn(rows: readonly Row[]): Column {
 
 /** A measure of a level, with no level named, is a column for each level and one for the total. */
 function expand(rows: readonly Row[], { measure, level }: Chosen): Column[] {
-  const { name, label, kind, isOfPool, show } = measure;
+  const { name, label, header, kind, isOfPool, show } = measure;
   // An option with no costs has a blank, as long as another has some.
   if (name === "cost" && hasCosts(rows)) return [columnOfShown(COST_HEAD, rows.map(costOfRow))];
   if (isOfPool)
     return [
       columnOfShown(
-        { key: name, label, kind },
+        { key: name, label: header ?? label, kind },
         rows.map((row) => show(row, "total")),
       ),
     ];

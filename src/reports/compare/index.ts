@@ -1,6 +1,6 @@
 import { said, WaitlineError } from "../../errors";
 import { inVariant } from "../../scenario/variants";
-import { say, type Sentence } from "../../sentence";
+import { say, USUAL_NAME, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import { basisOf } from "../parts/basis";
 import { measureColumns } from "../parts/chosen-columns";
@@ -30,6 +30,7 @@ export const compare = defineReport({
       bases.every(({ features }) => features.includes(each)),
     );
     const isUniform = bases.every(({ features }) => features.length === shared.length);
+    const names = new Set(rows.map((row) => row.scenario.serverName?.one));
     return {
       prose: {
         caption: hasVariants ? "Options side by side" : "Ways to serve the queue",
@@ -42,6 +43,7 @@ export const compare = defineReport({
         features: isUniform ? shared : [...shared, "each option's own rules"],
       },
       facts: { best },
+      serverName: names.size > 1 ? USUAL_NAME : undefined,
       table: { rows: rows.length, columns: compareColumns(rows, options.columns), perLevel: true },
       charts: () => compareCharts(rows),
     };

@@ -5,7 +5,7 @@ import type { Solution } from "../../engine/solution";
 import { refuse } from "../../errors";
 import { limits } from "../../limits";
 import { poolOfScenario } from "../../scenario/check";
-import { say, share, type Quantity } from "../../sentence";
+import { say, SERVER, SERVERS, share, type Quantity } from "../../sentence";
 import { defineReport } from "../define";
 import { losses, NOTHING_SETTLES, warningsOf } from "../parts/levels";
 import { stableLevels } from "../parts/stable-levels";
@@ -105,7 +105,7 @@ export const joint = defineReport({
     }));
     const queues = level.index === 0 ? "the queue is" : "both queues are";
     const opening = options.conditional
-      ? `While every server is busy, ${queues}`
+      ? say`While every ${SERVER} is busy, ${queues}`
       : queues.replace(/^./, (initial) => initial.toUpperCase());
     const corner = (rows: number, width: number, read: Read): Quantity => {
       const chance = reading(solution, "share", read, joint.resolution);
@@ -122,7 +122,7 @@ export const joint = defineReport({
         caption: `Chance of each pair of queue lengths, ${subject.high} down and ${subject.low} across`,
         headline: cellOf(held)
           ? say`${opening} empty ${empty} of the time. The table holds ${held} of the probability.${lost}`
-          : say`The servers were all busy too rarely to measure the queues.`,
+          : say`The ${SERVERS} were all busy too rarely to measure the queues.`,
         warnings: [...warnings, ...check.faults().map((fault) => [fault])],
         notes: [
           ...(level.index === 0

@@ -4,12 +4,16 @@ import type { Kind } from "../../sentence";
 export interface Axis {
   readonly title: string;
   readonly kind: Kind;
+  /** Whether its title is the word for servers, which gives way to the scenario's own. */
+  readonly namesServers?: boolean;
   readonly log?: boolean;
   readonly min?: number;
   readonly max?: number;
   /** The name of each day of a clock that runs over several, or of each row of a map. */
   readonly names?: readonly string[];
 }
+
+export const SERVERS_AXIS: Axis = { title: "Servers", kind: "count", namesServers: true };
 
 /** A null `y` leaves a gap. */
 export interface Point {

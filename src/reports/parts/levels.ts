@@ -19,7 +19,9 @@ import {
   listOf,
   option,
   say,
+  SERVERS,
   servers,
+  SERVERS_OWN,
   share,
   type Quantity,
   type Sentence,
@@ -106,7 +108,7 @@ export function overloadWarnings({ pool, solution }: Solved): Sentence[] {
     pool.levels.length === 1
       ? "The queue keeps growing"
       : `${listOf(names)} ${names.length === 1 ? "grows" : "grow"} without bound`;
-  const work = say`${amount(totalOffered(pool.levels))} servers' work`;
+  const work = say`${amount(totalOffered(pool.levels))} ${SERVERS_OWN} work`;
   const overload = say`${servers(pool.servers)} cannot do ${work}`;
   if (!holdsServersBack(pool)) {
     return [say`${grows}: ${overload}. ${fewestStableServers(pool)} would keep up.`];
@@ -133,8 +135,8 @@ function starvation(pool: Pool, index: number): Sentence {
       : []),
   ];
   return rules.length > 0
-    ? say`${name} ${joined(rules, " and ")}, which leaves it too little for its ${amount(offered)} servers' work.`
-    : say`The levels above ${name} keep the servers that it could use.`;
+    ? say`${name} ${joined(rules, " and ")}, which leaves it too little for its ${amount(offered)} ${SERVERS_OWN} work.`
+    : say`The levels above ${name} keep the ${SERVERS} that it could use.`;
 }
 
 export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solved): Sentence[] {
@@ -159,7 +161,7 @@ export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solve
 export function lossWarnings(solved: Solved): Sentence[] {
   const { pool, solution } = solved;
   if (solution.load < 1 || solution.levels.some(({ stable }) => !stable)) return [];
-  const work = say`${amount(totalOffered(pool.levels))} servers' worth of work`;
+  const work = say`${amount(totalOffered(pool.levels))} ${SERVERS_OWN} worth of work`;
   const settling = pool.levels.every(hasNoRoom)
     ? ""
     : say` The waits settle only because ${losses(solved)}.`;

@@ -20,7 +20,16 @@ import { fewestServers, trialOf, type Trial } from "../../planning/staffing";
 import { shareMargin } from "../../planning/targets";
 import type { CheckedScenario } from "../../scenario/checked";
 import { foldKey } from "../../scenario/keys";
-import { key, say, type Kind, type Quantity } from "../../sentence";
+import {
+  key,
+  plainText,
+  say,
+  SERVERS_HEADING,
+  type Kind,
+  type Phrase,
+  type Quantity,
+  type Sentence,
+} from "../../sentence";
 import { COST_HEAD, showCost } from "./cost";
 import { measured } from "./levels";
 import { cellOf, reading } from "./readings";
@@ -50,15 +59,24 @@ export type Shown = Quantity | boolean | string;
 export interface NamedMeasure extends Pick<Measure, "name" | "label" | "kind"> {
   /** Whether it is the pool's, and no one level's. */
   readonly isOfPool?: boolean;
+  /** Its label, with the scenario's word for servers. */
+  readonly header?: Sentence;
   readonly show: (found: Appraisal, index: LevelIndex, view?: ViewOptions) => Shown;
 }
 
 const ofPool = (
   name: string,
-  label: string,
+  label: string | Phrase,
   kind: Kind,
   show: (found: Appraisal) => Shown,
-): NamedMeasure => ({ name, label, kind, isOfPool: true, show });
+): NamedMeasure => ({
+  name,
+  label: plainText([label].flat()),
+  header: [label].flat(),
+  kind,
+  isOfPool: true,
+  show,
+});
 
 const NO_COSTS = say`The measure cost needs a cost in the scenario. Give ${key("serverCost")}, ${key("waitCost")} or both, such as £150/h.`;
 
@@ -97,8 +115,11 @@ const OTHERS: readonly NamedMeasure[] = [
       return FLAGS[worstOf(attained.filter(({ level }) => level === index))] ?? noVerdict(run);
     },
   },
-  ofPool("servers", "Servers", "count", ({ pool }) => ({ kind: "count", value: pool.servers })),
-  ofPool("serversNeeded", "Servers needed", "count", showNeeded),
+  ofPool("servers", [SERVERS_HEADING], "count", ({ pool }) => ({
+    kind: "count",
+    value: pool.servers,
+  })),
+  ofPool("serversNeeded", say`${SERVERS_HEADING} needed`, "count", showNeeded),
   ofPool("cost", COST_HEAD.label, COST_HEAD.kind, (found) =>
     showCost(found.scenario.costs ?? refuse(NO_COSTS, ["columns"]), found),
   ),

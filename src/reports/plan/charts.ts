@@ -4,7 +4,15 @@ import { dateText, DAY, weekdayOf, WEEKDAYS } from "../../data/values/calendar";
 import { busyness, type Variation } from "../../engine/period";
 import { totalOffered } from "../../engine/pool";
 import { BLANK } from "../parts/chart";
-import type { Axis, Chart, HeatMap, LineChart, Point, Series } from "../parts/chart";
+import {
+  SERVERS_AXIS,
+  type Axis,
+  type Chart,
+  type HeatMap,
+  type LineChart,
+  type Point,
+  type Series,
+} from "../parts/chart";
 import { trackCharts } from "../parts/tracks";
 import { achievedIn, tracksOf } from "./columns";
 import { isSimulated, type Planned } from "./planned";
@@ -85,7 +93,7 @@ function serversChart({ forecast, plan, steady, roster, repeats, variation }: Pl
     kind: "lines",
     title: "Arrivals and servers",
     x: timeAxis(forecast),
-    y: { title: "Servers", kind: "number", min: 0 },
+    y: { ...SERVERS_AXIS, kind: "number", min: 0 },
     series: [
       { ...work, style: "area" },
       ...edges,
@@ -149,7 +157,7 @@ function weekMap({ forecast, plan, repeats }: Planned): HeatMap {
     xs: columns.map((column) => (column + 0.5) * step),
     ys: range(byDay.length),
     values: Float32Array.from(rows.flat()),
-    colour: { title: "Servers", kind: "count", min: 0, max: Math.max(...plan.servers) },
+    colour: { ...SERVERS_AXIS, min: 0, max: Math.max(...plan.servers) },
     simulated: false,
   };
 }

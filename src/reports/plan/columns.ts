@@ -11,7 +11,7 @@ import {
   type LevelIndex,
 } from "../../engine/pool";
 import { scheduledFor } from "../../planning/staffing";
-import { say, type Quantity } from "../../sentence";
+import { say, SERVERS_HEADING, type Quantity } from "../../sentence";
 import { spokenName } from "../parts/level-names";
 import { cellOf } from "../parts/readings";
 import { UNBOUNDED, type Column } from "../parts/table";
@@ -43,7 +43,7 @@ export function achievedIn(
 export function planColumns(planned: Planned): Column[] {
   const { forecast, plan, roster, shrinkage } = planned;
   const { slots, intervals } = forecast;
-  const count = (key: string, label: string, at: (i: number) => number): Column => ({
+  const count = (key: string, label: Column["label"], at: (i: number) => number): Column => ({
     key,
     label,
     kind: "count",
@@ -56,7 +56,7 @@ export function planColumns(planned: Planned): Column[] {
   return [
     { key: "start", label: "Start", kind: "text", at: (i) => startText(forecast, slots[i]) },
     { key: "arrivals", label: "Arrivals", kind: "number", at: (i) => arrivals[i] },
-    count("servers", "Servers", (i) => plan.servers[i]),
+    count("servers", [SERVERS_HEADING], (i) => plan.servers[i]),
     {
       ...count("scheduled", "Scheduled", (i) => scheduledFor(plan.servers[i], shrinkage)),
       dataOnly: shrinkage === 0,

@@ -13,7 +13,7 @@ import { judgeSteadily, steadyRoster, workKey } from "../../planning/period/stea
 import { scaledSolver } from "../../planning/solver";
 import { scheduledFor } from "../../planning/staffing";
 import type { CheckedScenario } from "../../scenario/checked";
-import { key, option, say } from "../../sentence";
+import { key, option, say, SERVERS_HEADING } from "../../sentence";
 import { defineReport } from "../define";
 import { underOption } from "../parts/file-options";
 import { sampleOf } from "../parts/sample";
@@ -68,7 +68,7 @@ export const plan = defineReport({
     const { forecast, repeats } = planned;
     return {
       prose: {
-        caption: "Servers by interval",
+        caption: say`${SERVERS_HEADING} by interval`,
         ...answerOf(planned),
         warnings: warningsOn(planned, scenario, values),
         notes: [...notesOn(planned, values), ...(scenario.costs ? [COSTS_UNUSED] : [])],

@@ -6,7 +6,7 @@ import { arrivalsIn, wraps } from "../../engine/period";
 import type { Workload } from "../../engine/pool";
 import { countReserved, serversToKeepClients } from "../../planning/period/carrying";
 import type { Roster } from "../../planning/period/roster";
-import { duration, key, listOf, option, say, share, type Sentence } from "../../sentence";
+import { duration, key, listOf, option, say, SERVERS, share, type Sentence } from "../../sentence";
 import { hasTargets } from "../parts/targets";
 import { warning, type Warning } from "../parts/warning";
 import { heldOutWarnings } from "./held-out";
@@ -24,7 +24,7 @@ export function warningsOn(planned: Planned, scenario: Workload, options: PlanOp
   const missed = missesIn(plan).length;
   const warnings = [
     !hasTargets(scenario) &&
-      say`No level has a target, so these servers only keep up with the work. Add one, such as 80% within 20 s.`,
+      say`No level has a target, so these ${SERVERS} only keep up with the work. Add one, such as 80% within 20 s.`,
     missed > 0 &&
       say`The plan still misses in ${missed} of its intervals. Run a longer simulation, with ${option("clients", String(4 * options.clients))}.`,
     options.steady &&
@@ -43,7 +43,7 @@ export function warningsOn(planned: Planned, scenario: Workload, options: PlanOp
     [plan, roster].some((each) => each && hasMuchOvertime(forecast, each)) &&
       warning(
         "overtime",
-        say`Overtime is the work that servers finish after their shift ends, or after closing. It is not among the server-hours, so allow for it.`,
+        say`Overtime is the work that ${SERVERS} finish after their shift ends, or after closing. It is not among the server-hours, so allow for it.`,
       ),
     ...strandedWarnings(
       forecast,
@@ -81,14 +81,14 @@ function rosterWarnings(forecast: Forecast, roster: Roster): Warning[] {
     shutOut.length > 0 &&
       warning(
         "roster all reserved",
-        say`At ${listOf(shutOut)}, your roster has no more servers than are ${key("reserved")} for higher levels, so a lower level cannot start.`,
+        say`At ${listOf(shutOut)}, your roster has no more ${SERVERS} than are ${key("reserved")} for higher levels, so a lower level cannot start.`,
       ),
     roster.whole?.fallsBehind === true &&
-      say`Your roster cannot do the period's work, so its queue keeps growing. Add servers where the plan has more.`,
+      say`Your roster cannot do the period's work, so its queue keeps growing. Add ${SERVERS} where the plan has more.`,
     losing.length > 0 &&
       warning(
         "roster loses clients",
-        say`At ${listOf(losing)}, your roster has fewer servers than the work needs, and keeps up only because clients leave or are blocked. That counts as a miss, unless a target such as abandon < 5% or blocked < 1% allows it.`,
+        say`At ${listOf(losing)}, your roster has fewer ${SERVERS} than the work needs, and keeps up only because clients leave or are blocked. That counts as a miss, unless a target such as abandon < 5% or blocked < 1% allows it.`,
       ),
     ...strandedWarnings(forecast, roster, "your roster", "Put more servers on before closing."),
   ];

@@ -1,7 +1,15 @@
 import type { QueueDistribution } from "../../engine/distributions";
 import { isLimited, levelsAt, targetsAt, type LevelIndex, type Pool } from "../../engine/pool";
 import { solvedAt, type ViewOptions } from "../../engine/solution";
-import { joined, say, type Kind, type Quantity, type Sentence } from "../../sentence";
+import {
+  joined,
+  say,
+  SERVER,
+  SERVERS,
+  type Kind,
+  type Quantity,
+  type Sentence,
+} from "../../sentence";
 import { isNameless } from "../parts/level-names";
 import { blocked } from "../parts/levels";
 import { cellOf, reading } from "../parts/readings";
@@ -52,10 +60,10 @@ export function headlineOf(level: ShownLevel, view: ViewOptions): Sentence {
   }
   const { mean, p99, over = [] } = readFigures(level, view);
   if (!cellOf(mean) || !cellOf(p99)) {
-    const cause = waitsWhenAllBusy(pool) ? "The servers were all busy" : "Clients waited";
+    const cause = waitsWhenAllBusy(pool) ? say`The ${SERVERS} were all busy` : "Clients waited";
     return say`${cause} too rarely to measure the ${queue}.`;
   }
-  const opening = view.conditional ? `While ${conditionAt(pool, index)}, the` : "The";
+  const opening = view.conditional ? say`While ${conditionAt(pool, index)}, the` : "The";
   const time = view.conditional ? "that time" : "the time";
   const tails = over.map(
     ({ length, share }) => say` More than ${length} are waiting for ${share} of ${time}.`,
@@ -64,7 +72,7 @@ export function headlineOf(level: ShownLevel, view: ViewOptions): Sentence {
 }
 
 /** The time that the conditional view counts. */
-function conditionAt(pool: Pool, index: LevelIndex): string {
-  if (waitsWhenAllBusy(pool)) return "every server is busy";
-  return `an arrival of ${index === "total" ? "some" : "its"} level would have to wait`;
+function conditionAt(pool: Pool, index: LevelIndex): Sentence {
+  if (waitsWhenAllBusy(pool)) return say`every ${SERVER} is busy`;
+  return say`an arrival of ${index === "total" ? "some" : "its"} level would have to wait`;
 }

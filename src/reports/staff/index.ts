@@ -6,9 +6,9 @@ import { hasBothCosts, totalCost } from "../../planning/cost";
 import { scheduledFor, staffingTrial, staffWorkload } from "../../planning/staffing";
 import type { Staffing, StaffingRules } from "../../planning/staffing";
 import type { CheckedScenario } from "../../scenario/checked";
-import { share, type Quantity } from "../../sentence";
+import { say, SERVERS, SERVERS_HEADING, share, type Quantity } from "../../sentence";
 import { defineReport } from "../define";
-import type { LineChart, Mark } from "../parts/chart";
+import { SERVERS_AXIS, type LineChart, type Mark } from "../parts/chart";
 import { columnOfShown } from "../parts/chosen-columns";
 import { COST_HEAD, showCost } from "../parts/cost";
 import { allLeavers, blockedFact } from "../parts/levels";
@@ -53,7 +53,7 @@ export const staff = defineReport({
     const isUnchanged = scenario.paper !== undefined || staffing.servers === scenario.servers;
     return {
       prose: {
-        caption: `${subjectOf(scenario)} by number of servers`,
+        caption: say`${subjectOf(scenario)} by number of ${SERVERS}`,
         ...answerOf(staffing, scenario, trial, options),
         warnings: warningsOn(staffing, trial),
         notes: notesOn(staffing, scenario, trial),
@@ -112,7 +112,7 @@ function sizeColumns(
     apartFrom: load > maxOccupancy ? [maxOccupancy] : undefined,
   });
   return [
-    { key: "servers", label: "Servers", kind: "count", at: (i) => rows[i].pool.servers },
+    { key: "servers", label: [SERVERS_HEADING], kind: "count", at: (i) => rows[i].pool.servers },
     {
       key: "scheduled",
       label: "Scheduled",
@@ -168,7 +168,7 @@ function costChart(
   return {
     kind: "lines",
     title,
-    x: { title: "Servers", kind: "count" },
+    x: SERVERS_AXIS,
     y: { title: sign ? `${title} (${sign})` : title, kind: "number" },
     series: [{ label: "Cost", style: "marked", points }],
     marks: [markOf(staffing)],
@@ -184,7 +184,7 @@ function charts(
   const drawn = trackCharts(
     tracks,
     {
-      x: { title: "Servers", kind: "count" },
+      x: SERVERS_AXIS,
       mark: markOf(staffing),
       style: "marked",
     },

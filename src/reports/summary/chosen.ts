@@ -18,9 +18,9 @@ export function chosenTable(
     ...new Set([...indicesOf(pool), ...chosen.flatMap(({ level }) => level ?? [])]),
   ];
   const measures = new Map(chosen.map(({ measure }) => [measure.name, measure]));
-  const columns = Array.from(measures.values(), ({ name, label, kind, show }) =>
+  const columns = Array.from(measures.values(), ({ name, label, header, kind, show }) =>
     columnOfShown(
-      { key: name, label, kind },
+      { key: name, label: header ?? label, kind },
       rows.map((index) =>
         // Here each level has its own part of the load, as it does with the usual columns.
         name === "load"

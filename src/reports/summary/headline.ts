@@ -4,7 +4,7 @@ import { grouped, limits } from "../../limits";
 import { isStable, type Assessment } from "../../planning/assess";
 import { obstaclesIn } from "../../planning/obstacles";
 import type { Attainment, Verdict } from "../../planning/targets";
-import { listOf, say, servers, share, type Sentence } from "../../sentence";
+import { listOf, say, SERVER, SERVERS, servers, share, type Sentence } from "../../sentence";
 import { called } from "../parts/level-names";
 import { allBlocked, allLeavers } from "../parts/levels";
 import { reading } from "../parts/readings";
@@ -42,7 +42,9 @@ function fatesOf(found: Assessment): Sentence {
   if (pool.levels.every(hasNoRoom)) {
     return say`${allBlocked(found)} of arrivals are blocked, and nobody waits`;
   }
-  const cannotStart = holdsServersBack(pool) ? "find no server for them" : "find every server busy";
+  const cannotStart = holdsServersBack(pool)
+    ? say`find no ${SERVER} for them`
+    : say`find every ${SERVER} busy`;
   return say`${busy} of arrivals ${cannotStart}${leaving ? "," : " and"} ${allBlocked(found)} are blocked${leaving ?? ""}`;
 }
 
@@ -61,8 +63,8 @@ function verdictOf(found: Assessment, enough: Enough): Sentence {
   if (enough instanceof WaitlineError) return say`${miss}. ${said(enough.problems[0])}`;
   if (enough !== undefined) return say`${miss}. ${servers(enough)} would meet every target.`;
   return obstaclesIn(found.pool).length > 0
-    ? say`${miss}, and no number of servers would meet them all.`
-    : say`${miss}. The work needs more than the limit of ${grouped(limits.servers.most)} servers.`;
+    ? say`${miss}, and no number of ${SERVERS} would meet them all.`
+    : say`${miss}. The work needs more than the limit of ${grouped(limits.servers.most)} ${SERVERS}.`;
 }
 
 /** "Builds misses its target", with the target in words if the level's name is not enough. */

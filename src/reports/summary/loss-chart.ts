@@ -2,7 +2,7 @@ import { range } from "d3-array";
 import { limits } from "../../limits";
 import type { Pool } from "../../engine/pool";
 import type { Solver } from "../../planning/solver";
-import type { LineChart } from "../parts/chart";
+import { SERVERS_AXIS, type LineChart } from "../parts/chart";
 import { blockedTracks, trackCharts } from "../parts/tracks";
 
 const SIZES_EACH_SIDE = 4;
@@ -18,7 +18,7 @@ export function lossCharts(pool: Pool, solve: Solver): LineChart[] {
   return trackCharts(
     blockedTracks(pool),
     {
-      x: { title: "Servers", kind: "count" },
+      x: SERVERS_AXIS,
       mark: { label: "Now", x: pool.servers },
       style: "marked",
     },

@@ -23,7 +23,13 @@ export function sweepCharts(sweep: Sweep, steps: readonly Step[], now: Pool): Li
   const charts = trackCharts(
     tracks,
     {
-      x: { title: input.title, kind: input.kind, min: from, max: to },
+      x: {
+        title: input.title,
+        namesServers: input.namesServers,
+        kind: input.kind,
+        min: from,
+        max: to,
+      },
       mark: input.present === undefined ? undefined : { label: "Now", x: input.present },
       style: input.kind === "count" && steps.length < 40 ? "marked" : "line",
     },

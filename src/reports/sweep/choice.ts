@@ -6,7 +6,7 @@ import { hasTargetOn, indicesOf, targetsAt } from "../../engine/pool";
 import { assessSparingly, relativeSlack, type Assessment } from "../../planning/assess";
 import { fewestThat } from "../../planning/search";
 import type { Solver } from "../../planning/solver";
-import { say, share, type Quantity, type Sentence } from "../../sentence";
+import { say, SERVERS, share, type Quantity, type Sentence } from "../../sentence";
 import { losses } from "../parts/levels";
 import { USUAL_LOSS } from "../parts/room";
 import type { Input } from "./inputs";
@@ -46,7 +46,7 @@ export function shortestAmong(
   const range = say`from ${shown(values[0])} to ${shown(values[values.length - 1])}`;
   const chosen = shortestThatWillDo(values, slackAt, step, key === "queueLimit");
   if (chosen === undefined) {
-    const headline = say`No ${name} tried, ${range}, ${does}. Try another range, or more servers.`;
+    const headline = say`No ${name} tried, ${range}, ${does}. Try another range, or more ${SERVERS}.`;
     return { headline, shortest: null };
   }
   const found = tried(chosen);

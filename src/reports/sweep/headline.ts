@@ -1,7 +1,7 @@
 import { holdsServersBack, isImpatient, scaleArrivals, type Pool } from "../../engine/pool";
 import { HIGHEST_LOAD, type Headroom } from "../../planning/headroom";
 import type { Solver } from "../../planning/solver";
-import { option, say, share, type Quantity, type Sentence } from "../../sentence";
+import { option, say, SERVERS, share, type Quantity, type Sentence } from "../../sentence";
 import { called } from "../parts/level-names";
 import { allBlocked } from "../parts/levels";
 import { hasLimit } from "../parts/room";
@@ -27,7 +27,7 @@ function endlessHeadroom(pool: Pool): Sentence {
     : ["leave", "abandon < 3%"];
   return hasTargets(pool)
     ? say`Every target holds even at a load of ${share(HIGHEST_LOAD)}, because so many clients ${fate}. Add a target such as ${example}.`
-    : say`Clients ${fate}, so no growth overloads the servers. Add a target, such as 80% within 20 s, to see how far arrivals can grow.`;
+    : say`Clients ${fate}, so no growth overloads the ${SERVERS}. Add a target, such as 80% within 20 s, to see how far arrivals can grow.`;
 }
 
 function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
@@ -53,13 +53,15 @@ function headroomSentence(pool: Pool, room: Headroom | undefined): Sentence {
     }
     const targets = hasTargets(pool) ? " Every target holds until then." : "";
     const end =
-      starved === undefined ? "the servers are overloaded" : `${starved} grows without bound`;
+      starved === undefined ? say`the ${SERVERS} are overloaded` : `${starved} grows without bound`;
     return say`All arrivals can grow by ${change} before ${end}.${targets}`;
   }
   if (factor === 0) {
     return say`There is no headroom: ${name ?? "a level"} misses ${target} at any load.`;
   }
   const goal =
-    name === undefined ? `${starved ?? "the servers"} to keep up` : say`${name} to meet ${target}`;
+    name === undefined
+      ? say`${starved ?? say`the ${SERVERS}`} to keep up`
+      : say`${name} to meet ${target}`;
   return say`There is no headroom: all arrivals would have to fall by ${change} for ${goal}.`;
 }

@@ -4,7 +4,7 @@ import { headroom } from "../../planning/headroom";
 import { poolOfScenario } from "../../scenario/check";
 import type { CheckedScenario } from "../../scenario/checked";
 import type { Typed } from "../../scenario/types";
-import { key, option, quoted, say, share, type Sentence } from "../../sentence";
+import { key, option, quoted, say, SERVERS_HEADING, share, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import { pointsPerSeries } from "../parts/chart";
 import { called } from "../parts/level-names";
@@ -170,7 +170,7 @@ function columnsOf({ input, tracks }: Sweep, steps: readonly Step[]): Column[] {
   return [
     {
       key: "input",
-      label: input.title,
+      label: input.namesServers ? [SERVERS_HEADING] : input.title,
       kind: input.kind,
       isInput: true,
       at: (i) => steps[i].value,

@@ -23,6 +23,7 @@ import type { Kind } from "../../sentence";
 /** An input that a sweep can vary. */
 export interface Input {
   readonly title: string;
+  readonly namesServers?: boolean;
   readonly kind: Kind;
   readonly present: number | undefined;
   readonly range: readonly [number, number];
@@ -57,6 +58,7 @@ function servers(pool: Pool): Input {
   const beyond = Math.ceil(3 + 1.5 * Math.sqrt(stable));
   return {
     title: "Servers",
+    namesServers: true,
     kind: "count",
     present: pool.servers,
     range: [

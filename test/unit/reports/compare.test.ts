@@ -40,7 +40,7 @@ describe("a comparison", () => {
     const { headline, rows } = json("compare", plain, quick);
     assert.match(
       headline,
-      /would save servers\. “Pre-emptive priority” needs the fewest: 7 .* need 10/,
+      /would save doctors\. “Pre-emptive priority” needs the fewest: 7 .* need 10/,
     );
     assert.equal(rows.length, 6);
     const easy = {
