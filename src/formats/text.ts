@@ -59,8 +59,9 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     const isShort = own.isShortOfAll ?? (kind === "share" && own.error !== undefined);
     const known = isShort && margin === undefined ? Math.min(rounded, NEARLY_ALL) : rounded;
     const format = (number: number, digits: number): string => {
-      if (kind === "money")
+      if (kind === "money") {
         return formatMoney({ value: number, margin }, digits, moneyUnit?.currency);
+      }
       return margin === undefined
         ? formatNumber(kind, number, { digits: Math.min(digits, most), timeUnit })
         : formatEstimate(kind, number, margin, timeUnit, digits);

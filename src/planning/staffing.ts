@@ -201,8 +201,9 @@ function refuseIfNeverSettled(tried: Assessment): void {
   if (
     !isUndecided(tried) ||
     totalOffered(tried.pool.levels) > (cutoffsOf(tried.pool).at(-1) ?? 0) / 2
-  )
+  ) {
     return;
+  }
   const needed = Math.min(tried.run?.tooShort?.clientsNeeded ?? 0, limits.clients.most);
   refuse(
     say`The simulation is too short to say how many servers this work needs. Raise ${option("clients")} to about ${grouped(Number(needed.toPrecision(2)))}.`,

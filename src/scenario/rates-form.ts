@@ -129,8 +129,9 @@ function settleLoss(target: TypedTarget, levels: readonly Losses[], path: Path):
     );
   }
   if (target.kind !== "abandon" || !word || isUnlimited) return target;
-  if (limits.every((limit) => limit === 0) || isBlocking)
+  if (limits.every((limit) => limit === 0) || isBlocking) {
     return { kind: "blocked", share: target.share };
+  }
   return refuse(say`${key("target")} ${unclearLoss(word)}`, path);
 }
 

@@ -67,13 +67,14 @@ function expand(rows: readonly Row[], { measure, level }: Chosen): Column[] {
   const { name, label, header, kind, isOfPool, show } = measure;
   // An option with no costs has a blank, as long as another has some.
   if (name === "cost" && hasCosts(rows)) return [columnOfShown(COST_HEAD, rows.map(costOfRow))];
-  if (isOfPool)
+  if (isOfPool) {
     return [
       columnOfShown(
         { key: name, label: header ?? label, kind },
         rows.map((row) => show(row, "total")),
       ),
     ];
+  }
   const base = rows[0].pool;
   const indices: LevelIndex[] = level === undefined ? [...base.levels.keys(), "total"] : [level];
   return indices.flatMap((index) => {

@@ -91,8 +91,9 @@ function reasonFor(staffing: Staffing, trial: Trial, maxOccupancy: number): Sent
   }
   const fewer = staffing.decidedBy === "target" ? trial(staffing.servers - 1) : undefined;
   const miss = fewer && worstMiss(fewer);
-  if (!miss)
+  if (!miss) {
     return say`Fewer could not keep up with the work${holdsServersBack(trial(staffing.servers).pool) ? ", while some are held back" : ""}.`;
+  }
   const which = hasPlainTargets(fewer.pool) ? "" : say` (${inWords(miss.target, miss.value)})`;
   const verb = miss.verdict === "missed" ? "would" : "might";
   return say`With one fewer, ${called(fewer.pool, miss.level)} ${verb} miss its target${which}.`;
@@ -150,8 +151,9 @@ function comparison(
   }
   const { levels } = workload;
   const leave = levels.some(isImpatient);
-  if (levels.length === 1 || workload.discipline === "fifo" || !canShareOneQueue(workload))
+  if (levels.length === 1 || workload.discipline === "fifo" || !canShareOneQueue(workload)) {
     return [];
+  }
   const needed =
     withoutPriorities === null
       ? say`more than ${servers(limits.servers.most)}`

@@ -35,7 +35,9 @@ export function readServerName(value: Typed): Noun | undefined {
   // As in "6 agents answering calls".
   const isVerb = (i: number): boolean =>
     i > 0 && rest[i].text.endsWith("ing") && isHead(rest[i - 1].text, count);
-  const end = rest.findIndex(({ written, opens }, i) => opens || AFTER_NAME.has(written) || isVerb(i));
+  const end = rest.findIndex(
+    ({ written, opens }, i) => opens || AFTER_NAME.has(written) || isVerb(i),
+  );
   const name = end < 0 ? rest : rest.slice(0, end);
   // "Doctors and nurses" have no singular.
   if (name.some(({ text }) => JOINING.has(text))) return undefined;
