@@ -152,7 +152,7 @@ function variationNote({ forecast, variation, ifAlike }: Planned, options: PlanO
   if (!variation || !ifAlike) {
     const advice =
       options.steady || options.forecastError === 0
-        ? "Busier days need more servers."
+        ? say`Busier days need more ${SERVERS}.`
         : say`If real days stray from it by a tenth or so, try ${option("forecastError", "10%")}.`;
     return say`The plan takes ${forecast.averaged ? "that average" : "the forecast"} as exact, and allows only for chance. ${advice}`;
   }
