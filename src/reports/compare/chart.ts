@@ -3,11 +3,11 @@ import type { LevelIndex, Target } from "../../engine/pool";
 import { meanTime } from "../../planning/measures";
 import { goalOf, isAtLeast } from "../../planning/targets";
 import type { Axis, LineChart, Series } from "../parts/chart";
-import { labelAt } from "../parts/level-names";
+import { labelAt, matchLevel } from "../parts/level-names";
 import { measured } from "../parts/levels";
 import { cellOf } from "../parts/readings";
 import { axisOf } from "../parts/tracks";
-import { matchLevel, type Row } from "./row";
+import { type Row } from "./row";
 
 /** A group of bars, one for each option. */
 interface Group {

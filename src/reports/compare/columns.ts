@@ -3,10 +3,10 @@ import { isStable } from "../../planning/assess";
 import { duration, say, type Sentence } from "../../sentence";
 import { columnOfShown, readChosen, type Chosen } from "../parts/chosen-columns";
 import { COST_HEAD } from "../parts/cost";
-import { labelAt, spokenName } from "../parts/level-names";
+import { labelAt, matchLevel, spokenName } from "../parts/level-names";
 import { noVerdict, type Column } from "../parts/table";
 import { FLAGS, hasTargets, kindOf } from "../parts/targets";
-import { costOfRow, matchLevel, type Row } from "./row";
+import { costOfRow, type Row } from "./row";
 
 /** So many targets fit across a page. Of more, the top and the bottom level's stand for the rest. */
 const MOST_TARGETS = 3;

@@ -2,7 +2,7 @@ import { said, WaitlineError } from "../../errors";
 import { inVariant } from "../../scenario/variants";
 import { say, USUAL_NAME, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
-import { basisOf } from "../parts/basis";
+import { commonBasis } from "../parts/basis";
 import { measureColumns } from "../parts/chosen-columns";
 import { overloadWarnings, shortRunWarnings } from "../parts/levels";
 import { samplingOptions } from "../parts/shared-options";
@@ -25,11 +25,6 @@ export const compare = defineReport({
       return hasVariants && i > 0 ? inVariant(option.name, solve) : solve();
     });
     const { answer, best } = hasVariants ? decideAmong(rows) : decideOnDisciplines(rows);
-    const bases = rows.map(({ pool }) => basisOf(pool, undefined));
-    const shared = bases[0].features.filter((each) =>
-      bases.every(({ features }) => features.includes(each)),
-    );
-    const isUniform = bases.every(({ features }) => features.length === shared.length);
     const names = new Set(rows.map((row) => row.scenario.serverName?.one));
     return {
       prose: {
@@ -37,11 +32,7 @@ export const compare = defineReport({
         ...answer,
         warnings: rows.flatMap(warningsOn),
       },
-      basis: {
-        model: [...new Set(bases.map(({ model }) => model))].join(" or "),
-        // The names of the options say how they differ.
-        features: isUniform ? shared : [...shared, "each option's own rules"],
-      },
+      basis: commonBasis(rows.map(({ pool }) => pool)),
       facts: { best },
       serverName: names.size > 1 ? USUAL_NAME : undefined,
       table: { rows: rows.length, columns: compareColumns(rows, options.columns), perLevel: true },

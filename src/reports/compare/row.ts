@@ -1,4 +1,4 @@
-import { poolOf, type LevelIndex, type Workload } from "../../engine/pool";
+import { poolOf } from "../../engine/pool";
 import { assessFully } from "../../planning/assess";
 import type { Solver } from "../../planning/solver";
 import { neededServers, trialOf } from "../../planning/staffing";
@@ -24,15 +24,4 @@ export function solveRow({ name, scenario }: Variant, solve: Solver): Row {
 
 export function costOfRow(row: Row): Quantity | string {
   return showCost(row.scenario.costs, row);
-}
-
-/** Where a level of the scenario stands in a variant, which may have renamed or removed some. */
-export function matchLevel(
-  base: Workload,
-  variant: Workload,
-  index: LevelIndex,
-): LevelIndex | undefined {
-  if (index === "total" || variant.levels.length === base.levels.length) return index;
-  const found = variant.levels.findIndex(({ name }) => name === base.levels[index].name);
-  return found < 0 ? undefined : found;
 }

@@ -19,3 +19,14 @@ export function spokenName(name: string): string {
 export function labelAt({ levels }: Workload, index: LevelIndex): string {
   return index === "total" ? "All levels" : levels[index].name;
 }
+
+/** Where a level of the scenario stands in a variant, which may have renamed or removed some. */
+export function matchLevel(
+  base: Workload,
+  variant: Workload,
+  index: LevelIndex,
+): LevelIndex | undefined {
+  if (index === "total" || variant.levels.length === base.levels.length) return index;
+  const found = variant.levels.findIndex(({ name }) => name === base.levels[index].name);
+  return found < 0 ? undefined : found;
+}
