@@ -22,7 +22,9 @@ export function linesConfig(
   const options = frameOptions(chart.title, width, scales, theme);
   // A name that is skipped cannot be guessed from its neighbours, so names slant to fit.
   const ticks = options.scales?.x?.ticks;
-  if (ticks && chart.x.names && chart.x.kind !== "clock") ticks.maxRotation = 60;
+  if (ticks && chart.x.names && chart.x.kind !== "clock") {
+    Object.assign(ticks, { maxRotation: 60, autoSkip: false });
+  }
   const { legend, tooltip } = options.plugins ?? {};
   // A point's style cannot show a dash, so steps are keyed by a stretch of their line.
   const hasSteps = chart.series.some(({ style }) => style === "steps");
