@@ -38,8 +38,8 @@ export function visibleControls(form: Form, { name, controls }: ReportInfo): [st
   const offersVariant = name === COMPARE ? options.variant : variantsIn(form).length > 0;
   const placed = Object.entries(controls).flatMap(([key, control]): [string, Control][] => {
     if (key === "variant") return offersVariant ? [[key, { ...control, place: undefined }]] : [];
-    // The first tab in sight offers no choice of columns until it is asked for.
-    const waits = key === "columns" && name === "summary" && !form.advanced && !(key in options);
+    // Outside Compare, columns wait behind Advanced until they have been set.
+    const waits = key === "columns" && name !== COMPARE && !form.advanced && !(key in options);
     return waits ? [] : [[key, control]];
   });
   return placed.filter(

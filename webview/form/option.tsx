@@ -119,13 +119,14 @@ function OptionField({
         control.offersTotal &&
         (names.length > 1 || chosen === TOTAL) &&
         !names.some((level) => level.toLowerCase() === TOTAL);
+      const unset = optionsOf(form, report).variant === "all" ? "the last level" : (initial ?? "");
       const total = hasTotal ? [[TOTAL, "all levels together"] as const] : [];
       return (
         <Dropdown
           label={label}
           help={help}
           value={chosen || "none"}
-          choices={[["none", initial ?? ""], ...levels, ...total]}
+          choices={[["none", unset], ...levels, ...total]}
           onChange={(key) => set(key === "none" ? "" : levelOption(names, key))}
         />
       );

@@ -50,7 +50,7 @@ function Contents(editing: Props): VNode {
       {isChanged && <Tried {...editing} />}
       {(isComparing || isFaulty) && <List {...editing} isChanged={isChanged} />}
       {isComparing && !isChanged && (
-        <p class="quiet">The fields show it “as it is”. Change any to make a variant.</p>
+        <p class="quiet">Change any field above to make a variant of this scenario.</p>
       )}
     </>
   );
