@@ -331,9 +331,10 @@ describe("the calculator, installed from the VSIX", function () {
       }
       await code.press("Queue and service");
       await code.panel.getByRole("textbox", { name: /^Target/ }).fill("p99 queue <= 20");
+      await code.field("Cost of one server").fill("£150/h");
       await code.press("Queue and service");
       await code.showTab("Compare");
-      await headline(/would save servers/);
+      await headline(/would save (servers|doctors)/);
 
       async function keep(name, change) {
         await code.field("Servers").fill("7");
@@ -357,8 +358,8 @@ describe("the calculator, installed from the VSIX", function () {
       await code.press("Insert table");
       const text = await saved(code, "options.md", /\/waitline/);
       assert.match(text, /One kept free: { servers: 7, levels: { Resus: { reserved: 1 } } }/);
-      assert.match(text, /as it is +\| +6 \| +49.9% \| +61.6% \|.* 10 \|/);
-      assert.match(text, /One kept free +\| +7 \| +99% \| +63% \|.*8 \|/);
+      assert.match(text, /as it is +\| +6 \| +£900.00 \| +49.9% \| +61.6% \|.* 10 \|/);
+      assert.match(text, /One kept free +\| +7 \| +£1,050.00 \| +99% \| +63% \|.*8 \|/);
       assert.deepEqual(statuses(text), ["fresh"]);
     });
   });
