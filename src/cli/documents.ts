@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { isDocumentName, isNotebookName } from "../documents/kinds";
 import { reviewNotebook } from "../documents/notebook";
-import { applyEdits, evaluate, reviewDocument, type Review } from "../documents/review";
+import { applyEdits, evaluate, reviewDocument } from "../documents/review";
+import type { Review } from "../documents/verdict";
 import { refuse, WaitlineError } from "../errors";
 import { writeChart } from "../files/charts";
 import { decode, decodeSurely, UNKNOWN_ENCODING } from "../files/encoding";

@@ -41,7 +41,8 @@ export function reportCommand(program: Command, info: ReportInfo): void {
   if (subject) command.argument(`<${subject}>`, controls[subject].help);
   else command.argument("[scenario]", "a scenario file, or - for standard input");
   for (const [key, control] of Object.entries(controls)) {
-    if (key !== "chart" && key !== subject) command.addOption(flagFor(key, control));
+    if (key !== "chart" && key !== "id" && key !== subject)
+      command.addOption(flagFor(key, control));
   }
   if (!subject) {
     command.option(

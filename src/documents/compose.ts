@@ -7,7 +7,8 @@ import { writeBody, type BlockText } from "./body";
 import type { Inputs } from "./inputs";
 import { DELIMITERS, endMarker, type Syntax } from "./marker";
 import { indented } from "./outline";
-import { bodyEdit, type Edit } from "./review";
+import { bodyEdit } from "./review";
+import type { Edit } from "./verdict";
 
 /** A whole block, with `\n` between its lines and none at its end. */
 export function composeBlock(inputs: Inputs, result: BlockText, syntax: Syntax): string {

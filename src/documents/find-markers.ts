@@ -39,8 +39,8 @@ const NEAR_MISS = String.raw`s?(?:[\s:_=-]*(?:${REPORT}|end)\b(?!${MERE_WORDS})|
 const SAYS_END = /[/\\]\s*wait|end[\s_-]*wait|end$/i;
 
 /** The text inside these is raw, so it is matched only to be passed over. */
-const RAW = String.raw`<(?<tag>pre|code|script|style|textarea)[\s>][^]*?(?:<\/\k<tag>>|$)`;
-const CODE_SPAN = /(?<!`)(?<ticks>`+)(?!`)[^]*?(?<!`)\k<ticks>(?!`)|\\./.source;
+export const RAW = String.raw`<(?<tag>pre|code|script|style|textarea)[\s>][^]*?(?:<\/\k<tag>>|$)`;
+export const CODE_SPAN = /(?<!`)(?<ticks>`+)(?!`)[^]*?(?<!`)\k<ticks>(?!`)|\\./.source;
 const COMMENTS: Record<Syntax, string> = {
   html: String.raw`${RAW}|<!--[^]*?(?:-->|$)`,
   mdx: String.raw`\{ *\/\*[^]*?(?:\*\/(?: *\})?|$)`,

@@ -6,6 +6,7 @@ import type { Request } from "../reports/report";
 import { foldKey, isMapping } from "../scenario/fields";
 import { parseScenario, scenarioIn } from "../scenario/parse";
 import { entryOf, readSource, type ParsedYaml } from "../scenario/source";
+import type { Scenario } from "../scenario/types";
 import type { Block } from "./blocks";
 
 /** All that a table follows from. */
@@ -55,13 +56,17 @@ export function inputsOf(block: Block, files: DocumentFiles): BlockInputs {
       refuse("scenario must be a file's path, such as ./bank.waitline.yaml.", ["scenario"]);
     }
     for (const [key] of rest) refuse(`${key} cannot go with scenario. Put it in ${file}.`, [key]);
-    const scenario = amendProblems(
-      () => parseScenario(files.scenario(file)),
-      ({ message, line, column = 1 }) => ({
-        message: line === undefined ? message : `${file}:${line}:${column}: ${message}`,
-        path: ["scenario"],
-      }),
-    );
+    const scenario = readScenarioFile(file, files);
     return { report, scenario, file, options, source };
   });
+}
+
+export function readScenarioFile(file: string, files: DocumentFiles): Scenario {
+  return amendProblems(
+    () => parseScenario(files.scenario(file)),
+    ({ message, line, column = 1 }) => ({
+      message: line === undefined ? message : `${file}:${line}:${column}: ${message}`,
+      path: ["scenario"],
+    }),
+  );
 }

@@ -3,7 +3,8 @@ import { findBlocks } from "./blocks";
 import type { Syntax } from "./marker";
 import { continuationOf, indented, outlineAt } from "./outline";
 import type { Element, Line, Outline } from "./outline";
-import { applyEdits, type Edit } from "./review";
+import { applyEdits } from "./review";
+import type { Edit } from "./verdict";
 
 const UNBREAKABLE = /^(fence|code_block|html_block|table_open|paragraph_open|heading_open)$/;
 const LEAD = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))*/;

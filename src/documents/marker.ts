@@ -9,6 +9,8 @@ export const MARKERS: Record<Syntax, RegExp> = {
   mdx: new RegExp(String.raw`\{ *\/\*+${NAME}`, "i"),
 };
 
+export const LIVE_VALUE = /data-waitline/i;
+
 export const DELIMITERS: Record<Syntax, { readonly open: string; readonly close: string }> = {
   html: { open: "<!--", close: "-->" },
   mdx: { open: "{/*", close: "*/}" },
@@ -19,8 +21,9 @@ export function syntaxesIn(text: string): Syntax[] {
   return (["html", "mdx"] as const).filter((syntax) => MARKERS[syntax].test(text));
 }
 
+/** Or a live value. */
 export function mayHoldBlock(text: string): boolean {
-  return syntaxesIn(text).length > 0;
+  return syntaxesIn(text).length > 0 || LIVE_VALUE.test(text);
 }
 
 export function endMarker(syntax: Syntax): string {

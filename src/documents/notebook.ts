@@ -1,7 +1,9 @@
 // The package's main entry loads its parts in a way that no bundler can follow.
 import { visit } from "jsonc-parser/lib/esm/main.js";
 import { refuse } from "../errors";
-import { applyEdits, type Edit, type Review } from "./review";
+import { applyEdits } from "./review";
+import type { Review } from "./verdict";
+import type { Edit } from "./verdict";
 
 /** A cell's source is one string, or a list of them. */
 interface Cell {

@@ -3,27 +3,16 @@ import { amendProblems, attempt, refuse, WaitlineError, type Problem } from "../
 import { runReport } from "../reports";
 import type { Request } from "../reports/report";
 import { fitsDocument } from "../reports/sizes";
-import { findBlocks, HOLDS_USER_TEXT, placeInDocument, type Block, type Span } from "./blocks";
+import { findBlocks, HOLDS_USER_TEXT, placeInDocument, type Block } from "./blocks";
 import { writeBody, type BlockText } from "./body";
-import { looksLike, wasDrawnFor, type Picture } from "./chart";
+import { looksLike, wasDrawnFor } from "./chart";
 import { expectedOf, holdsUserText, isFresh, isStamped, wasWrittenFor } from "./freshness";
 import type { Expected } from "./freshness";
 import { inputsOf, type DocumentFiles } from "./inputs";
+import { findLiveValues, type LiveValue } from "./live-values";
 import { indented } from "./outline";
-
-export interface Edit extends Span {
-  readonly text: string;
-}
-
-export interface Review {
-  readonly block: Block;
-  readonly status: "fresh" | "stale" | "broken" | "unchecked";
-  /** What to tell the user, placed in the document. */
-  readonly problems: readonly Problem[];
-  /** What makes a stale block fresh: an edit, a chart to write, or both. */
-  readonly edit?: Edit;
-  readonly picture?: Picture;
-}
+import { evaluateValues, reviewValues, type EvaluateValues } from "./review-values";
+import { isBlock, type Edit, type Review } from "./verdict";
 
 /** Works out what a block should hold. `undefined` means that it would cost too much. */
 export type Evaluate = (request: Request, open: OpenData, draft?: boolean) => Expected | undefined;
@@ -42,12 +31,13 @@ export function evaluate(
   return expectedOf(runReport(request, context), request);
 }
 
-/** Reviews the block that starts on `line`, or else all of them. */
+/** Reviews the blocks and live values that start on `line`, or else all of them. */
 export function reviewDocument(
   text: string,
   files: DocumentFiles,
   how: Evaluate = evaluate,
   line?: number,
+  howValues: EvaluateValues = evaluateValues,
 ): Review[] {
   const charts = new Set<string>();
   const chart = (named: string): string | undefined => {
@@ -59,9 +49,24 @@ export function reviewDocument(
     for (const key of keys) charts.add(key);
     return found;
   };
-  return findBlocks(text)
-    .filter((block) => (line ?? block.line) === block.line)
-    .map((block) => reviewBlock(text, block, { ...files, chart }, how));
+  const all = findLiveParts(text);
+  const chosen = all.filter((each) => (line ?? each.line) === each.line);
+  const values = chosen.filter((each): each is LiveValue => !isBlock(each));
+  return [
+    ...chosen.filter(isBlock).map((block) => reviewBlock(text, block, { ...files, chart }, how)),
+    ...reviewValues(text, values, all.filter(isBlock), files, howValues),
+  ].sort((a, b) => a.block.start - b.block.start);
+}
+
+/** A document's blocks and live values, in order. What is inside a block belongs to it. */
+export function findLiveParts(text: string): (Block | LiveValue)[] {
+  const parts: (Block | LiveValue)[] = [];
+  for (const each of [...findBlocks(text), ...findLiveValues(text)].sort(
+    (a, b) => a.start - b.start,
+  )) {
+    if (each.start >= (parts.at(-1)?.end ?? 0)) parts.push(each);
+  }
+  return parts;
 }
 
 function reviewBlock(text: string, block: Block, files: DocumentFiles, how: Evaluate): Review {
@@ -136,10 +141,10 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
  * and is dropped if anything in the block has changed.
  */
 export function rebaseEdits(before: string, edits: readonly Edit[], after: string): Edit[] {
-  const textOf = (text: string, block: Block): string =>
-    block.indent + text.slice(block.start, block.end);
-  const unmatched = findBlocks(after);
-  return findBlocks(before).flatMap((old) => {
+  const textOf = (text: string, block: Block | LiveValue): string =>
+    (isBlock(block) ? block.indent : "") + text.slice(block.start, block.end);
+  const unmatched = findLiveParts(after);
+  return findLiveParts(before).flatMap((old) => {
     const match = unmatched.findIndex((block) => textOf(after, block) === textOf(before, old));
     if (match < 0) return [];
     const shift = unmatched.splice(match, 1)[0].start - old.start;

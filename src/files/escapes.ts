@@ -1,5 +1,6 @@
 import { parseDocument, visit } from "yaml";
-import { applyEdits, type Edit } from "../documents/review";
+import { applyEdits } from "../documents/review";
+import type { Edit } from "../documents/verdict";
 
 /**
  * Spells in ASCII each value of a YAML or JSON text that `previous` did not have, so that any

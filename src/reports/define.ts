@@ -49,6 +49,12 @@ const variant = optionalField(String, {
   place: "block",
 });
 
+const id = optionalField(String, {
+  label: "Id",
+  help: "a block's name, for live values",
+  place: "block",
+});
+
 export function defineReport<O extends Options>(definition: Definition<O>): Report {
   const { name, label, description, presets, defaultScenario, subject, hasProducts } = definition;
   const { options, sample, defaultDigits = 3 } = definition;
@@ -62,6 +68,7 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
     ...options,
     digits,
     chart: chartFile,
+    id,
   });
   const schema = fields(Object.fromEntries(all.map(([key, option]) => [key, option.schema])));
   const controls = Object.fromEntries(all.map(([key, option]) => [key, option.control]));

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
-import type { Review } from "../../documents/review";
+import type { Review } from "../../documents/verdict";
 import type { Checker } from "./checker";
 import { DOCUMENTS, SCENARIO_FILES } from "./document";
 

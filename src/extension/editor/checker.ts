@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
-import type { Review } from "../../documents/review";
+import type { Review } from "../../documents/verdict";
 import { problemsOf, type Problem } from "../../errors";
 import { DATA_EXTENSIONS } from "../../files/read";
 import type { Runner } from "../worker/runner";

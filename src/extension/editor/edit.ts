@@ -1,6 +1,6 @@
 import { stat } from "node:fs/promises";
 import * as vscode from "vscode";
-import type { Edit } from "../../documents/review";
+import type { Edit } from "../../documents/verdict";
 import { refuse } from "../../errors";
 import { fileOf, isCell, nameOf } from "./document";
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import type { Inputs } from "../../documents/inputs";
-import type { Edit } from "../../documents/review";
+import type { Edit } from "../../documents/verdict";
 import { refuse } from "../../errors";
 import { writeChart } from "../../files/charts";
 import type { InputFile } from "../../files/identity";

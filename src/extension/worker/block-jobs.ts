@@ -4,13 +4,9 @@ import { rewriteBlock } from "../../documents/compose";
 import { inputsOf, type Inputs } from "../../documents/inputs";
 import { insertion } from "../../documents/insertion";
 import type { Syntax } from "../../documents/marker";
-import {
-  evaluate,
-  reviewDocument,
-  type Edit,
-  type Evaluate,
-  type Review,
-} from "../../documents/review";
+import { evaluate, reviewDocument, type Evaluate } from "../../documents/review";
+import type { Review } from "../../documents/verdict";
+import type { Edit } from "../../documents/verdict";
 import { refuse } from "../../errors";
 import { resolveFile, resolveScenario, type DocumentLocation } from "../../files/bounds";
 import { accessFiles } from "../../files/document-files";

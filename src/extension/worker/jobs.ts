@@ -1,4 +1,5 @@
-import { rebaseEdits, type Edit } from "../../documents/review";
+import { rebaseEdits } from "../../documents/review";
+import type { Edit } from "../../documents/verdict";
 import { escapeNewValues } from "../../files/escapes";
 import { checkScenario } from "../../scenario/check";
 import { parseScenario } from "../../scenario/parse";
