@@ -5,6 +5,7 @@ import { benchLogs } from "./data";
 import { benchComparison, benchDisciplines } from "./disciplines";
 import { benchLimits, benchMethods, benchPatience, benchRatios, benchSimulation } from "./engine";
 import { benchKeystrokes } from "./keystroke";
+import { benchLiveValues } from "./live-values";
 import { benchPlans } from "./plan";
 import { benchSimulator } from "./simulator";
 import { benchSweeps } from "./sweep";
@@ -19,6 +20,7 @@ const PARTS: Record<string, () => unknown> = {
   comparison: benchComparison,
   simulation: benchSimulation,
   simulator: benchSimulator,
+  values: benchLiveValues,
   logs: benchLogs,
   plans: benchPlans,
   keystrokes: benchKeystrokes,
