@@ -23,7 +23,7 @@ A scenario is YAML or JSON:
     - { name: Priority, arrivals: 55.2/h, target: 80% within 20 s }
     - { name: Regular, arrivals: 65/h }
 
-Exit codes: 0 on success, 1 where check finds a stale table, 2 on bad input.`;
+Exit codes: 0 on success, 1 where check finds a stale table or a missed target, 2 on bad input.`;
 
 const program = new Command("waitline")
   .description(
@@ -37,15 +37,18 @@ for (const { info } of reports) reportCommand(program, info);
 
 program
   .command("check")
-  .description("list the stale and broken tables in Markdown, and change nothing")
+  .description("list the stale and broken tables and live values in Markdown, and change nothing")
   .argument("[paths...]", "Markdown or scenario files, or folders to search", ["."])
+  .option("--diff", "show what update would change")
+  .option("--targets", "also fail where a block, or a scenario file that is named, misses a target")
   .addHelpText("after", "\nExample:\n  waitline check docs README.md")
   .action(checkDocuments);
 
 program
   .command("update")
-  .description("rewrite the stale tables in Markdown")
+  .description("rewrite the stale tables and live values in Markdown")
   .argument("<paths...>", "Markdown files, or folders to search")
+  .option("--all", "also rewrite, in today's layout, the true tables of earlier releases")
   .addHelpText("after", "\nExample:\n  waitline update docs README.md")
   .action(updateDocuments);
 

@@ -17,6 +17,8 @@ export interface Expected {
   readonly low: Cells;
   readonly high: Cells;
   readonly evidence: legacy.Evidence;
+  /** Whether a body that is true, but in an earlier release's layout, counts as stale. */
+  readonly wantsTodaysLayout?: boolean;
 }
 
 const RELATIVE_SLACK = 1e-12;
@@ -50,6 +52,7 @@ export function expectedOf(result: Result, request: Request): Expected {
 export function isFresh(body: string, expected: Expected, request: Request): boolean {
   const found = readBody(body);
   if (matches(found.cells, expected)) return true;
+  if (expected.wantsTodaysLayout) return false;
   const seal = parseSeal(found.code);
   if (!seal) return legacy.isFresh(found, expected.evidence, request);
   return (

@@ -70,3 +70,11 @@ export function readScenarioFile(file: string, files: DocumentFiles): Scenario {
     }),
   );
 }
+
+/** Those of a block's options that decide the numbers of its one pool, whatever the report. */
+export function inheritedOptions(options: TypedOptions): TypedOptions {
+  const kept = ["variant", "clients", "seed", "conditional"]
+    .map((key) => [key, entryOf(options, key)] as const)
+    .filter(([key, value]) => value !== undefined && !(key === "variant" && value === "all"));
+  return Object.fromEntries(kept) as TypedOptions;
+}

@@ -11,7 +11,7 @@ import { foldKey, suggestion } from "../scenario/fields";
 import { entryOf, readSource } from "../scenario/source";
 import type { Scenario } from "../scenario/types";
 import type { Block } from "./blocks";
-import { inputsOf, readScenarioFile, type DocumentFiles } from "./inputs";
+import { inheritedOptions, inputsOf, readScenarioFile, type DocumentFiles } from "./inputs";
 import { asPlainText, writeValue, type LiveValue } from "./live-values";
 import type { Review } from "./verdict";
 
@@ -85,9 +85,6 @@ export function readValueInputs({ inputs, fault }: LiveValue): ValueInputs {
 
 type Origin = Omit<ValuesRequest, "asked">;
 
-/** The options of a block that decide its numbers. */
-const INHERITED = ["variant", "clients", "seed", "conditional"];
-
 export function findOrigin(from: string, blocks: readonly Block[], files: DocumentFiles): Origin {
   const named = blocks.filter((block) => idOf(block) === from);
   if (named.length > 1) refuse(`Two blocks have the id ${from}. Rename one.`);
@@ -99,10 +96,7 @@ export function findOrigin(from: string, blocks: readonly Block[], files: Docume
   }
   const { scenario, options } = inputsOf(named[0], files);
   if (!scenario) refuse(`The block ${from} has no scenario to take a value from.`);
-  const kept = INHERITED.map((key) => [key, entryOf(options, key)] as const).filter(
-    ([key, value]) => value !== undefined && !(key === "variant" && value === "all"),
-  );
-  return { scenario, options: Object.fromEntries(kept) as TypedOptions };
+  return { scenario, options: inheritedOptions(options) };
 }
 
 export function idOf({ inputs }: Block): string | undefined {
