@@ -40,9 +40,9 @@ export function reportCommand(program: Command, info: ReportInfo): void {
   const command = program.command(name).description(description);
   if (subject) command.argument(`<${subject}>`, controls[subject].help);
   else command.argument("[scenario]", "a scenario file, or - for standard input");
-  for (const [key, control] of Object.entries(controls)) {
-    if (key !== "chart" && key !== "id" && key !== subject)
-      command.addOption(flagFor(key, control));
+  const flags = Object.entries(controls).filter(([key]) => !["chart", "id", subject].includes(key));
+  for (const [key, control] of flags) {
+    if (!PAPER_OPTIONS.includes(key)) command.addOption(flagFor(key, control));
   }
   if (!subject) {
     command.option(
@@ -73,7 +73,14 @@ export function reportCommand(program: Command, info: ReportInfo): void {
         }
       }
     });
+  // Headings are listed in the order of their first options.
+  for (const [key, control] of flags) {
+    if (PAPER_OPTIONS.includes(key))
+      command.addOption(flagFor(key, control).helpGroup("The paper's methods:"));
+  }
 }
+
+const PAPER_OPTIONS = ["method", "rule", "tolerance", "asymptote", "parts", "laguerre"];
 
 const EXAMPLES: Partial<Record<string, string>> = {
   fit: "calls.csv --days Mon-Fri --hours 10:00-11:00 --save-scenario calls.waitline.yaml",

@@ -50,3 +50,16 @@ describe("update --all", () => {
     assert.equal(update("--all"), "");
   });
 });
+
+describe("a report's --help", () => {
+  it("has the paper's methods under their own heading, after the everyday options", () => {
+    const [everyday, methods] = waitline(["queue", "--help"]).stdout.split("The paper's methods:");
+    assert.deepEqual(
+      [everyday, methods].map((part) => [/--count/.test(part), /--method/.test(part)]),
+      [
+        [true, false],
+        [false, true],
+      ],
+    );
+  });
+});
