@@ -284,7 +284,8 @@ describe("the calculator, installed from the VSIX", function () {
     it("shows a level's field only for the choice that uses it, and keeps its value", async () => {
       await code.openExample("Emergency department");
       const kept = code.field("Level 1 servers kept free");
-      const staffs = (count) => shows(code.panel.locator("#results"), new RegExp(`Use ${count} `));
+      const staffs = (count) =>
+        shows(code.panel.locator("#results"), new RegExp(`Use ${count} doctors`));
       await staffs(10);
       await code.choose("Who is served next", "Keep servers free, or cap a level");
       await kept.fill("1");

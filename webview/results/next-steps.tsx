@@ -1,7 +1,10 @@
 import type { VNode } from "preact";
+import { attempt, WaitlineError } from "../../src/errors";
 import { withMeasured } from "../../src/panel/form";
 import type { View } from "../../src/panel/protocol";
 import { settle, withVariantsOf } from "../../src/panel/variants";
+import { readServerName } from "../../src/scenario/values/server-name";
+import { inflect } from "../../src/sentence";
 import { Button } from "../controls";
 import { editDraft, type Editing } from "../form/editing";
 import { act } from "../host";
@@ -56,12 +59,15 @@ export function NextSteps({ view, form, edit, disabled }: Props): VNode | null {
     );
   }
   if (servers === undefined || form.kind !== "rates") return null;
+  const read = attempt(() => readServerName(form.rates.servers));
+  const name = read instanceof WaitlineError ? undefined : read;
+  const counted = `${servers} ${inflect(servers === 1 ? "one" : "many", name)}`;
   return (
     <div class="buttons next">
       <Button
-        label={`Use ${servers} ${servers === 1 ? "server" : "servers"}`}
+        label={`Use ${counted}`}
         disabled={disabled}
-        onClick={() => editDraft(edit, "rates", { servers: String(servers) })}
+        onClick={() => editDraft(edit, "rates", { servers: name ? counted : String(servers) })}
       />
     </div>
   );
