@@ -10,8 +10,8 @@ export function formatEstimate(
   margin: number,
   timeUnit: TimeUnit,
   digits = 3,
+  { name, size } = chooseUnit(kind, value, timeUnit),
 ): string {
-  const { name, size } = unitOf(kind, value, timeUnit);
   const suffix = name === "" || name === "%" ? name : ` ${name}`;
   // A whole number, or a wait of 0, can be the same in every part of a run.
   if (margin <= 1e-12 * Math.abs(value)) {
@@ -37,7 +37,7 @@ export function placeOf(margin: number): number {
   return Math.floor(Math.log10(margin / 2));
 }
 
-function unitOf(kind: Kind, value: number, timeUnit: TimeUnit): Unit {
+export function chooseUnit(kind: Kind, value: number, timeUnit: TimeUnit): Unit {
   const hasUnit =
     kind === "share" || kind === "rate" || (kind === "duration" && timeUnit === "seconds");
   if (!hasUnit) return { name: "", size: 1 };

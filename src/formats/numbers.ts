@@ -1,15 +1,19 @@
 import { clockText, timeOfDay } from "../data/values/calendar";
 import { grouped } from "../limits";
-import { unitFor } from "../reports/parts/units";
+import { unitFor, type Unit } from "../reports/parts/units";
 import type { TimeUnit } from "../scenario/types";
 import type { Kind } from "../sentence";
 
 export interface NumberStyle {
   readonly digits: number;
   readonly timeUnit: TimeUnit;
+  /** For a time or a rate, in place of the one that suits its size. */
+  readonly unit?: Unit;
 }
 
-export function formatNumber(kind: Kind, value: number, { digits, timeUnit }: NumberStyle): string {
+export function formatNumber(kind: Kind, value: number, style: NumberStyle): string {
+  const { digits, timeUnit } = style;
+  if (style.unit) return `${short(value / style.unit.size, digits)} ${style.unit.name}`;
   switch (kind) {
     case "count":
       return value < 10_000 ? String(Math.round(value)) : grouped(Math.round(value));

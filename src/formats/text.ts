@@ -1,9 +1,11 @@
 import { range } from "d3-array";
+import { cached } from "../engine/lazy";
 import { knownDigits } from "../reports/parts/known-digits";
 import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { Grounds, LevelVerdict, Result } from "../reports/report";
 import { inflect, listOf, type Kind, type Phrase, type Quantity, type Sentence } from "../sentence";
+import { chooseColumnUnits, type ColumnUnits } from "./column-units";
 import { formatEstimate } from "./margins";
 import { formatMoney, perPeriod } from "./money";
 import { formatNumber, LEAST_SHARE } from "./numbers";
@@ -50,7 +52,7 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   const { mostRows = Infinity, mostColumns = Infinity, adjust } = options;
   const { table, timeUnit, moneyUnit, serverName } = result;
   const { headline, details = [], warnings = [], notes = [], remark } = result.prose;
-  const print = (quantity: Quantity, usual: number): string => {
+  const print = (quantity: Quantity, usual: number, units: ColumnUnits = {}): string => {
     const { kind, value, margin, ...own } = quantity;
     if (Number.isNaN(value + (margin ?? 0))) return "an unknown amount";
     const most = Math.min(Math.max(knownDigits(quantity), 1), MOST_DIGITS);
@@ -63,8 +65,12 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
         return formatMoney({ value: number, margin }, digits, moneyUnit?.currency);
       }
       return margin === undefined
-        ? formatNumber(kind, number, { digits: Math.min(digits, most), timeUnit })
-        : formatEstimate(kind, number, margin, timeUnit, digits);
+        ? formatNumber(kind, number, {
+            digits: Math.min(digits, most),
+            timeUnit,
+            unit: units[kind],
+          })
+        : formatEstimate(kind, number, margin, timeUnit, digits, units[kind]);
     };
     const least = margin === undefined ? usual : SENTENCE_DIGITS;
     const tellsApart = (digits: number): boolean =>
@@ -83,13 +89,15 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     });
   const sentence = (parts: string | Sentence, digits?: number): string =>
     typeof parts === "string" ? parts : result.forView(phrase(parts, digits));
-  const cell = ({ at, kind, isInput, blank = "" }: Column, row: number): string => {
+  const unitsIn = cached((column: Column) => chooseColumnUnits(result, column));
+  const cell = (column: Column, row: number): string => {
+    const { at, kind, isInput, blank = "" } = column;
     const value = at(row);
     if (value === null) return typeof blank === "string" ? blank : blank(row);
     if (typeof value === "boolean") return value ? "yes" : "no";
     const digits = Math.max(result.digits, isInput ? INPUT_DIGITS : 0);
     if (typeof value === "string" || isSentence(value)) return sentence(value, digits);
-    return print(typeof value === "number" ? { kind, value } : value, digits);
+    return print(typeof value === "number" ? { kind, value } : value, digits, unitsIn(column));
   };
 
   const phrases = {

@@ -30,7 +30,7 @@ describe("the calculator, installed from the VSIX", function () {
     await code.moveCursorToEnd();
     await code.command("Waitline: Open Calculator");
     await headline(/With 8 servers[^]*\s49.7% of arrivals wait/);
-    await shows(code.panel.locator("tbody"), /Mean wait\s+19.5 s\s+1 min 47 s/);
+    await shows(code.panel.locator("tbody"), /Mean wait\s+19.5 s\s+107 s/);
     await drawnChart(code.panel);
     await shows(
       code.panel.locator(".verdicts li").first(),
@@ -158,7 +158,7 @@ describe("the calculator, installed from the VSIX", function () {
     await code.field("Level 2 arrivals").fill("1,200/h");
     await shows(code.panel.locator(".levels li").nth(1), /could mean 1200\/h or 1.2\/h/);
     await shows(code.panel.getByRole("status"), /Out of date/);
-    await shows(code.panel.locator(".outdated"), /1 min 47 s/);
+    await shows(code.panel.locator(".outdated"), /107 s/);
     assert.ok(await code.panel.getByRole("button", { name: "Insert table" }).isDisabled());
     await code.field("Level 2 arrivals").fill("65/h");
     await code.panel.locator(".outdated").first().waitFor({ state: "detached" });
