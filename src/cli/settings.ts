@@ -6,6 +6,7 @@ import { withOptionalArrivals } from "../scenario/flat";
 import { findKey, foldKey } from "../scenario/keys";
 import { entryOf, readSource } from "../scenario/source";
 import type { Scenario } from "../scenario/types";
+import { readServerName } from "../scenario/values/server-name";
 import { layOver, listVariants, pathInChange } from "../scenario/variants";
 import { say } from "../sentence";
 import { forShell } from "./flags";
@@ -60,6 +61,12 @@ export function applySettings(
 
 const fold = (path: Path): string => path.map((step) => foldKey(String(step))).join("\n");
 
+/** A bare number keeps the scenario's own word for its servers. */
+function withServerName({ servers }: Scenario, count: unknown): unknown {
+  const name = servers !== undefined && /^\d+$/.test(String(count)) && readServerName(servers);
+  return name ? `${String(count)} ${count === "1" ? name.one : name.many}` : count;
+}
+
 function readSetting(scenario: Scenario, typed: string): Setting {
   const [, name = "", text = ""] = /^([^=]*)=(.*)$/s.exec(typed)?.map((each) => each.trim()) ?? [];
   if (name === "" || text === "") {
@@ -69,6 +76,8 @@ function readSetting(scenario: Scenario, typed: string): Setting {
   }
   // Plain text is taken as it is, so that a # or a colon in it needs no quotes of its own.
   const value = /^null$|^["'[{]/.test(text) ? readSource(text).value : text;
+  if (findKey(name) === "servers")
+    return { typed, path: [name], value: withServerName(scenario, value) };
   const levels = entryOf(scenario, "levels");
   const isLevel =
     !findKey(name) &&

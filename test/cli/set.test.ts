@@ -71,3 +71,10 @@ describe("--set", () => {
     });
   }
 });
+
+describe("--set servers", () => {
+  it("keeps the scenario's word for them", () => {
+    const { stdout } = waitline(["summary", "emergency.waitline.yaml", "--set", "servers=7"]);
+    assert.match(stdout, /^With 7 doctors,/);
+  });
+});
