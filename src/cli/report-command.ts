@@ -4,6 +4,7 @@ import { openDataFile } from "../files/data-files";
 import { decodeSurely } from "../files/encoding";
 import { checkLength, onFile, readBytes } from "../files/read";
 import { toCsv, toJson } from "../formats/data";
+import { toLatex } from "../formats/latex";
 import { toMarkdown, withPlainFlags } from "../formats/markdown";
 import { toSvg } from "../formats/svg";
 import { toTerminal } from "../formats/terminal";
@@ -12,9 +13,10 @@ import { limits } from "../limits";
 import { runReport } from "../reports";
 import { namedFiles } from "../reports/named-files";
 
-import type { Control, TypedOptions } from "../reports/parts/options";
+import type { Control, Controls, TypedOptions } from "../reports/parts/options";
 import type { ReportInfo, Result } from "../reports/report";
 import { fitsDocument, fitsFile } from "../reports/sizes";
+import { foldKey } from "../scenario/fields";
 import { scenarioIn } from "../scenario/parse";
 import { readSource, type ParsedYaml } from "../scenario/source";
 import { atFlag, flagName, withFlags } from "./flags";
@@ -30,10 +32,16 @@ const formats = {
   csv: toCsv,
   json: toJson,
   svg: (result: Result): string[] => [toSvg(result)],
+  latex: (result: Result): string[] => [`${toLatex(toText(result))}\n`],
 };
 
+type Format = keyof typeof formats;
+
+/** The formats that lay a result out for a reader. */
+const PAGES: readonly Format[] = ["markdown", "text", "latex"];
+
 type Flags = TypedOptions &
-  SaveFlags & { readonly format?: keyof typeof formats; readonly set?: readonly string[] };
+  SaveFlags & { readonly format?: Format; readonly set?: readonly string[] };
 
 export function reportCommand(program: Command, info: ReportInfo): void {
   const { name, description, subject, controls } = info;
@@ -75,8 +83,9 @@ export function reportCommand(program: Command, info: ReportInfo): void {
     });
   // Headings are listed in the order of their first options.
   for (const [key, control] of flags) {
-    if (PAPER_OPTIONS.includes(key))
+    if (PAPER_OPTIONS.includes(key)) {
       command.addOption(flagFor(key, control).helpGroup("The paper's methods:"));
+    }
   }
 }
 
@@ -127,6 +136,25 @@ async function readStandardInput(): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+/** Refuses the flags that a format would ignore. */
+function optionsForFormat(typed: TypedOptions, format: Format, controls: Controls): TypedOptions {
+  const idle = Object.keys(typed).find((key) => controls[key].chartOnly);
+  if (idle && format !== "svg") {
+    refuse(`${flagName(idle)} changes only the chart. Add --format svg.`);
+  }
+  if ("label" in typed && format !== "markdown" && format !== "latex") {
+    refuse("--label names a table in a document. Use --format markdown or --format latex.");
+  }
+  if (!("only" in typed)) return typed;
+  const { only, ...rest } = typed;
+  if (foldKey(String(only)) === "chart") {
+    // An SVG is the chart alone already, and needs no file named for it.
+    return format === "svg" ? rest : refuse("--only chart gives a picture. Use --format svg.");
+  }
+  if (PAGES.includes(format)) return typed;
+  return refuse(`--format ${format} cannot give --only ${String(only)}. Remove one of them.`);
+}
+
 async function printReport(
   info: ReportInfo,
   source: ParsedYaml | undefined,
@@ -136,14 +164,11 @@ async function printReport(
     saveForecast,
     overwrite,
     set,
-    ...options
+    ...typed
   }: Flags,
 ): Promise<void> {
   const { name, controls, subject } = info;
-  const idle = Object.keys(options).find((key) => controls[key].chartOnly);
-  if (idle && format !== "svg") {
-    refuse(`${flagName(idle)} changes only the chart. Add --format svg.`);
-  }
+  const options = optionsForFormat(typed, format, controls);
   const given = source && scenarioIn(source, source.value);
   const variant = "variant" in options ? String(options.variant) : undefined;
   const changed =
@@ -151,7 +176,7 @@ async function printReport(
   const request = { report: name, scenario: changed?.scenario ?? given, options };
   const fullPrecision = format === "csv" || format === "json";
   const context = {
-    checkSize: format === "markdown" || format === "text" ? fitsDocument : fitsFile,
+    checkSize: PAGES.includes(format) ? fitsDocument : fitsFile,
     open: openDataFile,
     fullPrecision,
     wording: withFlags,

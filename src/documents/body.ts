@@ -1,5 +1,6 @@
-// A block's body is a table and its prose, which ends in a seal.
+// A block's body is prose that ends in a seal, round at most one table.
 
+import { refuse } from "../errors";
 import { toMarkdown } from "../formats/markdown";
 import { toText, type ResultText } from "../formats/text";
 import type { Request, Result } from "../reports/report";
@@ -43,6 +44,9 @@ export function toBlockText(result: Result, columns = fillColumns(result)): Bloc
 
 /** The text between a block's markers, without the blank lines around it. */
 export function writeBody(text: BlockText, request: Request, syntax: Syntax): string {
+  if (syntax === "mdx" && text.label !== undefined) {
+    refuse("label is for Pandoc and Quarto, and MDX cannot read its caption. Remove it.");
+  }
   const cells = cellsOf(text);
   const stamp = stampBody(cells, request, text);
   return (

@@ -51,14 +51,15 @@ export function expectedOf(result: Result, request: Request): Expected {
  */
 export function isFresh(body: string, expected: Expected, request: Request): boolean {
   const found = readBody(body);
-  if (matches(found.cells, expected)) return true;
-  if (expected.wantsTodaysLayout) return false;
   const seal = parseSeal(found.code);
-  if (!seal) return legacy.isFresh(found, expected.evidence, request);
-  return (
-    wasWrittenFor(body, expected, request) &&
-    seal.claims.every((claim) => expected.claims.has(claim))
-  );
+  const { only, label } = expected.text;
+  const claimsHold = seal?.claims.every((claim) => expected.claims.has(claim)) ?? true;
+  // The words under a lone chart have none of its numbers, so only the seal shows a corrected one.
+  if (matches(found.cells, expected)) return only !== "chart" || claimsHold;
+  if (expected.wantsTodaysLayout) return false;
+  if (seal) return wasWrittenFor(body, expected, request) && claimsHold;
+  // No release with an older seal had these options.
+  return (only ?? label) === undefined && legacy.isFresh(found, expected.evidence, request);
 }
 
 export function isStamped(body: string): boolean {

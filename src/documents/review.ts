@@ -88,10 +88,11 @@ function reviewBlock(text: string, block: Block, files: DocumentFiles, how: Eval
     const isTrue = isFresh(body, expected, request);
     const fault = source.locating(() => chartFault(expected, request, isTrue, files));
     if (isTrue && !fault) return { block, status: "fresh", problems: [] };
+    const untrue = `This ${expected.text.only ?? "table"} no longer follows from its inputs.`;
     return {
       block,
       status: "stale",
-      problems: said(isTrue && fault ? fault : "This table no longer follows from its inputs."),
+      problems: said(isTrue && fault ? fault : untrue),
       edit: isTrue ? undefined : bodyEdit(text, block, expected.text, request),
       picture: fault ? expected.picture : undefined,
     };

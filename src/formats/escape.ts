@@ -38,3 +38,8 @@ export function escapeParagraph(text: string): string {
     (mark) => `&#${mark.charCodeAt(0)};`,
   );
 }
+
+/** A name from a file must not send a terminal commands, or end a line of LaTeX. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}

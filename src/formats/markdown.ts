@@ -1,22 +1,28 @@
 import { markdownTable } from "markdown-table";
 import { escapeMarkdown, escapeParagraph } from "./escape";
-import { answerParagraphs, noteItems, shortParagraphs } from "./paragraphs";
+import { chooseParts } from "./paragraphs";
 import type { ResultText } from "./text";
 import { gridOf, widthOf } from "./grid";
 
 /** The answer, its warnings, the table and its notes, without a final line end. */
 export function toMarkdown(text: ResultText): string {
-  const { chart } = text;
+  const { answer, warnings, chart, hasTable, notes, isList } = chooseParts(text);
+  const escaped = notes.map(escapeParagraph);
   return [
-    ...answerParagraphs(text).map(escapeParagraph),
-    ...text.warnings.flatMap(shortParagraphs).map((each) => `**Warning:** ${escapeMarkdown(each)}`),
+    ...answer.map(escapeParagraph),
+    ...warnings.map((each) => `**Warning:** ${escapeMarkdown(each)}`),
     ...(chart ? [`![${escapeMarkdown(chart.alt)}](${addressOf(chart.named)})`] : []),
-    `**${escapeMarkdown(text.caption)}**`,
-    markdownGrid(text),
-    noteItems(text)
-      .map((item) => `- ${escapeParagraph(item)}`)
-      .join("\n"),
+    ...(hasTable ? captionedTable(text) : []),
+    ...(isList ? [escaped.map((item) => `- ${item}`).join("\n")] : escaped),
   ].join("\n\n");
+}
+
+/** With a label, the caption is in Pandoc's form. */
+function captionedTable(text: ResultText): string[] {
+  const { caption, label } = text;
+  return label === undefined
+    ? [`**${escapeMarkdown(caption)}**`, markdownGrid(text)]
+    : [markdownGrid(text), `: ${escapeParagraph(caption)} {#${label}}`];
 }
 
 /** A flag in a sentence is there to be copied, so its dashes stay as they are typed. */

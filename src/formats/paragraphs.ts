@@ -4,8 +4,30 @@ import type { ResultText } from "./text";
 
 const MOST_WORDS = 60;
 
-export function answerParagraphs({ answer }: Pick<ResultText, "answer">): string[] {
-  return answer.flatMap(shortParagraphs);
+/** What a reader is shown of a result. */
+interface Parts {
+  readonly answer: readonly string[];
+  readonly warnings: readonly string[];
+  readonly chart: ResultText["chart"];
+  readonly hasTable: boolean;
+  /** They end with the line of inputs, which by itself makes no list. */
+  readonly notes: readonly string[];
+  readonly isList: boolean;
+}
+
+/** The option `only` keeps one part. A table keeps its notes, and any part the warnings and inputs. */
+export function chooseParts(text: ResultText): Parts {
+  const shows = (part: ResultText["only"]): boolean => (text.only ?? part) === part;
+  const inputs = shortParagraphs(text.basis);
+  const notes = shows("table") ? noteItems(text) : inputs;
+  return {
+    answer: shows("answer") ? text.answer.flatMap(shortParagraphs) : [],
+    warnings: text.warnings.flatMap(shortParagraphs),
+    chart: shows("chart") ? text.chart : undefined,
+    hasTable: shows("table"),
+    notes,
+    isList: notes.length > inputs.length,
+  };
 }
 
 /** How the file was read and the answer was made, as the items of a short list. */

@@ -11,7 +11,7 @@ import { formatMoney, perPeriod } from "./money";
 import { formatNumber, LEAST_SHARE } from "./numbers";
 
 /** A result in plain words, for a reader. */
-export interface ResultText {
+export interface ResultText extends Pick<Result, "only" | "label"> {
   readonly caption: string;
   /** The answer, and then its details. */
   readonly answer: readonly string[];
@@ -124,6 +124,8 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
     remark,
     chart:
       result.chart === undefined ? undefined : { named: result.chart, alt: `Chart: ${caption}` },
+    only: result.only,
+    label: result.label,
     isCompact: table.isCompact ?? false,
     basis: basisInWords(result.basis),
     header: columns.map(({ label, kind }) => sentence(label) + unitInHeader(kind, result)),

@@ -7,7 +7,7 @@ import { fields, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
 import { inflect, key, option, plainText, say, type Noun, type Phrase } from "../sentence";
 import type { Axis, Chart } from "./parts/chart";
-import { field, optionalField, wholeUpTo } from "./parts/options";
+import { field, optionalChoice, optionalField, wholeUpTo } from "./parts/options";
 import type { Options, TypedOptions, Values } from "./parts/options";
 import type { Sample } from "./parts/sample";
 import { watchedSolver } from "./parts/solving";
@@ -31,6 +31,8 @@ interface Common extends Partial<Pick<Sampling, "clients" | "seed">> {
   readonly digits: number;
   readonly chart?: string;
   readonly variant?: string;
+  readonly only?: Result["only"];
+  readonly label?: string;
 }
 
 const MOST_DIGITS = { most: 15, of: "digits" };
@@ -55,6 +57,28 @@ const id = optionalField(String, {
   place: "block",
 });
 
+const only = optionalChoice(
+  { table: "Table", chart: "Chart", answer: "Answer" },
+  { label: "Only", help: "give one part, with its warnings and inputs", place: "block" },
+);
+
+/** Quarto's prefix or pandoc-crossref's, and then what Pandoc reads as one name after an @. */
+const TABLE_LABEL = /^tbl[-:][\p{L}\d]+(?:[-_:.][\p{L}\d]+)*$/u;
+
+const tableLabel = optionalField(
+  (value) =>
+    TABLE_LABEL.test(String(value))
+      ? String(value)
+      : refuse(
+          "must be like tbl-waits for Quarto, or tbl:waits for pandoc-crossref. Use letters and digits, with single hyphens between them.",
+        ),
+  {
+    label: "Label",
+    help: "a name such as tbl-waits, by which Pandoc, Quarto or LaTeX refers to the table",
+    place: "block",
+  },
+);
+
 export function defineReport<O extends Options>(definition: Definition<O>): Report {
   const { name, label, description, presets, defaultScenario, subject, hasProducts } = definition;
   const { options, sample, defaultDigits = 3 } = definition;
@@ -69,6 +93,8 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
     digits,
     chart: chartFile,
     id,
+    only,
+    label: tableLabel,
   });
   const schema = fields(Object.fromEntries(all.map(([key, option]) => [key, option.schema])));
   const controls = Object.fromEntries(all.map(([key, option]) => [key, option.control]));
@@ -93,6 +119,7 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
       const run = (): Result => {
         const values = read(typedOptions);
         refuseIdleOptions(controls, typedOptions, values);
+        refuseMissingPart(values);
         const { variant: name } = values;
         // A report that has the option among its own is handed `all`, and no other variant's name.
         const keepsScenario =
@@ -138,6 +165,8 @@ function resultOf<O extends Options>(
     moneyUnit: scenario.moneyUnit,
     digits,
     chart,
+    only: values.only,
+    label: values.label,
     basis: {
       ...basis(),
       model: own.model ?? basis().model,
@@ -192,5 +221,18 @@ function refuseIdleOptions(
       say`${key(name)} has no effect unless ${option(when.key)} is ${when.values.join(" or ")}.`,
       [name],
     );
+  }
+}
+
+function refuseMissingPart({ only, chart, label }: Common): void {
+  if (label !== undefined && only !== undefined && only !== "table") {
+    refuse(say`${key("label")} names the table, which ${option("only", only)} leaves out.`, [
+      "label",
+    ]);
+  }
+  if (only === "chart" && chart === undefined) {
+    refuse(say`${key("only")} needs a file for the chart. Add ${option("chart", "./chart.svg")}.`, [
+      "only",
+    ]);
   }
 }

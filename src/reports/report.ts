@@ -139,6 +139,10 @@ export interface Result extends Findings {
   readonly digits: number;
   /** The file that a block keeps its chart in. */
   readonly chart: string | undefined;
+  /** The one part that a reader is shown, besides the warnings and the inputs. */
+  readonly only?: "table" | "chart" | "answer";
+  /** The name by which a document refers to the table. */
+  readonly label?: string;
   readonly basis: Grounds;
   /** Names the options in one of its sentences as the view would have them. */
   readonly forView: (phrase: Phrase) => string;

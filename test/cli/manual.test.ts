@@ -100,10 +100,13 @@ describe("the manual", () => {
   });
 
   it("lists every option of every report, and every export of the theory", () => {
+    const common = ["digits", "only", "label", "chart", "id"];
+    const everyReport = /Every report takes .*/.exec(read("docs/command-line.md"))[0];
+    for (const key of common) assert.ok(everyReport.includes(`\`${key}\``), key);
     for (const { name, controls } of reports.map(({ info }) => info)) {
       const row = new RegExp(`^\\| \`${name}\` .*`, "m").exec(read("docs/command-line.md"))[0];
       const options = Object.keys(controls).filter(
-        (key) => key !== "digits" && key !== "chart" && !controls[key].chartOnly,
+        (key) => !common.includes(key) && !controls[key].chartOnly,
       );
       assert.deepEqual(row.split("|")[3].match(/\w+/g).sort(), options.sort());
     }

@@ -142,9 +142,9 @@ describe("an update", () => {
     ],
     "a paragraph before its caption": [stale.replace("\n**", "\nMy words.\n\n**"), /did not write/],
     "words added to its caption": [stale.replace("on average", "on a normal day"), /did not write/],
-    "a line tacked on its table": [stale.replace("|\n\n- ", "|\nMy words.\n\n- "), /did not write/],
+    "a line tacked on its table": [stale.replace("|\n\n", "|\nMy words.\n\n"), /did not write/],
     "an item added to its notes": [
-      stale.replace("- Exact", "- Ask finance.\n- Exact"),
+      stale.replace("|\n\n", "|\n\n- Ask finance.\n- "),
       /did not write/,
     ],
     "a second table": [stale.replace("<!-- /", "| a |\n| - |\n| b |\n\n<!-- /"), /did not write/],
@@ -152,10 +152,7 @@ describe("an update", () => {
       stale.replace("arrivals.**", "arrivals.** [^1]"),
       /did not write/,
     ],
-    "words in a row": [
-      stale.replace("|\n\n- ", "|\n| Note | ask finance |\n\n- "),
-      /did not write/,
-    ],
+    "words in a row": [stale.replace("|\n\n", "|\n| Note | ask finance |\n\n"), /did not write/],
     "a column of its own": [stale.replace("Low tail |", "Low tail | Comment |"), /did not write/],
     "a table of the user's": [
       emptyBlock().replace("<!-- /", "| Owner |\n| - |\n| Operations |\n<!-- /"),
