@@ -23,16 +23,18 @@ export function rewriteBlock(
   inputs: Inputs,
   result: BlockText,
 ): Edit[] {
+  return [rewriteComment(block, inputs), bodyEdit(text, block, result, inputs)];
+}
+
+/** The edit that gives a block new inputs, and leaves its body alone. */
+export function rewriteComment(block: Block, inputs: Inputs): Edit {
   if (block.fault) refuse(block.fault);
   const comment = indented(
     commentOf(inputs, block.syntax, block.inputs),
     block.indent,
     block.ending,
   );
-  return [
-    { ...block.comment, text: comment.slice(block.indent.length).trimEnd() },
-    bodyEdit(text, block, result, inputs),
-  ];
+  return { ...block.comment, text: comment.slice(block.indent.length).trimEnd() };
 }
 
 /** The inputs as a block keeps them. Without a chart, it has no use for the options of one. */

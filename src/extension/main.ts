@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { insertTable } from "./commands/insert-table";
+import { insertValue } from "./commands/insert-value";
 import { openExample } from "./commands/open-example";
 import { openInCalculator } from "./commands/open-in-calculator";
 import { openManual } from "./commands/open-manual";
@@ -35,7 +36,9 @@ export function activate({
     "waitline.open": () => calculator.open(),
     "waitline.quick": () => quickCalculation(services),
     "waitline.insertTable": () => insertTable(services),
-    "waitline.updateTables": (uri, line) => updateTables(tasks, uri, line),
+    "waitline.insertValue": () => insertValue(services),
+    "waitline.updateTables": (uri, line) => updateTables(tasks, uri, { line }),
+    "waitline.rewriteTables": (uri) => updateTables(tasks, uri, { wantsTodaysLayout: true }),
     "waitline.openExample": () => openExample(services),
     "waitline.openInCalculator": (uri, line) => openInCalculator(services, uri, line),
     "waitline.measureLog": (uri) => readData(services, "fit", uri),

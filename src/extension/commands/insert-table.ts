@@ -91,7 +91,7 @@ async function sourcesFor(
 }
 
 /** The workspace's scenario files, and those beside a document that may be outside it. */
-async function scenarioFiles(document: vscode.Uri): Promise<vscode.Uri[]> {
+export async function scenarioFiles(document: vscode.Uri): Promise<vscode.Uri[]> {
   const folder = vscode.Uri.joinPath(document, "..");
   const searches = await Promise.allSettled([
     vscode.workspace.findFiles(SCENARIO_FILES, "**/node_modules/**", 500),

@@ -1,10 +1,11 @@
+import { groups } from "d3-array";
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
-import type { Review } from "../../documents/verdict";
+import { isBlock, type Review } from "../../documents/verdict";
 import type { Checker } from "./checker";
 import { DOCUMENTS, SCENARIO_FILES } from "./document";
 
-/** The CodeLens actions, and the quick fix for a stale table. */
+/** The CodeLens actions, and the quick fix for a stale table or live value. */
 export function registerEditorActions(checker: Checker): vscode.Disposable {
   const reviewsOf = async (document: vscode.TextDocument): Promise<readonly Review[]> =>
     mayHoldBlock(document.getText()) ? checker.reviewsOf(document) : [];
@@ -24,7 +25,7 @@ export function registerEditorActions(checker: Checker): vscode.Disposable {
       onDidChangeCodeLenses: checker.onDidCheck,
       provideCodeLenses: async (document) =>
         (await reviewsOf(document))
-          .filter(({ block }) => !block.fault)
+          .filter(({ block }) => isBlock(block) && !block.fault)
           .flatMap(({ block: { line } }) =>
             [
               onBlock("Update", "waitline.updateTables", document.uri, line),
@@ -51,26 +52,31 @@ export function registerEditorActions(checker: Checker): vscode.Disposable {
     vscode.languages.registerCodeActionsProvider(
       DOCUMENTS,
       {
-        provideCodeActions: ({ uri }, _, { diagnostics }) =>
-          diagnostics
-            .filter(({ source, code }) => source === "Waitline" && code !== "broken")
-            .map((diagnostic) => {
-              const fix = new vscode.CodeAction(
-                "Update this table",
-                vscode.CodeActionKind.QuickFix,
-              );
-              fix.command = onBlock(
-                fix.title,
-                "waitline.updateTables",
-                uri,
-                diagnostic.range.start.line + 1,
-              );
-              fix.diagnostics = [diagnostic];
-              fix.isPreferred = true;
-              return fix;
-            }),
+        provideCodeActions(document, _, { diagnostics }) {
+          const fixable = diagnostics.filter(
+            ({ source, code }) => source === "Waitline" && code !== "broken",
+          );
+          return groups(fixable, ({ range }) => range.start.line + 1).map(([line, onLine]) => {
+            const fix = new vscode.CodeAction(
+              fixTitle(checker.lastReviewsOf(document), line),
+              vscode.CodeActionKind.QuickFix,
+            );
+            fix.command = onBlock(fix.title, "waitline.updateTables", document.uri, line);
+            fix.diagnostics = onLine;
+            fix.isPreferred = true;
+            return fix;
+          });
+        },
       },
       { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
     ),
   );
+}
+
+function fixTitle(reviews: readonly Review[], line: number): string {
+  const values = reviews.filter(
+    ({ block, status }) => block.line === line && !isBlock(block) && status !== "fresh",
+  );
+  if (values.length > 1) return "Update the values on this line";
+  return values.length === 1 ? "Update this value" : "Update this table";
 }

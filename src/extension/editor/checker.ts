@@ -54,9 +54,14 @@ export class Checker implements vscode.Disposable {
     for (const document of workspace.textDocuments) this.schedule(document);
   }
 
-  /** The blocks of a document, once any check that is due has run. */
+  /** The blocks and live values of a document, once any check that is due has run. */
   async reviewsOf(document: vscode.TextDocument): Promise<readonly Review[]> {
     await this.drain();
+    return this.lastReviewsOf(document);
+  }
+
+  /** Those that its diagnostics came from. */
+  lastReviewsOf(document: vscode.TextDocument): readonly Review[] {
     return this.latest.get(document) ?? [];
   }
 

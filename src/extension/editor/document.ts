@@ -57,7 +57,9 @@ export function snapshotOf(document: vscode.TextDocument): Snapshot {
   const text = document.getText();
   const open = vscode.workspace.textDocuments
     .filter((other) => other.uri.scheme === "file" && isYamlOrJson(other.fileName))
-    .filter((other) => other.isDirty && text.includes(nameOf(other.uri)))
+    .filter(
+      (other) => other.isDirty && (isScenarioFile(other.uri) || text.includes(nameOf(other.uri))),
+    )
     .map((other) => [other.uri.fsPath, other.getText()] as const);
   const location = {
     path: uri.scheme === "file" ? uri.fsPath : undefined,

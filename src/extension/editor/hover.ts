@@ -3,14 +3,20 @@ import { mayHoldBlock } from "../../documents/marker";
 import type { Runner } from "../worker/runner";
 import { DOCUMENTS, SCENARIO_FILES } from "./document";
 
-/** Shows how an unusual value was read. With its own runner, it never waits behind a report. */
+/** Says how an input was read, or what a live value is. Its own runner never waits behind a report. */
 export function registerHover(runner: Runner): vscode.Disposable {
   async function hover(
     job: "readingInScenario" | "readingInDocument",
-    text: string,
-    { line, character }: vscode.Position,
+    document: vscode.TextDocument,
+    position: vscode.Position,
   ): Promise<vscode.Hover | undefined> {
-    const reading = await runner.run(job, { text, line: line + 1, column: character + 1 });
+    const pointer = {
+      text: document.getText(),
+      line: position.line + 1,
+      column: position.character + 1,
+      offset: document.offsetAt(position),
+    };
+    const reading = await runner.run(job, pointer);
     return reading ? new vscode.Hover(new vscode.MarkdownString().appendText(reading)) : undefined;
   }
 
@@ -19,15 +25,14 @@ export function registerHover(runner: Runner): vscode.Disposable {
     vscode.languages.registerHoverProvider(
       { pattern: SCENARIO_FILES },
       {
-        provideHover: (document, position) =>
-          hover("readingInScenario", document.getText(), position),
+        provideHover: (document, position) => hover("readingInScenario", document, position),
       },
     ),
     vscode.languages.registerHoverProvider(DOCUMENTS, {
       provideHover(document, position) {
-        const text = document.getText();
-        const mayBeInput = document.lineAt(position).text.includes(":") && mayHoldBlock(text);
-        return mayBeInput ? hover("readingInDocument", text, position) : undefined;
+        const mayBeInput =
+          /:|span/i.test(document.lineAt(position).text) && mayHoldBlock(document.getText());
+        return mayBeInput ? hover("readingInDocument", document, position) : undefined;
       },
     }),
   );

@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 import { mayHoldBlock } from "../../documents/marker";
 import { writeChart } from "../../files/charts";
-import { reporting, unlinked } from "../notify";
+import { countParts, reporting, unlinked } from "../notify";
 import type { Checker } from "./checker";
 import { isMarkdown, nameOf, snapshotOf } from "./document";
 import { toTextEdits } from "./edit";
@@ -10,7 +10,7 @@ import { toTextEdits } from "./edit";
 /** VS Code waits 1.5 s, and stops calling a listener that is late again and again. */
 const DEADLINE_MS = 1200;
 
-/** Updates stale tables as a document is saved, and tells of those that there was no time for. */
+/** Updates stale tables and values on save, and tells of those that there was no time for. */
 export class UpdateOnSave implements vscode.Disposable {
   private readonly told = new WeakSet<vscode.TextDocument>();
   private readonly finishing = new WeakSet<vscode.TextDocument>();
@@ -43,17 +43,16 @@ export class UpdateOnSave implements vscode.Disposable {
       if (left.length === 0 && !this.checker.gaveUpOn(document)) this.told.delete(document);
       // Saving automatically would repeat the message at every pause in typing.
       else if (reason === vscode.TextDocumentSaveReason.Manual || !this.told.has(document)) {
-        await this.offerToFinish(document, left.length);
+        await this.offerToFinish(document, countParts(left) || "its tables and values");
       }
     });
     return toTextEdits(document, inTime?.flatMap(({ edit }) => edit ?? []) ?? []);
   }
 
-  private async offerToFinish(document: vscode.TextDocument, left: number): Promise<void> {
+  private async offerToFinish(document: vscode.TextDocument, left: string): Promise<void> {
     this.told.add(document);
-    const tables = left === 1 ? "1 table" : `${left || "its"} tables`;
     const answer = await vscode.window.showWarningMessage(
-      unlinked(`Saving ${nameOf(document.uri)} left no time to bring ${tables} up to date.`),
+      unlinked(`Saving ${nameOf(document.uri)} left no time to bring ${left} up to date.`),
       "Update tables",
     );
     if (!answer) return;

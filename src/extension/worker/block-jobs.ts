@@ -5,8 +5,8 @@ import { inputsOf, type Inputs } from "../../documents/inputs";
 import { insertion } from "../../documents/insertion";
 import type { Syntax } from "../../documents/marker";
 import { evaluate, reviewDocument, type Evaluate } from "../../documents/review";
-import type { Review } from "../../documents/verdict";
-import type { Edit } from "../../documents/verdict";
+import { evaluateValues } from "../../documents/review-values";
+import type { Edit, Review } from "../../documents/verdict";
 import { refuse } from "../../errors";
 import { resolveFile, resolveScenario, type DocumentLocation } from "../../files/bounds";
 import { accessFiles } from "../../files/document-files";
@@ -14,7 +14,7 @@ import type { View } from "../../panel/protocol";
 import { reportNamed } from "../../reports";
 import { withPaths } from "../../reports/named-files";
 import type { Request } from "../../reports/report";
-import { BUDGET_MS, budgeted, within, type Memory } from "./budget";
+import { BUDGET_MS, budgeted, openBudget, within, type Memory } from "./budget";
 import type { Progress } from "./progress";
 import { view } from "./report-jobs";
 
@@ -26,15 +26,20 @@ export interface Snapshot {
 
 const memories = new Map<string, Memory>();
 
-/** Reviews every block, within the budget for work that nobody asked for. */
+/** Reviews every block and live value, within the budget for work that nobody asked for. */
 export function check({ uri, text, location }: Snapshot): Review[] {
   const memory = memories.get(uri) ?? (new Map() as Memory);
   memories.set(uri, memory);
+  const spend = openBudget(memory);
   return (
     within(2 * BUDGET_MS.document, () =>
-      reviewDocument(text, accessFiles(location), budgeted(evaluate, memory)),
+      reviewDocument(text, accessFiles(location), budgeted(evaluate, spend), undefined, (request) =>
+        spend(request, () => evaluateValues(request)),
+      ),
     ) ??
-    refuse("This document has too many blocks to check as you type. Update Tables checks them.")
+    refuse(
+      "This document has too many blocks and values to check as you type. Update Tables checks them.",
+    )
   );
 }
 
@@ -42,18 +47,29 @@ export function forget(uri: string): void {
   memories.delete(uri);
 }
 
-/** Reviews the block that starts on `line`, or else all of them, whatever it costs. */
+export interface Scope {
+  /** Only the block or the live values that start on this line. */
+  readonly line?: number;
+  readonly wantsTodaysLayout?: boolean;
+}
+
+/** Reviews a document, whatever it costs. */
 export function review(
-  { text, location, line }: Snapshot & { line?: number },
+  { text, location, line, wantsTodaysLayout }: Snapshot & Scope,
   progress: Progress,
 ): Review[] {
   const count = line === undefined ? findBlocks(text).length : 1;
   let done = -1;
   const how: Evaluate = (request, open) => {
     done++;
-    return evaluate(request, open, false, (fraction) => progress((done + fraction) / count));
+    const expected = evaluate(request, open, false, (fraction) =>
+      progress((done + fraction) / count),
+    );
+    return { ...expected, wantsTodaysLayout };
   };
-  return reviewDocument(text, accessFiles(location), how, line);
+  return reviewDocument(text, accessFiles(location), how, line, (request) =>
+    evaluateValues(request, (fraction) => progress(fraction)),
+  );
 }
 
 export interface Found {

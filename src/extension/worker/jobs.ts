@@ -8,12 +8,14 @@ import { writeJson, writeYaml } from "../../scenario/write";
 import * as blockJobs from "./block-jobs";
 import * as readingJobs from "./reading-jobs";
 import * as reportJobs from "./report-jobs";
+import * as valueJobs from "./value-jobs";
 
 /** All that the extension asks of a worker. Nothing else in the extension loads the engine. */
 export const jobs = {
   ...reportJobs,
   ...blockJobs,
   ...readingJobs,
+  ...valueJobs,
   parseScenario,
 
   escapeNewValues({ text, previous }: { text: string; previous: string }): string {

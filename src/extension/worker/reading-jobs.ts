@@ -1,9 +1,11 @@
 import { isScalar, isSeq } from "yaml";
 import { findBlocks } from "../../documents/blocks";
+import { findLiveValues } from "../../documents/live-values";
 import { attempt, WaitlineError, type Path } from "../../errors";
 import { ALL_KEYS, keysAt } from "../../scenario/keys";
 import { readingAt } from "../../scenario/readings";
 import { childOf, readSource } from "../../scenario/source";
+import { describeValue } from "./value-words";
 
 /** A text, and a place in it. Lines and columns count from 1. */
 export interface Pointer {
@@ -42,8 +44,17 @@ export function readingInScenario({ text, line, column }: Pointer): string | und
   return path && readingAt(valueAt, path);
 }
 
-/** The same, among the inputs of a document's blocks. */
-export function readingInDocument({ text, line, column }: Pointer): string | undefined {
+/** The same, among the inputs of a document's blocks. On a live value, what that value is. */
+export function readingInDocument({
+  text,
+  line,
+  column,
+  offset,
+}: Pointer & { offset?: number }): string | undefined {
+  const value = findLiveValues(text).find(
+    ({ start, end }) => offset !== undefined && start <= offset && offset < end,
+  );
+  if (value) return describeValue(value);
   const block = findBlocks(text).findLast((block) => block.line <= line);
   const margin = block?.margins.at(line - block.line);
   if (!block || margin === undefined) return undefined;

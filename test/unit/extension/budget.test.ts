@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { range } from "d3-array";
 import { evaluate, reviewDocument } from "../../../src/documents/review";
-import { budgeted } from "../../../src/extension/worker/budget";
+import { budgeted, openBudget } from "../../../src/extension/worker/budget";
 import { emptyBlock, freshBlock, staleBlock } from "../../support/documents";
 
 const GENEROUS = { block: 60_000, document: 60_000 };
 
 function check(text, how, memory, budget) {
-  return reviewDocument(text, assert.fail, budgeted(how, memory, budget)).map(
+  return reviewDocument(text, assert.fail, budgeted(how, openBudget(memory, budget))).map(
     ({ status }) => status,
   );
 }

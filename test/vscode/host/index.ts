@@ -12,6 +12,7 @@ export async function run() {
   await import("./scenario-files");
   await import("./inserting");
   await import("./saving");
+  await import("./values");
 
   const outcomes = [];
   const failures = await new Promise((resolve) => {

@@ -51,3 +51,18 @@ export async function calculator(command = "waitline.open", ...args) {
     press: (action) => send({ type: "act", action }),
   };
 }
+
+/** Runs `action`, and picks from each list that it shows the item that matches the next label. */
+export async function answering(labels, action) {
+  const { showQuickPick } = vscode.window;
+  const left = [...labels];
+  vscode.window.showQuickPick = async (items) => {
+    const wanted = left.shift();
+    return items.find(({ label }) => wanted.test(label));
+  };
+  try {
+    await action();
+  } finally {
+    vscode.window.showQuickPick = showQuickPick;
+  }
+}
