@@ -41,7 +41,9 @@ export function checksumShape([[prose], ...rows]: Cells): Shape {
 /** A checksum of a text, of the inputs that it is for, and of anything `more` that it depends on. */
 export function stampOf(cells: Cells, { report, scenario, options }: Request, more = ""): string {
   const text = cells.flat().join("|").replaceAll(" ", "");
-  return checksum(canonical([report, scenario, options]) + more + text);
+  // Naming a block for live values changes nothing that it says.
+  const deciding = Object.entries(options).filter(([key]) => key !== "id");
+  return checksum(canonical([report, scenario, Object.fromEntries(deciding)]) + more + text);
 }
 
 export function writeSeal({ prose, table, stamp, claims }: Seal, syntax: Syntax): string {

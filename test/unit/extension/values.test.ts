@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { ROOT } from "../../../scripts/project";
 import { applyEdits } from "../../../src/documents/review";
 import { check, review } from "../../../src/extension/worker/block-jobs";
 import { openBudget } from "../../../src/extension/worker/budget";
@@ -72,6 +74,12 @@ describe("live values in the editor", () => {
     const second = insert(`${first}\n§`, { block: 0 }, { measure: "servers" });
     assert.ok(second.startsWith(first));
     assert.deepEqual(statuses(second), ["fresh", "broken", "fresh", "fresh"]);
+  });
+
+  it("leave a block of an earlier release fresh as they name it", () => {
+    const stored = readFileSync(join(ROOT, "test/fixtures/blocks-v2.md"), "utf8");
+    const [block] = /<!-- waitline queue[^]*?\/waitline -->/.exec(stored);
+    assert.deepEqual(statuses(insert(`${block}\n\n§`, { block: 0 }, { measure: "load" })), ["fresh", "fresh"]);
   });
 
   it("can be of the scenario as it is, from a block that shows a variant", () => {
