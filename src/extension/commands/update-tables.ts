@@ -47,6 +47,7 @@ export async function updateTables(
   } else if (changed.length > 0) confirmDone(`${countParts(changed)} changed`);
   else if (reviews.length === 0) confirmDone("this document has no Waitline tables or values");
   else if (broken) confirmDone("nothing changed");
-  else
+  else {
     confirmDone("nothing to update. To change a table's inputs, use “Edit in calculator” above it");
+  }
 }

@@ -17,7 +17,6 @@ import { hasTargets } from "../../reports/parts/targets";
 import { checkScenario } from "../../scenario/check";
 import type { CheckedScenario } from "../../scenario/checked";
 import { foldKey } from "../../scenario/keys";
-import { entryOf } from "../../scenario/source";
 import { AS_IT_IS } from "../../scenario/variants";
 import type { Snapshot } from "./block-jobs";
 import type { Progress } from "./progress";
@@ -69,7 +68,8 @@ export function valueChoices(sourced: Sourced): { measures: Choice[]; variants: 
   const measures = ALL_MEASURE_NAMES.filter((name) => isOffered[name] ?? true)
     .flatMap((name) => findNamedMeasure(name) ?? [])
     .map((each) => ({ label: describeMeasure(each), description: each.name, written: each.name }));
-  const inherited = foldKey(String(entryOf(options, "variant") ?? AS_IT_IS));
+  const { variant = AS_IT_IS } = options;
+  const inherited = foldKey(String(variant));
   const variants = [AS_IT_IS, ...(checked.variants ?? []).map(({ name }) => name)].map((name) => ({
     label: name,
     written: foldKey(name) === inherited ? undefined : name,

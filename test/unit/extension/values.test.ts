@@ -79,7 +79,10 @@ describe("live values in the editor", () => {
   it("leave a block of an earlier release fresh as they name it", () => {
     const stored = readFileSync(join(ROOT, "test/fixtures/blocks-v2.md"), "utf8");
     const [block] = /<!-- waitline queue[^]*?\/waitline -->/.exec(stored);
-    assert.deepEqual(statuses(insert(`${block}\n\n§`, { block: 0 }, { measure: "load" })), ["fresh", "fresh"]);
+    assert.deepEqual(statuses(insert(`${block}\n\n§`, { block: 0 }, { measure: "load" })), [
+      "fresh",
+      "fresh",
+    ]);
   });
 
   it("can be of the scenario as it is, from a block that shows a variant", () => {

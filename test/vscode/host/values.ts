@@ -21,13 +21,20 @@ describe("a live value", () => {
     const [hover] = await execute("vscode.executeHoverProvider", document.uri, range.start);
     assert.match(hover.contents[0].value, /Number.*servers.*desk/);
 
-    const fixes = await execute("vscode.executeCodeActionProvider", document.uri, range, "quickfix");
+    const fixes = await execute(
+      "vscode.executeCodeActionProvider",
+      document.uri,
+      range,
+      "quickfix",
+    );
     const { command } = fixes.find(({ title }) => title === "Update this value");
     await execute(command.command, ...command.arguments);
     assert.equal(document.getText(), `We have ${value("desk.waitline.yaml", 1)}.\n`);
     await diagnosed(document);
 
-    const source = await vscode.workspace.openTextDocument(vscode.Uri.joinPath(document.uri, "../desk.waitline.yaml"));
+    const source = await vscode.workspace.openTextDocument(
+      vscode.Uri.joinPath(document.uri, "../desk.waitline.yaml"),
+    );
     await replace(source, "servers: 1", "servers: 2");
     await diagnosed(document, "stale");
     await source.save();
@@ -35,7 +42,8 @@ describe("a live value", () => {
 
   it("is updated by Update Tables, which tells of a broken one and leaves it", async () => {
     write("two.waitline.yaml", pool(2));
-    const text = (servers) => `${value("two.waitline.yaml", servers)} ${value("two.waitline.yaml", 7, "luck")}`;
+    const text = (servers) =>
+      `${value("two.waitline.yaml", servers)} ${value("two.waitline.yaml", 7, "luck")}`;
     const document = await open("both.md", text(9));
     await execute("waitline.updateTables");
     assert.equal(document.getText(), text(2));
@@ -63,7 +71,10 @@ describe("a live value", () => {
     const cursor = document.positionAt(before.length - 2);
     vscode.window.activeTextEditor.selection = new vscode.Selection(cursor, cursor);
     await answering([/^Queue block/, /^Load/], () => execute("waitline.insertValue"));
-    assert.match(document.getText(), /id: queue[^]*is <span data-waitline="from: queue, measure: load">90%<\/span>.\n$/);
+    assert.match(
+      document.getText(),
+      /id: queue[^]*is <span data-waitline="from: queue, measure: load">90%<\/span>.\n$/,
+    );
     await execute("undo");
     await eventually(() => assert.equal(document.getText(), before));
   });
@@ -75,7 +86,9 @@ describe("Rewrite Tables", () => {
   it("gives true blocks of an earlier release today's layout, in one undo", async () => {
     const { extensionUri } = vscode.extensions.getExtension("waitline.waitline");
     const fixture = vscode.Uri.joinPath(extensionUri, "test/fixtures/blocks-v1.md");
-    const before = readFileSync(fixture.fsPath, "utf8").match(/<!-- waitline queue[^]*?\/waitline -->/)[0];
+    const before = readFileSync(fixture.fsPath, "utf8").match(
+      /<!-- waitline queue[^]*?\/waitline -->/,
+    )[0];
     const document = await open("earlier.md", before);
     await execute("waitline.updateTables");
     assert.equal(document.getText(), before);
