@@ -1,13 +1,13 @@
 // LaTeX that needs only the package booktabs, and compiles under pdflatex with its default fonts.
 
-import { range } from "d3-array";
+import { range, sum } from "d3-array";
 import { printable } from "./escape";
 import { fitGrid, gridOf, type FittedGrid } from "./grid";
 import { chooseParts } from "./paragraphs";
 import type { ResultText } from "./text";
 
-/** What a page of the class `article` holds in small type, with room for a caption and notes. */
-const PAGE = { characters: 74, lines: 36 };
+/** What a page of the class `article` holds in small type, besides a caption and a header. */
+const PAGE = { characters: 66, lines: 40 };
 /** LaTeX stops with an error if too many floats are waiting for a page. */
 const MOST_WAITING = 10;
 
@@ -25,7 +25,9 @@ export function toLatex(text: ResultText): string {
 function writeFloats(text: ResultText, below: readonly string[]): string[] {
   const caption = `\\caption{${escapeLatex(text.caption)}}`;
   const label = text.label === undefined ? [] : [`\\label{${text.label}}`];
-  const pages = paginate(fitGrid(gridOf(text), PAGE.characters));
+  const noteLines = sum(below, ({ length }) => Math.ceil(length / PAGE.characters));
+  const mostLines = Math.max(PAGE.lines - noteLines, PAGE.lines / 4);
+  const pages = paginate(fitGrid(gridOf(text), PAGE.characters), mostLines);
   return pages.map((grids, i) =>
     [
       ...(i > 0 && i % MOST_WAITING === 0 ? ["\\clearpage"] : []),
@@ -43,11 +45,11 @@ function writeFloats(text: ResultText, below: readonly string[]): string[] {
 }
 
 /** A float cannot break, so a long table is cut into several. */
-function paginate(grids: readonly FittedGrid[]): FittedGrid[][] {
+function paginate(grids: readonly FittedGrid[], mostLines: number): FittedGrid[][] {
   const pieces = grids.flatMap((grid) => {
     const { length } = grid.rows;
-    const size = Math.ceil(length / Math.ceil(length / PAGE.lines));
-    if (length <= PAGE.lines) return [grid];
+    if (length <= mostLines) return [grid];
+    const size = Math.ceil(length / Math.ceil(length / mostLines));
     return range(0, length, size).map((i) => ({ ...grid, rows: grid.rows.slice(i, i + size) }));
   });
   const pages: FittedGrid[][] = [];
@@ -57,7 +59,7 @@ function paginate(grids: readonly FittedGrid[]): FittedGrid[][] {
     const lines = piece.headings.length + piece.rows.length + 2;
     if (lines > room) {
       pages.push([]);
-      room = PAGE.lines;
+      room = mostLines;
     }
     pages[pages.length - 1].push(piece);
     room -= lines;
@@ -96,7 +98,7 @@ const COMMANDS: Partial<Record<string, string>> = {
   ...{ '"': "\\texttt{\\char34}", "`": "\\texttt{\\char18}" },
   // At the start of a row, these would be read as arguments of the line end before them.
   ...{ "[": "{[}", "]": "{]}", "*": "{*}" },
-  ...{ "\u00A0": "~", "£": "\\pounds{}", "€": "\\texteuro{}", "…": "\\dots{}" },
+  "\u00A0": "~",
 };
 
 const SYMBOLS: Partial<Record<string, string>> = {
