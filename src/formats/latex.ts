@@ -86,7 +86,7 @@ function writeTabular({ headings, rows, numeric }: FittedGrid): string[] {
 /** Powers of ten and minus signs, as print has them. */
 function typesetNumbers(cell: string): string {
   return cell
-    .replace(/(?<![\w.])(\d+(?:\.\d+)?)e\+?(-?\d+)\b/g, "$$$1\\times10^{$2}$$")
+    .replace(/(?<![\w.])(\d+(?:\.\d+)?)e\+?(-?\d+)\b/g, "$$$1{\\times}10^{$2}$$")
     .replace(/^-(?=[\d$])/, "\\ensuremath{-}");
 }
 

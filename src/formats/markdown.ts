@@ -20,9 +20,10 @@ export function toMarkdown(text: ResultText): string {
 /** With a label, the caption is in Pandoc's form. */
 function captionedTable(text: ResultText): string[] {
   const { caption, label } = text;
-  return label === undefined
-    ? [`**${escapeMarkdown(caption)}**`, markdownGrid(text)]
-    : [markdownGrid(text), `: ${escapeParagraph(caption)} {#${label}}`];
+  if (label === undefined) return [`**${escapeMarkdown(caption)}**`, markdownGrid(text)];
+  // Quarto takes the first word that starts with a brace for the label. A zero-width space hides it.
+  const words = escapeParagraph(caption).replaceAll("&#123;", "&#8203;&#123;");
+  return [markdownGrid(text), `: ${words} {#${label}}`];
 }
 
 /** A flag in a sentence is there to be copied, so its dashes stay as they are typed. */

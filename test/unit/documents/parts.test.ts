@@ -119,7 +119,7 @@ describe("the option label", () => {
     for (const label of ["tbl-pmf", "tbl:pmf", "tbl-a_b.2"]) {
       const text = `${blockOf("queue", { ...bank, title: ":: *A* {#b}" }, { count: 2, label })}\n`;
       assert.equal(/\|\n\n: [^{\n]+ \{#(.*)\}\n\n/.exec(text)[1], label);
-      assert.doesNotMatch(text, /^\*\*/m);
+      assert.doesNotMatch(text, /^\*\*| &#123;/m);
       assert.equal(await prettier.format(text, { parser: "markdown" }), text);
       const wrapped = await prettier.format(text, { parser: "markdown", proseWrap: "always" });
       assert.deepEqual([...statuses(text), ...statuses(wrapped)], ["fresh", "fresh"]);

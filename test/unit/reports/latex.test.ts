@@ -38,8 +38,8 @@ describe("LaTeX", () => {
     assert.deepEqual(
       ["1.20e-7", "-3e+15", "≈2 ± 1 µs"].map((number) => rowFor("a", number).slice(4, -3)),
       [
-        String.raw`$1.20\times10^{-7}$`,
-        String.raw`\ensuremath{-}$3\times10^{15}$`,
+        String.raw`$1.20{\times}10^{-7}$`,
+        String.raw`\ensuremath{-}$3{\times}10^{15}$`,
         String.raw`\ensuremath{\approx}2 \ensuremath{\pm} 1 \ensuremath{\mu}s`,
       ],
     );
