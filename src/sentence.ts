@@ -53,7 +53,7 @@ export interface Noun {
   readonly many: string;
 }
 
-type NounForm = keyof Noun | "any" | "possessive" | "heading";
+type NounForm = keyof Noun | "any" | "heading";
 
 export const USUAL_NAME: Noun = { one: "server", many: "servers" };
 
@@ -61,14 +61,12 @@ export const USUAL_NAME: Noun = { one: "server", many: "servers" };
 export const SERVER: Mention = { type: "server", form: "one" };
 export const A_SERVER: Mention = { type: "server", form: "any" };
 export const SERVERS: Mention = { type: "server", form: "many" };
-export const SERVERS_OWN: Mention = { type: "server", form: "possessive" };
 export const SERVERS_HEADING: Mention = { type: "server", form: "heading" };
 
 export function inflect(form: NounForm, noun = USUAL_NAME): string {
   const { many } = noun;
   // Whether a name takes "a" or "an" depends on how it is said.
   if (form === "any") return noun.one === USUAL_NAME.one ? "a server" : `one ${noun.one}`;
-  if (form === "possessive") return /s$/i.test(many) ? `${many}'` : `${many}'s`;
   // A name such as vCPUs keeps its case.
   if (form === "heading") return many.replace(/^\p{Ll}(?!\p{Lu})/u, (first) => first.toUpperCase());
   return noun[form];

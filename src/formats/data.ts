@@ -58,7 +58,7 @@ export function* toCsv(result: Result): Generator<string> {
     }
     return kind === "rate" || kind === "density" ? `${label} (per ${unit})` : label;
   };
-  const isMarked = basis.seed !== undefined && basis.features.length > 0;
+  const isMarked = basis.seed !== undefined && basis.hasFeatures;
   const mark = basis.isMixed
     ? ", simulated where a margin is given"
     : isMarked

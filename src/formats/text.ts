@@ -1,10 +1,10 @@
 import { range } from "d3-array";
 import { cached } from "../engine/lazy";
 import { knownDigits } from "../reports/parts/known-digits";
-import { viewName } from "../reports/parts/shared-options";
 import { isQuantity, isSentence, type Column } from "../reports/parts/table";
 import type { Grounds, LevelVerdict, Result } from "../reports/report";
-import { inflect, listOf, type Kind, type Phrase, type Quantity, type Sentence } from "../sentence";
+import type { TimeUnit } from "../scenario/types";
+import { inflect, type Kind, type Phrase, type Quantity, type Sentence } from "../sentence";
 import { chooseColumnUnits, type ColumnUnits } from "./column-units";
 import { formatEstimate } from "./margins";
 import { formatMoney, perPeriod } from "./money";
@@ -23,9 +23,9 @@ export interface ResultText extends Pick<Result, "only" | "label"> {
   /** The same three with their mentions still in parts, for a view that acts on those. */
   readonly phrases: Readonly<Record<"answer" | "warnings" | "notes", readonly Phrase[]>>;
   readonly verdicts: readonly LevelVerdict<string>[];
-  /** What the targets measure, where the table does not say. */
+  /** What the targets or the columns measure, where the table does not say. */
   readonly remark?: string;
-  /** Which model made it, and whether it is exact. */
+  /** What it was worked out from, and whether it is exact. */
   readonly basis: string;
   /** The file of a chart that goes above the caption. */
   readonly chart?: { readonly named: string; readonly alt: string };
@@ -43,6 +43,7 @@ interface TextOptions {
   readonly adjust?: (value: number, kind: Kind) => number;
 }
 
+const LET_IN = "Waits are of those who were let in.";
 const SENTENCE_DIGITS = 3;
 const INPUT_DIGITS = 6;
 const MOST_DIGITS = 15;
@@ -101,7 +102,7 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   };
 
   const phrases = {
-    answer: [headline, ...details].map((each) => phrase(each)),
+    answer: [headline, ...details].map((each) => phrase(withUnits(each, timeUnit))),
     warnings: warnings.map((each) => phrase("name" in each ? each.text : each)),
     notes: [...notes.map((each) => phrase(each)), ...unitNotes(result).map((each) => [each])],
   };
@@ -109,7 +110,7 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   const answer = phrases.answer.map(result.forView);
   const columns = table.columns.filter(({ dataOnly }) => !dataOnly).slice(0, mostColumns);
   return {
-    caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), captionInWords(caption, result.basis)]
+    caption: [result.title?.replace(/(?<![.?!:]|^)$/, "."), `${caption}.`]
       .filter(Boolean)
       .join(" "),
     answer,
@@ -121,13 +122,13 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
       ...each,
       details: each.details.map((detail) => sentence(detail)),
     })),
-    remark,
+    remark: [remark, result.basis.omitsBlocked && LET_IN].filter(Boolean).join(" ") || undefined,
     chart:
       result.chart === undefined ? undefined : { named: result.chart, alt: `Chart: ${caption}` },
     only: result.only,
     label: result.label,
     isCompact: table.isCompact ?? false,
-    basis: basisInWords(result.basis),
+    basis: `${sentence(withUnits(result.inputs, timeUnit), INPUT_DIGITS)}. ${basisInWords(result.basis)}`,
     header: columns.map(({ label, kind }) => sentence(label) + unitInHeader(kind, result)),
     numeric: columns.map(({ kind }) => kind !== "text" && kind !== "flag"),
     rows: range(Math.min(table.rows, mostRows)).map((row) =>
@@ -136,18 +137,21 @@ export function toText(result: Result, options: TextOptions = {}): ResultText {
   };
 }
 
+/** A time with no unit of the clock is a bare number in a table, but a sentence names its unit. */
+function withUnits(parts: Sentence, timeUnit: TimeUnit): Sentence {
+  if (timeUnit === "seconds") return parts;
+  return parts.flatMap((part): Sentence => {
+    if (typeof part === "string" || !("kind" in part) || part.kind !== "duration") return [part];
+    return [part, ` ${part.value === 1 ? timeUnit.slice(0, -1) : timeUnit}`];
+  });
+}
+
 function unitInHeader(kind: Kind, { timeUnit, moneyUnit }: Result): string {
   if (kind === "money") return ` ${perPeriod(moneyUnit)}`;
   return kind === "density" && timeUnit === "seconds" ? " (per s)" : "";
 }
 
-function captionInWords(caption: string, { conditional, omitsBlocked }: Grounds): string {
-  if (!omitsBlocked) return `${caption}, ${viewName(conditional)}.`;
-  const view = conditional ? `, ${viewName(conditional)}` : "";
-  return `${caption}${view}. Waits are of those who were let in.`;
-}
-
-function basisInWords({ model, features, seed, isMixed }: Grounds): string {
+function basisInWords({ model, seed, isMixed }: Grounds): string {
   if (model === "replay") {
     const how =
       seed === undefined
@@ -155,13 +159,11 @@ function basisInWords({ model, features, seed, isMixed }: Grounds): string {
         : `Simulated from seed ${seed}, with 95% margins`;
     return `No model: a replay of the log. ${how}.`;
   }
-  const name =
-    features.length > 0 ? `${model}, with ${listOf(features)}` : `${model} with priorities`;
-  if (seed === undefined) return `Exact (${name}).`;
+  if (seed === undefined) return "Exact.";
   const what = isMixed
     ? "Waits and means are exact. Queue figures with a margin or ≈ are simulated"
     : "Simulated";
-  return `${what} from seed ${seed}, with 95% margins (${name}).`;
+  return `${what} from seed ${seed}, with 95% margins.`;
 }
 
 function unitNotes({ table, timeUnit }: Result): string[] {

@@ -3,10 +3,11 @@ import type { Sampling } from "../engine/solution";
 import { amendProblems, refuse, said } from "../errors";
 import { chooseVariant, meansAllVariants } from "../scenario/check";
 import type { CheckedScenario } from "../scenario/checked";
-import { fields, readFields } from "../scenario/fields";
+import { fields, foldKey, readFields } from "../scenario/fields";
 import { entryOf } from "../scenario/source";
 import { inflect, key, option, plainText, say, type Noun, type Phrase } from "../sentence";
 import type { Axis, Chart } from "./parts/chart";
+import { stateInputs } from "./parts/inputs-line";
 import { field, optionalChoice, optionalField, wholeUpTo } from "./parts/options";
 import type { Options, TypedOptions, Values } from "./parts/options";
 import type { Sample } from "./parts/sample";
@@ -124,14 +125,17 @@ export function defineReport<O extends Options>(definition: Definition<O>): Repo
         // A report that has the option among its own is handed `all`, and no other variant's name.
         const keepsScenario =
           name === undefined || ("variant" in options && meansAllVariants(scenario, name));
-        const result = keepsScenario
-          ? resultOf(definition, scenario, values, context)
-          : resultOf(
-              definition,
-              chooseVariant(scenario, name),
-              { ...values, variant: undefined },
-              context,
-            );
+        const chosen = keepsScenario ? scenario : chooseVariant(scenario, name);
+        const named = keepsScenario
+          ? undefined
+          : scenario.variants?.find((each) => foldKey(each.name) === foldKey(name));
+        const result = resultOf(
+          definition,
+          chosen,
+          keepsScenario ? values : { ...values, variant: undefined },
+          context,
+          named?.name,
+        );
         return { ...result, forView };
       };
       return amendProblems(run, (problem) => ({ ...problem, message: forView(said(problem)) }));
@@ -144,6 +148,7 @@ function resultOf<O extends Options>(
   scenario: CheckedScenario,
   values: Values<O> & Common,
   context: Context,
+  variantName?: string,
 ): Omit<Result, "forView"> {
   const { open = refuseFiles, draft, fullPrecision } = context;
   const { clients, seed, chart } = values;
@@ -155,6 +160,7 @@ function resultOf<O extends Options>(
 
   const { serverName = scenario.serverName } = findings;
   const own = findings.basis ?? {};
+  const { inputs = stateInputs(scenario) } = findings.prose;
   const hasSimulated = (): boolean => basis().seed !== undefined;
   return {
     ...findings,
@@ -167,10 +173,11 @@ function resultOf<O extends Options>(
     chart,
     only: values.only,
     label: values.label,
+    inputs: variantName === undefined ? inputs : say`“${variantName}”: ${inputs}`,
     basis: {
       ...basis(),
       model: own.model ?? basis().model,
-      features: own.features ?? basis().features,
+      hasFeatures: own.hasFeatures ?? basis().hasFeatures,
       seed: own.seed ?? basis().seed,
       isMixed: own.seed === undefined && basis().isMixed,
       conditional: own.conditional ?? false,

@@ -67,8 +67,10 @@ export interface Prose {
   /** What the reader must know before trusting the numbers. */
   readonly warnings?: readonly Warning[];
   readonly notes?: readonly Sentence[];
-  /** What the targets measure, where the table does not say. */
+  /** What the targets or the columns measure, where the table does not say. */
   readonly remark?: string;
+  /** What it was worked out from, with no full stop. By default, the whole scenario. */
+  readonly inputs?: Sentence;
 }
 
 export type Answer = Pick<Prose, "headline" | "details">;
@@ -144,6 +146,8 @@ export interface Result extends Findings {
   /** The name by which a document refers to the table. */
   readonly label?: string;
   readonly basis: Grounds;
+  /** Those of its prose, after the name of its variant. */
+  readonly inputs: Sentence;
   /** Names the options in one of its sentences as the view would have them. */
   readonly forView: (phrase: Phrase) => string;
 }

@@ -16,7 +16,7 @@ import { choice, optionalField, someOf, wholeUpTo } from "./parts/options";
 import { cellOf, chanceCell, knownCell, reading } from "./parts/readings";
 import { hasLimit, NOBODY_WAITS, roomAt } from "./parts/room";
 import { columnsOfAll, describeRange, select, type Cells } from "./parts/selection";
-import { canBeInterrupted } from "./parts/serving";
+import { canBeInterrupted, describeWhoCounts } from "./parts/serving";
 import {
   conditional,
   inUnitOf,
@@ -110,10 +110,15 @@ export const wait = defineReport({
     const headline =
       last && (byVariant ? rangeHeadline(levels, options) : headlineOf(last, options));
     const someLeave = selection.pools.some((pool) => pool.levels.some(isImpatient));
+    const omitsBlocked = selection.pools.some(hasLimit);
     return {
       prose: {
-        caption: captionOf(options.measure, parts, someLeave) + selection.whose,
+        caption:
+          captionOf(options.measure, parts, someLeave) +
+          selection.whose +
+          describeWhoCounts(options.conditional, omitsBlocked),
         headline: headline ?? NOTHING_SETTLES,
+        inputs: selection.inputs,
         warnings: selection.warnings(),
         notes: [
           ...(levels.some(({ pool, index }) => canBeInterrupted(pool, index))
@@ -124,7 +129,7 @@ export const wait = defineReport({
       },
       basis: {
         ...selection.basis,
-        omitsBlocked: selection.pools.some(hasLimit),
+        omitsBlocked,
         conditional: options.conditional,
       },
       facts: { measure: options.measure, ...byVariant },
@@ -205,6 +210,10 @@ function headlineOf(level: ShownLevel, subject: Subject): Sentence {
   }
   if (!cellOf(mean) || !cellOf(p99)) {
     return say`Too few clients${of} count here to measure.${leaving}`;
+  }
+  if (index !== "total" && !isNameless(pool) && subject.measure === "wait") {
+    const who = subject.conditional ? `When it has to wait, ${whose}` : whose;
+    return say`${who} waits ${mean} on average, and 99% wait at most ${p99}.${leaving}`;
   }
   const who = `${subject.conditional ? "When they have to wait, clients" : "Clients"}${of}`;
   return subject.measure === "wait"

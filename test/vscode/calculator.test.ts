@@ -217,7 +217,7 @@ describe("the calculator, installed from the VSIX", function () {
     await code.showTab("Summary");
     await code.panel.getByRole("slider", { name: "Load (r)" }).fill("0.5");
     await headline(/load of 50%/);
-    await shows(code.panel.locator("p.caption"), /wait-conditional/);
+    await shows(code.panel.locator("p.caption"), /for those who have to wait/);
     await code.tick("Only those who wait");
     await shows(code.panel.locator("p.caption"), /all arrivals/);
   });
@@ -261,12 +261,12 @@ describe("the calculator, installed from the VSIX", function () {
       await code.openFile("pools.md");
       await code.openExample("Bank call centre");
       await headline(/With 8 servers/);
-      await basis(/Exact \(M\/M\/c with priorities\)/);
+      await basis(/8 servers, 3 min 16 s of service; Priority 55\.2\/h, Regular 65\/h\. Exact\./);
       assert.equal(await code.field("Mean patience").count(), 0);
       await code.press("Queue and service");
       await code.field("Mean patience").fill("346 s");
       await headline(/36.8% of arrivals wait and 5.74% leave/);
-      await basis(/Exact \(.*with clients who leave\)/);
+      await basis(/5 min 46 s of patience.*\. Exact\./);
     });
 
     it("opens the field that an error asks for", async () => {
@@ -302,7 +302,7 @@ describe("the calculator, installed from the VSIX", function () {
       await code.openExample("Short deploys, long builds");
       assert.equal(await code.field("Level 2 mean service time").inputValue(), "15 min");
       await code.solved();
-      await basis(/Simulated from seed 1, with 95% margins \(.*\).\nThe model/);
+      await basis(/Simulated from seed 1, with 95% margins\.\nThe model/);
       await drawnChart(code.panel);
     });
 

@@ -21,11 +21,12 @@ const MARGIN = 14;
 /** A result's charts, one under another. It is on white, so that it reads in any theme. */
 export function toSvg(result: Result): string {
   const { timeUnit } = result;
-  const { caption, headline } = toText(result, { mostRows: 0 });
+  const { caption, headline, basis } = toText(result, { mostRows: 0 });
   const charts = result.charts();
   const sheet = new Sheet();
   charts.forEach((chart, nth) => drawChart(sheet, chart, timeUnit, `plot${nth}`));
   if (charts.length === 0) sheet.write(`There is nothing to chart. ${headline}`);
+  sheet.write(basis);
 
   const height = Math.ceil(sheet.top + MARGIN);
   const description = [headline, ...charts.map((chart) => describeChart(chart, timeUnit))].join(

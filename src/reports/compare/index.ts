@@ -4,6 +4,7 @@ import { say, USUAL_NAME, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import { commonBasis } from "../parts/basis";
 import { measureColumns } from "../parts/chosen-columns";
+import { asItIs, stateInputs } from "../parts/inputs-line";
 import { overloadWarnings, shortRunWarnings } from "../parts/levels";
 import { samplingOptions } from "../parts/shared-options";
 import { decideAmong, decideOnDisciplines } from "./answer";
@@ -31,6 +32,7 @@ export const compare = defineReport({
         caption: hasVariants ? "Options side by side" : "Ways to serve the queue",
         ...answer,
         warnings: rows.flatMap(warningsOn),
+        inputs: asItIs(stateInputs(scenario)),
       },
       basis: commonBasis(rows.map(({ pool }) => pool)),
       facts: { best },

@@ -1,8 +1,9 @@
 import { hoursText } from "../../data/window";
 import { forecastRows } from "../../fitting/arrivals";
 import { fitLog, type Fit } from "../../fitting/fit";
-import { report, say } from "../../sentence";
+import { report, say, servers } from "../../sentence";
 import { defineReport } from "../define";
+import { fileName } from "../parts/inputs-line";
 import { columnsRead, describeReading, loadLog, sampleLog } from "../parts/log-options";
 import { underOption } from "../parts/file-options";
 import { replay } from "../replay";
@@ -43,6 +44,7 @@ export const fit = defineReport({
         ],
         warnings: warningsOn(found),
         notes: notesOn(found),
+        inputs: say`A model of ${servers(found.servers.count)}, measured from ${fileName(name)}, ${hoursText(found.window.hours)}`,
       },
       verdicts: verdictsOf(found),
       facts: factsOf(found),

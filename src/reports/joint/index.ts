@@ -13,7 +13,7 @@ import { choice, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { checkPaperOptions } from "../parts/paper";
 import { cellOf, chanceCell, exactCell, reading, type Read } from "../parts/readings";
 import { hasLimit } from "../parts/room";
-import { servingRule } from "../parts/serving";
+import { describeWhenCounts, servingRule } from "../parts/serving";
 import { conditional, methodOptions, samplingOptions } from "../parts/shared-options";
 import { TOO_RARE, type Column } from "../parts/table";
 import { heatMap, sections } from "./charts";
@@ -119,7 +119,8 @@ export const joint = defineReport({
     const lost = hasLimit(pool) ? say` ${losses({ pool, solution })}.` : "";
     return {
       prose: {
-        caption: `Chance of each pair of queue lengths, ${subject.high} down and ${subject.low} across`,
+        caption: say`Chance of each pair of queue lengths${describeWhenCounts(options.conditional, [pool])}`,
+        remark: `Rows are for ${subject.high}, and columns for ${subject.low}.`,
         headline: cellOf(held)
           ? say`${opening} empty ${empty} of the time. The table holds ${held} of the probability.${lost}`
           : say`The ${SERVERS} were all busy too rarely to measure the queues.`,

@@ -12,7 +12,6 @@ import type { LineChart } from "../parts/chart";
 import { choice, field, optionalField, wholeUpTo } from "../parts/options";
 import { refuseOutsidePaper } from "../parts/paper";
 import { between, methodLabels } from "../parts/shared-options";
-import { hasTargets } from "../parts/targets";
 import { type Context, type Findings } from "../report";
 import { figures } from "./figures";
 import { agreementCounts, LONGEST, tests } from "./measures";
@@ -65,12 +64,11 @@ export const methods = defineReport({
     if (load <= 0 || load >= 1) {
       refuse(say`These tests need a load above 0 and below 1. Set ${option("load")}.`, ["load"]);
     }
-    const notes = hasTargets(scenario) ? [say`These tests do not use the scenario's targets.`] : [];
-    if (test !== "histogram") return { ...curves(test, { load, limit, count }, context), notes };
+    if (test !== "histogram") return curves(test, { load, limit, count }, context);
     // The high fraction does not depend on the number of servers, so any that cope will do.
     const pool = { ...scenario, servers: Number.MAX_SAFE_INTEGER, paper: undefined };
     const nu = scenario.paper?.highFraction ?? stableModel(pool, pool.levels.length - 1).nu;
-    return { ...histogram(paperModel(load, nu), limit, first, second), notes };
+    return histogram(paperModel(load, nu), limit, first, second);
   },
 });
 
@@ -114,6 +112,7 @@ function curves(
     prose: {
       caption: `${TESTS[test]}: digits of agreement by high fraction`,
       headline: say`At load ${amount(load)}, the worst agreement is ${{ kind: "digits", value: least }} digits, on probabilities above ${amount(limit)} and the first ${longest} queue lengths.`,
+      inputs: say`Load ${amount(load)}`,
       warnings:
         refusals > 0
           ? [say`A method refused ${refusals} of these tests, or did not converge.`]
@@ -151,6 +150,7 @@ function histogram(model: Model, limit: number, first: MethodName, second: Metho
     prose: {
       caption: `${pair}: cells of the joint distribution by digits of agreement`,
       headline: say`At load ${amount(model.r)} and high fraction ${amount(model.nu)}, ${sum(counts)} cells are above ${amount(limit)} in the first ${LONGEST.joint} rows and columns.`,
+      inputs: say`Load ${amount(model.r)}, high fraction ${amount(model.nu)}`,
     },
     basis: { conditional: true },
     facts: { load: model.r, highFraction: model.nu, limit },

@@ -1,41 +1,15 @@
 import { listFeatures, type Feature } from "../../engine/features";
-import type { Discipline, Workload } from "../../engine/pool";
+import type { Workload } from "../../engine/pool";
 
 /** What made a result. */
 export interface Basis {
   /** In Kendall's notation. */
   readonly model: string;
-  /** How it differs from the paper's, in a few words each. */
-  readonly features: readonly string[];
+  /** Whether it has anything that the paper's lacks. */
+  readonly hasFeatures: boolean;
   /** The seed, if any of its numbers is simulated. */
   readonly seed: number | undefined;
 }
-
-/** Every feature that a solver may accept, in the order in which a result names them. */
-const FEATURES: Record<Feature, string | undefined> = {
-  queueLimit: "a limited queue",
-  sharedLimit: "a limited queue",
-  patience: "clients who leave",
-  timeout: "a time-out",
-  serviceByLevel: "service times by level",
-  serviceCv: "service that is not exponential",
-  isLognormal: "lognormal service",
-  discipline: undefined,
-  weight: undefined,
-  deadline: undefined,
-  reserved: "reserved servers",
-  maxServers: "a cap on a level's servers",
-  interrupts: "interruptions",
-};
-
-const DISCIPLINES: Record<Discipline, string | undefined> = {
-  priority: undefined,
-  fifo: "no priorities",
-  preemptive: "pre-emptive priority",
-  accumulating: "accumulating priority",
-  deadline: "the earliest deadline first",
-  weighted: "weighted turns",
-};
 
 export function basisOf(workload: Workload, seed: number | undefined): Basis {
   const found: readonly string[] = listFeatures(workload);
@@ -45,22 +19,14 @@ export function basisOf(workload: Workload, seed: number | undefined): Basis {
   const service = isConstant ? "D" : has("serviceByLevel", "serviceCv") ? "G" : "M";
   const places = has("queueLimit", "sharedLimit") ? "/K" : "";
   const patience = has("timeout") ? (has("patience") ? "+G" : "+D") : has("patience") ? "+M" : "";
-  const words = Object.entries({
-    ...FEATURES,
-    discipline: DISCIPLINES[workload.discipline ?? "priority"],
-  }).flatMap(([each, word]) => (found.includes(each) ? (word ?? []) : []));
-  return { model: `M/${service}/c${places}${patience}`, features: [...new Set(words)], seed };
+  return { model: `M/${service}/c${places}${patience}`, hasFeatures: found.length > 0, seed };
 }
 
-/** What several options rest on. Their names say how they differ. */
+/** What several options rest on. */
 export function commonBasis(workloads: readonly Workload[]): Omit<Basis, "seed"> {
   const bases = workloads.map((each) => basisOf(each, undefined));
-  const shared = bases[0].features.filter((each) =>
-    bases.every(({ features }) => features.includes(each)),
-  );
-  const isUniform = bases.every(({ features }) => features.length === shared.length);
   return {
     model: [...new Set(bases.map(({ model }) => model))].join(" or "),
-    features: isUniform ? shared : [...shared, "each option's own rules"],
+    hasFeatures: bases.some(({ hasFeatures }) => hasFeatures),
   };
 }

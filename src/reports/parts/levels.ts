@@ -19,9 +19,9 @@ import {
   listOf,
   option,
   say,
+  SERVER,
   SERVERS,
   servers,
-  SERVERS_OWN,
   share,
   type Quantity,
   type Sentence,
@@ -100,6 +100,10 @@ export function warningsOf(solved: Solved): Sentence[] {
   return [...overloadWarnings(solved), ...shortRunWarnings(solved)];
 }
 
+export function describeWork(offered: number): Sentence {
+  return say`the work of ${amount(offered)} ${offered === 1 ? SERVER : SERVERS}`;
+}
+
 /** A sentence on the levels that do not settle, or none. */
 export function overloadWarnings({ pool, solution }: Solved): Sentence[] {
   const names = solution.levels.filter(({ stable }) => !stable).map(({ name }) => name);
@@ -108,7 +112,7 @@ export function overloadWarnings({ pool, solution }: Solved): Sentence[] {
     pool.levels.length === 1
       ? "The queue keeps growing"
       : `${listOf(names)} ${names.length === 1 ? "grows" : "grow"} without bound`;
-  const work = say`${amount(totalOffered(pool.levels))} ${SERVERS_OWN} work`;
+  const work = describeWork(totalOffered(pool.levels));
   const overload = say`${servers(pool.servers)} cannot do ${work}`;
   if (!holdsServersBack(pool)) {
     return [say`${grows}: ${overload}. ${fewestStableServers(pool)} would keep up.`];
@@ -135,7 +139,7 @@ function starvation(pool: Pool, index: number): Sentence {
       : []),
   ];
   return rules.length > 0
-    ? say`${name} ${joined(rules, " and ")}, which leaves it too little for its ${amount(offered)} ${SERVERS_OWN} work.`
+    ? say`${name} ${joined(rules, " and ")}, which is too little, since it brings ${describeWork(offered)}.`
     : say`The levels above ${name} keep the ${SERVERS} that it could use.`;
 }
 
@@ -161,11 +165,11 @@ export function shortRunWarnings({ pool, solution: { tooShort, levels } }: Solve
 export function lossWarnings(solved: Solved): Sentence[] {
   const { pool, solution } = solved;
   if (solution.load < 1 || solution.levels.some(({ stable }) => !stable)) return [];
-  const work = say`${amount(totalOffered(pool.levels))} ${SERVERS_OWN} worth of work`;
+  const work = describeWork(totalOffered(pool.levels));
   const settling = pool.levels.every(hasNoRoom)
     ? ""
     : say` The waits settle only because ${losses(solved)}.`;
-  return [say`${servers(pool.servers)} cannot do all of the ${work} that arrives.${settling}`];
+  return [say`${servers(pool.servers)} cannot do ${work}, which is what arrives.${settling}`];
 }
 
 export const NOTHING_SETTLES = say`There is no distribution to show, since the queue never settles.`;

@@ -10,6 +10,7 @@ import { inVariant } from "../../scenario/variants";
 import { say, type Quantity, type Sentence } from "../../sentence";
 import type { Grounds, Tools } from "../report";
 import { commonBasis } from "./basis";
+import { asItIs, stateInputs } from "./inputs-line";
 import { labelAt, matchLevel, spokenName } from "./level-names";
 import { warningsOf, type Solved } from "./levels";
 import { checkPaperOptions, type PaperOptions } from "./paper";
@@ -36,6 +37,7 @@ export interface Selection {
   readonly facts?: { readonly level: LevelIndex; readonly variants: readonly string[] };
   /** What follows the caption. */
   readonly whose: string;
+  readonly inputs?: Sentence;
 }
 
 interface Choice extends PaperOptions {
@@ -89,6 +91,7 @@ function selectVariants(
     warnings: () =>
       options.flatMap((option) => warningsOf(option).map((each) => say`“${option.name}”: ${each}`)),
     basis: commonBasis(pools),
+    inputs: asItIs(stateInputs(base)),
     facts: { level, variants: options.map(({ name }) => name) },
     whose:
       base.levels.length === 1

@@ -1,8 +1,8 @@
 // What reports say of the rules by which a pool departs from strict priority.
 
 import { listFeatures } from "../../engine/features";
-import type { LevelIndex, Workload } from "../../engine/pool";
-import { joined, key, say, type Phrase } from "../../sentence";
+import type { LevelIndex, Pool, Workload } from "../../engine/pool";
+import { joined, key, say, SERVER, type Phrase, type Sentence } from "../../sentence";
 
 const LEVEL_RULES = ["reserved", "maxServers", "interrupts"] as const;
 
@@ -31,4 +31,18 @@ export function canBeInterrupted(workload: Workload, index: LevelIndex): boolean
   return workload.levels
     .slice(0, index === "total" ? -1 : index)
     .some(({ interrupts }) => interrupts === true || workload.discipline === "preemptive");
+}
+
+/** How the caption of a table of waits ends, to say who counts. */
+export function describeWhoCounts(isConditional: boolean, omitsBlocked: boolean): string {
+  if (isConditional) return ", for those who have to wait";
+  return omitsBlocked ? "" : ", all arrivals";
+}
+
+/** How the caption of a table of queue lengths ends, to say what time counts. */
+export function describeWhenCounts(isConditional: boolean, pools: readonly Pool[]): Sentence {
+  if (!isConditional) return say`, at any moment`;
+  return pools.every(waitsWhenAllBusy)
+    ? say`, while every ${SERVER} is busy`
+    : say`, while an arrival would have to wait`;
 }

@@ -1,5 +1,5 @@
 import { extend } from "../../engine/extend";
-import { isPaperModel } from "../../engine/features";
+import { isPaperModel, listFeatures } from "../../engine/features";
 import { hasLimitOrTimeout, type Pool, type Workload } from "../../engine/pool";
 import type { Sampling, Solution } from "../../engine/solution";
 import { DEFAULT_SAMPLING } from "../../engine/solve";
@@ -18,7 +18,7 @@ interface Plan extends Partial<Sampling> {
 }
 
 function breadth(workload: Workload): number {
-  return basisOf(workload, undefined).features.length;
+  return listFeatures(workload).length;
 }
 
 interface Watched {

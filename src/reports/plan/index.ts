@@ -13,17 +13,18 @@ import { judgeSteadily, steadyRoster, workKey } from "../../planning/period/stea
 import { scaledSolver } from "../../planning/solver";
 import { scheduledFor } from "../../planning/staffing";
 import type { CheckedScenario } from "../../scenario/checked";
-import { key, option, say, SERVERS_HEADING } from "../../sentence";
+import { key, option, say, SERVERS_HEADING, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import { underOption } from "../parts/file-options";
+import { fileName, stateInputs, type InputName } from "../parts/inputs-line";
 import { sampleOf } from "../parts/sample";
-import { estimated, hasTargets, remarkOn } from "../parts/targets";
+import { estimated, hasPlainTargets, hasTargets, remarkOn } from "../parts/targets";
 import type { Reading, Tools } from "../report";
 import { planCharts } from "./charts";
 import { planColumns } from "./columns";
 import { answerOf } from "./headline";
 import { heldOutFacts, tryOnHeldOut } from "./held-out";
-import { notesOn, warningsOn } from "./notes";
+import { caveatsOn, notesOn, warningsOn } from "./notes";
 import { options, type PlanOptions } from "./options";
 import { byItself, missesIn, onDutyIn, overtimeOf, serverHours, type Planned } from "./planned";
 
@@ -59,20 +60,25 @@ export const plan = defineReport({
     };
   },
   run(scenario, values, tools) {
-    const planned = underOption(values.cells === undefined ? "forecast" : "cells", () => {
-      const forecast = forecastOf(scenario, values, tools);
+    const source = values.cells === undefined ? "forecast" : "cells";
+    const file = underOption(source, () => forecastFile(values, tools.open));
+    const planned = underOption(source, () => {
+      const forecast = forecastOf(file, scenario, values, tools);
       tools.checkSize(forecast.slots.length, 1);
       const rosters = rostersFor(scenario, forecast, values, tools);
       return { ...rosters, heldOut: tryOnHeldOut(forecast, rosters.plan.servers, values.seed) };
     });
     const { forecast, repeats } = planned;
+    const { headline, details = [] } = answerOf(planned);
     return {
       prose: {
         caption: say`${SERVERS_HEADING} by interval`,
-        ...answerOf(planned),
+        headline,
+        details: [...details, ...caveatsOn(planned, values)],
         warnings: warningsOn(planned, scenario, values),
         notes: [...notesOn(planned, values), ...(scenario.costs ? [COSTS_UNUSED] : [])],
         remark: remarkOn(scenario),
+        inputs: statePlanned(source === "cells" ? "pasted cells" : file.name, forecast, scenario),
       },
       basis: {
         seed: repeats === undefined && !planned.heldOut ? undefined : values.seed,
@@ -85,6 +91,16 @@ export const plan = defineReport({
     };
   },
 });
+
+function statePlanned(file: string, forecast: Forecast, scenario: CheckedScenario): Sentence {
+  const hasTimes = forecast.layout.roles.handleTime !== undefined;
+  const unused: InputName[] = ["servers", "volume"];
+  if (forecast.hasOwnLevels) unused.push("mix");
+  if (hasTimes) unused.push("serviceTime");
+  const rest = stateInputs(scenario, { unused, withTargets: hasPlainTargets(scenario) });
+  const read = say`Arrivals${hasTimes ? " and service times" : ""} from ${fileName(file)}`;
+  return rest.length > 0 ? say`${read}; ${rest}` : read;
+}
 
 /** The levels are the scenario's, so their names are among the inputs. */
 function describeReading({ layout, skipped, excluded }: Forecast): Reading {
@@ -134,8 +150,12 @@ function forecastFile({ forecast, cells }: PlanOptions, open: OpenData): DataFil
   );
 }
 
-function forecastOf(scenario: CheckedScenario, values: PlanOptions, tools: Tools): Forecast {
-  const file = forecastFile(values, tools.open);
+function forecastOf(
+  file: DataFile,
+  scenario: CheckedScenario,
+  values: PlanOptions,
+  tools: Tools,
+): Forecast {
   if (scenario.timeUnit !== "seconds") {
     refuse("A plan needs real rates and units, such as a service time of 3 min.");
   }

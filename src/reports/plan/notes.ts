@@ -113,25 +113,33 @@ function strandedWarnings(
   ];
 }
 
-export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
-  const { forecast, plan, repeats } = planned;
-  const { averaged, calendar, intervals, step } = forecast;
+/** What may change the decision, and so stands by the answer. */
+export function caveatsOn(planned: Planned, options: PlanOptions): Sentence[] {
+  const { forecast, plan, ifAlike } = planned;
+  if (ifAlike) return [];
   const close = missesIn(plan, "close").map((i) => startText(forecast, forecast.slots[i]));
+  const advice =
+    options.steady || options.forecastError === 0
+      ? say`Busier days need more ${SERVERS}.`
+      : say`If real days stray from it by a tenth or so, try ${option("forecastError", "10%")}.`;
+  return [
+    ...(close.length > 0 ? [say`A target is too close to call at ${listOf(close)}.`] : []),
+    say`The plan takes ${forecast.averaged ? "the average day" : "the forecast"} as exact, and allows only for chance. ${advice}`,
+  ];
+}
+
+export function notesOn(planned: Planned, options: PlanOptions): Sentence[] {
+  const { forecast } = planned;
+  const { averaged, calendar, intervals, step } = forecast;
   const notes = [
-    repeats === undefined
-      ? say`Each interval is solved by itself, which leaves out the queue and the jobs that carry over into it.`
-      : say`The results come from simulating the whole period ${repeats} times.`,
-    close.length > 0 && !planned.ifAlike && say`A target is too close to call at ${listOf(close)}.`,
     averaged !== undefined &&
       say`This is a typical ${calendar === "weekdays" ? "week" : "day"}, averaged over ${averaged} ${averaged === 1 ? "day" : "days"}.`,
-    variationNote(planned, options),
+    variationNote(planned),
     shortNote(forecast),
     options.interval === undefined &&
       step < SHORTEST_USUAL_STEP &&
       say`The file's intervals are ${duration(step)} long, and few rosters change so often. For a steadier and quicker plan, try ${option("interval", "30 min")}.`,
-    wraps(intervals)
-      ? say`No hours are closed, so the queue at the end of the period carries over into its start.`
-      : say`Times with no rows are read as closed. The pool opens empty, and its last shift starts those still waiting for up to an hour.`,
+    !wraps(intervals) && say`Times with no rows are read as closed.`,
     ...readingNotes(forecast),
   ];
   return notes.filter((note) => note !== false);
@@ -148,14 +156,8 @@ function shortNote(forecast: Forecast): Sentence | false {
   );
 }
 
-function variationNote({ forecast, variation, ifAlike }: Planned, options: PlanOptions): Sentence {
-  if (!variation || !ifAlike) {
-    const advice =
-      options.steady || options.forecastError === 0
-        ? say`Busier days need more ${SERVERS}.`
-        : say`If real days stray from it by a tenth or so, try ${option("forecastError", "10%")}.`;
-    return say`The plan takes ${forecast.averaged ? "that average" : "the forecast"} as exact, and allows only for chance. ${advice}`;
-  }
+function variationNote({ variation, ifAlike }: Planned): Sentence | false {
+  if (!variation || !ifAlike) return false;
   const { spread, source, isSure } = variation;
   if (source === "stated") {
     return say`The plan allows for days whose total strays from the forecast by ${share(spread)}, as a standard deviation.`;

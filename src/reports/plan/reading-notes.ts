@@ -131,7 +131,7 @@ function unreadableWarnings({ unreadable, layout }: Forecast): Warning[] {
 }
 
 export function readingNotes(forecast: Forecast): Sentence[] {
-  const { zeros, intervals, hasOwnLevels, hasClockChange, rosterRows } = forecast;
+  const { zeros, hasClockChange, rosterRows } = forecast;
   const notes = [
     zeros > 0 &&
       say`Missing intervals inside the opening hours, ${zeros} in all, are read as zero arrivals.`,
@@ -140,9 +140,6 @@ export function readingNotes(forecast: Forecast): Sentence[] {
     hasClockChange && say`An hour that a clock change repeats is averaged.`,
     readingNote(forecast),
     rosterRows !== undefined && [ROSTER_ROWS[rosterRows.kind]],
-    !hasOwnLevels &&
-      intervals[0].levels.length > 1 &&
-      say`Each total is shared among the levels in the same proportions as the scenario's arrivals.`,
     ...unitNotes(forecast.units),
     // Where some rows are faulty, a warning lists these with them.
     ...(forecast.skipped.length > 0 ? [] : leftOutNotes(forecast.excluded)),

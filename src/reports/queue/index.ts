@@ -12,7 +12,7 @@ import { paperModelOf } from "../parts/paper";
 import { chanceCell, exactCell } from "../parts/readings";
 import { roomAt } from "../parts/room";
 import { columnsOfAll, select, type Cells } from "../parts/selection";
-import { canBeInterrupted } from "../parts/serving";
+import { canBeInterrupted, describeWhenCounts } from "../parts/serving";
 import {
   conditional,
   methodOptions,
@@ -37,7 +37,7 @@ const PARTS = {
 
 type PartName = keyof typeof PARTS;
 
-const MEANINGS = { pmf: "exactly n (PMF)", cdf: "at most n (CDF)", tail: "more than n (tail)" };
+const MEANINGS = { pmf: "exactly n", cdf: "at most n", tail: "more than n" };
 
 const overlay = {
   place: "advanced",
@@ -98,11 +98,18 @@ export const queue = defineReport({
     );
     const headline =
       last && (byVariant ? rangeHeadline(levels, options) : headlineOf(last, options));
+    const isOnePart = parts.length === 1;
+    const title = isOnePart
+      ? `Chance that ${MEANINGS[parts[0]]} are waiting`
+      : "Distribution of the number waiting";
+    const meanings = parts.map((part) => `${MEANINGS[part]} (${PARTS[part].label})`);
 
     return {
       prose: {
-        caption: `Chance that ${listOf(parts.map((part) => MEANINGS[part]))} are waiting${selection.whose}`,
+        caption: say`${title}${selection.whose}${describeWhenCounts(options.conditional, selection.pools)}`,
+        remark: isOnePart ? undefined : `Columns give the chance of ${listOf(meanings)} waiting.`,
         headline: headline ?? NOTHING_SETTLES,
+        inputs: selection.inputs,
         warnings: [...selection.warnings(), ...check.faults().map((fault) => [fault])],
         notes: [
           ...(levels.some(({ pool, index }) => canBeInterrupted(pool, index)) ? [INTERRUPTED] : []),

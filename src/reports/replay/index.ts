@@ -1,4 +1,4 @@
-import { readHours } from "../../data/window";
+import { hoursText, readHours } from "../../data/window";
 import { refuse } from "../../errors";
 import { orderLevels } from "../../fitting/order";
 import { replayLog, type Replay } from "../../fitting/replay";
@@ -7,7 +7,9 @@ import type { Typed } from "../../scenario/types";
 import { readServers } from "../../scenario/values/number";
 import { readTimeout } from "../../scenario/values/patience";
 import { readQueueLimit } from "../../scenario/values/queue-limit";
+import { duration, joined, say, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
+import { fileName } from "../parts/inputs-line";
 import { columnsRead, describeReading, loadLog, logOptions, sampleLog } from "../parts/log-options";
 import { optionalChoice, optionalField } from "../parts/options";
 import { underOption } from "../parts/file-options";
@@ -16,6 +18,12 @@ import { sizesChart, timeChart } from "./charts";
 import { replayColumns } from "./columns";
 import { target, targetsFor } from "./targets";
 import { answerClaims, answerOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
+
+interface Tried {
+  readonly hours?: ReturnType<typeof readHours>;
+  readonly queueLimit?: number;
+  readonly timeout?: number;
+}
 
 function readTimeoutInSeconds(value: Typed): number {
   const timeout = readTimeout(value);
@@ -66,7 +74,7 @@ export const replay = defineReport({
   sample: (_, values, open) => sampleLog(values, open),
   run: (_, values, tools) =>
     underOption("log", () => {
-      const { log } = loadLog(values, tools.open, (fraction) => tools.progress(fraction / 2));
+      const { name, log } = loadLog(values, tools.open, (fraction) => tools.progress(fraction / 2));
       const order = orderLevels(log, values.order);
       const trace = buildTrace(log, values, order.levels);
       const targets = targetsFor(levelNames({ trace }), values);
@@ -82,6 +90,7 @@ export const replay = defineReport({
           ...answerOf(found),
           warnings: warningsOn(found),
           notes: notesOn(found, order.isGuessed),
+          inputs: stateReplayed(name, values),
         },
         basis: { model: "replay", seed: runs > 1 ? values.seed : undefined },
         verdicts: verdictsOf(found),
@@ -100,6 +109,17 @@ export const replay = defineReport({
       };
     }),
 });
+
+function stateReplayed(file: string, values: Tried): Sentence {
+  const { hours, queueLimit = Infinity, timeout = Infinity } = values;
+  const parts = [
+    say`The log ${fileName(file)}`,
+    ...(hours ? [[hoursText(hours)]] : []),
+    ...(queueLimit < Infinity ? [say`a queue limit of ${queueLimit}`] : []),
+    ...(timeout < Infinity ? [say`a time-out of ${duration(timeout)}`] : []),
+  ];
+  return joined(parts, ", ");
+}
 
 function factsOf(found: Replay): object {
   const { trace, staffing, asItWas, observed, reproduces, needed, pickUp } = found;

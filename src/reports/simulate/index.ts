@@ -8,6 +8,7 @@ import { amount, listOf, option, say, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
 import { basisOf } from "../parts/basis";
 import { pointsPerSeries, type LineChart, type Series } from "../parts/chart";
+import { stateInputs } from "../parts/inputs-line";
 import { overloadWarnings, type Solved } from "../parts/levels";
 import { stableLevels } from "../parts/stable-levels";
 import { field, optionalField } from "../parts/options";
@@ -63,6 +64,7 @@ export const simulate = defineReport({
           : say`This pool has no exact solution to set beside the ${clients} simulated clients.`,
         warnings: [...doubts, ...overloadWarnings(solved)],
         notes: exact && serviceCv !== undefined && cv !== 1 ? [otherLaw] : [],
+        inputs: stateInputs({ ...scenario, levels: varied.levels }),
       },
       basis: {
         ...(pool.levels.some(({ isLognormal }) => isLognormal) && basisOf(varied, seed)),

@@ -11,6 +11,7 @@ import { defineReport } from "../define";
 import { SERVERS_AXIS, type LineChart, type Mark } from "../parts/chart";
 import { columnOfShown } from "../parts/chosen-columns";
 import { COST_HEAD, showCost } from "../parts/cost";
+import { stateInputs } from "../parts/inputs-line";
 import { allLeavers, blockedFact } from "../parts/levels";
 import { field, wholeUpTo } from "../parts/options";
 import { cellOf } from "../parts/readings";
@@ -58,6 +59,10 @@ export const staff = defineReport({
         warnings: warningsOn(staffing, trial),
         notes: notesOn(staffing, scenario, trial),
         remark: remarkOn(scenario),
+        inputs: stateInputs(scenario, {
+          unused: ["servers"],
+          withTargets: hasPlainTargets(scenario),
+        }),
       },
       basis: { omitsBlocked: targets.some((track) => track.omitsBlocked) },
       facts: {

@@ -1,4 +1,4 @@
-import { holdsServersBack, isImpatient } from "../../engine/pool";
+import { holdsServersBack, isImpatient, targetsAt } from "../../engine/pool";
 import { said, WaitlineError } from "../../errors";
 import { grouped, limits } from "../../limits";
 import { isStable, type Assessment } from "../../planning/assess";
@@ -76,7 +76,8 @@ function clause(
 ): Sentence {
   const names = [...new Set(some.map(({ level }) => level))].map((i) => called(pool, i));
   const subject = `${listOf(names)} ${names.length === 1 ? singular : plural}`;
-  if (hasPlainTargets(pool)) {
+  const haveOneEach = some.every(({ level }) => targetsAt(pool, level).length === 1);
+  if (hasPlainTargets(pool) || (names.length > 1 && haveOneEach)) {
     return say`${subject} ${names.length === 1 ? "its target" : "their targets"}`;
   }
   if (some.length === 1) {

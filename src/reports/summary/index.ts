@@ -9,6 +9,7 @@ import type { LineChart } from "../parts/chart";
 import { measureColumns } from "../parts/chosen-columns";
 import { costInWords, showCost } from "../parts/cost";
 import { allLeavers, blockedFact, lossWarnings, warningsOf } from "../parts/levels";
+import { describeWhoCounts } from "../parts/serving";
 import { stableLevels } from "../parts/stable-levels";
 import { appraise } from "../parts/named-measures";
 import { choice } from "../parts/options";
@@ -59,7 +60,9 @@ export const summary = defineReport({
     const price = typeof cost === "string" ? [] : [say`It costs ${costInWords(cost, scenario)}.`];
     return {
       prose: {
-        caption: isLossOnly ? "Share blocked by level" : "Waits and queues by level",
+        caption: isLossOnly
+          ? "Share blocked by level"
+          : `Waits and queues by level${describeWhoCounts(options.conditional, hasLimit(pool))}`,
         headline,
         details: [...details, ...price],
         warnings: [...reasons, ...warningsOf(found), ...lossWarnings(found), ...withheld(found)],

@@ -1,14 +1,18 @@
-// Which queue limit or time-out to choose, of those that a sweep tries.
+// Which number of servers, queue limit or time-out to choose, where a sweep varies one.
 
 import { maxIndex, min } from "d3-array";
 import { cached } from "../../engine/lazy";
-import { hasTargetOn, indicesOf, targetsAt } from "../../engine/pool";
+import { hasTargetOn, indicesOf, targetsAt, type Pool } from "../../engine/pool";
 import { assessSparingly, relativeSlack, type Assessment } from "../../planning/assess";
 import { fewestThat } from "../../planning/search";
 import type { Solver } from "../../planning/solver";
-import { say, SERVERS, share, type Quantity, type Sentence } from "../../sentence";
+import { trialOf } from "../../planning/staffing";
+import type { CheckedScenario } from "../../scenario/checked";
+import { say, SERVERS, servers, share, type Quantity, type Sentence } from "../../sentence";
 import { losses } from "../parts/levels";
+import { appraise, showNeeded } from "../parts/named-measures";
 import { USUAL_LOSS } from "../parts/room";
+import { hasTargets } from "../parts/targets";
 import type { Input } from "./inputs";
 import { EFFORT } from "./series";
 
@@ -16,6 +20,24 @@ const CHOICES = {
   queueLimit: { name: "queue limit", loss: "blocked", lost: "blocked", verb: "blocks" },
   timeout: { name: "time-out", loss: "abandon", lost: "abandoned", verb: "loses" },
 } as const;
+
+/** The fewest servers that meet every target, as the summary finds them, if any number does. */
+export function fewestFor(
+  scenario: CheckedScenario,
+  pool: Pool,
+  solve: Solver,
+): { headline: Sentence; fewest: number } | undefined {
+  if (!hasTargets(pool)) return undefined;
+  const needed = showNeeded(appraise(scenario, trialOf(pool, solve)(pool.servers), solve));
+  if (typeof needed === "string") return undefined;
+  const { value, margin } = needed;
+  const verb = value === 1 ? "is enough to" : "are the fewest that";
+  const doubt = margin ? " One fewer is too close to call." : "";
+  return {
+    headline: say`${margin === undefined ? "" : "By simulation, "}${servers(value)} ${verb} meet every target.${doubt}`,
+    fewest: value,
+  };
+}
 
 export function shortestAmong(
   values: readonly number[],

@@ -4,9 +4,19 @@ import { headroom } from "../../planning/headroom";
 import { poolOfScenario } from "../../scenario/check";
 import type { CheckedScenario } from "../../scenario/checked";
 import type { Typed } from "../../scenario/types";
-import { key, option, quoted, say, SERVERS_HEADING, share, type Sentence } from "../../sentence";
+import {
+  key,
+  option,
+  quoted,
+  say,
+  servers,
+  SERVERS_HEADING,
+  share,
+  type Sentence,
+} from "../../sentence";
 import { defineReport } from "../define";
 import { pointsPerSeries } from "../parts/chart";
+import { stateInputs } from "../parts/inputs-line";
 import { called } from "../parts/level-names";
 import { choice, field, levelField, optionalField, wholeUpTo } from "../parts/options";
 import { inUnitOf, levelOrTotal, samplingOptions } from "../parts/shared-options";
@@ -15,7 +25,7 @@ import { remarkOn } from "../parts/targets";
 import { BLOCKED, isShownBy } from "../parts/tracks";
 import { unitFor } from "../parts/units";
 import { sweepCharts } from "./chart";
-import { shortestAmong } from "./choice";
+import { fewestFor, shortestAmong } from "./choice";
 import { headlineOf } from "./headline";
 import { inputs, type Input } from "./inputs";
 import { measureLabels, chooseTracks, lossTracks, readPercentile } from "./measures";
@@ -100,6 +110,12 @@ export const sweep = defineReport({
       options.vary === "queueLimit" || options.vary === "timeout"
         ? shortestAmong(values, options.vary, input, tools.solve)
         : undefined;
+    const variesServers = options.vary === "servers";
+    const staffing = variesServers ? fewestFor(scenario, pool, tools.solve) : undefined;
+    const decision = choice ?? staffing;
+    const today = variesServers
+      ? say`The scenario has ${servers(pool.servers)}. ${growth}`
+      : growth;
     // A shorter queue buys shorter waits with more blocking, so its chart shows both sides.
     const drawn = {
       ...whole,
@@ -115,9 +131,10 @@ export const sweep = defineReport({
     return {
       prose: {
         caption: `${title} of ${whose(pool, only)}`,
-        ...(choice ? { headline: choice.headline, details: [growth] } : { headline: growth }),
+        ...(decision ? { headline: decision.headline, details: [today] } : { headline: today }),
         warnings: shortRuns(steps),
         remark: remarkOn(hasLimitOrTimeout(varied) ? varied : pool),
+        inputs: stateInputs(scenario, input.replaces),
       },
       basis: { omitsBlocked: tracks.some((track) => track.omitsBlocked) },
       facts: {
@@ -129,7 +146,7 @@ export const sweep = defineReport({
       },
       table: { rows: steps.length, columns: columnsOf(whole, steps) },
       charts: () => sweepCharts(drawn, chartSteps(), pool),
-      freshness: { claims: { shortest: choice?.shortest } },
+      freshness: { claims: { shortest: choice?.shortest, fewest: staffing?.fewest } },
     };
   },
 });

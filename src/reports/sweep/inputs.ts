@@ -19,12 +19,15 @@ import { readNumber, readServers, readShare } from "../../scenario/values/number
 import { readQueueLimit } from "../../scenario/values/queue-limit";
 import { readArrivals } from "../../scenario/values/rate";
 import type { Kind } from "../../sentence";
+import type { LineOptions } from "../parts/inputs-line";
 
 /** An input that a sweep can vary. */
 export interface Input {
   readonly title: string;
   readonly namesServers?: boolean;
   readonly kind: Kind;
+  /** What of the scenario it takes the place of. Values that it only scales are still inputs. */
+  readonly replaces: LineOptions;
   readonly present: number | undefined;
   readonly range: readonly [number, number];
   /** The values at which more work arrives than the servers can do. */
@@ -46,6 +49,7 @@ function upTo(threshold: number, present: number): Pick<Input, "present" | "rang
 function arrivals(pool: Pool): Input {
   return {
     title: "Arrivals, times today's",
+    replaces: {},
     kind: "number",
     ...upTo(1 / loadOf(pool), 1),
     read: readNumber,
@@ -59,6 +63,7 @@ function servers(pool: Pool): Input {
   return {
     title: "Servers",
     namesServers: true,
+    replaces: { unused: ["servers"] },
     kind: "count",
     present: pool.servers,
     range: [
@@ -77,6 +82,7 @@ function serviceTime(pool: Pool): Input {
   const isShared = sharesServiceTime(pool);
   return {
     title: isShared ? "Service time" : "Mean service time",
+    replaces: { unused: isShared ? ["serviceTime"] : [] },
     kind: "duration",
     ...upTo(present / loadOf(pool), present),
     read: readPositiveTime,
@@ -94,6 +100,7 @@ function levelArrivals(pool: Pool, index: number): Input {
   const spare = pool.servers - totalOffered(pool.levels) + level.offered;
   return {
     title: `${level.name} arrivals`,
+    replaces: { variedLevel: index },
     kind: "rate",
     ...upTo(spare / level.serviceTime, arrivalRate(level)),
     read: (value) => {
@@ -112,6 +119,7 @@ function load(pool: Pool): Input {
   if (present === 0) refuse("The load cannot be varied while nothing arrives.", ["vary"]);
   return {
     title: "Load (r)",
+    replaces: { unused: ["volume"] },
     kind: "number",
     ...upTo(1, present),
     read: readNumber,
@@ -130,6 +138,7 @@ function highFraction(pool: Pool): Input {
   const offered = totalOffered(pool.levels);
   return {
     title: "High fraction",
+    replaces: { unused: ["mix"] },
     kind: "number",
     present: offered > 0 ? high.offered / offered : 0,
     range: [0, 1],
@@ -158,6 +167,7 @@ function stay(pool: Pool, key: "patience" | "timeout", title: string): Input {
     title: isShared
       ? title
       : `${leaving[0].name} ${title.toLowerCase()}, with the others in proportion`,
+    replaces: { unused: isShared ? [key] : [] },
     kind: "duration",
     present,
     range: [typical / 4, 3 * typical],
@@ -180,6 +190,7 @@ function queueLimit(pool: Pool): Input {
   const shared = isSingle ? "Queue limit" : "Queue limit, all levels together";
   return {
     title: own ? `${own.name} queue limit` : shared,
+    replaces: { unused: own || isSingle ? ["sharedLimit", "queueLimit"] : ["sharedLimit"] },
     kind: "count",
     present,
     range: [

@@ -42,7 +42,7 @@ describe("a plan from a history", () => {
       found.headline,
       /About \d+ of those hours are for days that differ.* holds on .*% of days/,
     );
-    assert.match(average.notes.join(), /takes that average as exact/);
+    assert.match(average.headline, /takes the average day as exact/);
   });
 
   it("warns of a typical week that is only one real week", () => {
@@ -146,7 +146,7 @@ describe("forecastError", () => {
     const found = plan(calls, hourly(usual, 9), { clients: 60_000, forecastError: "15%" });
     assertWithin(servedBy(found, real), 0.83, 0.04);
     assert.match(
-      plan(calls, hourly(usual, 9), { clients: 5000 }).notes.join(),
+      plan(calls, hourly(usual, 9), { clients: 5000 }).headline,
       /takes the forecast as exact/,
     );
   });

@@ -332,7 +332,7 @@ describe("a forecast", () => {
         [found.warnings, found.rows.length, sum(column(found, "arrivals"))],
         [[], 72, times ? 432 : 426],
       );
-      assert.match(found.notes.join(" "), /carries over into its start/);
+      assert.doesNotMatch(found.notes.join(" "), /read as closed/);
     }
   });
 

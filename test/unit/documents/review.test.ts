@@ -148,10 +148,7 @@ describe("an update", () => {
       /did not write/,
     ],
     "a second table": [stale.replace("<!-- /", "| a |\n| - |\n| b |\n\n<!-- /"), /did not write/],
-    "a footnote in its caption": [
-      stale.replace("arrivals.**", "arrivals.** [^1]"),
-      /did not write/,
-    ],
+    "a footnote in its caption": [stale.replace("moment.**", "moment.** [^1]"), /did not write/],
     "words in a row": [stale.replace("|\n\n", "|\n| Note | ask finance |\n\n"), /did not write/],
     "a column of its own": [stale.replace("Low tail |", "Low tail | Comment |"), /did not write/],
     "a table of the user's": [

@@ -116,7 +116,7 @@ describe("the option columns of queue and wait", () => {
 
   it("leaves the others out of the caption", () => {
     const { prose } = run("queue", desk, { columns: "pmf" });
-    assert.equal(prose.caption, "Chance that exactly n (PMF) are waiting");
+    assert.equal(prose.caption.join(""), "Chance that exactly n are waiting, at any moment");
   });
 
   it("refuses a column that the report does not have", () => {

@@ -43,7 +43,7 @@ describe("the summary report", () => {
 
   it("says whose view it shows", () => {
     assert.match(toText(run("summary", bank)).caption, /all arrivals/);
-    assert.match(toText(run("summary", bank, { conditional: true })).caption, /wait-conditional/);
+    assert.match(toText(run("summary", bank, { conditional: true })).caption, /who have to wait/);
   });
 });
 

@@ -56,7 +56,7 @@ describe("a pool of one level with no name", () => {
       assert.doesNotMatch(toText(run(report, pool)).headline, /Level 1/, report);
     }
     const [warning] = toText(run("summary", { ...pool, arrivals: "43/min" })).warnings;
-    assert.match(warning, /^The queue keeps growing: 40 servers cannot do 43 servers' work/);
+    assert.match(warning, /^The queue keeps growing: 40 servers cannot do the work of 43 servers/);
   });
 });
 

@@ -25,8 +25,8 @@ describe("a report on a limited queue", () => {
     const { blocked, rows } = json("summary", shedding);
     assertDigits(blocked, full(0.5, 2), 10);
     assertDigits(rows[0].blocked, full(0.5, 2), 10);
-    const { caption, headline, verdicts } = text("summary", shedding);
-    assert.match(caption, /those who were let in/);
+    const { remark, headline, verdicts } = text("summary", shedding);
+    assert.match(remark, /those who were let in/);
     assert.match(headline, /6\.67% are blocked/);
     assert.ok(verdicts[0].details.includes("6.67% blocked"));
   });

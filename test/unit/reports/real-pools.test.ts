@@ -68,8 +68,8 @@ describe("reports on real pools", () => {
 
   it("say which model made them, and whether it is exact", () => {
     const basis = (scenario) => toText(run("wait", scenario, short)).basis;
-    assert.equal(basis(centre), "Exact (M/M/c+M, with clients who leave).");
-    assert.match(basis(jobs), /Simulated from seed 1, with 95% margins.*service times by level/);
+    assert.match(basis(centre), /of patience.*\. Exact\.$/);
+    assert.match(basis(jobs), /of service.*of service.*Simulated from seed 1, with 95% margins\.$/);
   });
 
   it("mark every simulated number, in words, in data and in charts", () => {
@@ -133,7 +133,7 @@ describe("staffing a real pool", () => {
   it("goes below the work offered if a target says how many may leave", () => {
     const { servers, warnings } = json("staff", { ...large, target: "80/20 and abandon < 5%" });
     assert.equal(servers, 329);
-    assert.match(warnings[0], /cannot do all of the 333 servers' worth of work.*2.89% of clients/);
+    assert.match(warnings[0], /cannot do the work of 333 servers.*2.89% of clients/);
   });
 
   it("finds the fewest servers for each kind of target", () => {

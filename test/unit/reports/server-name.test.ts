@@ -65,7 +65,7 @@ describe("the user's word for servers", () => {
     const scenario = { ...clinic, variants: { Alone: { servers: 1 } } };
     const { headline, warnings } = toText(run("summary", scenario, { variant: "Alone" }));
     assert.match(headline, /^With 1 doctor,/);
-    assert.match(warnings[0], /1 doctor cannot do 1\.5 doctors' work/);
+    assert.match(warnings[0], /1 doctor cannot do the work of 1\.5 doctors/);
   });
 
   it("gives way to servers where options differ in it", () => {

@@ -143,7 +143,7 @@ describe("a queue that an exact solution borrows from a simulation", () => {
     assert.ok(rows[0].tail_2_margin > 0);
     const result = run("queue", preemptive, options);
     const text = toText(result);
-    assert.match(text.basis, /^Waits and means are exact\..* simulated from seed 7/);
+    assert.match(text.basis, /\. Waits and means are exact\..* simulated from seed 7/);
     assert.match(text.headline, /holds [\d.]+ clients on average, and at most (≈\d+|\d+ ± \d+) /);
     assert.match([...toCsv(result)][1], /simulated where a margin is given/);
     assert.deepEqual(
