@@ -30,6 +30,7 @@ async function takeScreenshots(): Promise<void> {
     await code.field("Digits").fill("3");
     await code.press("Insert chart");
     await page.getByText("waitline queue").waitFor();
+    await code.press("Insert table");
     await code.openFile("plan.md");
     await code.command("Markdown: Open Preview");
     await code.showTab("Summary");

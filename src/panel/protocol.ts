@@ -12,6 +12,7 @@ const action = z.enum([
   "insertTable",
   "insertChart",
   "copyTable",
+  "copyLatex",
   "saveCsv",
   "chooseData",
   "useExampleData",

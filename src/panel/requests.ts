@@ -8,8 +8,11 @@ import { readsFile, withScenario } from "./form";
 import { type Form } from "./form-schema";
 import { COMPARE, listVariants, scenarioOf, variantsIn } from "./variants";
 
-/** The reports that can show every variant at once. */
-const SHOW_ALL = ["queue", "wait"];
+/** The reports that can show every variant at once, and whose table follows their chart. */
+const DISTRIBUTIONS = ["queue", "wait"];
+
+/** What the field for their columns holds for a block that names none. */
+const ALL_COLUMNS = "all";
 
 /** The options that the user has set for a report, the shared one included. */
 export function optionsOf(form: Form, report: string): Partial<TypedOptions> {
@@ -20,7 +23,9 @@ export function optionsOf(form: Form, report: string): Partial<TypedOptions> {
 /** What a report's option `variant` may be. */
 export function variantChoices(form: Form, report: string): string[] {
   const names = listVariants(form).map(([name]) => name);
-  return names.length > 0 && SHOW_ALL.includes(report) ? [...new Set([...names, "all"])] : names;
+  return names.length > 0 && DISTRIBUTIONS.includes(report)
+    ? [...new Set([...names, "all"])]
+    : names;
 }
 
 /** A variant that is being edited is the one to show. One that has gone is no longer chosen. */
@@ -40,7 +45,13 @@ export function visibleControls(form: Form, { name, controls }: ReportInfo): [st
     if (key === "variant") return offersVariant ? [[key, { ...control, place: undefined }]] : [];
     // Outside Compare, columns wait behind Advanced until they have been set.
     const waits = key === "columns" && name !== COMPARE && !form.advanced && !(key in options);
-    return waits ? [] : [[key, control]];
+    if (waits) return [];
+    if (key !== "columns" || !DISTRIBUTIONS.includes(name)) return [[key, control]];
+    const hint = control.help.replace(
+      / \(.*/,
+      `, or ${ALL_COLUMNS}. If it is empty, the table follows the chart`,
+    );
+    return [[key, { ...control, hint }]];
   });
   return placed.filter(
     ([, { place, when }]) =>
@@ -71,8 +82,16 @@ export function requestOf(form: Form, info: ReportInfo): Request {
   return {
     report: info.name,
     ...(info.subject ? {} : { scenario: scenarioOf(form) }),
-    options: filled(Object.fromEntries(set)),
+    options: withChartsColumns(filled(Object.fromEntries(set)), info),
   };
+}
+
+/** Unless its columns are chosen, a distribution's table has what its chart shows. */
+function withChartsColumns(options: TypedOptions, { name, controls }: ReportInfo): TypedOptions {
+  if (!DISTRIBUTIONS.includes(name)) return options;
+  const { show = controls.show.initial }: Partial<TypedOptions> = options;
+  const { columns = show === "pdf" ? "density" : String(show), ...rest } = options;
+  return foldKey(String(columns)) === ALL_COLUMNS ? rest : { ...rest, columns };
 }
 
 /** The options that are not blank. */
@@ -97,10 +116,11 @@ export function withRequest(
   { name, controls }: ReportInfo,
 ): Form {
   const loaded = scenario ? withScenario(form, scenario) : form;
+  const own = DISTRIBUTIONS.includes(name) ? { columns: ALL_COLUMNS, ...options } : options;
   return {
     ...loaded,
     report: name,
-    options: { ...loaded.options, [name]: options },
+    options: { ...loaded.options, [name]: own },
     conditional: options.conditional === true,
     advanced:
       form.advanced || Object.keys(options).some((key) => controls[key].place === "advanced"),

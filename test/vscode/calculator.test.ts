@@ -98,6 +98,13 @@ describe("the calculator, installed from the VSIX", function () {
     const high = (55.2 * 196) / 3600 / 9;
     const rows = text.match(/^\| +\d.*/gm).map((row) => row.split("|").map(Number));
     assert.equal(rows.length, 5);
+    assert.match(text, /columns: pmf/);
+    const header = /^\|(.*)\|$/m
+      .exec(text)[1]
+      .split("|")
+      .map((cell) => cell.trim());
+    assert.equal(header.length, 3);
+    assert.deepEqual(await code.panel.locator("thead th").allInnerTexts(), header);
     for (const [, n, pmf] of rows.slice(1)) assertDigits(pmf, busy * (1 - high) * high ** n, 9);
 
     await code.openFile("plan.md");
@@ -114,21 +121,29 @@ describe("the calculator, installed from the VSIX", function () {
         /\| +0.6213048028 \|/,
       ),
     );
+    await code.press("Copy as LaTeX");
+    await eventually(async () =>
+      assert.match(
+        await code.page.evaluate("navigator.clipboard.readText()"),
+        /\\toprule[^]*0.6213048028/,
+      ),
+    );
     await code.press("Save CSV");
     await code.answerDialog("queue.csv");
     const row = String(await file("queue.csv"))
       .split("\n")[1]
       .split(",");
-    assertDigits(Number(row[4]), scenarios[0].expected.levels[1].queuePmf[0], 12);
+    assertDigits(Number(row[2]), scenarios[0].expected.levels[1].queuePmf[0], 12);
   });
 
   it("inserts a chart as a block and an SVG, and overwrites no file", async () => {
     await code.press("Insert chart");
-    await saved(
+    const text = await saved(
       code,
       "plan.md",
       /chart: .\/plan-queue-2.svg[^]*!\[Chart: .*\]\(.\/plan-queue-2.svg\)/,
     );
+    assert.doesNotMatch(text, /^\|/m);
     assert.equal(String(await file("plan-queue.svg")), "mine");
     assert.match(String(await file("plan-queue-2.svg")), /Regular: highest with 0.621 at 0/);
     assert.equal(waitline(["check", "plan.md"], { cwd: code.folder }).status, 0);

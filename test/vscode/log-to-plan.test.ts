@@ -76,7 +76,9 @@ describe("from a log to a day's plan in a document", function () {
     await headline(/^By simulation, the plan peaks at \d+ servers at \d\d:\d\d/);
     await code.solved();
     await code.press("Insert chart");
-    await saved(code, "plan.md", /forecast: .\/week.csv[^]*plan-plan.svg[^]*\| 08:00/);
+    await saved(code, "plan.md", /forecast: .\/week.csv[^]*!\[Chart.*plan-plan.svg/);
+    await code.press("Insert table");
+    await saved(code, "plan.md", /plan-plan.svg[^]*forecast: .\/week.csv[^]*\| 08:00/);
     assert.equal(check().status, 0);
   });
 

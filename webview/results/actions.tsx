@@ -15,7 +15,7 @@ export function Actions({ disabled }: { disabled: boolean }): VNode {
       />
       <Button
         label="Insert chart"
-        help="Insert the table with its chart, which is saved as an SVG file beside your document"
+        help="Insert the chart, which is saved as an SVG file beside your document"
         disabled={disabled}
         onClick={() => act("insertChart")}
       />

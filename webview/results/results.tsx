@@ -69,6 +69,16 @@ export function Results({ state, info, ...editing }: Props): VNode {
             {view && <ResultTable view={view} />}
             {view && <Notes view={view} more={assumptions(form, info)} />}
           </div>
+          {view && (
+            <div class="buttons">
+              <Button
+                label="Copy as LaTeX"
+                help="Copy the table for a paper. It needs the package booktabs"
+                disabled={!isSettled}
+                onClick={() => act("copyLatex")}
+              />
+            </div>
+          )}
         </div>
       </div>
     </>

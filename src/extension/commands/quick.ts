@@ -13,7 +13,7 @@ export async function quickCalculation({ tasks, inserter, calculator }: Services
 
   switch (await vscode.window.showInformationMessage(answer, ...OFFERS)) {
     case "Copy table":
-      return copyTable(tasks, request);
+      return copyTable(tasks, request, "markdown");
     case "Insert table":
       return insertBlock(inserter, request);
     case "Open in calculator":

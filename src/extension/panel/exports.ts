@@ -6,6 +6,7 @@ import type { Products, Request } from "../../reports/report";
 import type { Inserter } from "../editor/inserter";
 import { confirmDone, warn } from "../notify";
 import type { Tasks } from "../tasks";
+import type { TableFormat } from "../worker/report-jobs";
 import { askWhere, chartNameFor, saveFile, SCENARIO_FILTER } from "./files";
 
 export async function insertBlock(inserter: Inserter, request: Request): Promise<void> {
@@ -13,8 +14,14 @@ export async function insertBlock(inserter: Inserter, request: Request): Promise
   if (place) await inserter.insertBlock(place, request);
 }
 
-export async function copyTable(tasks: Tasks, request: Request): Promise<void> {
-  await vscode.env.clipboard.writeText(await tasks.run("table", forNewTable(request)));
+export async function copyTable(
+  tasks: Tasks,
+  request: Request,
+  format: TableFormat,
+): Promise<void> {
+  await vscode.env.clipboard.writeText(
+    await tasks.run("table", { ...forNewTable(request), format }),
+  );
   confirmDone("table copied");
 }
 
@@ -40,7 +47,8 @@ export async function insertChart(inserter: Inserter, request: Request): Promise
   const place = await inserter.place();
   if (!place) return;
   const chart = chartNameFor(place.document, request.report);
-  await inserter.insertBlock(place, { ...request, options: { ...request.options, chart } });
+  const options = { ...request.options, only: "chart", chart };
+  await inserter.insertBlock(place, { ...request, options });
 }
 
 export async function savePng(

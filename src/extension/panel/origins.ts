@@ -113,10 +113,13 @@ export class BlockOrigin implements Origin {
   };
 }
 
-/** A block keeps what the panel has no control for: its scenario's file, its chart and its layout. */
+const BLOCK_OPTIONS = ["chart", "id", "label", "only"];
+
+/** A block keeps what the panel has no control for: its scenario's file, and its own options. */
 function inPlaceOf(loaded: Inputs, request: Request): Inputs {
   const kept = Object.entries(loaded.options).filter(
-    ([key]) => key === "chart" || (key === "layout" && request.report === loaded.report),
+    ([key]) =>
+      BLOCK_OPTIONS.includes(key) || (key === "layout" && request.report === loaded.report),
   );
   const file = request.scenario && loaded.file;
   return { ...request, file, options: { ...request.options, ...Object.fromEntries(kept) } };

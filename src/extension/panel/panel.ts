@@ -135,7 +135,9 @@ export class Panel implements vscode.Disposable {
       case "insertChart":
         return insertChart(this.inserter, request);
       case "copyTable":
-        return copyTable(tasks, request);
+        return copyTable(tasks, request, "markdown");
+      case "copyLatex":
+        return copyTable(tasks, request, "latex");
       case "saveCsv":
         return saveCsv(tasks, request, this.inputFiles());
       case "chooseData": {

@@ -9,6 +9,7 @@ import { resolveFile, routeTo, type DocumentLocation } from "../../files/bounds"
 import { openDataFile } from "../../files/data-files";
 import { accessFiles } from "../../files/document-files";
 import { toCsv } from "../../formats/data";
+import { toLatex } from "../../formats/latex";
 import { toMarkdown } from "../../formats/markdown";
 import { productText } from "../../formats/products";
 import { toText } from "../../formats/text";
@@ -87,8 +88,15 @@ function keptSample(request: Request): Sample | undefined {
   return lastSampled.get(file)?.sample;
 }
 
-export function table(request: Request, progress: Progress): string {
-  return `${toMarkdown(toText(run(request, progress, { checkSize: fitsDocument })))}\n`;
+const WRITERS = { markdown: toMarkdown, latex: toLatex };
+
+export type TableFormat = keyof typeof WRITERS;
+
+export function table(
+  { format = "markdown", ...request }: Request & { format?: TableFormat },
+  progress: Progress,
+): string {
+  return `${WRITERS[format](toText(run(request, progress, { checkSize: fitsDocument })))}\n`;
 }
 
 /** A request as a block holds it, with all that follows from it. */

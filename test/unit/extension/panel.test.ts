@@ -41,7 +41,14 @@ describe("the panel's form", () => {
     assert.deepEqual(requestOf(storedForm(firstForm), queue), {
       report: "queue",
       scenario: { title: "Stored", servers: 9, serviceRate: "18/h", levels: bank.levels },
-      options: { count: 5, level: 1, method: "fft", parts: true, conditional: true },
+      options: {
+        count: 5,
+        level: 1,
+        method: "fft",
+        parts: true,
+        conditional: true,
+        columns: "pmf",
+      },
     });
   });
 
@@ -116,6 +123,20 @@ describe("the panel's form", () => {
       scenarioOf(form).levels.map(({ target }) => target),
       [bank.levels[1].target, undefined],
     );
+  });
+
+  it("asks for the columns that the chart shows, unless others are chosen", () => {
+    const columns = (report, options) =>
+      requestOf({ ...exampleForm, options: { [report]: options } }, reportNamed(report).info)
+        .options.columns;
+    assert.deepEqual(
+      [{}, { show: "cdf" }, { columns: " " }, { columns: "pmf, tail" }, { columns: "All" }].map(
+        (options) => columns("queue", options),
+      ),
+      ["pmf", "cdf", "pmf", "pmf, tail", undefined],
+    );
+    assert.deepEqual([columns("wait", {}), columns("wait", { show: "pdf" })], ["tail", "density"]);
+    assert.equal(columns("summary", {}), undefined);
   });
 
   it("gives back the request that it was loaded with", () => {

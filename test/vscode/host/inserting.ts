@@ -78,6 +78,18 @@ describe("inserting a table", () => {
     assert.match(cell.getText(), /^# Plan\n\n<!-- waitline/);
   });
 
+  it("leaves a block the options that the panel does not show, and all its columns", async () => {
+    const options = "options: { id: a, label: tbl-a, only: table }";
+    const block = `<!-- waitline queue\nload: 0.9\nhighFraction: 0.5\n${options}\n-->\n<!-- /waitline -->\n`;
+    const document = await open("kept.md", block);
+    const panel = await calculator("waitline.openInCalculator", document.uri, 1);
+    await panel.type({ load: "0.8" });
+    await panel.press("writeBack");
+    assert.ok(document.getText().includes(`load: 0.8\nhighFraction: 0.5\n${options}\n`));
+    assert.match(document.getText(), /PMF.*CDF.*tail/);
+    assert.deepEqual(statuses(document.getText()), ["fresh"]);
+  });
+
   it("warns if a check of the folder would pass the file over", async () => {
     const text = await open("notes.txt", "Notes\n");
     const document = await vscode.languages.setTextDocumentLanguage(text, "markdown");
