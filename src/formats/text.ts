@@ -157,7 +157,7 @@ function basisInWords({ model, seed, isMixed }: Grounds): string {
       seed === undefined
         ? "Nothing in it is random"
         : `Simulated from seed ${seed}, with 95% margins`;
-    return `No model: a replay of the log. ${how}.`;
+    return `A replay, and no forecast of other days. ${how}.`;
   }
   if (seed === undefined) return "Exact.";
   const what = isMixed

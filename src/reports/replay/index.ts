@@ -7,9 +7,7 @@ import type { Typed } from "../../scenario/types";
 import { readServers } from "../../scenario/values/number";
 import { readTimeout } from "../../scenario/values/patience";
 import { readQueueLimit } from "../../scenario/values/queue-limit";
-import { duration, joined, say, type Sentence } from "../../sentence";
 import { defineReport } from "../define";
-import { fileName } from "../parts/inputs-line";
 import { columnsRead, describeReading, loadLog, logOptions, sampleLog } from "../parts/log-options";
 import { optionalChoice, optionalField } from "../parts/options";
 import { underOption } from "../parts/file-options";
@@ -17,13 +15,15 @@ import { samplingOptions } from "../parts/shared-options";
 import { sizesChart, timeChart } from "./charts";
 import { replayColumns } from "./columns";
 import { target, targetsFor } from "./targets";
-import { answerClaims, answerOf, levelNames, notesOn, verdictsOf, warningsOn } from "./words";
-
-interface Tried {
-  readonly hours?: ReturnType<typeof readHours>;
-  readonly queueLimit?: number;
-  readonly timeout?: number;
-}
+import {
+  answerClaims,
+  answerOf,
+  levelNames,
+  notesOn,
+  stateReplayed,
+  verdictsOf,
+  warningsOn,
+} from "./words";
 
 function readTimeoutInSeconds(value: Typed): number {
   const timeout = readTimeout(value);
@@ -90,7 +90,7 @@ export const replay = defineReport({
           ...answerOf(found),
           warnings: warningsOn(found),
           notes: notesOn(found, order.isGuessed),
-          inputs: stateReplayed(name, values),
+          inputs: stateReplayed(found, name, values.hours && hoursText(values.hours)),
         },
         basis: { model: "replay", seed: runs > 1 ? values.seed : undefined },
         verdicts: verdictsOf(found),
@@ -109,17 +109,6 @@ export const replay = defineReport({
       };
     }),
 });
-
-function stateReplayed(file: string, values: Tried): Sentence {
-  const { hours, queueLimit = Infinity, timeout = Infinity } = values;
-  const parts = [
-    say`The log ${fileName(file)}`,
-    ...(hours ? [[hoursText(hours)]] : []),
-    ...(queueLimit < Infinity ? [say`a queue limit of ${queueLimit}`] : []),
-    ...(timeout < Infinity ? [say`a time-out of ${duration(timeout)}`] : []),
-  ];
-  return joined(parts, ", ");
-}
 
 function factsOf(found: Replay): object {
   const { trace, staffing, asItWas, observed, reproduces, needed, pickUp } = found;

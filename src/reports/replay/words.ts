@@ -13,6 +13,7 @@ import {
   type Quantity,
   type Sentence,
 } from "../../sentence";
+import { fileName } from "../parts/inputs-line";
 import { spokenName } from "../parts/level-names";
 import { readingNotes, readingWarnings } from "../parts/log-notes";
 import { leftOutNotes } from "../parts/file-options";
@@ -42,6 +43,8 @@ export function levelNames({ trace }: Pick<Replay, "trace">): string[] {
   return trace.levels.map((level) => trace.log.levels[level]);
 }
 
+const ALL_HOURS = say`A target is judged over all hours together. The busiest hours may need more servers: to size for those, set ${option("hours")}.`;
+
 export function answerOf(replay: Replay): Answer {
   const { reproduces, furthest = "meanWait", tried, targets } = replay;
   const trial = tried ? [trialOf(replay, tried)] : [];
@@ -55,7 +58,24 @@ export function answerOf(replay: Replay): Answer {
       : reproduces
         ? [...found, say`The replay reproduces the log. ${asItWas}`]
         : [say`The replay does not reproduce the log, so the rest is rough. ${asItWas}`, ...found];
-  return { headline, details };
+  const hidesPeaks = targets.flat().length > 0 && replay.trace.shareOfDay === 1;
+  return { headline, details: hidesPeaks ? [...details, ALL_HOURS] : details };
+}
+
+export function stateReplayed(
+  { trace, rules }: Replay,
+  file: string,
+  hours: string | undefined,
+): Sentence {
+  const days = trace.days === 1 ? say`1 date` : say`${trace.days} dates`;
+  const parts = [
+    say`${trace.measured.length} clients on ${days}, from ${fileName(file)}`,
+    hours !== undefined && [hours],
+    rules.queueLimit < Infinity && say`a queue limit of ${rules.queueLimit}`,
+    rules.timeout < Infinity && say`a time-out of ${duration(rules.timeout)}`,
+  ];
+  const given = parts.filter((part) => part !== false);
+  return joined(given, ", ");
 }
 
 function trialOf({ targets, rules }: Replay, tried: Size): Sentence {
@@ -207,13 +227,8 @@ function likelyCause({ trace: { log } }: Replay): Sentence {
 
 export function notesOn(replay: Replay, isOrderGuessed: boolean): Sentence[] {
   const { trace, runs, source, pickUp, staffing, rules } = replay;
-  const days = trace.days === 1 ? say`1 date` : say`${trace.days} dates`;
   const names = levelNames(replay).map((name) => say`${spokenName(name)}`);
   const notes = [
-    say`This is a replay of the log's own ${trace.measured.length} clients on ${days}, and no forecast of other days.`,
-    replay.targets.flat().length > 0 &&
-      trace.shareOfDay === 1 &&
-      say`A target is judged over all hours together. The busiest hours may need more servers: to size for those, set ${option("hours")}.`,
     replay.reproduces !== undefined && comparison(replay),
     runs > 1 &&
       say`The log cannot show the service of a client who left, or the patience of one who was served. Those are drawn ${runs} times, and the margins are how far the real result could lie from the mean.`,

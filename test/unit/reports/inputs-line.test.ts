@@ -101,6 +101,17 @@ describe("the line of inputs", () => {
       /^Arrivals from monday\.csv; 3 min 16 s of service; Priority 45\.9% of arrivals \(/,
     );
   });
+
+  it("names a log, with the clients that were replayed and the rules that were tried", () => {
+    const rows = [10, 20, 30, 40, 50].map((minute) => `2025-03-03 09:${minute}:00,0,60`);
+    const open = (named) => textFile(named, ["Arrived,Wait (s),Talk (s)", ...rows].join("\n"));
+    const options = { log: "/home/me/calls.csv", timeout: "5 min" };
+    const context = { open, checkSize: () => undefined, progress: () => undefined };
+    assert.match(
+      toText(runReport({ report: "replay", options }, context)).basis,
+      /^5 clients on 1 date, from calls\.csv, a time-out of 5 min\. A replay, and no forecast/,
+    );
+  });
 });
 
 describe("an answer", () => {

@@ -32,7 +32,6 @@ describe("a replay of a log in which nobody leaves", () => {
       [8, "fixed", true, true],
     );
     assertWithin(rowFor(found, 8).meanWait, found.observed.meanWait, 1e-4);
-    assert.match(found.notes[0], /replay of the log's own .* no forecast/);
   });
 
   it("gives at every size what serving the same clients afresh gives", () => {
