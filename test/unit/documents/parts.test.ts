@@ -38,7 +38,7 @@ describe("the option only", () => {
   }
 
   it("makes no list of the inputs alone", () => {
-    const text = { ...toText(run("queue", pool)), ...words };
+    const text = { ...toText(run("queue", pool, { columns: "pmf" })), ...words };
     assert.match(toMarkdown(text), /\n\n- NOTE\n- INPUTS$/);
     assert.match(toMarkdown({ ...text, notes: [] }), /\|\n\nINPUTS$/);
     assert.match(toTerminal({ ...text, notes: [] }, 80), /\n\nINPUTS$/);
