@@ -7,6 +7,8 @@ import type { ResultText } from "../formats/text";
 import { isQuantity, isSentence } from "../reports/parts/table";
 import type { Reading, Request, Result } from "../reports/report";
 import { isMapping } from "../scenario/fields";
+import { shapedLike } from "../scenario/flat";
+import type { Scenario } from "../scenario/types";
 import type { Kind, Quantity } from "../sentence";
 import { cellsOf, isPartOf, type BlockText, type Body } from "./body";
 import type { FilledColumn } from "./claims";
@@ -71,7 +73,11 @@ export function isFresh(body: Body, now: Evidence, request: Request): boolean {
 
 /** The stamp is of the numbers in a file, so the names and the unused rows are read from the text. */
 export function wasWrittenFor(body: Body, { text, reading }: Evidence, request: Request): boolean {
-  if (parseSeal(body.code)?.stamp !== stampOf(body.cells, request, text.source)) return false;
+  // A block with one level may have been stamped in the flat form.
+  const flat = request.scenario && (shapedLike({ arrivals: 0 }, request.scenario) as Scenario);
+  const isStampedFor = (scenario: Scenario | undefined): boolean =>
+    parseSeal(body.code)?.stamp === stampOf(body.cells, { ...request, scenario }, text.source);
+  if (!isStampedFor(request.scenario) && !isStampedFor(flat)) return false;
   if (!reading) return true;
   const whole = body.cells.flat().join(" | ");
   const unused = /Rows not used: (.*?line \d+\))\./.exec(whole)?.[1] ?? "";
