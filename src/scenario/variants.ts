@@ -51,8 +51,9 @@ export function inVariant<T>(name: string, work: () => T, locate = (path: Path) 
 
 /** A scenario with a change made, and with no variants. Levels go by name, and `null` removes. */
 export function layOver(scenario: unknown, change: Mapping): Mapping {
-  if (entryOf(change, "variants") !== undefined)
+  if (entryOf(change, "variants") !== undefined) {
     refuse("A variant cannot have variants.", ["variants"]);
+  }
   const base = withEntries((isFlat(scenario) ? nested(scenario as object) : scenario) as Mapping, {
     variants: null,
   });

@@ -15,8 +15,9 @@ export function verdictsOf(found: Assessment): LevelVerdict[] {
   const { pool, solution, attained } = found;
   return indicesOf(pool).map((index) => {
     const [name, levels] = [labelAt(pool, index), levelsAt(pool, index)];
-    if (!solvedAt(solution, index).stable)
+    if (!solvedAt(solution, index).stable) {
       return { name, verdict: "missed", details: [say`The queue keeps growing`] };
+    }
     const own = attained.filter(({ level }) => level === index);
     const mean = measured(found, index, meanTime("wait"));
     const waits = cellOf(mean) ? say`mean wait ${mean}` : say`hardly anybody is served`;
