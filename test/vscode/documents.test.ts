@@ -36,7 +36,7 @@ describe("documents and scenario files, in the installed extension", function ()
     await answer(/level 2 arrive/, "65/h");
     await answer(/target of level 2/, "");
     await answer(/level 3 arrive/, "");
-    await shows(toast(), /Level 2: mean wait 1 min 47 s/);
+    await shows(toast(), /Level 2: mean wait 107 s/);
     await toast().getByRole("button", { name: "Insert table" }).click();
     await toast().getByRole("button", { name: "New document" }).click();
     await shows(code.page.locator(".view-lines"), /waitline\ssummary/);
