@@ -36,6 +36,7 @@ describe("from a log to a day's plan in a document", function () {
     await code.unfold("Time window");
     await code.field("Hours").fill("9:00-13:00");
     await headline(/09:00 to 13:00/);
+    await code.solved();
   });
 
   it("inserts a block that names the log, and saves a scenario and a forecast", async () => {
