@@ -44,7 +44,7 @@ describe("a live value", () => {
     write("two.waitline.yaml", pool(2));
     const text = (servers) =>
       `${value("two.waitline.yaml", servers)} ${value("two.waitline.yaml", 7, "luck")}`;
-    const document = await open("both.md", text(9));
+    const document = await open("good-and-broken.md", text(9));
     await execute("waitline.updateTables");
     assert.equal(document.getText(), text(2));
     assert.match(notifications[0].message, /^The value at line 1 is left as it is. "luck"/);
