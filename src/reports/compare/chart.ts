@@ -28,9 +28,15 @@ export function compareCharts(rows: readonly Row[]): LineChart[] {
   const all = judged
     ? judged.attained.map(({ level, target }) => targetGroup(judged, level, target))
     : rows[0].pool.levels.map((_, level) => waitGroup(rows[0], level));
+  const basis = rows.every(({ solution }) => !solution.exact)
+    ? ", simulated"
+    : rows.some(({ run }) => run)
+      ? ", partly simulated"
+      : "";
   return groups(all, ({ axis }) => axis.title).map(([title, alike]) => ({
     kind: "lines",
-    title: `${title}, by variant`,
+    title: `${title}, by variant${basis}`,
+    simulated: basis !== "",
     x: {
       title: "Level",
       kind: "count",

@@ -75,6 +75,7 @@ describe("a comparison", () => {
   it("draws a bar for each option at each target", () => {
     const [chart] = run("compare", hospital, quick).charts();
     assert.deepEqual([chart.series.length, chart.series[0].points.length], [5, 6]);
+    assert.match(chart.title, /, partly simulated$/);
     const goals = new Set(pick(chart.series.at(-1).points, "y"));
     assert.deepEqual([...goals], [0.95, null, 0.8, 0.75, 0.7, 0.99]);
   });
