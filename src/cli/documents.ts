@@ -106,8 +106,9 @@ async function forEachDocument(paths: readonly string[], visitor: Visitor): Prom
       for (const file of documentsAt(path, passOver)) {
         await reporting(file, async () => {
           const document = review(file, file === path, visitor.wantsTodaysLayout);
-          if (document.reviews.length > 0 || isDocumentName(file))
+          if (document.reviews.length > 0 || isDocumentName(file)) {
             return visitor.document(document);
+          }
           const scenario = checkScenarioFile(file);
           return visitor.scenario?.(file, scenario);
         });

@@ -76,8 +76,9 @@ function readSetting(scenario: Scenario, typed: string): Setting {
   }
   // Plain text is taken as it is, so that a # or a colon in it needs no quotes of its own.
   const value = /^null$|^["'[{]/.test(text) ? readSource(text).value : text;
-  if (findKey(name) === "servers")
+  if (findKey(name) === "servers") {
     return { typed, path: [name], value: withServerName(scenario, value) };
+  }
   const levels = entryOf(scenario, "levels");
   const isLevel =
     !findKey(name) &&

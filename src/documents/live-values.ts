@@ -89,8 +89,9 @@ const MISSPELT =
   'A live value is written as <span data-waitline="from: ./bank.waitline.yaml, measure: meanWait">…</span>.';
 
 function textFault(inner: string | undefined): string | undefined {
-  if (inner === undefined || /<span/i.test(inner))
+  if (inner === undefined || /<span/i.test(inner)) {
     return "This live value has no end. Add </span> after its number.";
+  }
   return /(?<!\\)[<*`[]/.test(inner) || asPlainText(inner).length > MOST_CHARACTERS
     ? "This live value holds more than a number, so it is left as it is. Move your words and formatting outside the span."
     : undefined;

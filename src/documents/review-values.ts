@@ -70,14 +70,16 @@ export function readValueInputs({ inputs, fault }: LiveValue): ValueInputs {
   for (const match of inputs.matchAll(ENTRY)) {
     const [, written, single, double, bare] = match as (string | undefined)[];
     const key = foldKey(written ?? "");
-    if (!KEYS.includes(key))
+    if (!KEYS.includes(key)) {
       refuse(`${key} is not a key of a live value. ${suggestion(key, KEYS)}`);
+    }
     if (key in given) refuse(`${key} is given twice. Keep one.`);
     given[key] = single?.replaceAll("''", "'") ?? double ?? bare;
   }
   const { from, measure, level, variant, digits = "3" } = given;
-  if (!from)
+  if (!from) {
     refuse("from is missing. Name a scenario file, or the id of a block in this document.");
+  }
   if (!measure) refuse("measure is missing. Name one, such as meanWait.");
   if (!/^([1-9]|1[0-5])$/.test(digits)) refuse("digits must be a whole number from 1 to 15.");
   return { from, measure, level, variant, digits: Number(digits) };
@@ -153,12 +155,14 @@ function judge(text: string, value: LiveValue, expected: ExpectedValue | undefin
     const problems = said("This value takes too much work to check as you type. Update checks it.");
     return { block: value, status: "unchecked", problems };
   }
-  if ("fault" in expected)
+  if ("fault" in expected) {
     return { block: value, status: "broken", problems: said(expected.fault) };
+  }
   const [now] = expected.texts;
   const shown = asPlainText(text.slice(body.start, body.end));
-  if (expected.texts.some((each) => each.replace(/\s/g, " ") === shown))
+  if (expected.texts.some((each) => each.replace(/\s/g, " ") === shown)) {
     return { block: value, status: "fresh", problems: [] };
+  }
   return {
     block: value,
     status: "stale",
