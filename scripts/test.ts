@@ -13,7 +13,7 @@ import { packageVsix } from "./vsix";
 
 const VSIX = join(CACHE, "tested.vsix");
 
-/** This tests the extension's own deadlines, so nothing else may run meanwhile. */
+/** This tests the extension's own deadlines, so only work of low priority may run meanwhile. */
 const HOST = "test/vscode/host.test.ts";
 
 const BROWSER = "test/vscode/**/*.test.ts";
@@ -60,8 +60,9 @@ async function testAll(): Promise<void> {
   packageVsix(VSIX, []);
   console.log("Testing. Each group of suites reports when it ends, which takes some minutes.");
   const rest = testWithoutBrowser();
-  await testInBrowser().finally(() => rest);
-  await runMocha([HOST]);
+  await testInBrowser()
+    .then(() => runMocha([HOST]))
+    .finally(() => rest);
 }
 
 void testAll();
