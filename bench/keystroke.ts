@@ -5,12 +5,12 @@ import { brief, printTable } from "./measure";
 const TABS = ["Summary", "Queue", "Wait", "Joint"];
 const KEYSTROKES = 11;
 
-/** For each example, a field and two last digits for it to take in turn. */
+/** For each example, a field and two last digits for it to take in turn. One that ends in a word gets a `start`. */
 const EXAMPLES = [
   { name: "Bank call centre", field: "Servers", digits: "98" },
   { name: "CI runners", field: "Servers", digits: "76" },
   { name: "Five triage levels", field: "Servers", digits: "32" },
-  { name: "Emergency department, weekday evenings", field: "Servers", digits: "87" },
+  { name: "Emergency department", field: "Servers", digits: "87", start: "7" },
   { name: "The paper's critical point", field: "Load (r)", digits: "89" },
   { name: "Callers who hang up", field: "Servers", digits: "32" },
   { name: "Short deploys, long builds", field: "Servers", digits: "76" },
@@ -20,8 +20,9 @@ export async function benchKeystrokes(): Promise<void> {
   const code = await Workbench.open();
   const rows = [["Example", ...TABS]];
   try {
-    for (const { name, field, digits } of EXAMPLES) {
+    for (const { name, field, digits, start } of EXAMPLES) {
       await code.openExample(name);
+      if (start) await code.field(field).fill(start);
       const row = [name];
       for (const tab of TABS) {
         await code.showTab(tab);
